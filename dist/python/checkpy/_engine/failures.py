@@ -1,0 +1,147 @@
+"""Gather the facts of a failed test. The grader decides what they mean, and words them."""
+
+from __future__ import annotations
+
+import builtins
+import os
+from types import FrameType
+from typing import Any
+
+from checkpy._engine import assertion, values
+from checkpy._engine.state import Facts, Place, Step, state
+from checkpy.entities.exception import CheckpyError, MissingRequiredFiles, SourceException
+
+_KEPT_FRAMES = 4
+_WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileName", "USERPATH"}
+
+
+def describe(error: BaseException | None) -> Facts:
+    """`error` is None where the test only gave a false value."""
+    activity = state.activity
+    facts: Facts = {
+        "checks": [],
+        "cause": activity.missing,
+        "transcript": [line[:2000] for line in activity.transcript[-200:]],
+        "wantedFunction": activity.wanted_function,
+        "usedModule": activity.used_module,
+        "readSource": activity.read_source,
+        "shadowing": sorted(state.shadowing),
+        "constructs": {} if activity.steps else activity.constructs,
+    }
+    step = activity.steps[-1] if activity.steps else None
+    at = activity.blamed
+    if error is not None:
+        cause = _root_cause(error)
+        facts["cause"] = vars(cause).get("checkpy_cause")
+        facts["exception"] = _exception_facts(error, cause)
+        for explained in _explained_checks(error):
+            facts["checks"].append(explained.facts)
+            step, at = explained.step or step, at or explained.at
+    if step is not None:
+        facts["step"] = values.step_facts(step)
+    return {**facts, "at": at or _place_of(step)}
+
+
+def _explained_checks(error: BaseException) -> list[assertion.Explained]:
+    try:
+        return [assertion.explain(check) for check in vars(error)["checkpy_checks"]()[:5]]
+    except Exception:  # none were recorded, or a value does not bear a second look
+        return []
+
+
+def _place_of(step: Step | None) -> Place | None:
+    if step is None:
+        return None
+    if step.function is not None:
+        return values.definition_of(step.function)
+    return step.writers[0][1] if step.writers else None
+
+
+def _root_cause(error: BaseException) -> BaseException:
+    while isinstance(error, CheckpyError) and isinstance(error._exception, BaseException):
+        error = error._exception
+    return error
+
+
+def _frames(error: BaseException) -> list[tuple[FrameType, int]]:
+    frames, traceback = [], error.__traceback__
+    while traceback:
+        frames.append((traceback.tb_frame, traceback.tb_lineno or 1))
+        traceback = traceback.tb_next
+    return frames
+
+
+def text_of(value: Any) -> str:
+    try:
+        return str(value)[:20_000]
+    except Exception:
+        return ""
+
+
+def _exception_facts(error: BaseException, cause: BaseException) -> Facts:
+    frames = _frames(error) + (_frames(cause) if cause is not error else [])
+    students = [each for each in frames if state.is_students(each[0].f_code.co_filename)]
+    tests = [each for each in frames if state.is_tests(each[0].f_code.co_filename)]
+    if len(students) > 2 * _KEPT_FRAMES:
+        students = students[:_KEPT_FRAMES] + students[-_KEPT_FRAMES:]
+    could_reach = any(_WAYS_TO_REACH_FILES & set(frame.f_code.co_names) for frame, _ in tests)
+    facts: Facts = {
+        "type": type(cause).__name__,
+        "text": text_of(cause),
+        "isAssertion": isinstance(cause, AssertionError),
+        "fromStudent": bool(students) or isinstance(error, SourceException),
+        "metStudent": state.met_student or could_reach,
+        "inLiteral": bool(state.activity.transcript),
+        "frames": [_frame_facts(frame, line) for frame, line in students],
+        "testAt": (tests[-1][0].f_code.co_filename, tests[-1][1]) if tests else None,
+        "traceback": _traceback_lines(frames),
+        "names": _names_in_reach(cause, students),
+    }
+    if isinstance(cause, SyntaxError):
+        facts["text"] = text_of(cause.msg)
+        facts["syntax"] = _syntax_facts(cause)
+    elif isinstance(cause, ModuleNotFoundError):
+        facts["subject"] = text_of(cause.name or "")
+    elif isinstance(cause, OSError) and isinstance(cause.filename, (str, os.PathLike)):
+        facts["subject"] = text_of(cause.filename)
+        facts["isProgram"] = frames[-1][0].f_code.co_name == "_execute_child"
+    elif isinstance(cause, MissingRequiredFiles):
+        facts["names"] = [text_of(name) for name in cause.missingFiles]
+    return facts
+
+
+def _frame_facts(frame: FrameType, line: int) -> Facts:
+    path = frame.f_code.co_filename
+    lines = state.executed.get(path, "").split("\n")
+    source = lines[line - 1][:500] if 0 < line <= len(lines) else None
+    return {"at": (path, line), "function": frame.f_code.co_name, "source": source}
+
+
+def _syntax_facts(error: SyntaxError) -> Facts:
+    path = error.filename if isinstance(error.filename, str) else ""
+    line = error.lineno if isinstance(error.lineno, int) else 1
+    column = error.offset if isinstance(error.offset, int) else 0
+    return {"at": (path, max(line, 1)), "column": column, "source": text_of(error.text or "")}
+
+
+def _traceback_lines(frames: list[tuple[FrameType, int]]) -> list[str]:
+    kept = frames if len(frames) <= 60 else frames[:30] + frames[-30:]
+    return [
+        f'File "{f.f_code.co_filename}", line {line}, in {f.f_code.co_name}' for f, line in kept
+    ]
+
+
+def _names_in_reach(error: BaseException, students: list[tuple[FrameType, int]]) -> list[str]:
+    """The names that a misspelt one may have been meant as."""
+    names: list[Any] = []
+    if isinstance(error, NameError) and students:
+        frame = students[-1][0]
+        names = [*frame.f_locals, *frame.f_globals, *vars(builtins)]
+    elif isinstance(error, AttributeError) and getattr(error, "obj", None) is not None:
+        try:
+            names = dir(getattr(error, "obj", None))
+        except Exception:
+            names = []
+    elif isinstance(error, (NameError, AttributeError, ImportError)):
+        names = list(state.activity.student_names)
+    return [n for n in names if isinstance(n, str) and not n.startswith(("__", "@"))][:800]

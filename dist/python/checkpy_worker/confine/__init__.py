@@ -1,0 +1,1 @@
+"""Confinement on Linux with Landlock and seccomp. It needs no privileges."""

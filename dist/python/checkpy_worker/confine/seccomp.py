@@ -1,0 +1,135 @@
+"""The system-call filter: what Landlock does not cover is refused, or put to the worker."""
+
+from __future__ import annotations
+
+import ctypes
+import errno
+import os
+import struct
+from functools import cache
+
+from checkpy_worker.confine import kernel
+
+ALLOW, NOTIFY, _ERRNO, _KILL = 0x7FFF0000, 0x7FC00000, 0x00050000, 0x80000000
+_LOAD, _AND, _IF_EQUAL, _IF_GREATER, _RETURN = 0x20, 0x54, 0x15, 0x25, 0x06
+_SET_FILTER, _GET_ACTION_AVAILABLE = 1, 2
+_ALLOW_SPECULATION, _NEW_LISTENER = 4, 8
+_DENY = _ERRNO | errno.EPERM
+
+_REFUSED = {
+    # Other processes, and the kernel's wider surfaces.
+    "ptrace process_vm_readv process_vm_writev process_madvise pidfd_getfd migrate_pages "
+    "move_pages ioprio_set bpf perf_event_open userfaultfd io_uring_setup syslog unshare setns "
+    "open_by_handle_at inotify_add_watch fanotify_init "
+    # Things with names that the whole machine shares, and that outlive the process.
+    "add_key request_key keyctl shmget shmat shmctl semget semop semtimedop semctl "
+    "msgget msgsnd msgrcv msgctl mq_open mq_unlink "
+    # Changes to files that Landlock cannot see.
+    "chown fchown lchown fchownat utime utimes futimesat": errno.EPERM,
+    # Callers fall back to something that is watched.
+    "setxattr lsetxattr fsetxattr removexattr lremovexattr fremovexattr fallocate": errno.ENOTSUP,
+    "clone3 memfd_create memfd_secret pidfd_send_signal": errno.ENOSYS,
+}
+_BROKERED = "chmod fchmod fchmodat utimensat connect link linkat unlink unlinkat setsid setpgid"
+SIGNAL_CALLS = ("kill", "tkill", "tgkill", "rt_sigqueueinfo", "rt_tgsigqueueinfo")
+_ON_SELF_ONLY = "prlimit64 sched_setaffinity sched_setattr sched_setparam sched_setscheduler"
+
+_NEW_NAMESPACES = 0x7E020000
+_AF_UNIX = _SOCK_STREAM = 1
+_SOCKET_TYPE_MASK = 0xF
+# TCGETS, TCGETS2, TIOCGWINSZ, FIONREAD, FIONBIO, FIONCLEX, FIOCLEX
+_HARMLESS_IOCTLS = (0x5401, 0x802C542A, 0x5413, 0x541B, 0x5421, 0x5450, 0x5451)
+# F_SETOWN and F_SETOWN_EX aim signals at any process; F_SETLEASE and F_NOTIFY watch others.
+_REFUSED_FCNTLS = (8, 15, 1024, 1026)
+# PR_SET_PDEATHSIG would let the child outlive the worker, and PR_SET_DUMPABLE hide from it.
+_REFUSED_PRCTLS = (1, 4)
+
+Instruction = tuple[int, int, int, int]
+
+
+def _load_argument(index: int) -> Instruction:
+    return (_LOAD, 0, 0, 16 + 8 * index)
+
+
+def _return(action: int) -> list[Instruction]:
+    return [(_RETURN, 0, 0, action)]
+
+
+def _if_equal(value: int, then: list[Instruction]) -> list[Instruction]:
+    return [(_IF_EQUAL, 0, len(then), value), *then]
+
+
+def _choose(
+    argument: int, values: tuple[int, ...], then: list[Instruction], otherwise: int, mask: int = 0
+) -> list[Instruction]:
+    masking = [(_AND, 0, 0, mask)] if mask else []
+    branches = [step for value in values for step in _if_equal(value, then)]
+    return [_load_argument(argument), *masking, *branches, *_return(otherwise)]
+
+
+def _rules(ask: int, brokers_signals: bool) -> dict[str, list[Instruction]]:
+    allow = _return(ALLOW)
+    rules = {
+        name: _return(_ERRNO | code) for names, code in _REFUSED.items() for name in names.split()
+    }
+    brokered = [*_BROKERED.split(), *(SIGNAL_CALLS if brokers_signals else ())]
+    rules.update(dict.fromkeys(brokered, _return(ask)))
+    rules.update(dict.fromkeys(_ON_SELF_ONLY.split(), _choose(0, (0,), allow, _DENY)))
+    rules["setpriority"] = _choose(0, (0,), _choose(1, (0,), allow, _DENY), _DENY)
+    # A stream socket reaches nothing until connect(); a datagram socket can send anywhere.
+    is_stream = _choose(1, (_SOCK_STREAM,), allow, _DENY, _SOCKET_TYPE_MASK)
+    rules["socket"] = rules["socketpair"] = _choose(0, (_AF_UNIX,), is_stream, _DENY)
+    rules["clone"] = _choose(0, (0,), allow, _DENY, _NEW_NAMESPACES)
+    rules["ioctl"] = _choose(1, _HARMLESS_IOCTLS, allow, _ERRNO | errno.ENOTTY)
+    rules["prctl"] = _choose(0, _REFUSED_PRCTLS, _return(_DENY), ALLOW)
+    rules["fcntl"] = _choose(1, _REFUSED_FCNTLS, _return(_DENY), ALLOW)
+    # The C library opens semaphores in /dev/shm this way; the worker gives each job its own.
+    for name, flags in (("open", 1), ("openat", 2)):
+        rules[name] = _choose(flags, (os.O_RDWR,), _return(ask), ALLOW, os.O_ACCMODE)
+    if ask == ALLOW:
+        rules["connect"] = _return(_DENY)
+    return rules
+
+
+@cache
+def program(machine: str, has_broker: bool, brokers_signals: bool) -> bytes:
+    steps: list[Instruction] = [
+        (_LOAD, 0, 0, 4),
+        (_IF_EQUAL, 1, 0, kernel.AUDIT_ARCHITECTURES[machine]),
+        *_return(_KILL),
+        (_LOAD, 0, 0, 0),
+        # Newer calls, such as fchmodat2, and the x32 ones could get around the rules.
+        (_IF_GREATER, 0, 1, kernel.NEWEST_KNOWN_CALL),
+        *_return(_ERRNO | errno.ENOSYS),
+    ]
+    numbers = kernel.numbers_on(machine)
+    rules = _rules(NOTIFY if has_broker else ALLOW, brokers_signals)
+    steps += _search(sorted((numbers[name], rules[name]) for name in rules if name in numbers))
+    return b"".join(struct.pack("=HBBI", *step) for step in steps)
+
+
+def _search(rules: list[tuple[int, list[Instruction]]]) -> list[Instruction]:
+    """A binary search. The kernel tries a new filter on every call number, so short paths pay."""
+    if len(rules) <= 6:
+        return [step for number, rule in rules for step in _if_equal(number, rule)] + _return(ALLOW)
+    half = len(rules) // 2
+    lower = _search(rules[:half])
+    return [(_IF_GREATER, len(lower), 0, rules[half - 1][0]), *lower, *_search(rules[half:])]
+
+
+def is_available() -> bool:
+    """Whether the kernel can put calls to the worker."""
+    try:
+        action = struct.pack("=I", NOTIFY)
+        return kernel.syscall("seccomp", _GET_ACTION_AVAILABLE, 0, action) == 0
+    except (OSError, KeyError):
+        return False
+
+
+def install(code: bytes, has_broker: bool) -> int | None:
+    """Filter this process, and give the descriptor on which its questions arrive."""
+    buffer = ctypes.create_string_buffer(code)
+    header = struct.pack("HP", len(code) // 8, ctypes.addressof(buffer))
+    flags = _ALLOW_SPECULATION | (_NEW_LISTENER if has_broker else 0)
+    listener = kernel.syscall("seccomp", _SET_FILTER, flags, header)
+    return listener if has_broker else None

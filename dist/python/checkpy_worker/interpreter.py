@@ -1,0 +1,24 @@
+"""What the grader needs to know about this Python."""
+
+from __future__ import annotations
+
+import os
+import site
+import sys
+from typing import Any
+
+
+def program_folders() -> list[str]:
+    """Where the programs of installed packages are, such as mypy."""
+    scripts = "Scripts" if os.name == "nt" else "bin"
+    prefixes = [sys.prefix, site.USER_BASE if site.ENABLE_USER_SITE else None, sys.base_prefix]
+    folders = [os.path.join(prefix, scripts) for prefix in prefixes if prefix]
+    return list(dict.fromkeys([os.path.dirname(sys.executable), *folders]))
+
+
+def facts() -> dict[str, Any]:
+    return {
+        "version": sys.version.split()[0],
+        "executable": sys.executable,
+        "searchPath": sys.path[1:],
+    }

@@ -1,0 +1,81 @@
+"""Measure what a job uses in all, across its processes and files."""
+
+from __future__ import annotations
+
+import os
+import stat
+import time
+from itertools import islice
+
+from checkpy_worker import processes
+from checkpy_worker.link import Message
+
+_PAGE = os.sysconf("SC_PAGE_SIZE")
+_DISK_INTERVAL = 0.1
+# Room for the interpreter and its packages. One process alone meets its own limit first,
+# and so gets a MemoryError with a line number.
+_MEMORY_ALLOWANCE = 256 * 1024 * 1024
+
+
+class Meter:
+    def __init__(self, job: Message) -> None:
+        self._limits = job["limits"]
+        self._folders = [job["scratch"], job["sharedMemory"]]
+        self._next_disk_check = time.monotonic() + _DISK_INTERVAL
+
+    def exceeded(self) -> str | None:
+        """The name of a limit that has been passed."""
+        most = self._limits["processes"]
+        pids = list(islice(processes.descendants(), most + 1))
+        if len(pids) > most:
+            return "processes"
+        if sum(len(processes.list_proc(f"{pid}/task")) for pid in pids) > self._limits["threads"]:
+            return "threads"
+        if self._uses_too_much_memory(pids):
+            return "memory"
+        started = time.monotonic()
+        if started >= self._next_disk_check:
+            if self._uses_too_much_disk(pids):
+                return "disk"
+            took = time.monotonic() - started
+            self._next_disk_check = started + max(_DISK_INTERVAL, 5 * took)
+        return None
+
+    def _uses_too_much_memory(self, pids: list[int]) -> bool:
+        most = self._limits["memoryBytes"] + _MEMORY_ALLOWANCE
+        sizes = (processes.read_proc(f"{pid}/statm").split()[1:2] for pid in pids)
+        if sum(int(size[0]) for size in sizes if size) * _PAGE <= most:
+            return False
+        # Forks share pages. Counting each page once is slower, so it comes second.
+        shares = (processes.read_proc(f"{pid}/smaps_rollup").partition(b"\nPss:") for pid in pids)
+        return bool(sum(int(rest.split()[0]) for _, _, rest in shares if rest) * 1024 > most)
+
+    def _uses_too_much_disk(self, pids: list[int]) -> bool:
+        size, count, pending = _deleted_but_open(pids), 0, list(self._folders)
+        while pending:
+            try:
+                with os.scandir(pending.pop()) as entries:
+                    for entry in entries:
+                        count += 1
+                        size += entry.stat(follow_symlinks=False).st_blocks * 512
+                        pending += [entry.path] if entry.is_dir(follow_symlinks=False) else []
+                        if size > self._limits["diskBytes"] or count > self._limits["files"]:
+                            return True
+            except (FileNotFoundError, NotADirectoryError):
+                continue
+            except OSError:
+                return True  # too deep or closed to us: what cannot be measured is not allowed
+        return bool(size > self._limits["diskBytes"])
+
+
+def _deleted_but_open(pids: list[int]) -> int:
+    sizes = {}
+    for pid in pids:
+        for descriptor in processes.list_proc(f"{pid}/fd"):
+            try:
+                status = os.stat(f"/proc/{pid}/fd/{descriptor}")
+            except OSError:
+                continue
+            if stat.S_ISREG(status.st_mode) and status.st_nlink == 0:
+                sizes[status.st_ino] = status.st_blocks * 512
+    return sum(sizes.values())

@@ -1,0 +1,4 @@
+version: 1
+files:
+  stack.py:
+    points: 10

@@ -1,0 +1,63 @@
+// Builds dist/, or with --check fails if what is committed differs from a fresh build.
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join, relative, resolve } from 'node:path'
+import ncc from '@vercel/ncc'
+import { generatedFiles } from './generated.mjs'
+
+const root = resolve(import.meta.dirname, '..')
+const ENTRIES = { 'action.js': 'action', 'checkpy.js': 'checkpy', 'checkpy-teach.js': 'teach' }
+
+function filesUnder(folder) {
+  if (!existsSync(folder)) return []
+  return readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile() && !/__pycache__|_cache/.test(entry.parentPath))
+    .map((entry) => join(entry.parentPath, entry.name))
+}
+
+async function builtFiles() {
+  const options = {
+    minify: true,
+    quiet: true,
+    cache: false,
+    transpileOnly: true,
+    assetBuilds: false,
+    license: 'licenses.txt',
+    target: 'es2022',
+  }
+  const { code, assets } = await ncc(join(root, 'src/main.ts'), options)
+  const files = new Map([['dist/index.js', code]])
+  for (const [name, { source }] of Object.entries(assets)) files.set(`dist/${name}`, source)
+  for (const [name, entry] of Object.entries(ENTRIES)) {
+    files.set(`dist/${name}`, `#!/usr/bin/env node\nrequire('./index.js').${entry}()\n`)
+  }
+  // The bundle is CommonJS, wherever it is copied to.
+  files.set('dist/package.json', '{ "type": "commonjs" }\n')
+  for (const folder of ['python', 'templates']) {
+    for (const path of filesUnder(join(root, 'src', folder))) {
+      files.set(join('dist', relative(join(root, 'src'), path)).replaceAll('\\', '/'), readFileSync(path))
+    }
+  }
+  return new Map([...files, ...(await generatedFiles(root))])
+}
+
+const files = await builtFiles()
+if (process.argv.includes('--check')) {
+  const isCurrent = (name) =>
+    existsSync(join(root, name)) && readFileSync(join(root, name)).equals(Buffer.from(files.get(name)))
+  const present = filesUnder(join(root, 'dist')).map((path) => relative(root, path).replaceAll('\\', '/'))
+  const stale = [
+    ...[...files.keys()].filter((name) => !isCurrent(name)),
+    ...present.filter((name) => !files.has(name)),
+  ]
+  if (stale.length > 0) {
+    console.error(`Out of date: ${stale.join(', ')}\nRun: npm run bundle`)
+    process.exit(1)
+  }
+  console.log(`dist/ and the generated files are current (${files.size} files).`)
+} else {
+  rmSync(join(root, 'dist'), { recursive: true, force: true })
+  for (const [name, content] of files) {
+    mkdirSync(dirname(join(root, name)), { recursive: true })
+    writeFileSync(join(root, name), content, { mode: name.slice('dist/'.length) in ENTRIES ? 0o755 : 0o644 })
+  }
+}

@@ -1,0 +1,127 @@
+// Work out which tests apply here: those of --tests, of the repo's workflow, or stored ones.
+import { existsSync } from 'node:fs'
+import { dirname, join, relative, resolve } from 'node:path'
+import { SetupError } from '../common/errors'
+import { isFolder, isInside, realPathOf } from '../common/files'
+import type { Access } from '../github/access'
+import { hasModule, testedStems, type Selection } from '../grading/plan'
+import { obtainSuite } from '../source/obtain'
+import { parseSpec, type TestsSpec } from '../source/spec'
+import type { Suite } from '../source/suite'
+import { stemOf } from '../submission/submission'
+import type { StudentFlags } from './options'
+
+/** What to grade with one suite. */
+export interface Assignment {
+  suite: Suite
+  root: string
+  selection: Selection
+  /** Set where a workflow says what is graded, and so two tests for one file are an error. */
+  isFromWorkflow: boolean
+}
+
+async function open(spec: TestsSpec, root: string, access: Access): Promise<Suite> {
+  if (spec.kind === 'local') return obtainSuite(spec, access, realPathOf(root))
+  return (await import('./updates')).openNamed(spec, access)
+}
+
+/** The current folder, unless files elsewhere are named. */
+function rootFor(files: string[], cwd: string): string {
+  const paths = files.map((file) => resolve(cwd, file))
+  if (paths.every((path) => isInside(path, cwd))) return cwd
+  let root = dirname(paths[0] ?? cwd)
+  while (!paths.every((path) => isInside(path, root)) && root !== dirname(root)) root = dirname(root)
+  return root
+}
+
+function repoWithWorkflows(from: string): string | undefined {
+  for (let folder = from; ; folder = dirname(folder)) {
+    if (isFolder(join(folder, '.github', 'workflows'))) return folder
+    if (existsSync(join(folder, '.git')) || folder === dirname(folder)) return undefined
+  }
+}
+
+export async function findAssignments(
+  { values, positionals }: StudentFlags,
+  access: Access,
+): Promise<Assignment[]> {
+  const { host } = access
+  const root = rootFor(positionals, host.cwd)
+  const selection = {
+    files: positionals.map((file) => relative(root, resolve(host.cwd, file))),
+    module: values.module?.trim(),
+  }
+  const here = { root, selection, isFromWorkflow: false }
+  if (values.tests !== undefined)
+    return [{ ...here, suite: await open(parseSpec(values.tests, host, true), root, access) }]
+
+  const repo = repoWithWorkflows(host.cwd)
+  const steps = repo ? await (await import('./workflow')).gradingSteps(repo, host) : []
+  const ofSteps: Assignment[] = []
+  for (const step of steps) {
+    ofSteps.push({
+      suite: await open(step.tests, step.path, access),
+      root: step.path,
+      selection: step.selection,
+      isFromWorkflow: true,
+    })
+  }
+  if (ofSteps.length > 0 && positionals.length === 0 && !selection.module) return ofSteps
+  const candidates = ofSteps.map((step) => ({
+    ...here,
+    suite: step.suite,
+    selection: { ...selection, module: selection.module ?? step.selection.module },
+  }))
+  const covers = (file: string): boolean => candidates.some((each) => tests(each, file))
+  if (
+    candidates.length === 0 ||
+    !selection.files.every(covers) ||
+    !candidates.some(({ suite }) => hasModule(suite, selection.module))
+  ) {
+    candidates.push(...(await storedSuites(root, access)).map((suite) => ({ ...here, suite })))
+  }
+  return divide(candidates, selection, access)
+}
+
+function tests({ suite, selection }: Assignment, file: string): boolean {
+  return testedStems(suite, selection.module).has(stemOf(file))
+}
+
+async function storedSuites(root: string, access: Access): Promise<Suite[]> {
+  const [{ knownSources }, { openDownloaded }] = await Promise.all([import('./sources'), import('./updates')])
+  const suites = knownSources(access.host).map(async (source) => {
+    try {
+      if (source.kind === 'github') return [await openDownloaded(source, access)]
+      if (isFolder(source.path)) return [await open(source, root, access)]
+      access.warn(`The registered folder ${source.path} is no longer there. checkpy -c forgets it.`)
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error
+      access.warn(error.message)
+    }
+    return []
+  })
+  return (await Promise.all(suites)).flat()
+}
+
+/** Gives each named file to the first suite that has a test for it. */
+function divide(candidates: Assignment[], { files, module }: Selection, { warn }: Access): Assignment[] {
+  const withModule = candidates.filter(({ suite }) => hasModule(suite, module))
+  const first = withModule[0] ?? candidates[0]
+  if (!first) {
+    throw new SetupError(
+      "No tests are known yet. Download your course's tests with `checkpy -d owner/repo`, register a folder with `checkpy -r FOLDER`, or name them with --tests.",
+    )
+  }
+  if (files.length === 0) return module ? [first] : candidates
+  const owners = files.map((file) => {
+    const able = withModule.filter((each) => tests(each, file))
+    const sources = [...new Set(able.map(({ suite }) => suite.provenance.source))]
+    if (sources.length > 1)
+      warn(`${sources.join(' and ')} both have a test for ${file}. Using the first; choose with --tests.`)
+    return able[0] ?? first
+  })
+  return [...new Set(owners)].map((owner) => ({
+    ...owner,
+    selection: { ...owner.selection, files: files.filter((_, at) => owners[at] === owner) },
+  }))
+}

@@ -1,0 +1,78 @@
+// Grade once, and print and write what was asked for.
+import { resolve } from 'node:path'
+import { EXIT } from '../common/errors'
+import { toJson, writeAtomically } from '../common/files'
+import type { Access } from '../github/access'
+import { Grader, submissionAt } from '../grading/grader'
+import { DEFAULT_OUTPUT_LIMIT, parseCount, parseMinScore, parseSandbox } from '../grading/options'
+import { figureSaver, writeResults } from '../grading/output-files'
+import { nothingToGrade, overlooked, plan, refuseAmbiguity, type OnAmbiguity } from '../grading/plan'
+import { meetsMinimum, totalsOf, type Results } from '../grading/results'
+import { checkpyJson } from '../report/checkpy-json'
+import { junitOf } from '../report/junit'
+import { sandboxNotice, testsLine } from '../report/phrases'
+import { LivePrinter, paintFor, scoreLine } from '../report/terminal'
+import type { Assignment } from './assignments'
+import type { StudentFlags } from './options'
+
+export async function gradeAll(
+  assignments: Assignment[],
+  { values }: StudentFlags,
+  { host, warn }: Access,
+): Promise<Results> {
+  const sandbox = values.classroom50 ? 'required' : parseSandbox(values.sandbox, 'auto')
+  const detail = {
+    outputLimit: parseCount('--output-limit', values['output-limit'] ?? `${DEFAULT_OUTPUT_LIMIT}`, 0),
+    withTracebacks: values.dev ?? false,
+    saveFigure: values.report ? figureSaver(resolve(host.cwd, values.report)) : undefined,
+  }
+  const goOn: OnAmbiguity = (message, chosen) => warn(`${message} Using ${chosen}.`)
+  const planned = assignments.map(({ suite, root, selection, isFromWorkflow }) => {
+    const submission = submissionAt(root, suite)
+    const onAmbiguity = isFromWorkflow || values.classroom50 ? refuseAmbiguity : goOn
+    const tasks = plan(suite, selection, (stem) => submission.has(stem), onAmbiguity)
+    const notices = selection.module || selection.files.length > 0 ? [] : overlooked(suite, submission)
+    return { suite, submission, tasks, notices }
+  })
+
+  const parts: Results[] = []
+  const paint = paintFor(host.stdout, host.env)
+  for (const { suite, submission, tasks } of planned.filter((each) => each.tasks.length > 0)) {
+    const say = (message: string): unknown => host.stderr.write(`${message}\n`)
+    const grader = await Grader.open(
+      suite,
+      { python: values.python, sandbox, secret: [submission.root], say },
+      host,
+    )
+    const printer =
+      values.json || values.silent ? {} : new LivePrinter((text) => host.stdout.write(text), paint)
+    try {
+      parts.push(await grader.grade(submission, tasks, detail, printer))
+    } finally {
+      void grader.close()
+    }
+  }
+  const [first] = parts
+  const [wanted] = planned
+  if (!first) throw wanted ? nothingToGrade(wanted.suite, wanted.submission) : new Error('no assignment')
+  const files = parts.flatMap((part) => part.files)
+  return { ...first, ...totalsOf(files), files, notices: planned.flatMap(({ notices }) => notices) }
+}
+
+/** Gives the exit status. */
+export function conclude(results: Results, { values }: StudentFlags, { host, warn }: Access): number {
+  const paint = paintFor(host.stdout, host.env)
+  // As an escape, "##[" is the same JSON, but no command in a workflow's log.
+  if (values.json) host.stdout.write(toJson(checkpyJson(results.files)).replaceAll('##[', '#\\u0023['))
+  else if (!values.silent) {
+    const notes = results.notices.map((notice) => `Note: ${notice}`)
+    const origin = results.tests.sha ? [paint('faint', testsLine(results.tests))] : []
+    host.stdout.write(`${[...notes, scoreLine(results, paint), ...origin].join('\n')}\n`)
+  }
+  const weakness = sandboxNotice(results.sandbox)
+  if (weakness && results.sandbox.mode !== 'off' && !values.silent) warn(weakness)
+  if (values.report) writeResults(resolve(host.cwd, values.report), results)
+  if (values.junit) writeAtomically(resolve(host.cwd, values.junit), junitOf(results))
+  if (!results.complete) return EXIT.couldNotGrade
+  return meetsMinimum(results, parseMinScore(values['min-score'], 0)) ? EXIT.graded : EXIT.belowMinimum
+}

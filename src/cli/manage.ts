@@ -1,0 +1,124 @@
+// -download, -register, -update, -list and -clean.
+import { readFileSync } from 'node:fs'
+import { relative, resolve } from 'node:path'
+import { EXIT, SetupError } from '../common/errors'
+import { isFolder, removeFolder, withSlashes } from '../common/files'
+import { cacheFolder, type Host } from '../common/host'
+import { count, oneLine } from '../common/text'
+import { apiUrlOf, type Access } from '../github/access'
+import { commitFolder, downloadsFolder, openCommit, resolveSpec } from '../source/obtain'
+import { parseSpec, specText, type RepoSpec } from '../source/spec'
+import { filesUnder } from '../source/suite'
+import type { StudentFlags } from './options'
+import { forget, hostOf, knownSources, remember, type Downloaded } from './sources'
+import { accessTo } from './updates'
+
+const downloads = (host: Host): Downloaded[] =>
+  knownSources(host).filter((source) => source.kind === 'github')
+
+function say({ stdout }: Host, line: string): void {
+  stdout.write(`${oneLine(line)}\n`)
+}
+
+export async function manage({ values }: StudentFlags, access: Access): Promise<number> {
+  const { host } = access
+  if (values.clean) clean(host)
+  if (values.register !== undefined) register(values.register, host)
+  if (values.download !== undefined) {
+    const spec = parseSpec(values.download, host, false)
+    if (spec.kind === 'local')
+      throw new SetupError('That is a folder: use checkpy -r for a folder, and -d for owner/repo.')
+    await download(spec, access)
+  }
+  const status = values.update ? await update(access) : EXIT.graded
+  if (values.list) list(host)
+  return status
+}
+
+function register(folder: string, host: Host): void {
+  const path = resolve(host.cwd, folder.trim())
+  if (!isFolder(path)) throw new SetupError(`There is no folder ${oneLine(path)} to register.`)
+  remember({ version: 1, kind: 'local', path }, host)
+  say(host, `Registered ${path}`)
+}
+
+function changesBetween(before: string | undefined, after: string): string[] {
+  const contents = (root?: string): Map<string, string> =>
+    new Map(root ? filesUnder(root).map((path) => [withSlashes(relative(root, path)), path]) : [])
+  const [old, fresh] = [contents(before), contents(after)]
+  return [...new Set([...fresh.keys(), ...old.keys()])]
+    .filter((name) => /^(tests\/|data\/|checkpy\.ya?ml$|requirements\.txt$)/.test(name))
+    .flatMap((name) => {
+      const [was, is] = [old.get(name), fresh.get(name)]
+      if (!was || !is) return `${was ? 'Removed' : 'Added'}: ${name}`
+      return readFileSync(was).equals(readFileSync(is)) ? [] : `Changed: ${name}`
+    })
+}
+
+async function download(spec: RepoSpec, access: Access, pinned?: Downloaded['commit']): Promise<void> {
+  const { host } = access
+  const earlier = downloads(host).find(({ repo }) => repo.toLowerCase() === spec.repo.toLowerCase())
+  const commit = pinned ?? (await resolveSpec(spec, access))
+  const { root } = await openCommit(spec.repo, commit, access)
+  const changes = changesBetween(
+    earlier && commitFolder(hostOf(earlier, host), earlier.repo, earlier.commit.sha),
+    root,
+  )
+  remember(
+    {
+      version: 1,
+      kind: 'github',
+      repo: spec.repo,
+      ref: spec.ref,
+      apiUrl: apiUrlOf(host),
+      commit,
+      checkedAt: Date.now(),
+    },
+    host,
+  )
+  for (const change of changes) say(host, change)
+  const state =
+    changes.length > 0
+      ? `Downloaded ${spec.repo} at`
+      : `${spec.repo} is ${pinned ? 'pinned' : 'up to date'} at`
+  say(host, `${state} ${commit.ref} (${commit.sha.slice(0, 7)}).`)
+}
+
+async function update(access: Access): Promise<number> {
+  const sources = downloads(access.host)
+  if (sources.length === 0)
+    say(access.host, 'There are no downloaded tests to update. Get some with: checkpy -d owner/repo')
+  let status: number = EXIT.graded
+  for (const source of sources) {
+    try {
+      await download(source, accessTo(source, access), source.commit.isPinned ? source.commit : undefined)
+    } catch (error) {
+      if (!(error instanceof SetupError)) throw error
+      access.warn(`${error.message} The tests that you have stay in use.`)
+      status = EXIT.couldNotGrade
+    }
+  }
+  return status
+}
+
+function list(host: Host): void {
+  const sources = knownSources(host)
+  if (sources.length === 0) say(host, 'No tests are known yet. Get some with: checkpy -d owner/repo')
+  for (const source of sources) {
+    if (source.kind === 'local')
+      say(host, `Local: ${source.path}${isFolder(source.path) ? '' : ' (no longer there)'}`)
+    else say(host, `GitHub: ${specText(source)} at ${source.commit.ref} (${source.commit.sha.slice(0, 7)})`)
+  }
+}
+
+function clean(host: Host): void {
+  const sources = downloads(host)
+  const gone = knownSources(host).filter((source) => source.kind === 'local' && !isFolder(source.path))
+  for (const source of [...sources, ...gone]) forget(source, host)
+  removeFolder(downloadsFolder(host))
+  for (const folder of ['downloads', 'environments']) removeFolder(resolve(cacheFolder(host), folder))
+  say(
+    host,
+    `Removed the downloaded tests of ${count(sources.length, 'course')}. Registered folders were left alone.`,
+  )
+}

@@ -1,0 +1,62 @@
+import { resolve } from 'node:path'
+import { EXIT, explainFatal } from '../common/errors'
+import type { Host } from '../common/host'
+import { printable } from '../common/text'
+import { VERSION } from '../common/version'
+import type { Access } from '../github/access'
+import { parseMinScore } from '../grading/options'
+import { findAssignments } from './assignments'
+import { guardingLog, readFlags, tokenOf } from './flags'
+import { conclude, gradeAll } from './grade'
+import { HELP, OPTIONS, type StudentFlags } from './options'
+
+export async function run(process: Host, args: string[]): Promise<number> {
+  const host = guardingLog(process)
+  try {
+    return await dispatch(readFlags(args, OPTIONS, 'checkpy'), host)
+  } catch (error) {
+    if (args.includes('--json')) host.stdout.write('[]\n')
+    return complain(error, host)
+  }
+}
+
+function complain(error: unknown, host: Host): number {
+  host.stderr.write(`:S ${printable(explainFatal(error))}\n`)
+  return EXIT.couldNotGrade
+}
+
+async function dispatch(flags: StudentFlags, host: Host): Promise<number> {
+  const { values } = flags
+  if (values.help || values.version) {
+    host.stdout.write(values.help ? HELP : `${VERSION}\n`)
+    return EXIT.graded
+  }
+  const warn = (message: string): unknown => host.stderr.write(`Warning: ${printable(message)}\n`)
+  const access: Access = { host, warn, token: tokenOf(host, values['gh-auth']) }
+  if (
+    [values.download, values.register, values.update, values.list, values.clean].some(
+      (flag) => flag !== undefined,
+    )
+  ) {
+    return (await import('./manage')).manage(flags, access)
+  }
+  parseMinScore(values['min-score'], 0) // refuse a slip before grading rather than after
+  if (values.classroom50) {
+    return (await import('./classroom50')).forClassroom50(host, async () => {
+      const results = await gradeAll(await findAssignments(flags, access), flags, access)
+      conclude(results, flags, access)
+      return results
+    })
+  }
+  const assignments = await findAssignments(flags, access)
+  const gradeOnce = async (): Promise<number> =>
+    conclude(await gradeAll(assignments, flags, access), flags, access)
+  if (!values.watch) return gradeOnce()
+
+  const outputs = [values.report, values.junit].flatMap((path) => (path ? resolve(host.cwd, path) : []))
+  return (await import('./watch')).watch(assignments, outputs, async () => {
+    if (host.stdout.isTTY) host.stdout.write('\x1b[2J\x1b[H')
+    await gradeOnce().catch((error: unknown) => complain(error, host))
+    host.stderr.write('\nWatching for changes. Press Ctrl-C to stop.\n')
+  })
+}

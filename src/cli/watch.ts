@@ -1,0 +1,46 @@
+// Grade again whenever a file is saved.
+import { statSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { submissionAt } from '../grading/grader'
+import { filesUnder } from '../source/suite'
+import type { Assignment } from './assignments'
+
+const POLL_MILLISECONDS = 200
+
+/** Polling sees every way of saving, on every system and on network drives. */
+function snapshot(assignments: Assignment[], isOwnOutput: (path: string) => boolean): string {
+  const paths = assignments.flatMap(({ suite, root }) => [
+    ...submissionAt(root, suite).listing.files.map(({ source }) => source),
+    ...(suite.provenance.sha ? [] : filesUnder(suite.testsFolder)),
+  ])
+  return paths
+    .filter((path) => !isOwnOutput(path) && !/(\.sw.|~|\.tmp)$/.test(path))
+    .map((path) => {
+      const status = statSync(path, { throwIfNoEntry: false })
+      return `${path} ${status?.mtimeMs} ${status?.size}`
+    })
+    .join('\n')
+}
+
+export async function watch(
+  assignments: Assignment[],
+  outputs: string[],
+  grade: () => Promise<void>,
+): Promise<never> {
+  const isOwnOutput = (path: string): boolean =>
+    outputs.some((output) => path === output || path.startsWith(`${output.replace(/\.json$/, '')}-figures`))
+  let graded: string | undefined
+  let previous: string | undefined
+  for (;;) {
+    const started = performance.now()
+    const current = snapshot(assignments, isOwnOutput)
+    const took = performance.now() - started
+    // An editor may save in several steps, so wait until nothing moves.
+    if (current !== graded && (graded === undefined || current === previous)) {
+      graded = current
+      await grade()
+    }
+    previous = current
+    await sleep(Math.max(POLL_MILLISECONDS, 5 * took))
+  }
+}

@@ -1,0 +1,67 @@
+import { isUtf8 } from 'node:buffer'
+import { readFileSync } from 'node:fs'
+
+export interface Decoded {
+  /** With `\n` line ends and no byte-order mark. */
+  text: string
+  /** Set where the file is neither UTF-8 nor says what it is, which Python would refuse. */
+  foreignEncoding?: 'UTF-16' | 'Windows-1252'
+  /** The lines whose reading is a guess. */
+  guessedLines: number[]
+}
+
+const CODING_LINE = /^((?:[ \t\f]*(?:#.*)?(?:\r\n?|\n))??[ \t\f]*#.*?coding[:=][ \t]*)([-\w.]+)/
+
+/** Reads text as editors and shells really save it. */
+export async function decode(data: Buffer): Promise<Decoded> {
+  const decoded = await decodeBytes(data)
+  return { ...decoded, text: decoded.text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n') }
+}
+
+export async function readText(path: string): Promise<string> {
+  return (await decode(readFileSync(path))).text
+}
+
+/** Python would read the text by its coding line, and the text is UTF-8 from here on. */
+export function declareUtf8(text: string): string {
+  return text.replace(CODING_LINE, (line, start: string, name: string) =>
+    /^utf-?8$/i.test(name) ? line : `${start}utf-8`,
+  )
+}
+
+async function decodeBytes(data: Buffer): Promise<Decoded> {
+  const wide = utf16Of(data)
+  if (wide !== undefined) return { text: wide, foreignEncoding: 'UTF-16', guessedLines: [] }
+
+  const declared = CODING_LINE.exec(data.toString('latin1', 0, 500))?.[2]
+  const claimsOther = declared !== undefined && !/^(utf[-_]?8|(us-)?ascii)/i.test(declared)
+  if (!claimsOther && isUtf8(data)) return { text: data.toString(), guessedLines: [] }
+
+  const { default: iconv } = await import('iconv-lite')
+  if (claimsOther && iconv.encodingExists(declared)) {
+    return { text: iconv.decode(data, declared), guessedLines: [] }
+  }
+  // Line by line, since a file that passed through two editors can be part UTF-8.
+  const guessedLines: number[] = []
+  const lines = data
+    .toString('latin1')
+    .split(/\r\n?|\n/)
+    .map((line, index) => {
+      const bytes = Buffer.from(line, 'latin1')
+      if (isUtf8(bytes)) return bytes.toString()
+      guessedLines.push(index + 1)
+      return iconv.decode(bytes, 'windows-1252')
+    })
+  const foreignEncoding = guessedLines.length > 0 ? 'Windows-1252' : undefined
+  return { text: lines.join('\n'), foreignEncoding, guessedLines }
+}
+
+function utf16Of(data: Buffer): string | undefined {
+  if (data.length < 2 || data.length % 2 !== 0) return undefined
+  const start = data.readUInt16BE(0)
+  const isUnmarked = (offset: number): boolean =>
+    data.length >= 4 && !data[offset] && !data[offset + 2] && Boolean(data[1 - offset])
+  if (start === 0xfffe || isUnmarked(1)) return data.toString('utf16le')
+  if (start === 0xfeff || isUnmarked(0)) return Buffer.from(data).swap16().toString('utf16le')
+  return undefined
+}

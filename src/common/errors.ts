@@ -1,0 +1,23 @@
+/** Nothing can be graded, and the message says why and what to do. It is never the student's fault. */
+export class SetupError extends Error {}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
+}
+
+export function codeOf(error: unknown): string | undefined {
+  const { code, cause } = (error ?? {}) as { code?: unknown; cause?: unknown }
+  return (cause ? codeOf(cause) : undefined) ?? (typeof code === 'string' ? code : undefined)
+}
+
+/** What an entry says of an error that reaches it. */
+export function explainFatal(error: unknown): string {
+  if (error instanceof SetupError) return error.message
+  if (error instanceof Error && 'syscall' in error) {
+    return `The system refused something that the grader needs (${error.message}).`
+  }
+  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error)
+  return `The grader itself failed, which is no fault of the submission. Please report this:\n${detail}`
+}
+
+export const EXIT = { graded: 0, belowMinimum: 1, couldNotGrade: 2 } as const

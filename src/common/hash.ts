@@ -1,0 +1,8 @@
+import { createHash } from 'node:crypto'
+
+/** A short name for a list of contents. */
+export function fingerprint(parts: Iterable<string | Uint8Array>): string {
+  const hash = createHash('sha256')
+  for (const part of parts) hash.update(`${part.length}:`).update(part)
+  return hash.digest('hex').slice(0, 32)
+}

@@ -1,0 +1,38 @@
+import { homedir } from 'node:os'
+import { isAbsolute, join } from 'node:path'
+
+export type Environment = Record<string, string | undefined>
+
+export interface Output {
+  write(text: string): unknown
+  isTTY?: boolean
+  columns?: number
+}
+
+/** All that the program knows of the process that it runs in. */
+export interface Host {
+  env: Environment
+  cwd: string
+  platform: NodeJS.Platform
+  /** The folder of the built program, with the Python runtime and the templates. */
+  bundle: string
+  stdout: Output
+  stderr: Output
+}
+
+const NAME = 'checkpy-action'
+
+function userFolder(host: Host, xdg: string, windows: string, mac: string, other: string): string {
+  const chosen = host.env[xdg]
+  if (chosen && isAbsolute(chosen)) return join(chosen, NAME)
+  if (host.platform === 'win32') return join(host.env[windows] ?? homedir(), NAME)
+  return join(homedir(), host.platform === 'darwin' ? mac : other, NAME)
+}
+
+export function cacheFolder(host: Host): string {
+  return userFolder(host, 'XDG_CACHE_HOME', 'LOCALAPPDATA', 'Library/Caches', '.cache')
+}
+
+export function settingsFolder(host: Host): string {
+  return userFolder(host, 'XDG_CONFIG_HOME', 'APPDATA', 'Library/Application Support', '.config')
+}

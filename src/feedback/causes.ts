@@ -1,0 +1,93 @@
+// Word the failures whose cause the runtime knows exactly.
+import { nearestName } from '../common/nearest'
+import { count, listOf } from '../common/text'
+import type { Cause, Failure } from '../runner/protocol'
+import type { Feedback, Scene } from './scene'
+import { attemptOf, resultsOf } from './steps'
+
+type Of<Kind> = Extract<Cause, { kind: Kind }>
+
+export function explainCause(cause: Cause, failure: Failure, scene: Scene): Feedback {
+  const { step } = failure
+  const attempt = step ? [attemptOf(step, scene)] : []
+  switch (cause.kind) {
+    case 'missingName':
+      return explainMissingName(cause, scene)
+    case 'parameters':
+      return explainParameters(cause, scene)
+    case 'input':
+      return explainInput(cause, failure, attempt, scene)
+    case 'missingLine':
+      return {
+        lines: [
+          ...attempt,
+          `The test needs line ${cause.line} of the output, but there is no such line.`,
+          ...(step ? resultsOf(step) : []),
+        ],
+        cause: 'prints too few lines',
+      }
+  }
+}
+
+export function explainMissingName(
+  { what, name, names, owner, at }: Of<'missingName'>,
+  scene: Scene,
+): Feedback {
+  const lines = [`${owner ? `The class ${owner}` : scene.fileName} has no ${what} named ${name}.`]
+  const cause = `has no ${what} ${name}`
+  const near = nearestName(name, names)
+  const misplaced = scene.definitionOf(name)
+  const assigned = scene.search((code) => code.split(/\s*=\s*/)[0] === name)
+  const keyword = what === 'class' ? 'class' : 'def'
+  if (near) {
+    lines.push(`Hint: you have ${near}. Rename it to ${name}: the spelling must match exactly.`)
+    return { lines, cause, spot: scene.definitionOf(near) }
+  }
+  if (misplaced && !owner && /^\s/.test(misplaced.source)) {
+    lines.push(
+      `Hint: its ${keyword} line is indented, so it is inside something else. Start it at the left margin.`,
+    )
+  } else if (assigned && !owner)
+    lines.push(`Hint: ${name} is made with =. Define it with ${keyword} instead.`)
+  else {
+    const own = names.filter((each) => scene.definitionOf(each))
+    const others = own.length > 0 ? ` You have ${listOf(own)}.` : ''
+    lines.push(
+      `Hint: add one that starts with \`${keyword} ${name}${keyword === 'def' ? '(' : ''}\`.${others}`,
+    )
+  }
+  const inClass = owner ? (scene.definitionOf(owner) ?? scene.spot(at)) : undefined
+  return { lines, cause, spot: inClass ?? misplaced ?? assigned }
+}
+
+function explainParameters({ name, expected, found, at }: Of<'parameters'>, scene: Scene): Feedback {
+  const advice =
+    expected.length === found.length
+      ? 'Give the parameters exactly these names, in this order.'
+      : `It should have ${count(expected.length, 'parameter')}, but it has ${found.length}.`
+  const lines = [
+    `Expected: ${name}(${expected.join(', ')})`,
+    `Actual:   ${name}(${found.join(', ')})`,
+    advice,
+  ]
+  return { lines, cause: `defines ${name}(${found.join(', ')})`, spot: scene.spot(at) }
+}
+
+function explainInput({ given }: Of<'input'>, failure: Failure, attempt: string[], scene: Scene): Feedback {
+  const frame = failure.exception?.frames.at(-1)
+  const spot = scene.spot(frame?.at, frame?.source)
+  if (given.length > 0) {
+    const said = `Your program asked for more input than the ${count(given.length, 'value')} that the test gives.`
+    const hint = 'Hint: check for an input() too many, or a loop that rejects a valid answer.'
+    return { lines: [...attempt, said, hint], cause: 'asks for too much input', spot }
+  }
+  const { wantedFunction, step } = failure
+  const hint =
+    step?.kind === 'call'
+      ? 'Hint: a function gets its values through its parameters. Use those instead of input().'
+      : wantedFunction || !step?.isMain
+        ? `Hint: this input() runs as soon as the file is loaded${wantedFunction ? `, before ${wantedFunction}() can be tested` : ''}. If the assignment does not ask for it, remove it, or move it under \`if __name__ == "__main__":\`.`
+        : 'Hint: this assignment does not use input(). Remove it.'
+  const said = 'Your program asked for input, but the test gives none.'
+  return { lines: [...attempt, said, hint], cause: 'asks for input where none is given', spot }
+}

@@ -1,0 +1,184 @@
+// Word an exception, and tell whose it is.
+import { count, listOf, shorten } from '../common/text'
+import type { Exception, Failure } from '../runner/protocol'
+import { adviceFor } from './advice'
+import { explainMissingName } from './causes'
+import { quoted, spotIn, type Feedback, type Scene, type Spot } from './scene'
+import { attemptOf, headlineOf, resultsOf } from './steps'
+
+const PACKAGE_NAMES: Record<string, string> = {
+  PIL: 'pillow',
+  sklearn: 'scikit-learn',
+  yaml: 'pyyaml',
+  cv2: 'opencv-python',
+  bs4: 'beautifulsoup4',
+}
+
+export function summaryOf({ type, text }: Exception): string {
+  return shorten(text ? `${type}: ${text}` : type, 600)
+}
+
+function packageOf(module: string): string {
+  const [top = ''] = module.split('.')
+  return Object.hasOwn(PACKAGE_NAMES, top) ? (PACKAGE_NAMES[top] as string) : top
+}
+
+export function explainException(error: Exception, failure: Failure, scene: Scene): Feedback {
+  const syntaxSpot = scene.spot(error.syntax?.at, error.syntax?.source)
+  const isUnreadable = error.syntax?.at[0].startsWith('<') ?? false
+  if (error.fromStudent || syntaxSpot || (isUnreadable && error.metStudent) || error.type === 'SystemExit') {
+    return explainStudentException(error, failure, scene)
+  }
+  return explainFault(error, scene) ?? explainInTest(error, failure, scene)
+}
+
+function explainStudentException(error: Exception, { step }: Failure, scene: Scene): Feedback {
+  if (error.syntax) return explainSyntax(error, error.syntax, scene)
+  const attempt = step ? [step.finished ? headlineOf(step, scene) : attemptOf(step, scene)] : []
+  const { lines: frames, spot } = framesOf(error, scene)
+  const said = (cause: string, ...lines: string[]): Feedback => ({
+    lines: [...attempt, ...lines, ...frames],
+    cause,
+    spot,
+  })
+  if (error.type === 'SystemExit') {
+    const fix =
+      step?.kind === 'call'
+        ? 'use return to leave a function.'
+        : 'remove it, and let the program reach its end, for instance with if and else.'
+    return said(
+      'calls exit()',
+      'Your code called exit() or quit(), which ended the program before the test was done.',
+      `Hint: ${fix}`,
+    )
+  }
+  if (error.type === 'MemoryError') return said('runs out of memory', outOfMemory(scene))
+  if (error.type === 'ModuleNotFoundError' && error.subject) {
+    const name = packageOf(error.subject)
+    return said(
+      `imports ${name}, which is not installed`,
+      `Your code imports ${error.subject}, which is not installed here.`,
+      `Hint: check the spelling. If it is a file of yours, hand it in too. If the course uses this package, ask your teacher to add ${name} to the tests' requirements.txt.`,
+    )
+  }
+  const cause = summaryOf(error)
+  if (frames.length === 0 && step?.kind === 'call' && error.type === 'TypeError') {
+    const hint =
+      'Hint: the number or names of the parameters in your def line do not fit this call. Compare it with the assignment.'
+    return { lines: [...attempt, cause, hint], cause, spot: scene.spot(step.at) }
+  }
+  const advice = adviceFor(error)
+  return { lines: [...attempt, cause, ...frames, ...(advice ? [advice] : [])], cause, spot }
+}
+
+export function outOfMemory(scene: Scene): string {
+  return `Your program ran out of memory (the limit is ${scene.setting.memoryMegabytes} MB). Look for a list or text that keeps growing.`
+}
+
+function framesOf({ frames }: Exception, scene: Scene): { lines: string[]; spot?: Spot } {
+  const found = frames.flatMap((frame) => {
+    const spot = scene.spot(frame.at, frame.source)
+    const inside = frame.function.startsWith('<') ? '' : `, in ${frame.function}`
+    return spot ? [{ spot, text: quoted(spot, inside).join('\n') }] : []
+  })
+  // A recursion shows each of its lines once, with the one that raised last.
+  const lines = [...new Set(found.map(({ text }) => text).reverse())].reverse()
+  return { lines, spot: found.at(-1)?.spot }
+}
+
+function explainSyntax(
+  error: Exception,
+  { at, column, source }: NonNullable<Exception['syntax']>,
+  scene: Scene,
+): Feedback {
+  const program = scene.programAt(at[0]) ?? scene.program
+  if (program?.defect) {
+    const spot = spotIn(program, program.defect.line)
+    return { lines: [program.defect.message], cause: 'has merge-conflict markers', spot }
+  }
+  const spot = scene.spot(at, source) ?? (program && spotIn(program, at[1]))
+  const shown = spot ? quoted(spot) : []
+  const offset = column - 1 - (spot?.source.search(/\S/) ?? 0)
+  const canPoint = shown.length > 1 && error.type === 'SyntaxError' && offset >= 0 && offset < 150
+  const cause = summaryOf(error).replace(/ \(detected at line \d+\)| on line \d+/, '')
+  const lines = [cause, ...shown, ...(canPoint ? [`${' '.repeat(4 + offset)}^`] : []), adviceFor(error) ?? '']
+  return { lines, cause, spot }
+}
+
+function whereInTests({ testAt, syntax }: Exception, scene: Scene): string {
+  const at = syntax && !syntax.at[0].startsWith('<') ? syntax.at : testAt
+  return at ? `${scene.setting.nameOfTest(at[0])}, line ${at[1]}` : 'the test file'
+}
+
+/** The error as a mistake of the tests' own. */
+export function asFaultInTests(error: Exception, scene: Scene): Feedback {
+  const code = error.syntax?.source.trim()
+  const cause = `${whereInTests(error, scene)}: ${summaryOf(error)}`
+  return { lines: [cause, ...(code ? [`    ${shorten(code, 160)}`] : [])], cause, fault: 'tests' }
+}
+
+/** Gives undefined where the submission may have caused the error. */
+export function explainFault(error: Exception, scene: Scene): Feedback | undefined {
+  const setup = (cause: string): Feedback => ({ lines: [cause], cause, fault: 'setup' })
+  const { type, subject = '' } = error
+  if (type === 'DownloadError') return setup(`${whereInTests(error, scene)}: ${error.text}`)
+  if (type === 'ModuleNotFoundError' && !scene.setting.isCoursework(subject)) {
+    const name = packageOf(subject)
+    return setup(
+      `The tests import ${subject} (${whereInTests(error, scene)}), which is not installed. Add ${name} to requirements.txt at the root of the test repo, or run: python3 -m pip install ${name}`,
+    )
+  }
+  if (error.isProgram && !/^\.|\.py$/.test(subject)) {
+    return setup(
+      `The tests run the program ${subject} (${whereInTests(error, scene)}), which is not installed for this Python. Add its package to requirements.txt at the root of the test repo.`,
+    )
+  }
+  // A literal test's names are the student's.
+  const isOwn =
+    ['TestError', 'PathError'].includes(type) ||
+    error.syntax !== undefined ||
+    (type === 'NameError' && !error.inLiteral)
+  const isUnprovoked = !error.metStudent && !['MissingRequiredFiles', 'ModuleNotFoundError'].includes(type)
+  return isOwn || isUnprovoked ? asFaultInTests(error, scene) : undefined
+}
+
+/** Raised in the test's code, but most likely because of what the submission gave it or lacks. */
+function explainInTest(error: Exception, { step }: Failure, scene: Scene): Feedback {
+  const { type, text, names, subject } = error
+  const absent =
+    type === 'MissingRequiredFiles' ? names : type === 'ModuleNotFoundError' ? [`${subject}.py`] : []
+  if (absent.length > 0) {
+    const line = `The tests need ${count(absent.length, 'file')} that you have not handed in: ${listOf(absent)}.`
+    return { lines: [line], cause: `lacks ${listOf(absent)}` }
+  }
+  const stem = scene.fileName.replace(/\.\w+$/, '')
+  const wanted =
+    /^(?:module '(.+)' has no attribute|cannot import name|name) '(.+?)'(?: from '(.+?)'| is not defined)?/.exec(
+      text,
+    )
+  if (wanted?.[2] && [stem, '__main__', undefined].includes(wanted[1] ?? wanted[3])) {
+    const what = /^[A-Z][a-z]/.test(wanted[2]) ? 'class' : 'function or variable'
+    return explainMissingName({ kind: 'missingName', what, name: wanted[2], names }, scene)
+  }
+  const cause = summaryOf(error)
+  const tried = step
+    ? [
+        headlineOf(step, scene),
+        ...(step.kind === 'call'
+          ? resultsOf(step)
+          : resultsOf(step).filter((line) => !line.startsWith('It printed'))),
+      ]
+    : []
+  const isAboutOwnCode = /^AttributeError: '[A-Z](?!oneType)|positional argument|keyword argument/.test(cause)
+  const advice = isAboutOwnCode
+    ? adviceFor(error)
+    : 'Check that your code gives the kind and number of values that the assignment asks for.'
+  const lines = [
+    ...tried,
+    `The test could not go on with what your code gave it (${whereInTests(error, scene)}):`,
+    cause,
+    advice ?? '',
+  ]
+  const owner = /^(?:'(\w+)' object|(?:\w+\.)?(\w+)\(\))/.exec(text)
+  return { lines, cause, spot: scene.definitionOf(owner?.[1] ?? owner?.[2] ?? '') }
+}

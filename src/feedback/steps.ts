@@ -1,0 +1,42 @@
+// Say what a test tried with the student's code, and what came of it.
+import { shorten } from '../common/text'
+import type { Step } from '../runner/protocol'
+import type { Scene } from './scene'
+import { labelled, quote, show } from './values'
+
+export function inputsText(inputs: string[]): string {
+  const shown = inputs.map((input) => (/^[\w.+-]+$/.test(input) ? input : quote(shorten(input, 60))))
+  return shorten(shown.join(', '), 200)
+}
+
+export function attemptOf(step: Step, scene: Scene): string {
+  const input = step.stdin.length > 0 ? ` with input ${inputsText(step.stdin)}` : ''
+  if (step.kind === 'call') return `Called ${shorten(step.text, 300)}${input}`
+  const args = step.argv.slice(1).map((arg) => ` ${/^\S+$/.test(arg) ? arg : quote(arg)}`)
+  return `Ran ${scene.nameOf(step.file)}${shorten(args.join(''), 200)}${input}`
+}
+
+/** The attempt, with a call's result where that is short. */
+export function headlineOf(step: Step, scene: Scene): string {
+  const { returned } = step
+  if (!returned || step.isClass) return attemptOf(step, scene)
+  const shown = show(returned)
+  const input = step.stdin.length > 0 ? ` with input ${inputsText(step.stdin)}` : ''
+  return shown.length > 60 ? attemptOf(step, scene) : `${shorten(step.text, 300)}${input} returned ${shown}`
+}
+
+/** What the student's code gave, where no comparison shows it. None of it reveals the answer. */
+export function resultsOf(step: Step): string[] {
+  const { returned, output } = step
+  const isLong = returned && !step.isClass && show(returned).length > 60
+  const lines = isLong ? labelled('Returned', returned) : []
+  if (output?.text) return [...lines, ...labelled('Printed', output)]
+  return step.kind === 'run' && step.finished ? ['It printed nothing.'] : lines
+}
+
+export function causeOf(step: Step): string {
+  if (step.kind === 'call' && step.returned && !step.isClass)
+    return `${step.text} returns ${show(step.returned)}`
+  if (!step.output?.text) return 'prints nothing'
+  return `prints ${show(step.output)}`
+}

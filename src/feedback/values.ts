@@ -1,0 +1,68 @@
+// Show values so that nothing in them is invisible, and long ones stay short.
+import { CUT, escapeCharacter, printable, shorten } from '../common/text'
+import type { Value } from '../runner/protocol'
+
+export const WIDTH = 100
+const MOST_LINES = 12
+
+const TYPE_NAMES: Record<string, string> = {
+  str: 'text (str)',
+  int: 'a whole number (int)',
+  float: 'a decimal number (float)',
+  bool: 'True or False (bool)',
+  list: 'a list',
+  tuple: 'a tuple',
+  dict: 'a dictionary (dict)',
+  set: 'a set',
+  NoneType: 'None',
+  None: 'None',
+}
+
+export function typeName(type: string): string {
+  return Object.hasOwn(TYPE_NAMES, type) ? (TYPE_NAMES[type] as string) : `a value of type ${type}`
+}
+
+/** As a Python string literal. */
+export function quote(text: string): string {
+  const escaped = text.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\t', '\\t')
+  return `"${printable(escaped).replace(/[^\S ]/g, escapeCharacter)}"`
+}
+
+export function firstDifference(one: string, other: string): number {
+  let index = 0
+  while (index < one.length && one[index] === other[index]) index += 1
+  return index
+}
+
+/** The part of `text` around `index`, with marks where it was cut. */
+export function around(text: string, index: number, show = (part: string): string => part): string {
+  const start = text.length <= WIDTH ? 0 : Math.max(0, index - WIDTH / 2)
+  const shown = show(text.slice(start, start + WIDTH))
+  return `${start > 0 ? CUT : ''}${shown}${start + WIDTH < text.length ? CUT : ''}`
+}
+
+export function show(value: Value, index = 0): string {
+  if (value.type === 'checkpy.Type') return typeName(value.repr)
+  if (value.text === undefined) return around(value.repr.replace(/\n\s*/g, ' '), index)
+  const shown = around(value.text, index, quote)
+  const opening = value.skipped > 0 && !shown.startsWith(CUT) ? CUT : ''
+  return `${opening}${shown}${value.more && !shown.endsWith(CUT) ? CUT : ''}`
+}
+
+export function isSeveralLines(value: Value | undefined): boolean {
+  return /\n./s.test(value?.text ?? '')
+}
+
+/** Text on lines of its own, behind a bar that shows where they start. */
+export function block(value: Value): string[] {
+  const lines = (value.text ?? '').replace(/\n$/, '').split('\n')
+  const hidden = lines.length - MOST_LINES
+  const shown = lines.slice(0, MOST_LINES).map((line) => `  | ${shorten(line, WIDTH)}`.trimEnd())
+  if (value.more) return [...shown, `  ${CUT} and much more`]
+  return hidden > 0 ? [...shown, `  ${CUT} and ${hidden} more`] : shown
+}
+
+export function labelled(label: string, value: Value, index = 0): string[] {
+  if (isSeveralLines(value)) return [`${label}:`, ...block(value)]
+  return [`${`${label}:`.padEnd(9)} ${show(value, index)}`]
+}

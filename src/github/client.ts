@@ -1,0 +1,38 @@
+import { GitHub } from '@actions/github/lib/utils'
+import { retry } from '@octokit/plugin-retry'
+import { throttling } from '@octokit/plugin-throttling'
+import { fetch, type RequestInit } from 'undici'
+import { apiUrlOf, type Access } from './access'
+import { dispatcherFor, LONGEST_WAIT_SECONDS, RETRIES, RETRY_MILLISECONDS, USER_AGENT } from './http'
+
+export type Client = InstanceType<typeof GitHub>
+
+/** Without `retries`, only requests that a rate limit turned away are sent again. */
+export function connect({ host, token, signal }: Access, retries = true): Client {
+  const waitsFor = (seconds: number, _options: unknown, _client: unknown, tries: number): boolean =>
+    !signal && seconds <= LONGEST_WAIT_SECONDS && tries < RETRIES
+  const silent = (): void => undefined
+  return new (GitHub.plugin(retry, throttling))({
+    auth: token,
+    baseUrl: apiUrlOf(host),
+    userAgent: USER_AGENT,
+    log: { debug: silent, info: silent, warn: silent, error: silent },
+    request: {
+      signal,
+      fetch: (url: string, options: RequestInit) =>
+        fetch(url, { ...options, dispatcher: dispatcherFor(url, host) }),
+    },
+    retry: {
+      enabled: retries && !signal,
+      retries: RETRIES,
+      retryAfterBaseValue: RETRY_MILLISECONDS,
+      doNotRetry: [400, 401, 403, 404, 409, 410, 422, 429, 451],
+    },
+    throttle: { onRateLimit: waitsFor, onSecondaryRateLimit: waitsFor },
+  })
+}
+
+export function ownerAndRepo(fullName: string): { owner: string; repo: string } {
+  const [owner = '', repo = ''] = fullName.split('/')
+  return { owner, repo }
+}

@@ -1,0 +1,108 @@
+// Put the result of one file together.
+import { sum } from '../common/collections'
+import { printable } from '../common/text'
+import { messageOf } from '../feedback/failure'
+import { Scene, spotIn, type Feedback, type Setting } from '../feedback/scene'
+import type { FileRun } from '../runner/file-run'
+import type { TestFile } from '../source/suite'
+import { explainObstacle, faultInSurvey } from './obstacles'
+import { addPoints, type FileResult, type Problem, type TestResult } from './results'
+import { Judge, locationOf, NOT_A_STUDENT_FAULT, type Detail } from './test-results'
+
+export interface FileFacts {
+  name: string
+  test: TestFile
+  setting: Setting
+  detail: Detail
+  totalPoints?: number
+  /** Why there is no file to grade. */
+  absence?: string
+  run?: FileRun
+  survey?: FileRun
+  /** Holds the results that have been shown already. */
+  judge?: Judge
+}
+
+export function untestedFile(name: string, message: string): FileResult {
+  const problem = { fault: 'setup', message } as const
+  return {
+    name: printable(name),
+    path: null,
+    testFile: null,
+    status: 'error',
+    points: 0,
+    maxPoints: 0,
+    problem,
+    notices: [],
+    declaredTests: 0,
+    tests: [],
+  }
+}
+
+function obstacleOf({ run, survey, setting, absence, test }: FileFacts): Feedback | undefined {
+  const program = setting.programs.get(setting.path)
+  const blocked = run?.obstacle && explainObstacle(run.obstacle, survey?.obstacle, setting)
+  const fault = blocked?.fault ? blocked : faultInSurvey(survey?.obstacle, setting)
+  if (fault) return fault
+  if (!(survey ?? run)?.tests?.some(({ names }) => names > 0)) {
+    const cause = `${setting.nameOfTest(test.path)} has no tests. A test is a function with @test() above it.`
+    return { lines: [cause], cause, fault: 'tests' }
+  }
+  if (absence) return { lines: [absence], cause: 'is missing' }
+  if (!program?.defect?.isFatal) return blocked
+  const spot = { ...spotIn(program, 1), line: program.defect.line }
+  return { lines: [program.defect.message], cause: 'cannot be read', spot }
+}
+
+function noticesOf({ run, setting }: FileFacts): string[] {
+  const program = setting.programs.get(setting.path)
+  const others = [...setting.programs.values()].filter((other) => other !== program && other.notice)
+  const imported = others.filter(({ path }) => program?.text.includes(path.replace(/^.*\/|\.py$/g, '')))
+  const ofTests = [...(run?.encodings ?? [])].map(
+    ([path, encoding]) =>
+      `For the teacher: ${setting.nameOfTest(path)} is not saved as UTF-8, and was read as ${encoding}.`,
+  )
+  return [...[program, ...imported].flatMap((each) => each?.notice ?? []), ...ofTests]
+}
+
+export function fileResultOf(facts: FileFacts): FileResult {
+  const { name, run, survey, setting, totalPoints } = facts
+  const listed = (survey ?? run)?.tests ?? []
+  const obstacle = obstacleOf(facts)
+  let problem: Problem | undefined
+  let otherwise: Partial<TestResult> = {}
+  if (obstacle) {
+    const lines = obstacle.fault ? [...obstacle.lines, NOT_A_STUDENT_FAULT] : obstacle.lines
+    const message = messageOf(
+      { ...obstacle, lines },
+      new Scene(setting, (run?.obstacle ?? survey?.obstacle)?.scratch ?? '\0'),
+    )
+    problem = { fault: obstacle.fault ?? 'submission', message, location: locationOf(obstacle) }
+    const isError = obstacle.fault !== undefined || run?.obstacle?.death?.reason === 'garbage'
+    otherwise = {
+      status: isError ? 'error' : 'skipped',
+      message: `Not run. ${message}`,
+      cause: printable(obstacle.cause),
+      hidden: true,
+    }
+  }
+  const judge =
+    (!survey && facts.judge) ||
+    new Judge(listed, run?.outcomes ?? new Map(), setting, facts.detail, totalPoints)
+  const judged = judge.all(otherwise)
+  const tests = judged.map(({ result }) => result)
+  const isAtFault = obstacle?.fault !== undefined || judged.some(({ fault }) => fault)
+  const notices = [...noticesOf(facts), ...judged.flatMap((each) => each.notices)]
+  return {
+    name: printable(name),
+    path: setting.programs.get(setting.path)?.path ?? null,
+    testFile: setting.nameOfTest(facts.test.path),
+    status: isAtFault ? 'error' : facts.absence ? 'missing' : 'graded',
+    points: addPoints(tests.map(({ points }) => points)),
+    maxPoints: addPoints(tests.length > 0 ? tests.map(({ maxPoints }) => maxPoints) : [totalPoints ?? 0]),
+    problem,
+    notices: [...new Set(notices)].map(printable),
+    declaredTests: sum(listed.map(({ names }) => names)),
+    tests,
+  }
+}

@@ -1,0 +1,239 @@
+// The pipeline that every entry uses: a suite and a submission in, results out.
+import { writeFileSync } from 'node:fs'
+import { availableParallelism, homedir, tmpdir } from 'node:os'
+import { join, posix } from 'node:path'
+import { isFile, realPathOf } from '../common/files'
+import type { Host } from '../common/host'
+import { didYouMean } from '../common/nearest'
+import { oneLine } from '../common/text'
+import { VERSION } from '../common/version'
+import type { Setting } from '../feedback/scene'
+import { FileRun, type FileJob } from '../runner/file-run'
+import { DEFAULT_MEMORY_MEGABYTES, DEFAULT_SECONDS, limitsWith } from '../runner/limits'
+import { Pool } from '../runner/pool'
+import { Sandbox, type SandboxMode } from '../runner/sandbox'
+import { startWorker, type Interpreter } from '../runner/worker'
+import type { Downloads } from '../source/downloads'
+import {
+  nameInRepo,
+  readableFolders,
+  settingsFor,
+  SOLUTIONS,
+  type Suite,
+  type TestFile,
+} from '../source/suite'
+import { isNotebook, type Program } from '../submission/program'
+import { pythonPathOf, stemOf, Submission } from '../submission/submission'
+import { fileResultOf, untestedFile, type FileFacts } from './file-result'
+import { testedStems, type Task } from './plan'
+import { totalsOf, type FileResult, type Results, type TestResult } from './results'
+import { Judge, type Detail } from './test-results'
+
+export interface EngineSettings {
+  python?: string
+  sandbox: SandboxMode
+  jobs?: number
+  /** Folders that code under test must not read, even if they lie among system files. */
+  secret: string[]
+  say: (message: string) => void
+}
+
+export interface Progress {
+  /** The first results of the file at `index`, as they come. */
+  onTests?: (index: number, name: string, tests: TestResult[]) => void
+  onFile?: (index: number, file: FileResult) => void
+}
+
+export function submissionAt(folder: string, suite: Suite, foreign: string[] = []): Submission {
+  return new Submission(folder, [suite.root, suite.testsFolder, join(suite.root, SOLUTIONS), ...foreign])
+}
+
+export class Grader {
+  private readonly surveys = new Map<TestFile, Promise<FileRun>>()
+  private readonly coursework: Set<string>
+  private readonly access: Pick<FileJob, 'readable' | 'secret'>
+  private downloads?: Promise<Downloads>
+
+  private constructor(
+    readonly suite: Suite,
+    readonly interpreter: Interpreter,
+    private readonly host: Host,
+    private readonly pool: Pool,
+    private readonly sandbox: Sandbox,
+    secret: string[],
+  ) {
+    this.coursework = testedStems(suite)
+    const ofSuite = [suite.root, suite.testsFolder].flatMap((folder) => [
+      folder,
+      join(folder, SOLUTIONS),
+      join(folder, '.git'),
+    ])
+    const secrets = [...secret, ...ofSuite, homedir(), tmpdir(), host.env.RUNNER_TEMP ?? tmpdir()]
+    this.access = {
+      readable: readableFolders(suite),
+      secret: secrets.flatMap((path) => realPathOf(path) ?? []),
+    }
+  }
+
+  static async open(suite: Suite, settings: EngineSettings, host: Host): Promise<Grader> {
+    let worker = startWorker(host, settings.python)
+    try {
+      let interpreter = await worker.ready
+      const sandbox = new Sandbox(settings.sandbox, host, interpreter)
+      const requirements = join(suite.root, 'requirements.txt')
+      const python =
+        isFile(requirements) &&
+        (await (
+          await import('../source/packages')
+        ).interpreterWith(requirements, interpreter, host, settings.say))
+      if (python) {
+        await worker.close()
+        worker = startWorker(host, python)
+        interpreter = await worker.ready
+      }
+      // Further workers skip the shim of a version manager.
+      const pool = new Pool(host, interpreter.executable, settings.jobs ?? availableParallelism(), worker)
+      return new Grader(suite, interpreter, host, pool, sandbox, settings.secret)
+    } catch (error) {
+      await worker.close()
+      throw error
+    }
+  }
+
+  close(): Promise<void> {
+    return this.pool.close()
+  }
+
+  async grade(
+    submission: Submission,
+    tasks: Task[],
+    detail: Detail,
+    progress: Progress = {},
+  ): Promise<Results> {
+    const files = await Promise.all(
+      tasks.map(async (task, index) => {
+        const { onTests } = progress
+        const file = await this.gradeFile(submission, task, detail, onTests?.bind(null, index))
+        progress.onFile?.(index, file)
+        return file
+      }),
+    )
+    return this.resultsOf(files)
+  }
+
+  resultsOf(files: FileResult[]): Results {
+    const { provenance: tests } = this.suite
+    const { record: sandbox } = this.sandbox
+    const python = this.interpreter.version
+    return { version: 1, ...totalsOf(files), grader: VERSION, python, tests, sandbox, notices: [], files }
+  }
+
+  /** The result of a file that nobody handed in: its maximum, or the fault in its tests. */
+  gradeAbsent(task: Task, absence: string): Promise<FileResult> {
+    return this.gradeFile({ find: () => ({ absence }) }, task, { outputLimit: 0, withTracebacks: false })
+  }
+
+  private async gradeFile(
+    submission: Submission | Pick<Submission, 'find'>,
+    { wanted, test }: Task,
+    detail: Detail,
+    onTests?: (name: string, tests: TestResult[]) => void,
+  ): Promise<FileResult> {
+    const stem = stemOf(wanted)
+    if (!test) {
+      const near = didYouMean(
+        `${stem}.py`,
+        [...this.coursework].map((each) => `${each}.py`),
+      )
+      return untestedFile(`${stem}.py`, `No test found for ${oneLine(stem)}.py.${near}`)
+    }
+    const search = submission.find(wanted)
+    const file = 'file' in search ? search.file : undefined
+    const path = pythonPathOf(file?.path ?? stem)
+    const programs =
+      file && submission instanceof Submission
+        ? await submission.programsFor(file)
+        : new Map<string, Program>()
+    const program = programs.get(path)
+    const { points: totalPoints, memory: memoryMegabytes = DEFAULT_MEMORY_MEGABYTES } = settingsFor(
+      this.suite,
+      test,
+    )
+    const setting: Setting = {
+      path,
+      programs,
+      memoryMegabytes,
+      isCoursework: (name) => this.coursework.has(name),
+      nameOfTest: (testPath) => nameInRepo(this.suite, testPath),
+    }
+    const name = posix.basename(file?.path.normalize() ?? (isNotebook(wanted) ? wanted : path))
+    const facts: FileFacts = {
+      name,
+      test,
+      setting,
+      detail,
+      totalPoints,
+      absence: 'absence' in search ? search.absence : undefined,
+    }
+
+    if (program && !program.defect?.isFatal && submission instanceof Submission) {
+      const job = {
+        ...this.jobFor(test),
+        folder: posix.dirname(path),
+        isNotebook: isNotebook(program.path),
+        imports: importsOf(program),
+        keepFigures: detail.saveFigure !== undefined,
+        copySubmission: (into: string) => submission.copyTo(into, programs),
+      }
+      const run: FileRun = new FileRun(job, this.pool, this.sandbox, () => {
+        facts.judge ??= new Judge(run.tests ?? [], run.outcomes, setting, detail, totalPoints)
+        onTests?.(
+          name,
+          facts.judge.soFar().map(({ result }) => result),
+        )
+      })
+      facts.run = await run.complete()
+    }
+    if (!facts.run || facts.run.obstacle?.phase === 'load') facts.survey = await this.survey(test)
+    return fileResultOf(facts)
+  }
+
+  /** Lists a file's tests without any submission, so that the maximum never depends on one. */
+  private survey(test: TestFile): Promise<FileRun> {
+    const job = this.jobFor(test)
+    const copySubmission = (into: string): void => writeFileSync(join(into, job.file), '')
+    const survey =
+      this.surveys.get(test) ??
+      new FileRun({ ...job, survey: true, copySubmission }, this.pool, this.sandbox).complete()
+    this.surveys.set(test, survey)
+    return survey
+  }
+
+  private jobFor(test: TestFile): Omit<FileJob, 'copySubmission'> {
+    const { timeout = DEFAULT_SECONDS, memory = DEFAULT_MEMORY_MEGABYTES } = settingsFor(this.suite, test)
+    return {
+      ...this.access,
+      file: `${test.stem}.py`,
+      folder: '.',
+      isNotebook: false,
+      test: test.path,
+      testsRoot: this.suite.testsFolder,
+      imports: [],
+      seconds: timeout,
+      limits: limitsWith(memory),
+      keepFigures: false,
+      survey: false,
+      download: async (url, hasStudentCodeRun) => {
+        this.downloads ??= import('../source/downloads').then(
+          ({ Downloads }) => new Downloads(this.suite, this.host),
+        )
+        return (await this.downloads).get(url, hasStudentCodeRun)
+      },
+    }
+  }
+}
+
+function importsOf({ text }: Program): string[] {
+  const names = [...text.matchAll(/^[ \t]*(?:import|from) +(\w{1,40})/gm)].map(([, name]) => name ?? '')
+  return [...new Set(names)].slice(0, 50)
+}

@@ -1,0 +1,111 @@
+// Choose what to grade, and with which test file.
+import { isAbsolute, posix, relative } from 'node:path'
+import { groupBy } from '../common/collections'
+import { SetupError } from '../common/errors'
+import { withSlashes } from '../common/files'
+import { didYouMean } from '../common/nearest'
+import { byCodePoint, listOf, oneLine } from '../common/text'
+import type { Suite, TestFile } from '../source/suite'
+import { stemOf, type Submission } from '../submission/submission'
+
+export interface Selection {
+  files: string[]
+  module?: string
+}
+
+export interface Task {
+  /** The student's file, as it was asked for. */
+  wanted: string
+  /** Absent if it was asked for by name and has no test. */
+  test?: TestFile
+}
+
+/** Hears of two tests for one file. Unless it throws, the first is used. */
+export type OnAmbiguity = (message: string, chosen: string) => void
+
+export const refuseAmbiguity: OnAmbiguity = (message) => {
+  throw new SetupError(message)
+}
+
+const moduleName = ({ module }: TestFile): string => module || 'tests'
+
+/** How far a test lies from the named module: lower is nearer, undefined is outside it. */
+function distanceFrom(module: string, suite: Suite, test: TestFile): number | undefined {
+  const given = isAbsolute(module) ? withSlashes(relative(suite.testsFolder, module)) : module
+  const wanted = given
+    .normalize()
+    .split(/[/\\]/)
+    .filter((part) => part && part !== '.')
+  const parts = ['tests', ...test.module.split('/').filter(Boolean)]
+  const start = parts.findIndex((_, at) => wanted.every((part, offset) => parts[at + offset] === part))
+  if (start < 0) return undefined
+  // A match from the top wins over one by name alone, and then the module's own folder wins.
+  return (start > 1 ? 1000 : 0) + parts.length - start - wanted.length
+}
+
+function candidatesIn(suite: Suite, module?: string): { test: TestFile; distance: number }[] {
+  return suite.tests.flatMap((test) => {
+    const distance = module ? distanceFrom(module, suite, test) : 0
+    return distance === undefined ? [] : [{ test, distance }]
+  })
+}
+
+export function hasModule(suite: Suite, module?: string): boolean {
+  return candidatesIn(suite, module).length > 0
+}
+
+export function testedStems(suite: Suite, module?: string): Set<string> {
+  return new Set(candidatesIn(suite, module).map(({ test }) => test.stem))
+}
+
+/** `isHandedIn` decides what is graded where nothing is selected. */
+export function plan(
+  suite: Suite,
+  { files, module }: Selection,
+  isHandedIn: (stem: string) => boolean,
+  onAmbiguity: OnAmbiguity,
+): Task[] {
+  const byStem = groupBy(candidatesIn(suite, module), ({ test }) => test.stem)
+  if (byStem.size === 0) {
+    const modules = [...new Set(suite.tests.map(moduleName))]
+    const advice = didYouMean(module ?? '', modules) || ` The modules are ${listOf(modules, 'and', 30)}.`
+    throw new SetupError(`The tests have no module "${oneLine(module ?? '')}".${advice}`)
+  }
+  const testFor = (stem: string): TestFile | undefined => {
+    const candidates = byStem.get(stem) ?? []
+    const least = Math.min(...candidates.map(({ distance }) => distance))
+    const nearest = candidates
+      .filter(({ distance }) => distance === least)
+      .map(({ test }) => test)
+      .sort((one, other) => one.path.split(/[/\\]/).length - other.path.split(/[/\\]/).length)
+    if (nearest[0] && nearest.length > 1) {
+      const modules = listOf(nearest.map(moduleName), 'and', 30)
+      onAmbiguity(
+        `There is more than one test for ${stem}.py, in the modules ${modules}: choose one with \`module\` (-m).`,
+        moduleName(nearest[0]),
+      )
+    }
+    return nearest[0]
+  }
+  const named = files.map((file) => posix.normalize(file.replaceAll('\\', '/')))
+  const once = new Map(named.map((file) => [posix.join(posix.dirname(file), stemOf(file)), file]))
+  const stems = [...byStem.keys()].filter((stem) => module || isHandedIn(stem)).sort(byCodePoint)
+  const wanted = files.length > 0 ? [...once.values()] : stems.map((stem) => `${stem}.py`)
+  return wanted.map((file) => ({ wanted: file, test: testFor(stemOf(file)) }))
+}
+
+/** Files that look like an answer under a wrong name, and so were not graded. */
+export function overlooked(suite: Suite, submission: Submission): string[] {
+  const strays = submission.strays(testedStems(suite))
+  return [...strays].map(
+    ([path, stem]) => `"${path}" was not graded. If it is your answer, rename it to ${stem}.py.`,
+  )
+}
+
+export function nothingToGrade(suite: Suite, submission: Submission): SetupError {
+  const names = [...testedStems(suite)].sort(byCodePoint).map((stem) => `${stem}.py`)
+  const advice = overlooked(suite, submission).join(' ') || `There are tests for ${listOf(names)}.`
+  return new SetupError(
+    submission.listing.refusal ?? `Nothing was graded, because no file here has a test. ${advice}`,
+  )
+}

@@ -1,0 +1,123 @@
+// The results file. Its JSON schema is generated from this.
+import * as v from 'valibot'
+import { sum } from '../common/collections'
+
+const about = <Schema extends v.GenericSchema>(schema: Schema, text: string) =>
+  v.pipe(schema, v.description(text))
+const points = v.pipe(v.number(), v.minValue(0))
+
+const location = about(
+  v.object({ file: v.string(), line: v.pipe(v.number(), v.integer(), v.minValue(1)) }),
+  "A line of the student's, with the path from the submission's root.",
+)
+
+const test = v.object({
+  name: about(v.string(), 'The name of the test function.'),
+  description: v.string(),
+  status: about(
+    v.picklist(['passed', 'failed', 'skipped', 'timeout', 'error']),
+    '"skipped" did not run or gave no verdict. "error" could not be judged.',
+  ),
+  points,
+  maxPoints: points,
+  message: v.string(),
+  location: v.optional(location),
+  cause: v.optional(about(v.string(), 'A few words that are the same for the same mistake.')),
+  exception: v.optional(v.string()),
+  traceback: v.optional(about(v.string(), 'Only with --dev.')),
+  output: about(v.string(), "What the student's code printed, up to the output limit."),
+  hint: about(v.boolean(), 'The test runs only after another has failed.'),
+  hidden: about(v.boolean(), "It did not run, and CheckPy's --json has no entry for it."),
+  seconds: v.number(),
+  limitSeconds: v.number(),
+  figures: about(v.array(v.string()), 'PNG files, with paths from the folder of the results file.'),
+})
+
+const file = v.object({
+  name: v.string(),
+  path: about(v.nullable(v.string()), "From the submission's root; null if it was not found."),
+  testFile: v.nullable(v.string()),
+  status: about(
+    v.picklist(['graded', 'missing', 'error']),
+    'With "error", the tests or the set-up were at fault, and the points are no grade.',
+  ),
+  points,
+  maxPoints: points,
+  problem: v.optional(
+    about(
+      v.object({
+        fault: v.picklist(['submission', 'tests', 'setup']),
+        message: v.string(),
+        location: v.optional(location),
+      }),
+      'What kept the tests from running.',
+    ),
+  ),
+  notices: v.array(v.string()),
+  declaredTests: about(v.number(), "CheckPy's nTests, which counts a test once for each name that it has."),
+  tests: v.array(test),
+})
+
+export const resultsSchema = v.object({
+  version: v.literal(1),
+  points,
+  maxPoints: points,
+  percent: about(points, 'Rounded down to two decimals.'),
+  complete: about(v.boolean(), 'False if the tests or the set-up were at fault for some file.'),
+  grader: v.string(),
+  python: v.string(),
+  tests: v.object({ source: v.string(), ref: v.nullable(v.string()), sha: v.nullable(v.string()) }),
+  sandbox: v.object({
+    mode: v.picklist(['required', 'auto', 'off']),
+    level: v.picklist(['full', 'partial', 'none']),
+    landlockAbi: v.number(),
+    seccomp: v.boolean(),
+    limits: v.boolean(),
+    reason: v.optional(v.string()),
+  }),
+  notices: v.array(v.string()),
+  files: v.array(file),
+})
+
+export type Results = v.InferOutput<typeof resultsSchema>
+export type FileResult = v.InferOutput<typeof file>
+export type TestResult = v.InferOutput<typeof test>
+export type Location = v.InferOutput<typeof location>
+export type Problem = NonNullable<FileResult['problem']>
+
+export function hasFailed({ status }: TestResult): boolean {
+  return status !== 'passed' && status !== 'skipped'
+}
+
+/** A hint that was not needed says nothing to the reader. */
+export function isWorthListing({ hint, hidden, maxPoints }: TestResult): boolean {
+  return !(hint && hidden && maxPoints === 0)
+}
+
+/** Points are whole hundredths, so that sums are exact. */
+export function addPoints(amounts: number[]): number {
+  return sum(amounts.map((amount) => Math.round(amount * 100))) / 100
+}
+
+export function totalsOf(
+  files: FileResult[],
+): Pick<Results, 'points' | 'maxPoints' | 'percent' | 'complete'> {
+  const points = addPoints(files.map((each) => each.points))
+  const maxPoints = addPoints(files.map((each) => each.maxPoints))
+  const isFlawless = files.every(
+    ({ status, tests }) =>
+      status === 'graded' && tests.every((each) => each.hint || each.status === 'passed'),
+  )
+  // Rounded down, so that 100 means everything.
+  const percent =
+    maxPoints > 0
+      ? Math.floor((Math.round(points * 100) * 10_000) / Math.round(maxPoints * 100)) / 100
+      : isFlawless
+        ? 100
+        : 0
+  return { points, maxPoints, percent, complete: files.every(({ status }) => status !== 'error') }
+}
+
+export function meetsMinimum({ points, maxPoints, percent, complete }: Results, minScore: number): boolean {
+  return complete && (maxPoints > 0 ? (points / maxPoints) * 100 + 1e-9 : percent) >= minScore
+}

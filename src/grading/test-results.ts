@@ -1,0 +1,182 @@
+// From what a file's processes reported to a result for each test.
+import { CUT, listOf, oneLine, printable, shorten } from '../common/text'
+import { explainDeath } from '../feedback/deaths'
+import { summaryOf } from '../feedback/exceptions'
+import { explainFailure, messageOf, teachersText } from '../feedback/failure'
+import { noteTexts } from '../feedback/hints'
+import { Scene, type Feedback, type Setting } from '../feedback/scene'
+import type { Outcome } from '../runner/file-run'
+import type { ListedTest, ResultEvent, SkippedEvent } from '../runner/protocol'
+import { pointsByTest } from './points'
+import type { Location, TestResult } from './results'
+
+export interface Detail {
+  /** Characters of output to keep for each test; 0 keeps all. */
+  outputLimit: number
+  withTracebacks: boolean
+  /** Stores a PNG, and gives the path to list. Without it, no figures are kept. */
+  saveFigure?: (png: Buffer, name: string) => string
+}
+
+export interface Judged {
+  result: TestResult
+  fault?: Feedback['fault']
+  notices: string[]
+}
+
+export const NOT_A_STUDENT_FAULT =
+  'This is a fault in the tests or their set-up, not in your code. Please tell your teacher.'
+
+export function locationOf({ spot }: Feedback): Location | undefined {
+  return spot && { file: spot.file, line: spot.line }
+}
+
+function descriptionOf(test: ListedTest, outcome?: Outcome): string {
+  const given = outcome && outcome.type !== 'skipped' ? outcome.description : ''
+  const lines = teachersText(given.trim() || test.description).split('\n')
+  return (
+    lines
+      .map((line) => line.trim())
+      .filter(Boolean)
+      .join('\n') || oneLine(test.name)
+  )
+}
+
+/** Judges the tests of one file, in the order in which they are reported. */
+export class Judge {
+  private readonly judged = new Map<number, Judged>()
+  private readonly order: number[]
+  private readonly maxima: number[]
+
+  constructor(
+    private readonly tests: ListedTest[],
+    private readonly outcomes: Map<number, Outcome>,
+    private readonly setting: Setting,
+    private readonly detail: Detail,
+    totalPoints?: number,
+  ) {
+    const reported = [...tests.entries()].filter(([, { names }]) => names > 0)
+    reported.sort(([, one], [, other]) => one.priority - other.priority)
+    this.order = reported.map(([index]) => index)
+    this.maxima = pointsByTest(
+      reported.map(([, test]) => test),
+      totalPoints,
+    )
+  }
+
+  /** The results that can be shown already, since none before them is still to come. */
+  soFar(): Judged[] {
+    const pending = this.order.findIndex((index) => !this.outcomes.has(index))
+    return this.all().slice(0, pending < 0 ? undefined : pending)
+  }
+
+  /** `otherwise` describes the tests that have no outcome. */
+  all(otherwise: Partial<TestResult> = {}): Judged[] {
+    return this.order.map((index, position) => {
+      const test = this.tests[index] as ListedTest
+      const outcome = this.outcomes.get(index)
+      const unrun: TestResult = {
+        name: oneLine(test.name),
+        description: descriptionOf(test, outcome),
+        status: 'skipped',
+        points: 0,
+        maxPoints: this.maxima[position] ?? 0,
+        message: '',
+        output: '',
+        hint: test.isHint,
+        hidden: false,
+        seconds: outcome?.seconds ?? 0,
+        limitSeconds: outcome?.limitSeconds ?? 0,
+        figures: [],
+      }
+      if (!outcome)
+        return { result: { ...unrun, hidden: test.isHint, ...(test.isHint ? {} : otherwise) }, notices: [] }
+      const judged = this.judged.get(index) ?? this.judge(unrun, outcome, position)
+      this.judged.set(index, judged)
+      return judged
+    })
+  }
+
+  private judge(unrun: TestResult, outcome: Outcome, position: number): Judged {
+    if (outcome.type === 'skipped') {
+      return { result: { ...unrun, hidden: outcome.hidden, message: this.waitingText(outcome) }, notices: [] }
+    }
+    const scene = new Scene(this.setting, outcome.scratch)
+    if (outcome.type === 'death') {
+      const status = outcome.death.reason === 'timeout' ? 'timeout' : 'failed'
+      return {
+        result: { ...unrun, status, ...worded(explainDeath(outcome.death, scene), scene) },
+        notices: [],
+      }
+    }
+    const { saveFigure, outputLimit } = this.detail
+    const stem = scene.fileName.replace(/\.\w+$/, '')
+    const ran: TestResult = {
+      ...unrun,
+      output: limited(scene.withoutScratch(outcome.output), outputLimit),
+      message: teachersText(outcome.message),
+      figures: saveFigure
+        ? outcome.figures.map((png, at) =>
+            saveFigure(Buffer.from(png, 'base64'), `${stem}-${position + 1}-${at + 1}`),
+          )
+        : [],
+    }
+    const notes = noteTexts(outcome.notes, outcome.passed !== false)
+    if (outcome.passed === null) return { result: ran, notices: notes }
+    if (outcome.passed) return { result: { ...ran, status: 'passed', points: ran.maxPoints }, notices: notes }
+    return this.judgeFailure(ran, outcome, notes, scene)
+  }
+
+  private judgeFailure(
+    ran: TestResult,
+    { failure, message }: ResultEvent,
+    notes: string[],
+    scene: Scene,
+  ): Judged {
+    if (!failure) return { result: { ...ran, status: 'failed' }, notices: [] }
+    const feedback = explainFailure(failure, message, scene)
+    const { fault } = feedback
+    const lines = [...feedback.lines, ...(fault ? [NOT_A_STUDENT_FAULT] : notes)]
+    const result: TestResult = {
+      ...ran,
+      status: fault ? 'error' : 'failed',
+      ...worded({ ...feedback, lines }, scene),
+    }
+    const { exception } = failure
+    if (exception && (exception.fromStudent || !exception.isAssertion)) {
+      result.exception = printable(scene.withoutScratch(summaryOf(exception)))
+    }
+    if (exception && this.detail.withTracebacks) {
+      const frames = exception.traceback.map((frame) => `  ${frame}`)
+      const all = ['Traceback (most recent call last):', ...frames, summaryOf(exception)]
+      result.traceback = printable(scene.withoutScratch(all.join('\n')))
+    }
+    return { result, fault, notices: [] }
+  }
+
+  private waitingText({ waitsFor, needsPass }: SkippedEvent): string {
+    const names = waitsFor.flatMap((index) => {
+      const test = this.tests[index]
+      return test ? [`"${shorten(oneLine(descriptionOf(test, this.outcomes.get(index))), 100)}"`] : []
+    })
+    const verb = needsPass ? 'pass' : 'fail'
+    const clause = `${listOf(names, 'and', 4)} ${verb}${names.length > 1 ? '' : needsPass ? 'es' : 's'}`
+    return needsPass ? `Not run until ${clause}.` : `Runs only if ${clause}.`
+  }
+}
+
+function worded(feedback: Feedback, scene: Scene): Pick<TestResult, 'message' | 'cause' | 'location'> {
+  return {
+    message: messageOf(feedback, scene),
+    cause: oneLine(feedback.cause),
+    location: locationOf(feedback),
+  }
+}
+
+/** Keeps the start and the end, where an error usually is. */
+function limited(output: string, limit: number): string {
+  if (limit === 0 || output.length <= limit) return output
+  const half = Math.floor((limit - CUT.length) / 2)
+  const kept = half > 0 ? output.slice(0, half) + CUT + output.slice(-half) : output.slice(0, limit)
+  return kept.replace(/\p{Cs}/gu, '')
+}

@@ -1,0 +1,1 @@
+"""The chains behind `checkpy.lib.declarative`."""

@@ -1,0 +1,1 @@
+"""The kinds of object that tests meet: errors, wrapped functions and paths."""

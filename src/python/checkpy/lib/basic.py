@@ -1,0 +1,168 @@
+"""Run the student's file, and take its output apart.
+
+The four runners share their options:
+
+fileName
+    The file to run; by default the one being graded.
+src
+    Source code to run in its place.
+argv
+    ``sys.argv`` during the run.
+stdinArgs
+    The answers to ``input()``, one each.
+ignoreExceptions
+    Errors that end the run without failing the test.
+overwriteAttributes
+    Pairs of a name and a value, set before the run: ``[("__name__", "__main__")]``.
+
+A run is made once for each set of options, and kept for the whole test file.
+"""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from checkpy._engine import student
+from checkpy._engine.state import state
+from checkpy._engine.student import Attributes, FileName, Ignored
+from checkpy.entities.function import view_of
+from checkpy.lib import sandbox
+
+
+def getModuleAndOutputOf(
+    fileName: FileName = None,
+    src: str | None = None,
+    argv: Sequence[Any] | None = None,
+    stdinArgs: Iterable[Any] | None = None,
+    ignoreExceptions: Ignored = (),
+    overwriteAttributes: Attributes = (),
+) -> tuple[Any, str]:
+    """Run the student's file, and give its module and what it printed.
+
+    Example::
+
+        module, output = getModuleAndOutputOf(stdinArgs=[3])
+    """
+    if isinstance(src, (list, tuple)):  # before CheckPy 0.3.8, input came second
+        src, stdinArgs = None, src
+    options = student.RunOptions(
+        fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes
+    )
+    run = student.run_once(options)
+    if run.view is None:
+        run.view = run.module if state.surveying else view_of(run.module)
+    return run.view, run.output
+
+
+def outputOf(
+    fileName: FileName = None,
+    src: str | None = None,
+    argv: Sequence[Any] | None = None,
+    stdinArgs: Iterable[Any] | None = None,
+    ignoreExceptions: Ignored = (),
+    overwriteAttributes: Attributes = (),
+) -> str:
+    """Run the student's file, and give what it printed, without the prompts of ``input()``.
+
+    Example::
+
+        assert outputOf(stdinArgs=["Ada"]) == "Hello, Ada\\n"
+    """
+    options = (fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
+    return getModuleAndOutputOf(*options)[1]
+
+
+def getModule(
+    fileName: FileName = None,
+    src: str | None = None,
+    argv: Sequence[Any] | None = None,
+    stdinArgs: Iterable[Any] | None = None,
+    ignoreExceptions: Ignored = (),
+    overwriteAttributes: Attributes = (),
+) -> Any:
+    """Run the student's file, and give its module.
+
+    Example::
+
+        assert getModule().VAT == 0.21
+    """
+    options = (fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
+    state.activity.used_module = True
+    return getModuleAndOutputOf(*options)[0]
+
+
+def getFunction(
+    functionName: str,
+    fileName: FileName = None,
+    src: str | None = None,
+    argv: Sequence[Any] | None = None,
+    stdinArgs: Iterable[Any] | None = None,
+    ignoreExceptions: Ignored = (),
+    overwriteAttributes: Attributes = (),
+) -> Any:
+    """Run the student's file, and give one of its functions or classes as a `Function`.
+
+    Example::
+
+        assert getFunction("square")(3) == 9
+    """
+    state.activity.wanted_function = functionName
+    module = getModule(fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
+    if not hasattr(module, functionName):
+        raise student.missing_name("function", functionName, dir(module))
+    return getattr(module, functionName)
+
+
+def outputOfSource(fileName: FileName, source: str) -> str:
+    """What `source` prints when it runs under the name `fileName`."""
+    return outputOf(fileName, src=source)
+
+
+def getLine(text: str, lineNumber: int) -> str:
+    """One line of `text`, counted from 0."""
+    lines = text.split("\n")
+    if not -len(lines) <= lineNumber < len(lines):
+        error = IndexError(f"there is no line {lineNumber + 1} in:\n{text}")
+        state.activity.explain(error, kind="missingLine", line=lineNumber + 1)
+        raise error
+    return lines[lineNumber]
+
+
+def removeWhiteSpace(s: str) -> str:
+    """`s` without any spaces, tabs or line ends."""
+    return re.sub(r"\s+", "", s)
+
+
+def getNumbersFromString(s: str) -> list[float]:
+    """The numbers in `s`: ``"1-2 .5"`` gives ``[1, -2, 0.5]``."""
+    found = re.findall(r"[-+]?\d*\.?\d+", s)
+    return [float(number) if "." in number else int(number) for number in found]
+
+
+def getPositiveIntegersFromString(s: str) -> list[int]:
+    """The runs of digits in `s`: ``"-1 2.5"`` gives ``[1, 2, 5]``."""
+    return [int(digits) for digits in re.findall(r"\d+", s)]
+
+
+def fileExists(fileName: str) -> bool:
+    """Whether the working folder has a file of that name."""
+    return os.path.isfile(fileName)
+
+
+def addOutput(output: str) -> None:
+    """Add text to the running test's `output`."""
+    if state.test:
+        state.test.addOutput(output)
+
+
+def require(fileName: str, source: str | None = None) -> None:
+    """Make sure that the working folder has a file: the student's own, or else one from `source`.
+
+    Example::
+
+        lib.require("words.txt", "https://example.org/words.txt")
+    """
+    sandbox.provide(fileName, source)

@@ -1,0 +1,21 @@
+"""Your own words for a failed comparison."""
+
+from __future__ import annotations
+
+from checkpy._engine.state import Explainer, state
+
+__all__ = ["addExplainer"]
+
+
+def addExplainer(explainer: Explainer) -> None:
+    """Let a function explain failed comparisons. It gives None for those that it leaves alone.
+
+    Example::
+
+        def explain(op, left, right):
+            if isinstance(right, Board):
+                return "The two boards differ."
+
+        addExplainer(explain)
+    """
+    state.explainers.append(explainer)

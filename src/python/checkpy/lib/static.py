@@ -1,0 +1,198 @@
+"""Inspect the student's source code without running it."""
+
+from __future__ import annotations
+
+import ast
+import os
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from checkpy._engine import student
+from checkpy._engine.state import state
+from checkpy._engine.student import FileName
+
+__all__ = [
+    "AbstractSyntaxTree",
+    "getAstNodes",
+    "getFunctionCalls",
+    "getFunctionDefinitions",
+    "getNumbersFrom",
+    "getSource",
+    "getSourceOfDefinitions",
+    "removeComments",
+]
+
+_DEFINITIONS = (ast.Import, ast.ImportFrom, ast.FunctionDef, ast.AsyncFunctionDef, ast.ClassDef)
+
+
+def getSource(fileName: FileName = None) -> str:
+    """The text of the student's file.
+
+    Example::
+
+        assert "TODO" not in static.getSource()
+    """
+    state.activity.read_source = True
+    return student.read_source(fileName)
+
+
+def getSourceOfDefinitions(fileName: FileName = None) -> str:
+    """Only the imports, functions and classes of the student's file.
+
+    Example::
+
+        square = getFunction("square", src=static.getSourceOfDefinitions())
+    """
+    source = getSource(fileName)
+    lines = source.split("\n")
+    try:
+        kept = set(_definition_lines(ast.parse(source)))
+    except SyntaxError:  # the error may lie outside the definitions
+        kept = set(_definition_lines_by_indentation(lines))
+    in_place = "\n".join(line if index in kept else "" for index, line in enumerate(lines))
+    compact = "\n".join(line for line in in_place.split("\n") if line.strip())
+    state.sources_in_place[compact] = in_place
+    return compact
+
+
+def _definition_lines(tree: ast.Module) -> Iterator[int]:
+    for node in tree.body:
+        if isinstance(node, _DEFINITIONS):
+            first = min(part.lineno for part in [node, *getattr(node, "decorator_list", [])])
+            yield from range(first - 1, node.end_lineno or first)
+
+
+def _definition_lines_by_indentation(lines: list[str]) -> Iterator[int]:
+    inside = False
+    for index, line in enumerate(lines):
+        if line[:1] not in ("", " ", "\t", "#", ")"):
+            inside = line.startswith(("def ", "class ", "import ", "from ", "@"))
+        if inside:
+            yield index
+
+
+def removeComments(source: str) -> str:
+    """`source` without its ``#`` comments. Strings and docstrings stay."""
+    if "#" not in source:
+        return source
+    string = r"""(?:'''(?:\\.|[^\\])*?'''|\"\"\"(?:\\.|[^\\])*?\"\"\"|"""
+    string += r"""'(?:\\.|[^\\\n'])*'|"(?:\\.|[^\\\n"])*")"""
+    return re.sub(rf"({string})|#[^\n]*", lambda found: found[1] or "", source, flags=re.DOTALL)
+
+
+def getNumbersFrom(text: str) -> list[float]:
+    """The numbers in `text`: ``"pages 1-2, -0.5"`` gives ``[1, 2, -0.5]``."""
+    numbers: list[float] = []
+    # The character that ends a number is skipped, so the dash in "1-2" is no minus sign.
+    for token in re.findall(r"(-?[\d.¹²³⁰⁴-⁹₀-₉]*)(?:.|\Z)", text, flags=re.DOTALL):
+        try:
+            numbers.append(float(".".join(token.split(".")[:2])) if "." in token else int(token))
+        except ValueError:
+            continue
+    return numbers
+
+
+def getFunctionCalls(source: str | None = None) -> list[str]:
+    """The dotted name of every call.
+
+    Example::
+
+        assert "plt.show" in static.getFunctionCalls()
+    """
+    calls = [node for node in _children_first(_parse(source)) if isinstance(node, ast.Call)]
+    return [".".join(_names_in(call.func)) for call in calls]
+
+
+def _names_in(tree: ast.AST) -> Iterator[str]:
+    for node in _children_first(tree):
+        if isinstance(node, ast.Name):
+            yield node.id
+        elif isinstance(node, ast.Attribute):
+            yield node.attr
+
+
+def getFunctionDefinitions(source: str | None = None) -> list[str]:
+    """The name in every ``def``, methods and inner functions too.
+
+    Example::
+
+        assert "square" in static.getFunctionDefinitions()
+    """
+    names = [node.name for node in getAstNodes(ast.FunctionDef, source=source)]
+    state.activity.definitions = names
+    return names
+
+
+def getAstNodes(*types: Any, source: str | None = None) -> list[Any]:
+    """Every node of those types, parents first.
+
+    Example::
+
+        assert len(static.getAstNodes(ast.For, ast.While)) == 1
+    """
+    wanted = tuple(each for each in types if not isinstance(each, str))
+    return [node for node in _parents_first(_parse(source)) if isinstance(node, wanted)]
+
+
+class AbstractSyntaxTree:
+    """Answers ``in`` for node types. A failure points at the student's line.
+
+    Example::
+
+        assert ast.Break not in static.AbstractSyntaxTree(), "do not use break"
+    """
+
+    def __init__(self, fileName: FileName = None) -> None:
+        self.source = getSource(fileName)
+        self.foundNodes: list[Any] = []
+        self._path = student.path_of(fileName)
+
+    def __contains__(self, item: Any) -> bool:
+        line = 1
+        self.foundNodes = []
+        for node in _parents_first(_parse(self.source, self._path)):
+            line = getattr(node, "lineno", line)  # operators have no line of their own
+            if isinstance(node, item):
+                if not self.foundNodes:
+                    state.activity.constructs[_name_of(item)] = (self._path, line)
+                self.foundNodes.append(node)
+        return bool(self.foundNodes)
+
+    def __repr__(self) -> str:
+        return os.path.basename(self._path)
+
+
+def _name_of(nodeType: Any) -> str:
+    return str(getattr(nodeType, "__name__", nodeType))
+
+
+def note_missing_functions(names: list[str], code: str) -> None:
+    """Remember what a check looked for in vain, in case the test fails because of it."""
+    if names:
+        defined = re.findall(r"\bdef\s+(\w+)", code)
+        state.activity.missing = student.missing_name_facts("function", names[0], defined)
+
+
+def _parse(source: str | None, path: str | None = None) -> ast.Module:
+    if source is None:
+        source = getSource()
+    if path is None and source in state.sources:
+        path = state.sources[source]
+    return ast.parse(source, path or "<source>")
+
+
+def _parents_first(tree: ast.AST) -> Iterator[ast.AST]:
+    pending = [tree]
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(list(ast.iter_child_nodes(node))))
+
+
+def _children_first(tree: ast.AST) -> list[ast.AST]:
+    pending, nodes = [tree], []
+    while pending:
+        nodes.append(pending.pop())
+        pending.extend(ast.iter_child_nodes(nodes[-1]))
+    return nodes[::-1]

@@ -1,0 +1,57 @@
+"""The paths that code under test may read."""
+
+from __future__ import annotations
+
+import os
+import site
+import sys
+from collections.abc import Iterable, Iterator
+from functools import cache
+
+from checkpy_worker import interpreter
+
+_PARTS_OF_A_PREFIX = ("bin", "lib", "lib64", "libexec", "share", "pyvenv.cfg")
+_SYSTEM_PREFIXES = ("/", "/usr", "/usr/local")
+_SYSTEM_FILES = """
+/etc/fonts /etc/group /etc/ld.so.cache /etc/locale.alias /etc/localtime /etc/matplotlibrc
+/etc/mime.types /etc/nsswitch.conf /etc/os-release /etc/passwd /etc/ssl/openssl.cnf /etc/timezone
+/dev/random /dev/urandom /dev/zero /proc/cpuinfo /proc/meminfo /sys/devices/system/cpu
+/var/cache/fontconfig /nix/store
+""".split()  # noqa: SIM905
+
+
+def _is_inside(path: str, folder: str) -> bool:
+    return path == folder or path.startswith(folder.rstrip("/") + "/")
+
+
+@cache
+def _for_the_interpreter() -> tuple[str, ...]:
+    # Not a whole prefix: an environment may have been made in a project's own folder.
+    prefixes = [*_SYSTEM_PREFIXES, sys.prefix, sys.base_prefix, sys.base_exec_prefix]
+    paths = [os.path.join(prefix, part) for prefix in prefixes for part in _PARTS_OF_A_PREFIX]
+    paths += [*sys.path, *_SYSTEM_FILES, sys.executable, *interpreter.program_folders()[1:]]
+    paths.append(f"/etc/python3.{sys.version_info.minor}")
+    if site.ENABLE_USER_SITE:
+        paths.append(site.getusersitepackages())
+    return tuple(dict.fromkeys(os.path.realpath(p) for p in paths if p and os.path.exists(p)))
+
+
+def _around(path: str, secrets: Iterable[str]) -> Iterator[str]:
+    """`path`, or where it holds a secret folder, everything else in it."""
+    inside = [secret for secret in secrets if _is_inside(secret, path)]
+    if not inside:
+        yield path
+    elif path not in inside:
+        with os.scandir(path) as entries:
+            others = [entry.path for entry in entries if not entry.is_symlink()]
+        for other in others:
+            yield from _around(other, inside)
+
+
+@cache
+def readable(tests: tuple[str, ...], secrets: tuple[str, ...]) -> list[str]:
+    """A folder of tests may lie inside a secret one, or even be one: it is read all the same."""
+    paths = [part for path in _for_the_interpreter() for part in _around(path, secrets)]
+    for folder in tests:
+        paths += _around(folder, [secret for secret in secrets if secret != folder])
+    return [path for path in paths if not any(p != path and _is_inside(path, p) for p in paths)]

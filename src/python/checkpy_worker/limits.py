@@ -1,0 +1,36 @@
+"""The limits that the kernel keeps for each process. `usage` watches the totals."""
+
+from __future__ import annotations
+
+import resource
+
+from checkpy_worker.link import Message
+
+_MOST_OPEN_FILES = 1024
+_OWN_MEMORY = 64 * 1024 * 1024
+
+
+def apply(limits: Message) -> None:
+    _lower(resource.RLIMIT_CORE, 0)
+    _lower(resource.RLIMIT_NOFILE, _MOST_OPEN_FILES)
+    _lower(resource.RLIMIT_FSIZE, limits["fileBytes"])
+    _lower(resource.RLIMIT_DATA, _data_in_use() + _OWN_MEMORY + limits["memoryBytes"])
+
+
+def _data_in_use() -> int:
+    """What the interpreter and preloaded packages hold does not count against the student."""
+    try:
+        with open("/proc/self/statm", "rb") as sizes:
+            return int(sizes.read().split()[5]) * resource.getpagesize()
+    except OSError:
+        return 0
+
+
+def _lower(kind: int, value: int) -> None:
+    hard = resource.getrlimit(kind)[1]
+    value = value if hard == resource.RLIM_INFINITY else min(value, hard)
+    try:
+        resource.setrlimit(kind, (value, value))
+    except (OSError, ValueError):
+        if kind != resource.RLIMIT_DATA:  # macOS refuses that one
+            raise

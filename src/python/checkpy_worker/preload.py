@@ -1,0 +1,75 @@
+"""Do once, in the worker, the slow work that each child would repeat."""
+
+from __future__ import annotations
+
+import gc
+import importlib
+import os
+import sys
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+from checkpy._engine import sources
+from checkpy_worker.link import Message
+
+# A name in the tests or the student's file, and the module that it calls for.
+_HEAVY = {
+    "numpy": "numpy.random",
+    "patchNumpy": "numpy.random",
+    "matplotlib": "matplotlib.pyplot",
+    "matplotlib.pyplot": "matplotlib.pyplot",
+    "patchMatplotlib": "matplotlib.pyplot",
+    "pandas": "pandas",
+}
+_STANDARD = {"inspect", "math", "random", "string", "subprocess", "typing", "unittest.mock"}
+_STANDARD |= {"copy", "csv", "dataclasses", "datetime", "statistics", "tempfile", "time"}
+_PACKAGES = ("numpy", "matplotlib", "pandas")
+
+_tried: set[str] = set()
+_names_by_test: dict[str, set[str]] = {}
+
+
+def prepare(job: Message) -> None:
+    if job["test"] not in _names_by_test:
+        _names_by_test[job["test"]] = sources.compile_with_helpers(job["test"])
+    names = _names_by_test[job["test"]] | set(job["imports"])
+    wanted = {_HEAVY[name] for name in names & _HEAVY.keys()} | (names & _STANDARD)
+    if "matplotlib.pyplot" in wanted:
+        wanted.add("matplotlib.backends.backend_agg")
+    for name in sorted(wanted - _tried):
+        _tried.add(name)
+        try:
+            importlib.import_module(name)
+        except Exception:
+            continue  # the child meets the same error, and reports it
+    gc.freeze()  # a collection in the child would copy every page
+
+
+class _Hidden:
+    """Gives a preloaded package back when it is imported."""
+
+    def __init__(self) -> None:
+        self._modules = {name: sys.modules.pop(name) for name in _PACKAGES if name in sys.modules}
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        if name not in self._modules:
+            return None
+        loader: Any = self
+        return ModuleSpec(name, loader)
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, placeholder: ModuleType) -> None:
+        name = placeholder.__name__
+        for each in {name, "numpy"} & self._modules.keys():
+            sys.modules[each] = self._modules.pop(each)
+
+
+def forget_in_child() -> None:
+    """Nothing that an earlier file had preloaded may show in this one."""
+    if "numpy.random" in sys.modules:
+        sys.modules["numpy.random"].seed()
+    sys.meta_path.insert(0, _Hidden())
+    os.environ.pop("MPLCONFIGDIR", None)

@@ -1,0 +1,80 @@
+// One annotation for each cause of failure, on the student's own line.
+import { posix } from 'node:path'
+import { groupBy } from '../common/collections'
+import { count, oneLine, shortenToBytes } from '../common/text'
+import type { Annotation } from '../github/check-run'
+import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
+
+const TITLE_BYTES = 255
+const MESSAGE_BYTES = 60_000
+const MOST_MESSAGES = 5
+
+interface Finding {
+  path: string
+  line: number
+  level: Annotation['annotation_level']
+  title: string
+  message: string
+  /** Findings with the same key have the same cause. */
+  key: string
+}
+
+function findingsOf(file: FileResult): Finding[] {
+  const own = file.path ?? file.name
+  const { problem } = file
+  const of = ({
+    location,
+    message,
+    status,
+    description,
+    exception,
+  }: Pick<TestResult, 'location' | 'message' | 'status' | 'description' | 'exception'>): Finding => ({
+    path: location?.file ?? own,
+    line: location?.line ?? 1,
+    level: status === 'error' && file.status === 'error' ? 'warning' : 'failure',
+    title: oneLine(description),
+    message: message || 'This test failed.',
+    // On one line, the same kind of error or a wrong result is one thing to fix.
+    key: JSON.stringify(location ? [location.file, location.line, exception?.split(':')[0]] : [own, message]),
+  })
+  const stop = problem
+    ? [of({ ...problem, status: 'error', description: `${file.name} could not be tested` })]
+    : []
+  const failures = file.tests.filter((test) => hasFailed(test) && !test.hidden).map(of)
+  const notices = file.notices.map((message): Finding => ({
+    path: own,
+    line: 1,
+    level: 'notice',
+    title: 'Note',
+    message,
+    key: message,
+  }))
+  return [...stop, ...failures, ...notices]
+}
+
+function merged([first, ...others]: [Finding, ...Finding[]], prefix: string): Annotation {
+  const sections = [...groupBy([first, ...others], ({ message }) => message)].map(
+    ([message, same], index) => {
+      const titles = same.map(({ title }) => `Test: ${title}`).join('\n')
+      return index < MOST_MESSAGES ? `${titles}\n${message}` : titles
+    },
+  )
+  const more = others.length > 0 ? ` (and ${count(others.length, 'more test')})` : ''
+  return {
+    path: posix.join(prefix, first.path),
+    start_line: first.line,
+    end_line: first.line,
+    annotation_level: first.level,
+    title: shortenToBytes(first.title, TITLE_BYTES - more.length) + more,
+    message: shortenToBytes(
+      others.length > 0 && first.level !== 'notice' ? sections.join('\n\n') : first.message,
+      MESSAGE_BYTES,
+    ),
+  }
+}
+
+/** `prefix` leads from the repository's root to the submission's. */
+export function annotationsOf(results: Results, prefix: string): Annotation[] {
+  const groups = groupBy(results.files.flatMap(findingsOf), ({ key }) => key)
+  return [...groups.values()].map((group) => merged(group as [Finding, ...Finding[]], prefix))
+}

@@ -1,0 +1,79 @@
+import { sum } from '../common/collections'
+import { printable } from '../common/text'
+import type { FileResult, Results, TestResult } from '../grading/results'
+
+type Case = Pick<TestResult, 'description' | 'status' | 'message' | 'seconds' | 'output' | 'location'>
+
+const ELEMENTS = { passed: '', failed: 'failure', timeout: 'failure', skipped: 'skipped', error: 'error' }
+
+function escaped(text: string): string {
+  return printable(text).replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`)
+}
+
+function attributes(values: Record<string, string | number | undefined>): string {
+  return Object.entries(values)
+    .flatMap(([name, value]) =>
+      value === undefined ? [] : ` ${name}="${escaped(`${value}`).replaceAll('\n', '&#10;')}"`,
+    )
+    .join('')
+}
+
+/** A missing file must fail a build, so its problem is a case of its own. */
+function casesOf({ name, problem, status, tests }: FileResult): Case[] {
+  if (!problem) return tests
+  const verdict = status === 'error' ? 'error' : 'failed'
+  return [
+    { ...problem, description: `${name} can be tested`, status: verdict, seconds: 0, output: '' },
+    ...tests,
+  ]
+}
+
+function countsOf(cases: Case[]): Record<string, string | number> {
+  const having = (element: string): number =>
+    cases.filter(({ status }) => ELEMENTS[status] === element).length
+  const time = sum(cases.map(({ seconds }) => seconds)).toFixed(3)
+  return {
+    tests: cases.length,
+    failures: having('failure'),
+    errors: having('error'),
+    skipped: having('skipped'),
+    time,
+  }
+}
+
+function caseXml(
+  { description, status, message, seconds, output, location }: Case,
+  file: FileResult,
+): string {
+  const element = ELEMENTS[status]
+  const where = { file: location?.file ?? file.path ?? undefined, line: location?.line }
+  return [
+    `    <testcase${attributes({ name: description, classname: file.name, time: seconds.toFixed(3), ...where })}>`,
+    element &&
+      `      <${element}${attributes({ message: message.split('\n')[0] })}>${escaped(message)}</${element}>`,
+    output && `      <system-out>${escaped(output)}</system-out>`,
+    '    </testcase>',
+  ]
+    .filter(Boolean)
+    .join('\n')
+}
+
+export function junitOf({ files }: Results): string {
+  const suites = files.flatMap((file) => [
+    `  <testsuite${attributes({ name: file.name, ...countsOf(casesOf(file)) })}>`,
+    '    <properties>',
+    `      <property${attributes({ name: 'points', value: file.points })}/>`,
+    `      <property${attributes({ name: 'maxPoints', value: file.maxPoints })}/>`,
+    '    </properties>',
+    ...casesOf(file).map((each) => caseXml(each, file)),
+    '  </testsuite>',
+  ])
+  const all = attributes({ name: 'checkpy', ...countsOf(files.flatMap(casesOf)), skipped: undefined })
+  return [
+    '<?xml version="1.0" encoding="UTF-8"?>',
+    `<testsuites${all}>`,
+    ...suites,
+    '</testsuites>',
+    '',
+  ].join('\n')
+}

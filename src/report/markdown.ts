@@ -1,0 +1,113 @@
+// The job summary, the check's summary and a student's feedback file.
+import { groupBy } from '../common/collections'
+import { byteLength, count, listOf, oneLine, shorten } from '../common/text'
+import { hasFailed, isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
+import { sandboxNotice, scoreOf, STATUS_WORDS, testsLine, titleOf } from './phrases'
+
+export const SUMMARY_BYTES = 1_000_000
+export const CHECK_SUMMARY_BYTES = 65_000
+const NOTICE_BYTES = 300
+
+const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️' }
+
+/** One line that is never markup, a link, a mention, an issue number or an emoji. */
+export function asText(text: string): string {
+  return oneLine(text)
+    .replace(/[\\`*_[\]|~$!#]/g, '\\$&')
+    .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
+    .replace(/@|\\#(?=\d)|:(?=[\w+/-])|\bwww(?=\.)|\bGH-/gi, '$&&#8203;')
+}
+
+export function asBlock(text: string): string {
+  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2)
+  const fence = '`'.repeat(longest + 1)
+  return `${fence}text\n${text}\n${fence}`
+}
+
+function rowsOf(file: FileResult, width: number): string[] {
+  const tests = file.tests.filter(isWorthListing)
+  const passed = `${tests.filter(({ status }) => status === 'passed').length} of ${tests.length} passed`
+  const state = { graded: passed, missing: '❌ Not found', error: '⚠️ Could not grade' }[file.status]
+  const rowOf = (test: TestResult): string =>
+    `| ${asText(shorten(test.description, width))} | ${ICONS[test.status]} ${STATUS_WORDS[test.status]} | ${scoreOf(test)} |`
+  return [
+    `| **${asText(file.name)}** | ${state} | **${scoreOf(file)}** |`,
+    ...(width > 0 ? tests.map(rowOf) : []),
+  ]
+}
+
+/** With a `width` of 0, there is a row for each file only. */
+function tableOf(results: Results, width: number): string {
+  const rows = results.files.flatMap((file) => rowsOf(file, width))
+  const total = `| **Total** | | **${scoreOf(results)}** |`
+  return ['| Test | Result | Points |', '| :-- | :-- | --: |', ...rows, total].join('\n')
+}
+
+function detailsOf(file: FileResult): string[] {
+  const name = asText(file.name)
+  const ran = file.tests.filter((test) => !file.problem || !test.hidden)
+  const titles = (tests: TestResult[]): string =>
+    asText(
+      listOf(
+        tests.map(({ description }) => shorten(description, 120)),
+        'and',
+        3,
+      ),
+    )
+  const failures = [...groupBy(ran.filter(hasFailed), ({ message }) => message)].map(
+    ([message, tests]) =>
+      `### ${ICONS[tests[0]?.status ?? 'failed']} ${name}: ${titles(tests)}\n\n${asBlock(message)}`,
+  )
+  const waiting = ran.filter((test) => test.status === 'skipped' && test.message && isWorthListing(test))
+  const waits = [...groupBy(waiting, ({ message }) => message)].map(
+    ([message, tests]) => `${ICONS.skipped} **${name}: ${titles(tests)}**<br>${asText(message)}`,
+  )
+  const praise = ran
+    .filter(({ status, message }) => status === 'passed' && message)
+    .map((test) => `${ICONS.passed} **${name}: ${titles([test])}**<br>${asText(test.message)}`)
+  const icon = file.status === 'error' ? ICONS.error : ICONS.failed
+  const problem = file.problem
+    ? [`### ${icon} ${name} could not be tested\n\n${asBlock(file.problem.message)}`]
+    : []
+  return [...problem, ...failures, ...waits, ...praise]
+}
+
+export function markdownOf(results: Results, mostBytes: number): string {
+  const percent = results.complete ? ` (${results.percent}%)` : ''
+  const fault = results.complete
+    ? []
+    : [
+        '> ⚠️ **The tests or their set-up are at fault, not your code.** These points are not a grade. Please tell your teacher.',
+      ]
+  const allNotices = [
+    ...results.notices,
+    ...results.files.flatMap(({ notices }) => notices),
+    sandboxNotice(results.sandbox) ?? [],
+  ].flat()
+  const notices = [...new Set(allNotices)].map((notice) => `> **Note:** ${asText(notice)}`)
+  const footer = `---\n\n${asText(testsLine(results.tests))} · Python ${asText(results.python)}`
+  const size = (parts: string[]): number => byteLength(parts.join('\n\n')) + 2
+  const opening = (width: number): string[] => [
+    `## ${titleOf(results)}${percent}`,
+    ...fault,
+    tableOf(results, width),
+  ]
+
+  // Details give way first, then the length of descriptions. Points are never left out.
+  const width =
+    [300, 80, 30].find((each) => size([...opening(each), footer]) + NOTICE_BYTES <= mostBytes) ?? 0
+  const parts = opening(width)
+  let room = mostBytes - size([...parts, footer]) - NOTICE_BYTES
+  const details = [...notices, ...results.files.flatMap(detailsOf)]
+  const kept = details.filter((detail) => size([detail]) <= room && (room -= size([detail])) >= 0)
+  const left = details.length - kept.length
+  const trimmed = [left > 0 && count(left, 'detail'), width === 0 && 'the rows of single tests'].filter(
+    Boolean,
+  )
+  const notice = `> **Trimmed** to fit GitHub's size limit. Left out: ${trimmed.join(' and ')}. The log and the results file have everything.`
+  return `${[...parts, ...kept, ...(trimmed.length > 0 ? [notice] : []), footer].join('\n\n')}\n`
+}
+
+export function fatalMarkdown(message: string): string {
+  return `## Could not grade\n\nNo points were given or withheld.\n\n${asBlock(shorten(message, 10_000))}\n`
+}

@@ -1,0 +1,44 @@
+// The sentences that several reports share.
+import { oneLine } from '../common/text'
+import type { Results, TestResult } from '../grading/results'
+
+export const STATUS_WORDS: Record<TestResult['status'], string> = {
+  passed: 'Passed',
+  failed: 'Failed',
+  skipped: 'Not run',
+  timeout: 'Timed out',
+  error: 'Could not test',
+}
+
+export function scoreOf({ points, maxPoints }: { points: number; maxPoints: number }): string {
+  return `${points}/${maxPoints}`
+}
+
+export function titleOf(results: Results): string {
+  const score = `${scoreOf(results)} points`
+  return results.complete ? score : `Could not grade everything (${score} so far)`
+}
+
+export function testsLine({ source, ref, sha }: Results['tests']): string {
+  const version = sha ? `${ref === sha ? '' : `@${ref}`} (commit ${sha})` : ''
+  return oneLine(`Tests: ${source}${version}`)
+}
+
+/** Undefined if the whole promise was kept. */
+export function sandboxNotice({
+  level,
+  reason,
+  limits,
+  landlockAbi,
+  seccomp,
+}: Results['sandbox']): string | undefined {
+  if (level === 'full') return undefined
+  const kept = [landlockAbi > 0 && 'file rules', seccomp && 'system-call rules', limits && 'resource limits']
+  const inForce = [...kept, 'a private copy', 'time limits'].filter(Boolean).join(', ')
+  return `The code ran without the full sandbox, since ${reason}. In force: ${inForce}.`
+}
+
+/** Keeps text from being read as a workflow command in the log of GitHub Actions. */
+export function logSafe(text: string): string {
+  return text.replaceAll('##[', '## [').replace(/^([^\S\n]*):(?=:)/gm, '$1: ')
+}

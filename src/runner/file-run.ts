@@ -1,0 +1,204 @@
+// Get an outcome for every test of a file, with as many processes as that takes.
+import { join } from 'node:path'
+import { Attempt, type AttemptPlan, type Death } from './attempt'
+import { LEAST_LOAD_SECONDS, type Limits } from './limits'
+import type { Pool } from './pool'
+import type { Event, Failure, ListedTest, ResultEvent, SkippedEvent } from './protocol'
+import type { Sandbox } from './sandbox'
+
+export interface FileJob {
+  /** The student's file as Python sees it, and its folder within the submission. */
+  file: string
+  folder: string
+  isNotebook: boolean
+  test: string
+  testsRoot: string
+  readable: string[]
+  secret: string[]
+  /** Names that the student's file imports, so that heavy packages can be preloaded. */
+  imports: string[]
+  seconds: number
+  limits: Limits
+  keepFigures: boolean
+  /** Only list the tests, with a stand-in for the student's code. */
+  survey: boolean
+  copySubmission(into: string): void
+  download: AttemptPlan['download']
+}
+
+/** `scratch` is the folder that the paths in the facts begin with. */
+export type Outcome = { scratch: string; seconds: number; limitSeconds: number } & (
+  ResultEvent | SkippedEvent | { type: 'death'; death: Death; description: string }
+)
+
+/** What kept all the tests from running. */
+export interface Obstacle {
+  phase: string
+  scratch: string
+  failure?: Failure
+  death?: Death
+}
+
+type Doing = { phase: string } | { test: number; since: number; description: string; limit: number }
+
+export class FileRun {
+  tests?: ListedTest[]
+  readonly outcomes = new Map<number, Outcome>()
+  obstacle?: Obstacle
+  /** The teacher's files that Python itself would have refused, with their encodings. */
+  readonly encodings = new Map<string, string>()
+
+  /** Tests that must not run again, since they would end the process again. */
+  private readonly unsafe = new Set<number>()
+  private doing?: Doing
+  private hasLoaded = false
+  private lastStarted?: number
+  private wantsRestart = false
+
+  constructor(
+    private readonly job: FileJob,
+    private readonly pool: Pool,
+    private readonly sandbox: Sandbox,
+    private readonly onOutcome: () => void = () => undefined,
+  ) {}
+
+  async complete(): Promise<this> {
+    let goesOn = true
+    while (goesOn) goesOn = await this.attempt()
+    return this
+  }
+
+  private get isSettled(): boolean {
+    return this.tests?.every((test, index) => test.names === 0 || this.outcomes.has(index)) ?? false
+  }
+
+  /** Gives whether another process is needed. */
+  private async attempt(): Promise<boolean> {
+    this.doing = this.lastStarted = undefined
+    this.hasLoaded = this.wantsRestart = false
+    const progress = (): number => this.outcomes.size + this.unsafe.size
+    const before = progress()
+    let confinement = this.sandbox.confinement
+    const { death, scratch } = await this.pool.use(async (worker) => {
+      confinement = this.sandbox.confinement
+      const attempt = new Attempt(worker, {
+        prepare: (submission) => this.prepare(submission),
+        onEvent: (event, folder) => this.onEvent(event, folder),
+        download: this.job.download,
+      })
+      return { death: await attempt.run(), scratch: attempt.scratch }
+    })
+    if (death?.setupError) {
+      this.sandbox.retreat(confinement, death.setupError)
+      return true
+    }
+    if (this.obstacle) return false
+    if (death) this.onDeath(death, scratch)
+    if (this.obstacle || this.isSettled || (this.job.survey && this.tests)) return false
+    if (progress() > before && (death || this.wantsRestart)) return true
+    const trace = { hasTimedOut: false, stack: [] }
+    this.obstacle = { phase: 'tests', scratch, death: death ?? { reason: 'garbage', limitSeconds: 0, trace } }
+    return false
+  }
+
+  private prepare(submission: string): object {
+    const { job, sandbox } = this
+    job.copySubmission(submission)
+    const settled = [...this.outcomes]
+      .filter(([, outcome]) => outcome.type !== 'skipped')
+      .map(([index, outcome]) => [
+        index,
+        { passed: outcome.type === 'result' && outcome.passed, replay: !this.unsafe.has(index) },
+      ])
+    const { confinement } = sandbox
+    const { file, isNotebook, test, testsRoot, imports, seconds, keepFigures, survey } = job
+    return {
+      ...{ file, isNotebook, test, testsRoot, imports, seconds, keepFigures, survey },
+      folder: join(submission, job.folder),
+      loadSeconds: Math.max(seconds, LEAST_LOAD_SECONDS),
+      settled: Object.fromEntries(settled) as object,
+      limits: sandbox.hasLimits ? job.limits : null,
+      confine: confinement && { ...confinement, readable: job.readable, secret: job.secret },
+    }
+  }
+
+  private onEvent(event: Event, scratch: string): void {
+    const running = this.doing && 'test' in this.doing ? this.doing : undefined
+    if ('test' in event && !(this.hasLoaded && this.tests?.[event.test])) throw new Error('no such test')
+    if (running && ['phase', 'start', 'skipped', 'hookFailed', 'done', 'restart'].includes(event.type)) {
+      throw new Error('the running test has given no result')
+    }
+    switch (event.type) {
+      case 'phase':
+        this.doing = { phase: event.phase }
+        break
+      case 'loaded':
+        this.onLoaded(event.tests, event.failure, scratch)
+        break
+      case 'hookFailed':
+        this.obstacle = { phase: this.phase, scratch, failure: event.failure }
+        break
+      case 'start':
+        this.lastStarted = event.test
+        this.doing = { test: event.test, since: performance.now(), description: '', limit: event.seconds }
+        break
+      case 'clock':
+        if (running) running.limit = event.limit
+        break
+      case 'description':
+        if (running) running.description = event.text
+        break
+      case 'result':
+        if (running?.test !== event.test) throw new Error('a result for another test')
+        if (event.spoilsProcess) this.unsafe.add(event.test)
+        this.doing = undefined
+        this.settle(event.test, { ...event, scratch, ...timeOf(running) })
+        break
+      case 'skipped':
+        this.settle(event.test, { ...event, scratch, seconds: 0, limitSeconds: 0 })
+        break
+      case 'encoding':
+        if (!this.hasLoaded) this.encodings.set(event.file, event.encoding)
+        break
+      case 'restart':
+        this.wantsRestart = true
+        break
+      default:
+    }
+  }
+
+  private get phase(): string {
+    return this.doing && 'phase' in this.doing ? this.doing.phase : 'tests'
+  }
+
+  private onLoaded(tests: ListedTest[], failure: Failure | null, scratch: string): void {
+    if (this.hasLoaded) throw new Error('loaded twice')
+    this.hasLoaded = true
+    if (failure) this.obstacle = { phase: 'load', scratch, failure }
+    else if (this.tests && this.tests.length !== tests.length) throw new Error('other tests')
+    this.tests ??= tests
+    this.doing = undefined
+  }
+
+  private settle(test: number, outcome: Outcome): void {
+    if (this.outcomes.has(test)) return
+    this.outcomes.set(test, outcome)
+    this.onOutcome()
+  }
+
+  private onDeath(death: Death, scratch: string): void {
+    const { doing, phase } = this
+    if (this.isSettled) return
+    if (death.reason === 'garbage' || (doing && 'phase' in doing) || !this.hasLoaded) {
+      this.obstacle = { phase: this.hasLoaded ? phase : 'load', scratch, death }
+    } else if (doing) {
+      this.unsafe.add(doing.test)
+      const { description } = doing
+      this.settle(doing.test, { type: 'death', death, description, scratch, ...timeOf(doing) })
+    } else if (this.lastStarted !== undefined) this.unsafe.add(this.lastStarted)
+  }
+}
+
+function timeOf(running: { since: number; limit: number }): { seconds: number; limitSeconds: number } {
+  return { seconds: Math.round(performance.now() - running.since) / 1000, limitSeconds: running.limit }
+}

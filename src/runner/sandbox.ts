@@ -1,0 +1,84 @@
+import { SetupError } from '../common/errors'
+import type { Host } from '../common/host'
+import { forks, type Interpreter } from './worker'
+
+export const SANDBOX_MODES = ['required', 'auto', 'off'] as const
+export type SandboxMode = (typeof SANDBOX_MODES)[number]
+
+/** What is in force, as the results record it. */
+export interface SandboxRecord {
+  mode: SandboxMode
+  level: 'full' | 'partial' | 'none'
+  landlockAbi: number
+  seccomp: boolean
+  limits: boolean
+  /** Why the level is not `full`. */
+  reason?: string
+}
+
+/** Before this ABI, Landlock cannot stop a file from being truncated. */
+const OLDEST_SUFFICIENT_ABI = 3
+const SYSTEMS: Record<string, string> = { darwin: 'macOS', win32: 'Windows' }
+
+/** Decides how much confinement there will be, from what the kernel offers. */
+export class Sandbox {
+  private landlock = 0
+  private seccomp = false
+  private broker = false
+  private reason?: string
+  readonly hasLimits: boolean
+
+  constructor(
+    private readonly mode: SandboxMode,
+    host: Host,
+    offered: Interpreter,
+  ) {
+    this.hasLimits = mode !== 'off' && host.platform !== 'win32' && !host.env.CHECKPY_PORTABLE
+    if (mode === 'off') {
+      this.reason = 'it is switched off'
+      return
+    }
+    // The cap lets one kernel stand in for older ones.
+    const cap = /^\d+$/.exec(host.env.CHECKPY_LANDLOCK_ABI ?? '')?.[0] ?? Infinity
+    this.landlock = Math.min(offered.landlock, Number(cap))
+    this.broker = this.seccomp = offered.seccomp
+    if (!forks(host)) this.fallShort(`${SYSTEMS[host.platform] ?? 'this system'} has no Landlock`)
+    else if (this.landlock === 0) this.fallShort('this kernel has no Landlock')
+    else if (this.landlock < OLDEST_SUFFICIENT_ABI) {
+      this.fallShort(`this kernel's Landlock is too old (ABI ${this.landlock})`)
+    } else if (!this.seccomp) this.fallShort('this kernel has no seccomp notifications')
+  }
+
+  private fallShort(reason: string): void {
+    if (this.mode === 'required') {
+      throw new SetupError(
+        `The sandbox is required, but ${reason}: grade on Linux 6.2 or newer (such as ubuntu-latest), or set sandbox to auto to run the code with less protection.`,
+      )
+    }
+    this.reason ??= reason
+  }
+
+  /** For a job's description. */
+  get confinement(): { landlock: number; seccomp: boolean; broker: boolean } | null {
+    const { landlock, seccomp, broker } = this
+    return landlock > 0 || seccomp ? { landlock, seccomp, broker } : null
+  }
+
+  /** The kernel refused `tried` after all, as some containers do. Ask for less, or give up. */
+  retreat(tried: Sandbox['confinement'], error: string): void {
+    if (!tried || !/seccomp|landlock|capset|prctl/.test(error)) {
+      throw new SetupError(`The tests could not be started (${error}).`)
+    }
+    this.fallShort(`the kernel refused it (${error})`)
+    if (error.includes('landlock')) this.landlock = 0
+    else if (tried.broker) this.broker = false
+    else if (tried.seccomp) this.seccomp = false
+    else this.landlock = 0
+  }
+
+  get record(): SandboxRecord {
+    const { mode, seccomp, reason, landlock: landlockAbi, hasLimits: limits } = this
+    const level = !reason ? 'full' : this.confinement || limits ? 'partial' : 'none'
+    return { mode, level, landlockAbi, seccomp, limits, reason }
+  }
+}

@@ -1,0 +1,69 @@
+// Read checkpy.yml, and name the key and line of any mistake.
+import { basename } from 'node:path'
+import * as v from 'valibot'
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml'
+import { readText } from '../common/decode'
+import { SetupError } from '../common/errors'
+import { didYouMean } from '../common/nearest'
+import { listOf, oneLine, shorten } from '../common/text'
+import { configSchema, fileSettings, type Config } from './config'
+
+/** `checkFileKey` says what is wrong with a key under `files`, if anything is. */
+export async function readConfig(
+  path: string,
+  checkFileKey: (key: string) => string | undefined,
+): Promise<Config> {
+  const lines = new LineCounter()
+  // Text pasted from a web page is often indented with no-break spaces.
+  const text = (await readText(path)).replaceAll('\u00a0', ' ')
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false })
+  const mistake = (offset: number, message: string): SetupError =>
+    new SetupError(`${basename(path)}, line ${lines.linePos(offset).line || 1}: ${oneLine(message)}`)
+
+  const [broken] = document.errors
+  if (broken) {
+    const line = text.split('\n')[lines.linePos(broken.pos[0]).line - 1] ?? ''
+    throw mistake(broken.pos[0], `"${shorten(line.trim(), 60)}" is not valid YAML (${broken.message}).`)
+  }
+  let data: unknown
+  try {
+    data = document.toJS({ reviver: (_, value) => value ?? undefined })
+  } catch (error) {
+    throw mistake(0, `this is not valid YAML (${String(error)}).`)
+  }
+  const parsed = v.safeParse(configSchema, data ?? {})
+  if (!parsed.success) {
+    const [issue] = parsed.issues
+    const keys = issue.path?.map(({ key }) => String(key)) ?? []
+    throw mistake(offsetOf(document, keys), describe(issue, keys))
+  }
+  if (Array.isArray(data)) throw mistake(0, 'the file must hold settings such as "timeout: 10", not a list.')
+  for (const key of Object.keys(parsed.output.files ?? {})) {
+    const problem = checkFileKey(key)
+    if (problem) throw mistake(offsetOf(document, ['files', key]), problem)
+  }
+  return parsed.output
+}
+
+function describe(issue: v.BaseIssue<unknown>, keys: string[]): string {
+  const name = keys.join('.') || 'the file'
+  if (issue.expected !== 'never')
+    return `${name} must be ${issue.message}, but it is ${shorten(issue.received, 60)}.`
+  const known = Object.keys((keys.length > 1 ? fileSettings : configSchema).entries)
+  const advice = didYouMean(keys.at(-1) ?? '', known) || ` The settings here are ${listOf(known)}.`
+  return `${name} is not a setting.${advice}`
+}
+
+function offsetOf(document: Document, keys: string[]): number {
+  let node: unknown = document.contents
+  let offset = 0
+  for (const key of keys) {
+    const pair = isMap(node)
+      ? node.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
+      : undefined
+    node = isSeq(node) ? node.items[Number(key)] : pair?.value
+    const marked = pair?.key ?? node
+    if (isNode(marked)) offset = marked.range?.[0] ?? offset
+  }
+  return offset
+}

@@ -1,0 +1,47 @@
+// checkpy.yml: the points and limits that a suite's files do not state themselves.
+import * as v from 'valibot'
+
+const between = (least: number, most: number, what: string) =>
+  v.pipe(v.number(what), v.minValue(least, what), v.maxValue(most, what))
+
+const timeout = v.pipe(
+  between(0.1, 900, 'a number of seconds from 0.1 to 900'),
+  v.description('Seconds for each test that sets no timeout of its own. Default 10.'),
+)
+const memory = v.pipe(
+  between(16, 1_048_576, 'a number of megabytes from 16 to 1048576, with no unit'),
+  v.description('Megabytes of memory for the tests of one file. Default 2048.'),
+)
+const points = v.pipe(
+  between(0, 1e6, 'a number from 0 to 1000000'),
+  v.description("The file's total, spread over its tests by their weights."),
+)
+const HOST = 'a host name such as example.org, with no https:// or path'
+
+export const fileSettings = v.partial(
+  v.strictObject({ points, timeout, memory }, 'settings such as "points: 10"'),
+)
+
+export const configSchema = v.strictObject(
+  {
+    version: v.optional(v.literal(1, '1; a higher version needs a newer grader')),
+    timeout: v.optional(timeout),
+    memory: v.optional(memory),
+    'download-hosts': v.optional(
+      v.pipe(
+        v.array(v.pipe(v.string(HOST), v.regex(/^[\w.-]+(:\d+)?$/, HOST)), 'a list of host names'),
+        v.description("Hosts that download() may reach after the student's code has been loaded."),
+      ),
+    ),
+    files: v.optional(
+      v.pipe(
+        v.record(v.string(), fileSettings, 'file names, each with its settings'),
+        v.description('Settings by the name of the student file: hello.py, or module/hello.py.'),
+      ),
+    ),
+  },
+  'settings such as "timeout: 10"',
+)
+
+export type Config = v.InferOutput<typeof configSchema>
+export type FileSettings = v.InferOutput<typeof fileSettings>

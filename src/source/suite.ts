@@ -1,0 +1,130 @@
+// A folder of tests on disk: its test files, modules and settings.
+import { readdirSync, realpathSync } from 'node:fs'
+import { basename, dirname, join, relative } from 'node:path'
+import { SetupError } from '../common/errors'
+import { isFile, isFolder, isInside, withSlashes } from '../common/files'
+import { didYouMean } from '../common/nearest'
+import { byCodePoint } from '../common/text'
+import type { Config, FileSettings } from './config'
+
+/** Where tests came from, so that a grade can be reproduced. */
+export interface Provenance {
+  /** `owner/repo`, or a folder. */
+  source: string
+  ref: string | null
+  sha: string | null
+}
+
+export interface TestFile {
+  path: string
+  /** The student's file without its extension. */
+  stem: string
+  /** Its folder within the tests, with `/`; empty at the top. */
+  module: string
+}
+
+export interface Suite {
+  provenance: Provenance
+  /** Where checkpy.yml, requirements.txt, `data` and `solutions` are. */
+  root: string
+  /** The folder that holds all test files and their helpers. */
+  testsFolder: string
+  tests: TestFile[]
+  config: Config
+}
+
+export const SOLUTIONS = 'solutions'
+const TEST_SUFFIX = 'Test.py'
+const MOST_FILES = 50_000
+
+/** Every file beneath a folder of the teacher's, in a stable order. */
+export function filesUnder(root: string): string[] {
+  const files: string[] = []
+  const folders = isFolder(root) ? [root] : []
+  for (const folder of folders) {
+    const entries = readdirSync(folder, { withFileTypes: true })
+    if (entries.some(({ name }) => name === 'pyvenv.cfg')) continue
+    for (const entry of entries) {
+      const path = join(folder, entry.name)
+      if (/^(\.|__pycache__$|node_modules$)/.test(entry.name)) continue
+      if (entry.isDirectory()) folders.push(path)
+      else if (entry.isFile() || isFile(path)) files.push(path)
+    }
+    if (files.length + folders.length > MOST_FILES) {
+      throw new SetupError(`${root} holds more than ${MOST_FILES} files: name the folder that has the tests.`)
+    }
+  }
+  return files.sort(byCodePoint)
+}
+
+/** `submission` is the folder being graded, whose own files must never pass for the teacher's. */
+export async function openSuite(folder: string, provenance: Provenance, submission?: string): Promise<Suite> {
+  const given = realpathSync.native(folder)
+  const isRepo = isFolder(join(given, 'tests'))
+  if (!isRepo && provenance.sha) {
+    throw new SetupError(
+      `${provenance.source} has no tests/ folder at ${provenance.ref}: put the test files there and publish a new release, or name another repository.`,
+    )
+  }
+  const searched = isRepo ? realpathSync.native(join(given, 'tests')) : given
+  const testsFolder = [searched, dirname(searched)].find((each) => basename(each) === 'tests') ?? searched
+  const outer = basename(testsFolder) === 'tests' ? dirname(testsFolder) : given
+  const isStudents = submission !== undefined && isInside(submission, outer)
+  const root = isRepo || isStudents || configIn(given) ? given : outer
+
+  const all = testFilesIn(testsFolder)
+  const tests = all.filter(({ path }) => isInside(path, searched))
+  if (tests.length === 0) {
+    throw new SetupError(
+      `There are no tests in ${provenance.source}: the tests for hello.py must be in a file named helloTest.py.`,
+    )
+  }
+  const configPath = configIn(root)
+  const config = configPath
+    ? await (await import('./config-file')).readConfig(configPath, (key) => checkFileKey(key, all))
+    : {}
+  return { provenance, root, testsFolder, tests, config }
+}
+
+function configIn(folder: string): string | undefined {
+  return ['checkpy.yml', 'checkpy.yaml'].map((name) => join(folder, name)).find(isFile)
+}
+
+function testFilesIn(folder: string): TestFile[] {
+  return filesUnder(folder)
+    .filter((path) => path.endsWith(TEST_SUFFIX) && basename(path) !== TEST_SUFFIX)
+    .map((path) => ({
+      path,
+      stem: basename(path, TEST_SUFFIX).normalize(),
+      module: withSlashes(relative(folder, dirname(path))).normalize(),
+    }))
+}
+
+function keyFits(key: string, { module, stem }: TestFile): boolean {
+  return `/${module}/${stem}`.endsWith(`/${key.normalize().replace(/\.(py|ipynb)$/, '')}`)
+}
+
+function checkFileKey(key: string, tests: TestFile[]): string | undefined {
+  if (tests.some((test) => keyFits(key, test))) return undefined
+  const names = tests.map(({ stem }) => `${stem}.py`)
+  return `files.${key} names no student file that has a test.${didYouMean(key.replace('Test.', ' .'), names)}`
+}
+
+/** A key with a module wins over one without. */
+export function settingsFor({ config }: Suite, test: TestFile): FileSettings {
+  const own = Object.entries(config.files ?? {})
+    .filter(([key]) => keyFits(key, test))
+    .sort(([one], [other]) => one.split('/').length - other.split('/').length)
+    .map(([, settings]) => settings)
+  return Object.assign({ timeout: config.timeout, memory: config.memory }, ...own) as FileSettings
+}
+
+/** The folders that code under test may read. */
+export function readableFolders({ root, testsFolder }: Suite): string[] {
+  const data = join(root, 'data')
+  return isFolder(data) && isInside(realpathSync.native(data), root) ? [testsFolder, data] : [testsFolder]
+}
+
+export function nameInRepo(suite: Suite, path: string): string {
+  return withSlashes(relative(isInside(path, suite.root) ? suite.root : suite.testsFolder, path))
+}

@@ -1,0 +1,143 @@
+import { chmodSync, copyFileSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs'
+import { join, posix } from 'node:path'
+import { groupBy } from '../common/collections'
+import { SetupError } from '../common/errors'
+import { isFolder, isInside } from '../common/files'
+import { nearestName } from '../common/nearest'
+import { listOf } from '../common/text'
+import { listSubmission, type Listing, type SubmittedFile } from './listing'
+import { isNotebook, readProgram, type Program } from './program'
+
+/** A file to grade, or what to tell the student about its absence. */
+export type Search = { file: SubmittedFile } | { absence: string }
+
+// Beyond the folder of the graded file, this many Python files are read and cleaned up.
+const MOST_DISTANT_PROGRAMS = 200
+
+export function stemOf(name: string): string {
+  return posix
+    .basename(name)
+    .replace(/\.(py|ipynb)$/, '')
+    .normalize()
+}
+
+/** What `Hello.py`, `hello.py.txt` and `hello (1).py` have in common. */
+function bare(path: string): string {
+  const name = posix.basename(path).toLowerCase()
+  return name.replace(/(\.(py|ipynb|txt|rtf|docx?)|\(\d+\)|(?<=[- ])copy|[ -]| \d+)+$/, '').trim()
+}
+
+/** One student's folder. */
+export class Submission {
+  readonly root: string
+  readonly listing: Listing
+  private readonly byStem: Map<string, SubmittedFile[]>
+  private readonly programs = new Map<string, Promise<Program>>()
+
+  /** `foreign` holds folders that are not the student's work, should they lie inside. */
+  constructor(folder: string, foreign: string[]) {
+    if (!isFolder(folder)) throw new SetupError(`There is no folder ${folder} to grade: check the path.`)
+    this.root = realpathSync.native(folder)
+    const inside = foreign.filter((other) => other !== this.root && isInside(other, this.root))
+    this.listing = listSubmission(this.root, inside)
+    const programs = this.listing.files.filter(({ path }) => /\.(py|ipynb)$/.test(path))
+    this.byStem = groupBy(programs, ({ path }) => stemOf(path))
+  }
+
+  has(stem: string): boolean {
+    return this.byStem.has(stem)
+  }
+
+  /** `wanted` may have a folder and an extension. Without, the top folder and `.py` come first. */
+  find(wanted: string): Search {
+    if (this.listing.refusal) return { absence: this.listing.refusal }
+    const name = posix.basename(wanted)
+    const folder = posix.dirname(wanted)
+    let found = this.byStem.get(stemOf(name)) ?? []
+    const prefer = (isBetter: (path: string) => boolean): void => {
+      const better = found.filter(({ path }) => isBetter(path))
+      if (better.length > 0) found = better
+    }
+    if (folder !== '.')
+      found = found.filter(({ path }) => posix.dirname(path).normalize() === folder.normalize())
+    prefer((path) => !path.includes('/'))
+    prefer((path) => isNotebook(path) === isNotebook(name))
+    const [file, ...others] = found
+    if (file && others.length === 0) return { file }
+    const shown = /\.(py|ipynb)$/.test(wanted) ? wanted : `${wanted}.py`
+    if (!file) return { absence: this.explainAbsence(shown) }
+    const paths = listOf(found.map(({ path }) => path))
+    return {
+      absence: `There is more than one ${shown}: ${paths}. Keep one, or put the one to grade in the top folder.`,
+    }
+  }
+
+  private explainAbsence(wanted: string): string {
+    const name = posix.basename(wanted)
+    const link = this.listing.unfollowed.find((path) => posix.basename(path) === name)
+    if (link) return `${link} is a link to something outside your submission. Hand in the file itself.`
+    const near = this.nearMiss(name)
+    if (!near)
+      return `${wanted} was not found. Check that you have saved it under that name, and committed it.`
+    const fix = posix.basename(near) === name ? 'move it there' : `rename it to ${name}`
+    return `${wanted} was not found, but there is a file "${near}". If that is your answer, ${fix}.`
+  }
+
+  private nearMiss(name: string): string | undefined {
+    const paths = this.listing.files.map(({ path }) => path)
+    const programs = paths.filter((path) => /\.(py|ipynb)$/i.test(path))
+    const typo = nearestName(bare(name), programs.map(bare))
+    return paths.find((path) => bare(path) === bare(name)) ?? programs.find((path) => bare(path) === typo)
+  }
+
+  /** The files that are all but named after one of the missing `stems`, each with that stem. */
+  strays(stems: Set<string>): Map<string, string> {
+    const missing = new Map([...stems].filter((stem) => !this.has(stem)).map((stem) => [bare(stem), stem]))
+    const found = new Map<string, string>()
+    for (const { path } of this.listing.files) {
+      const stem = /\.(py|ipynb)\b/i.test(path) && !stems.has(stemOf(path)) && missing.get(bare(path))
+      if (stem) found.set(path, stem)
+    }
+    return found
+  }
+
+  /** The programs that grading `file` may run, by the path that Python knows them under. */
+  async programsFor(file: SubmittedFile): Promise<Map<string, Program>> {
+    const folder = posix.dirname(file.path)
+    const python = this.listing.files.filter(({ path }) => path.endsWith('.py'))
+    const isNear = (path: string): boolean => posix.dirname(path) === folder
+    const chosen = [
+      ...python.filter(({ path }) => isNear(path)),
+      ...python.filter(({ path }) => !isNear(path)).slice(0, MOST_DISTANT_PROGRAMS),
+      file,
+    ]
+    const programs = new Map<string, Program>()
+    for (const each of chosen) {
+      const program = this.programs.get(each.path) ?? readProgram(each)
+      this.programs.set(each.path, program)
+      programs.set(pythonPathOf(each.path), await program)
+    }
+    return programs
+  }
+
+  copyTo(target: string, programs: Map<string, Program>): void {
+    const { files, emptyFolders } = this.listing
+    const folders = new Set([...emptyFolders, ...files.map(({ path }) => posix.dirname(path))])
+    for (const folder of folders) if (folder !== '.') mkdirSync(join(target, folder), { recursive: true })
+    const cleaned = new Map([...programs].filter(([, { defect }]) => !defect?.isFatal))
+    for (const { path, source } of files) {
+      if (cleaned.has(path) || cleaned.has(path.normalize())) continue
+      copyFileSync(source, join(target, path))
+      const { mode } = statSync(source)
+      if ((mode & 0o7600) !== 0o600) chmodSync(join(target, path), (mode & 0o777) | 0o600)
+    }
+    for (const [path, { text }] of cleaned) {
+      writeFileSync(join(target, path), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 })
+    }
+  }
+}
+
+/** Tests know a notebook as `.py`, and spell accents as one character, which macOS may not. */
+export function pythonPathOf(path: string): string {
+  return posix.join(posix.dirname(path), `${stemOf(path)}.py`)
+}
