@@ -191,7 +191,7 @@ function secondsToWait(status, headers, message) {
     return status === 429 || /rate limit/i.test(message) ? 60 : undefined;
 }
 const LONGEST_WAIT_SECONDS = 60;
-async function withRetries(signal, action) {
+async function withRetries({ signal, longestWaitSeconds = LONGEST_WAIT_SECONDS }, action) {
     for (let tries = 1;; tries++) {
         try {
             return await action();
@@ -199,7 +199,7 @@ async function withRetries(signal, action) {
         catch (error) {
             const http = error instanceof HttpError ? error : undefined;
             const wait = http && secondsToWait(http.status, http.response.headers, '');
-            const mayPass = wait ? wait <= LONGEST_WAIT_SECONDS : (http?.status ?? 500) >= 500;
+            const mayPass = wait ? wait <= longestWaitSeconds : (http?.status ?? 500) >= 500;
             if (!mayPass || error instanceof Refusal || tries > RETRIES || signal?.aborted)
                 throw error;
             await (0,node_timers_promises__WEBPACK_IMPORTED_MODULE_1__.setTimeout)(wait ? wait * 1000 : RETRY_MILLISECONDS * tries ** 2, undefined, { signal });

@@ -52,7 +52,7 @@ const sourceSchema = valibot__WEBPACK_IMPORTED_MODULE_6__/* .variant */ .Oxt('ki
         checkedAt: valibot__WEBPACK_IMPORTED_MODULE_6__/* .number */ .aig(),
     }),
 ]);
-const folderOf = (host) => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_4__/* .settingsFolder */ .G)(host), 'sources');
+const folderOf = (host) => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_4__/* .settingsFolder */ .GU)(host), 'sources');
 const nameOf = (source) => (source.kind === 'local' ? source.path : source.repo.toLowerCase());
 const fileOf = (source, host) => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folderOf(host), `${(0,_common_hash__WEBPACK_IMPORTED_MODULE_3__/* .fingerprint */ .R)([source.kind, nameOf(source)])}.json`);
 /** Folders come first, so that a teacher's working copy wins over a download. */

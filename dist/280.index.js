@@ -28,7 +28,6 @@ function fingerprint(parts) {
 
 __webpack_require__.r(__webpack_exports__);
 /* harmony export */ __webpack_require__.d(__webpack_exports__, {
-/* harmony export */   environmentsFolder: () => (/* binding */ environmentsFolder),
 /* harmony export */   interpreterWith: () => (/* binding */ interpreterWith)
 /* harmony export */ });
 /* harmony import */ var node_child_process__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(1421);
@@ -58,9 +57,6 @@ __webpack_require__.r(__webpack_exports__);
 
 const INSTALL_MINUTES = 15;
 const SECRET = /^(INPUT_|ACTIONS_|GITHUB_|GH_)/i;
-function environmentsFolder(host) {
-    return (0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_8__/* .cacheFolder */ .n)(host), 'environments');
-}
 /** The requirements as clean lines, with the files that they include written out. */
 async function requirementsIn(path, depth = 0) {
     const lines = [];
@@ -85,10 +81,11 @@ async function interpreterWith(path, base, host, say) {
     const requirements = await requirementsIn(path);
     if (requirements.length === 0)
         return undefined;
+    const environments = (0,_common_host__WEBPACK_IMPORTED_MODULE_8__/* .cacheFolder */ .nF)(host, 'environments');
     const key = (0,_common_hash__WEBPACK_IMPORTED_MODULE_7__/* .fingerprint */ .R)([base.executable, base.version, ...requirements]);
     // An environment cannot be moved, so a small file names the finished one.
-    const pointer = (0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)(environmentsFolder(host), `${key}.ready`);
-    const pythonIn = (name) => (0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)(environmentsFolder(host), name, host.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
+    const pointer = (0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)(environments, `${key}.ready`);
+    const pythonIn = (name) => (0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)(environments, name, host.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python');
     const finished = () => [pointer]
         .filter(_common_files__WEBPACK_IMPORTED_MODULE_6__/* .isFile */ .fo)
         .map((file) => pythonIn((0,node_fs__WEBPACK_IMPORTED_MODULE_1__.readFileSync)(file, 'utf8')))
@@ -96,9 +93,9 @@ async function interpreterWith(path, base, host, say) {
     if (finished())
         return finished();
     say(`Installing the packages that the tests need (${(0,_common_text__WEBPACK_IMPORTED_MODULE_9__/* .shorten */ .ml)((0,_common_text__WEBPACK_IMPORTED_MODULE_9__/* .oneLine */ .TN)(requirements.join(', ')), 200)}). This happens once.`);
-    const folder = (0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)(environmentsFolder(host), `${key}-${(0,_common_files__WEBPACK_IMPORTED_MODULE_6__/* .uniqueSuffix */ .v_)()}`);
+    const folder = (0,node_path__WEBPACK_IMPORTED_MODULE_2__.join)(environments, `${key}-${(0,_common_files__WEBPACK_IMPORTED_MODULE_6__/* .uniqueSuffix */ .v_)()}`);
     const python = pythonIn((0,node_path__WEBPACK_IMPORTED_MODULE_2__.basename)(folder));
-    (0,node_fs__WEBPACK_IMPORTED_MODULE_1__.mkdirSync)(environmentsFolder(host), { recursive: true });
+    (0,node_fs__WEBPACK_IMPORTED_MODULE_1__.mkdirSync)(environments, { recursive: true });
     try {
         await install(requirements, { folder, python, base: base.executable, cwd: (0,node_path__WEBPACK_IMPORTED_MODULE_2__.dirname)(path) }, host);
         if (!finished()) {

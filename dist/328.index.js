@@ -141,7 +141,7 @@ function secondsToWait(status, headers, message) {
     return status === 429 || /rate limit/i.test(message) ? 60 : undefined;
 }
 const LONGEST_WAIT_SECONDS = 60;
-async function withRetries(signal, action) {
+async function withRetries({ signal, longestWaitSeconds = LONGEST_WAIT_SECONDS }, action) {
     for (let tries = 1;; tries++) {
         try {
             return await action();
@@ -149,7 +149,7 @@ async function withRetries(signal, action) {
         catch (error) {
             const http = error instanceof HttpError ? error : undefined;
             const wait = http && secondsToWait(http.status, http.response.headers, '');
-            const mayPass = wait ? wait <= LONGEST_WAIT_SECONDS : (http?.status ?? 500) >= 500;
+            const mayPass = wait ? wait <= longestWaitSeconds : (http?.status ?? 500) >= 500;
             if (!mayPass || error instanceof Refusal || tries > RETRIES || signal?.aborted)
                 throw error;
             await (0,node_timers_promises__WEBPACK_IMPORTED_MODULE_1__.setTimeout)(wait ? wait * 1000 : RETRY_MILLISECONDS * tries ** 2, undefined, { signal });
@@ -178,8 +178,7 @@ function describeNetworkError(error) {
 
 __webpack_require__.r(__webpack_exports__);
 /* harmony export */ __webpack_require__.d(__webpack_exports__, {
-/* harmony export */   Downloads: () => (/* binding */ Downloads),
-/* harmony export */   filesFolder: () => (/* binding */ filesFolder)
+/* harmony export */   Downloads: () => (/* binding */ Downloads)
 /* harmony export */ });
 /* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(3024);
 /* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__webpack_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_0__);
@@ -209,9 +208,6 @@ const MOST_BYTES = 100 * 2 ** 20;
 const DEADLINE_SECONDS = 60;
 const FRESH_MINUTES = 60;
 const MOST_SEARCHED_BYTES = 2 ** 20;
-function filesFolder(host) {
-    return (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_6__/* .cacheFolder */ .n)(host), 'downloads');
-}
 class Downloads {
     suite;
     host;
@@ -258,7 +254,7 @@ class Downloads {
         return (await this.texts).some(standsAlone);
     }
     async fetch(url, isTrusted) {
-        const path = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(filesFolder(this.host), (0,_common_hash__WEBPACK_IMPORTED_MODULE_5__/* .fingerprint */ .R)([url]));
+        const path = (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_6__/* .cacheFolder */ .nF)(this.host, 'downloads'), (0,_common_hash__WEBPACK_IMPORTED_MODULE_5__/* .fingerprint */ .R)([url]));
         const cached = (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.statSync)(path, { throwIfNoEntry: false });
         if (cached && Date.now() - cached.mtimeMs < FRESH_MINUTES * 60_000)
             return path;
@@ -267,7 +263,7 @@ class Downloads {
         const signal = AbortSignal.timeout(DEADLINE_SECONDS * 1000);
         const mayRedirectTo = (target) => isTrusted || this.isListed(target);
         try {
-            await (0,_github_http__WEBPACK_IMPORTED_MODULE_7__/* .withRetries */ .LH)(signal, async () => {
+            await (0,_github_http__WEBPACK_IMPORTED_MODULE_7__/* .withRetries */ .LH)({ signal }, async () => {
                 const body = await (0,_github_http__WEBPACK_IMPORTED_MODULE_7__/* .open */ .ho)(url, this.host, { signal, mayRedirectTo, mostBytes: MOST_BYTES });
                 await (0,node_stream_promises__WEBPACK_IMPORTED_MODULE_2__.pipeline)(body, (0,_github_http__WEBPACK_IMPORTED_MODULE_7__/* .atMost */ .Tu)(MOST_BYTES), (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.createWriteStream)(draft));
             });

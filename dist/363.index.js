@@ -133,9 +133,8 @@ function clean(host) {
     const gone = (0,_sources__WEBPACK_IMPORTED_MODULE_8__.knownSources)(host).filter((source) => source.kind === 'local' && !(0,_common_files__WEBPACK_IMPORTED_MODULE_3__/* .isFolder */ .lQ)(source.path));
     for (const source of [...sources, ...gone])
         (0,_sources__WEBPACK_IMPORTED_MODULE_8__.forget)(source, host);
-    (0,_common_files__WEBPACK_IMPORTED_MODULE_3__/* .removeFolder */ .v$)((0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .downloadsFolder */ ._P)(host));
-    for (const folder of ['downloads', 'environments'])
-        (0,_common_files__WEBPACK_IMPORTED_MODULE_3__/* .removeFolder */ .v$)((0,node_path__WEBPACK_IMPORTED_MODULE_1__.resolve)((0,_common_host__WEBPACK_IMPORTED_MODULE_4__/* .cacheFolder */ .n)(host), folder));
+    for (const kind of _common_host__WEBPACK_IMPORTED_MODULE_4__/* .CACHES */ .Io)
+        (0,_common_files__WEBPACK_IMPORTED_MODULE_3__/* .removeFolder */ .v$)((0,_common_host__WEBPACK_IMPORTED_MODULE_4__/* .cacheFolder */ .nF)(host, kind));
     say(host, `Removed the downloaded tests of ${(0,_common_text__WEBPACK_IMPORTED_MODULE_10__/* .count */ .U9)(sources.length, 'course')}. Registered folders were left alone.`);
 }
 
@@ -191,7 +190,7 @@ const sourceSchema = valibot__WEBPACK_IMPORTED_MODULE_6__/* .variant */ .Oxt('ki
         checkedAt: valibot__WEBPACK_IMPORTED_MODULE_6__/* .number */ .aig(),
     }),
 ]);
-const folderOf = (host) => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_4__/* .settingsFolder */ .G)(host), 'sources');
+const folderOf = (host) => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_4__/* .settingsFolder */ .GU)(host), 'sources');
 const nameOf = (source) => (source.kind === 'local' ? source.path : source.repo.toLowerCase());
 const fileOf = (source, host) => (0,node_path__WEBPACK_IMPORTED_MODULE_1__.join)(folderOf(host), `${(0,_common_hash__WEBPACK_IMPORTED_MODULE_3__/* .fingerprint */ .R)([source.kind, nameOf(source)])}.json`);
 /** Folders come first, so that a teacher's working copy wins over a download. */
@@ -232,16 +231,18 @@ __webpack_require__.r(__webpack_exports__);
 /* harmony export */ });
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(6760);
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__webpack_require__.n(node_path__WEBPACK_IMPORTED_MODULE_0__);
-/* harmony import */ var valibot__WEBPACK_IMPORTED_MODULE_8__ = __webpack_require__(7934);
+/* harmony import */ var valibot__WEBPACK_IMPORTED_MODULE_9__ = __webpack_require__(7934);
 /* harmony import */ var _common_errors__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(1922);
 /* harmony import */ var _common_files__WEBPACK_IMPORTED_MODULE_2__ = __webpack_require__(8994);
 /* harmony import */ var _common_hash__WEBPACK_IMPORTED_MODULE_3__ = __webpack_require__(6941);
-/* harmony import */ var _common_stored__WEBPACK_IMPORTED_MODULE_4__ = __webpack_require__(4018);
-/* harmony import */ var _github_access__WEBPACK_IMPORTED_MODULE_9__ = __webpack_require__(8261);
-/* harmony import */ var _source_obtain__WEBPACK_IMPORTED_MODULE_5__ = __webpack_require__(2024);
-/* harmony import */ var _source_spec__WEBPACK_IMPORTED_MODULE_6__ = __webpack_require__(5346);
-/* harmony import */ var _sources__WEBPACK_IMPORTED_MODULE_7__ = __webpack_require__(3244);
+/* harmony import */ var _common_host__WEBPACK_IMPORTED_MODULE_4__ = __webpack_require__(87);
+/* harmony import */ var _common_stored__WEBPACK_IMPORTED_MODULE_5__ = __webpack_require__(4018);
+/* harmony import */ var _github_access__WEBPACK_IMPORTED_MODULE_10__ = __webpack_require__(8261);
+/* harmony import */ var _source_obtain__WEBPACK_IMPORTED_MODULE_6__ = __webpack_require__(2024);
+/* harmony import */ var _source_spec__WEBPACK_IMPORTED_MODULE_7__ = __webpack_require__(5346);
+/* harmony import */ var _sources__WEBPACK_IMPORTED_MODULE_8__ = __webpack_require__(3244);
 // Keep tests fresh without holding a student up, and work offline.
+
 
 
 
@@ -254,23 +255,23 @@ __webpack_require__.r(__webpack_exports__);
 
 const CHECK_EVERY_MINUTES = 5;
 const PATIENCE_MILLISECONDS = 1500;
-const lastSeenSchema = valibot__WEBPACK_IMPORTED_MODULE_8__/* .object */ .Ikc({ version: valibot__WEBPACK_IMPORTED_MODULE_8__/* .literal */ .euz(1), commit: _sources__WEBPACK_IMPORTED_MODULE_7__.commitSchema });
+const lastSeenSchema = valibot__WEBPACK_IMPORTED_MODULE_9__/* .object */ .Ikc({ version: valibot__WEBPACK_IMPORTED_MODULE_9__/* .literal */ .euz(1), commit: _sources__WEBPACK_IMPORTED_MODULE_8__.commitSchema });
 function accessTo(source, access) {
-    const token = source.apiUrl === (0,_github_access__WEBPACK_IMPORTED_MODULE_9__/* .apiUrlOf */ .p)(access.host) ? access.token : undefined;
-    return { ...access, token, host: (0,_sources__WEBPACK_IMPORTED_MODULE_7__.hostOf)(source, access.host) };
+    const token = source.apiUrl === (0,_github_access__WEBPACK_IMPORTED_MODULE_10__/* .apiUrlOf */ .p)(access.host) ? access.token : undefined;
+    return { ...access, token, host: (0,_sources__WEBPACK_IMPORTED_MODULE_8__.hostOf)(source, access.host) };
 }
 /** The newest commit for `spec` if it can be had in a moment; else `known`, and why. */
 async function freshOrKnown(spec, known, access) {
     const hurried = () => ({ ...access, signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) });
     let commit;
     try {
-        commit = await (0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .resolveSpec */ .ig)(spec, hurried());
-        await (0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .openCommit */ .Cg)(spec.repo, commit, hurried());
+        commit = await (0,_source_obtain__WEBPACK_IMPORTED_MODULE_6__/* .resolveSpec */ .ig)(spec, hurried());
+        await (0,_source_obtain__WEBPACK_IMPORTED_MODULE_6__/* .openCommit */ .Cg)(spec.repo, commit, hurried());
         return { commit };
     }
     catch (error) {
         if (commit)
-            access.warn(`There are newer tests (${commit.ref}), but they could not be used yet. Run checkpy -d ${(0,_source_spec__WEBPACK_IMPORTED_MODULE_6__/* .specText */ .d)(spec)} to get them.`);
+            access.warn(`There are newer tests (${commit.ref}), but they could not be used yet. Run checkpy -d ${(0,_source_spec__WEBPACK_IMPORTED_MODULE_7__/* .specText */ .d)(spec)} to get them.`);
         return { commit: known, failure: (0,_common_errors__WEBPACK_IMPORTED_MODULE_1__/* .messageOf */ .bD)(error) };
     }
 }
@@ -281,29 +282,27 @@ async function openDownloaded(source, general) {
     if (isDue && !commit.isPinned) {
         const warn = (message) => message.includes('newer tests') ? access.warn(message) : undefined;
         commit = (await freshOrKnown(source, commit, { ...access, warn })).commit;
-        (0,_sources__WEBPACK_IMPORTED_MODULE_7__.remember)({ ...source, commit, checkedAt: Date.now() }, general.host);
+        (0,_sources__WEBPACK_IMPORTED_MODULE_8__.remember)({ ...source, commit, checkedAt: Date.now() }, general.host);
     }
-    return (0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .openCommit */ .Cg)(source.repo, commit, access);
+    return (0,_source_obtain__WEBPACK_IMPORTED_MODULE_6__/* .openCommit */ .Cg)(source.repo, commit, access);
 }
 /** Tests named for this run. They are looked up every time, as a push would. */
 async function openNamed(spec, access) {
     const { host } = access;
-    const memo = (0,node_path__WEBPACK_IMPORTED_MODULE_0__.join)((0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .downloadsFolder */ ._P)(host), 'refs', `${(0,_common_hash__WEBPACK_IMPORTED_MODULE_3__/* .fingerprint */ .R)([(0,_github_access__WEBPACK_IMPORTED_MODULE_9__/* .apiUrlOf */ .p)(host), (0,_source_spec__WEBPACK_IMPORTED_MODULE_6__/* .specText */ .d)(spec)])}.json`);
-    const known = (0,_common_stored__WEBPACK_IMPORTED_MODULE_4__/* .readStored */ .C)(memo, lastSeenSchema)?.commit;
+    const memo = (0,node_path__WEBPACK_IMPORTED_MODULE_0__.join)((0,_common_host__WEBPACK_IMPORTED_MODULE_4__/* .cacheFolder */ .nF)(host, 'tests'), 'refs', `${(0,_common_hash__WEBPACK_IMPORTED_MODULE_3__/* .fingerprint */ .R)([(0,_github_access__WEBPACK_IMPORTED_MODULE_10__/* .apiUrlOf */ .p)(host), (0,_source_spec__WEBPACK_IMPORTED_MODULE_7__/* .specText */ .d)(spec)])}.json`);
+    const known = (0,_common_stored__WEBPACK_IMPORTED_MODULE_5__/* .readStored */ .C)(memo, lastSeenSchema)?.commit;
     let commit;
-    if (known && (0,_common_files__WEBPACK_IMPORTED_MODULE_2__/* .isFolder */ .lQ)((0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .commitFolder */ .sr)(host, spec.repo, known.sha))) {
+    if (known && (0,_common_files__WEBPACK_IMPORTED_MODULE_2__/* .isFolder */ .lQ)((0,_source_obtain__WEBPACK_IMPORTED_MODULE_6__/* .commitFolder */ .sr)(host, spec.repo, known.sha))) {
         const found = await freshOrKnown(spec, known, access);
         commit = found.commit;
         if (found.failure)
             access.warn(`Using the tests that were downloaded earlier (${known.ref}). ${found.failure}`);
     }
-    else {
-        commit = await (0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .resolveSpec */ .ig)(spec, access);
-        await (0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .fetchCommit */ .iH)(spec.repo, commit.sha, access);
-    }
+    else
+        commit = await (0,_source_obtain__WEBPACK_IMPORTED_MODULE_6__/* .resolveSpec */ .ig)(spec, access);
     if (commit.sha !== known?.sha)
         (0,_common_files__WEBPACK_IMPORTED_MODULE_2__/* .writeAtomically */ .vK)(memo, (0,_common_files__WEBPACK_IMPORTED_MODULE_2__/* .toJson */ .aB)({ version: 1, commit }));
-    return (0,_source_obtain__WEBPACK_IMPORTED_MODULE_5__/* .openCommit */ .Cg)(spec.repo, commit, access);
+    return (0,_source_obtain__WEBPACK_IMPORTED_MODULE_6__/* .openCommit */ .Cg)(spec.repo, commit, access);
 }
 
 

@@ -42,9 +42,9 @@ const DEADLINE_MINUTES = 5;
 async function downloadCommit(repo, sha, target, access) {
     const url = `${(0,_access__WEBPACK_IMPORTED_MODULE_8__/* .apiUrlOf */ .p)(access.host)}/repos/${repo}/tarball/${sha}`;
     const draft = `${target}.${(0,_common_files__WEBPACK_IMPORTED_MODULE_5__/* .uniqueSuffix */ .v_)()}.tmp`;
-    const signal = access.signal ?? AbortSignal.timeout(DEADLINE_MINUTES * 60_000);
     try {
-        await (0,_http__WEBPACK_IMPORTED_MODULE_7__/* .withRetries */ .LH)(signal, async () => {
+        await (0,_http__WEBPACK_IMPORTED_MODULE_7__/* .withRetries */ .LH)(access, async () => {
+            const signal = access.signal ?? AbortSignal.timeout(DEADLINE_MINUTES * 60_000);
             (0,_common_files__WEBPACK_IMPORTED_MODULE_5__/* .removeFolder */ .v$)(draft);
             (0,node_fs__WEBPACK_IMPORTED_MODULE_0__.mkdirSync)(draft, { recursive: true });
             const body = await (0,_http__WEBPACK_IMPORTED_MODULE_7__/* .open */ .ho)(url, access.host, { token: access.token, signal, mostBytes: MOST_BYTES });
@@ -322,7 +322,7 @@ function secondsToWait(status, headers, message) {
     return status === 429 || /rate limit/i.test(message) ? 60 : undefined;
 }
 const LONGEST_WAIT_SECONDS = 60;
-async function withRetries(signal, action) {
+async function withRetries({ signal, longestWaitSeconds = LONGEST_WAIT_SECONDS }, action) {
     for (let tries = 1;; tries++) {
         try {
             return await action();
@@ -330,7 +330,7 @@ async function withRetries(signal, action) {
         catch (error) {
             const http = error instanceof HttpError ? error : undefined;
             const wait = http && secondsToWait(http.status, http.response.headers, '');
-            const mayPass = wait ? wait <= LONGEST_WAIT_SECONDS : (http?.status ?? 500) >= 500;
+            const mayPass = wait ? wait <= longestWaitSeconds : (http?.status ?? 500) >= 500;
             if (!mayPass || error instanceof Refusal || tries > RETRIES || signal?.aborted)
                 throw error;
             await (0,node_timers_promises__WEBPACK_IMPORTED_MODULE_1__.setTimeout)(wait ? wait * 1000 : RETRY_MILLISECONDS * tries ** 2, undefined, { signal });

@@ -3,6 +3,75 @@ exports.id = 641;
 exports.ids = [641];
 exports.modules = {
 
+/***/ 2639:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   D4: () => (/* binding */ decode),
+/* harmony export */   Wr: () => (/* binding */ declareUtf8),
+/* harmony export */   yR: () => (/* binding */ readText)
+/* harmony export */ });
+/* harmony import */ var node_buffer__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(4573);
+/* harmony import */ var node_buffer__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__webpack_require__.n(node_buffer__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(3024);
+/* harmony import */ var node_fs__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__webpack_require__.n(node_fs__WEBPACK_IMPORTED_MODULE_1__);
+
+
+const CODING_LINE = /^((?:[ \t\f]*(?:#.*)?(?:\r\n?|\n))??[ \t\f]*#.*?coding[:=][ \t]*)([-\w.]+)/;
+/** Reads text as editors and shells really save it. */
+async function decode(data) {
+    const decoded = await decodeBytes(data);
+    return { ...decoded, text: decoded.text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n') };
+}
+async function readText(path) {
+    return (await decode((0,node_fs__WEBPACK_IMPORTED_MODULE_1__.readFileSync)(path))).text;
+}
+/** Python would read the text by its coding line, and the text is UTF-8 from here on. */
+function declareUtf8(text) {
+    return text.replace(CODING_LINE, (line, start, name) => /^utf-?8$/i.test(name) ? line : `${start}utf-8`);
+}
+async function decodeBytes(data) {
+    const wide = utf16Of(data);
+    if (wide !== undefined)
+        return { text: wide, foreignEncoding: 'UTF-16', guessedLines: [] };
+    const declared = CODING_LINE.exec(data.toString('latin1', 0, 500))?.[2];
+    const claimsOther = declared !== undefined && !/^(utf[-_]?8|(us-)?ascii)/i.test(declared);
+    if (!claimsOther && (0,node_buffer__WEBPACK_IMPORTED_MODULE_0__.isUtf8)(data))
+        return { text: data.toString(), guessedLines: [] };
+    const { default: iconv } = await __webpack_require__.e(/* import() */ 748).then(__webpack_require__.t.bind(__webpack_require__, 1748, 23));
+    if (claimsOther && iconv.encodingExists(declared)) {
+        return { text: iconv.decode(data, declared), guessedLines: [] };
+    }
+    // Line by line, since a file that passed through two editors can be part UTF-8.
+    const guessedLines = [];
+    const lines = data
+        .toString('latin1')
+        .split(/\r\n?|\n/)
+        .map((line, index) => {
+        const bytes = Buffer.from(line, 'latin1');
+        if ((0,node_buffer__WEBPACK_IMPORTED_MODULE_0__.isUtf8)(bytes))
+            return bytes.toString();
+        guessedLines.push(index + 1);
+        return iconv.decode(bytes, 'windows-1252');
+    });
+    const foreignEncoding = guessedLines.length > 0 ? 'Windows-1252' : undefined;
+    return { text: lines.join('\n'), foreignEncoding, guessedLines };
+}
+function utf16Of(data) {
+    if (data.length < 2 || data.length % 2 !== 0)
+        return undefined;
+    const start = data.readUInt16BE(0);
+    const isUnmarked = (offset) => data.length >= 4 && !data[offset] && !data[offset + 2] && Boolean(data[1 - offset]);
+    if (start === 0xfffe || isUnmarked(1))
+        return data.toString('utf16le');
+    if (start === 0xfeff || isUnmarked(0))
+        return Buffer.from(data).swap16().toString('utf16le');
+    return undefined;
+}
+
+
+/***/ }),
+
 /***/ 3641:
 /***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
 

@@ -89,8 +89,14 @@ async function publishCheckRun(run, access, onSent) {
 
 
 /** Without `retries`, only requests that a rate limit turned away are sent again. */
-function connect({ host, token, signal }, retries = true) {
-    const waitsFor = (seconds, _options, _client, tries) => !signal && seconds <= _http__WEBPACK_IMPORTED_MODULE_2__/* .LONGEST_WAIT_SECONDS */ .zl && tries < _http__WEBPACK_IMPORTED_MODULE_2__/* .RETRIES */ .Zs;
+function connect(access, retries = true) {
+    const { host, token, signal, longestWaitSeconds = _http__WEBPACK_IMPORTED_MODULE_2__/* .LONGEST_WAIT_SECONDS */ .zl } = access;
+    const waitsFor = (seconds, _options, _client, tries) => {
+        const waits = !signal && seconds <= longestWaitSeconds && tries < _http__WEBPACK_IMPORTED_MODULE_2__/* .RETRIES */ .Zs;
+        if (waits && seconds > _http__WEBPACK_IMPORTED_MODULE_2__/* .LONGEST_WAIT_SECONDS */ .zl)
+            access.warn(`Waiting ${Math.ceil(seconds / 60)} minutes for GitHub's rate limit.`);
+        return waits;
+    };
     const silent = () => undefined;
     return new (_actions_github_lib_utils__WEBPACK_IMPORTED_MODULE_0__/* .GitHub */ .gq.plugin(_octokit_plugin_retry__WEBPACK_IMPORTED_MODULE_3__/* .retry */ .L, _octokit_plugin_throttling__WEBPACK_IMPORTED_MODULE_4__/* .throttling */ .A))({
         auth: token,
@@ -306,7 +312,7 @@ function secondsToWait(status, headers, message) {
     return status === 429 || /rate limit/i.test(message) ? 60 : undefined;
 }
 const LONGEST_WAIT_SECONDS = 60;
-async function withRetries(signal, action) {
+async function withRetries({ signal, longestWaitSeconds = LONGEST_WAIT_SECONDS }, action) {
     for (let tries = 1;; tries++) {
         try {
             return await action();
@@ -314,7 +320,7 @@ async function withRetries(signal, action) {
         catch (error) {
             const http = error instanceof HttpError ? error : undefined;
             const wait = http && secondsToWait(http.status, http.response.headers, '');
-            const mayPass = wait ? wait <= LONGEST_WAIT_SECONDS : (http?.status ?? 500) >= 500;
+            const mayPass = wait ? wait <= longestWaitSeconds : (http?.status ?? 500) >= 500;
             if (!mayPass || error instanceof Refusal || tries > RETRIES || signal?.aborted)
                 throw error;
             await (0,node_timers_promises__WEBPACK_IMPORTED_MODULE_1__.setTimeout)(wait ? wait * 1000 : RETRY_MILLISECONDS * tries ** 2, undefined, { signal });

@@ -2,10 +2,16 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative, resolve } from 'node:path'
 import ncc from '@vercel/ncc'
+import ts from 'typescript'
 import { generatedFiles } from './generated.mjs'
 
 const root = resolve(import.meta.dirname, '..')
-const ENTRIES = { 'action.js': 'action', 'checkpy.js': 'checkpy', 'checkpy-teach.js': 'teach' }
+const ENTRIES = {
+  'action.js': 'action',
+  'setup.js': 'setup',
+  'checkpy.js': 'checkpy',
+  'checkpy-teach.js': 'teach',
+}
 
 function filesUnder(folder) {
   if (!existsSync(folder)) return []
@@ -37,6 +43,9 @@ async function builtFiles() {
       files.set(join('dist', relative(join(root, 'src'), path)).replaceAll('\\', '/'), readFileSync(path))
     }
   }
+  const page = readFileSync(join(root, 'src/report/page/script.ts'), 'utf8')
+  const compilerOptions = { target: 'es2022', module: 'esnext', removeComments: true }
+  files.set('dist/templates/report.js', ts.transpileModule(page, { compilerOptions }).outputText)
   return new Map([...files, ...(await generatedFiles(root))])
 }
 

@@ -46,6 +46,10 @@ export function checkpy(): Promise<void> {
   return start(mayGrade ? undefined : null, () => import('./cli/run'))
 }
 
+export function setup(): Promise<void> {
+  return start(null, () => import('./action/setup'))
+}
+
 export function teach(): Promise<void> {
   return start(null, () => import('./teach/run'))
 }

@@ -74,7 +74,7 @@ async function grade(settings: StepSettings, resultsFile: string, host: Host): P
     submission.root === realPathOf(host.cwd)
   ) {
     throw new SetupError(
-      'Nothing was graded, because the workspace is empty: add `- uses: actions/checkout@v6` before this step.',
+      'Nothing was graded, because the workspace is empty: add `- uses: actions/checkout@v7` before this step.',
     )
   }
   const { selection } = settings

@@ -6,9 +6,9 @@ import { didYouMean } from '../common/nearest'
 import { oneLine } from '../common/text'
 import { logSafe } from '../report/phrases'
 
-type Options = NonNullable<ParseArgsConfig['options']>
+export type Options = NonNullable<ParseArgsConfig['options']>
 export type Flags<Known extends Options> = ReturnType<
-  typeof parseArgs<{ options: Known; allowPositionals: true }>
+  typeof parseArgs<{ options: Known; allowPositionals: true; tokens: true }>
 >
 
 /** As in CheckPy, a long name takes one dash or two, and may be cut short while it is unique. */
@@ -41,7 +41,7 @@ export function readFlags<Known extends Options>(
   const end = args.includes('--') ? args.indexOf('--') : args.length
   const spelled = args.map((arg, at) => (at < end ? spelledOut(arg, options, command) : arg))
   try {
-    return parseArgs({ args: spelled, options, allowPositionals: true })
+    return parseArgs({ args: spelled, options, allowPositionals: true, tokens: true })
   } catch (error) {
     throw new SetupError(`${oneLine(messageOf(error).split(/\.\s|\n/)[0] ?? '')}. See ${command} --help.`)
   }

@@ -3,10 +3,10 @@ import { readFileSync } from 'node:fs'
 import { relative, resolve } from 'node:path'
 import { EXIT, SetupError } from '../common/errors'
 import { isFolder, removeFolder, withSlashes } from '../common/files'
-import { cacheFolder, type Host } from '../common/host'
+import { cacheFolder, CACHES, type Host } from '../common/host'
 import { count, oneLine } from '../common/text'
 import { apiUrlOf, type Access } from '../github/access'
-import { commitFolder, downloadsFolder, openCommit, resolveSpec } from '../source/obtain'
+import { commitFolder, openCommit, resolveSpec } from '../source/obtain'
 import { parseSpec, specText, type RepoSpec } from '../source/spec'
 import { filesUnder } from '../source/suite'
 import type { StudentFlags } from './options'
@@ -115,8 +115,7 @@ function clean(host: Host): void {
   const sources = downloads(host)
   const gone = knownSources(host).filter((source) => source.kind === 'local' && !isFolder(source.path))
   for (const source of [...sources, ...gone]) forget(source, host)
-  removeFolder(downloadsFolder(host))
-  for (const folder of ['downloads', 'environments']) removeFolder(resolve(cacheFolder(host), folder))
+  for (const kind of CACHES) removeFolder(cacheFolder(host, kind))
   say(
     host,
     `Removed the downloaded tests of ${count(sources.length, 'course')}. Registered folders were left alone.`,

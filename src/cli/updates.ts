@@ -4,9 +4,10 @@ import * as v from 'valibot'
 import { messageOf } from '../common/errors'
 import { isFolder, toJson, writeAtomically } from '../common/files'
 import { fingerprint } from '../common/hash'
+import { cacheFolder } from '../common/host'
 import { readStored } from '../common/stored'
 import { apiUrlOf, type Access, type Commit } from '../github/access'
-import { commitFolder, downloadsFolder, fetchCommit, openCommit, resolveSpec } from '../source/obtain'
+import { commitFolder, openCommit, resolveSpec } from '../source/obtain'
 import { specText, type RepoSpec } from '../source/spec'
 import type { Suite } from '../source/suite'
 import { commitSchema, hostOf, remember, type Downloaded } from './sources'
@@ -58,7 +59,11 @@ export async function openDownloaded(source: Downloaded, general: Access): Promi
 /** Tests named for this run. They are looked up every time, as a push would. */
 export async function openNamed(spec: RepoSpec, access: Access): Promise<Suite> {
   const { host } = access
-  const memo = join(downloadsFolder(host), 'refs', `${fingerprint([apiUrlOf(host), specText(spec)])}.json`)
+  const memo = join(
+    cacheFolder(host, 'tests'),
+    'refs',
+    `${fingerprint([apiUrlOf(host), specText(spec)])}.json`,
+  )
   const known = readStored(memo, lastSeenSchema)?.commit
   let commit: Commit
   if (known && isFolder(commitFolder(host, spec.repo, known.sha))) {
@@ -66,10 +71,7 @@ export async function openNamed(spec: RepoSpec, access: Access): Promise<Suite> 
     commit = found.commit
     if (found.failure)
       access.warn(`Using the tests that were downloaded earlier (${known.ref}). ${found.failure}`)
-  } else {
-    commit = await resolveSpec(spec, access)
-    await fetchCommit(spec.repo, commit.sha, access)
-  }
+  } else commit = await resolveSpec(spec, access)
   if (commit.sha !== known?.sha) writeAtomically(memo, toJson({ version: 1, commit }))
   return openCommit(spec.repo, commit, access)
 }

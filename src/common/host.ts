@@ -29,8 +29,10 @@ function userFolder(host: Host, xdg: string, windows: string, mac: string, other
   return join(homedir(), host.platform === 'darwin' ? mac : other, NAME)
 }
 
-export function cacheFolder(host: Host): string {
-  return userFolder(host, 'XDG_CACHE_HOME', 'LOCALAPPDATA', 'Library/Caches', '.cache')
+export const CACHES = ['tests', 'downloads', 'environments', 'submissions', 'matplotlib'] as const
+
+export function cacheFolder(host: Host, kind: (typeof CACHES)[number]): string {
+  return join(userFolder(host, 'XDG_CACHE_HOME', 'LOCALAPPDATA', 'Library/Caches', '.cache'), kind)
 }
 
 export function settingsFolder(host: Host): string {

@@ -6,6 +6,8 @@ export interface Access {
   token?: string
   /** Gives up on the network, with no retries, when it fires. */
   signal?: AbortSignal
+  /** How long a rate limit is waited out. Default 60. */
+  longestWaitSeconds?: number
   warn: (message: string) => void
 }
 

@@ -32,9 +32,9 @@ export async function downloadCommit(
 ): Promise<void> {
   const url = `${apiUrlOf(access.host)}/repos/${repo}/tarball/${sha}`
   const draft = `${target}.${uniqueSuffix()}.tmp`
-  const signal = access.signal ?? AbortSignal.timeout(DEADLINE_MINUTES * 60_000)
   try {
-    await withRetries(signal, async () => {
+    await withRetries(access, async () => {
+      const signal = access.signal ?? AbortSignal.timeout(DEADLINE_MINUTES * 60_000)
       removeFolder(draft)
       mkdirSync(draft, { recursive: true })
       const body = await open(url, access.host, { token: access.token, signal, mostBytes: MOST_BYTES })

@@ -8,9 +8,14 @@ import { dispatcherFor, LONGEST_WAIT_SECONDS, RETRIES, RETRY_MILLISECONDS, USER_
 export type Client = InstanceType<typeof GitHub>
 
 /** Without `retries`, only requests that a rate limit turned away are sent again. */
-export function connect({ host, token, signal }: Access, retries = true): Client {
-  const waitsFor = (seconds: number, _options: unknown, _client: unknown, tries: number): boolean =>
-    !signal && seconds <= LONGEST_WAIT_SECONDS && tries < RETRIES
+export function connect(access: Access, retries = true): Client {
+  const { host, token, signal, longestWaitSeconds = LONGEST_WAIT_SECONDS } = access
+  const waitsFor = (seconds: number, _options: unknown, _client: unknown, tries: number): boolean => {
+    const waits = !signal && seconds <= longestWaitSeconds && tries < RETRIES
+    if (waits && seconds > LONGEST_WAIT_SECONDS)
+      access.warn(`Waiting ${Math.ceil(seconds / 60)} minutes for GitHub's rate limit.`)
+    return waits
+  }
   const silent = (): void => undefined
   return new (GitHub.plugin(retry, throttling))({
     auth: token,

@@ -6,6 +6,7 @@ import { codeOf, messageOf } from '../common/errors'
 import type { Host } from '../common/host'
 import { megabytes, oneLine } from '../common/text'
 import { VERSION } from '../common/version'
+import type { Access } from './access'
 
 export const USER_AGENT = `checkpy-action/${VERSION}`
 export const RETRIES = 2
@@ -110,7 +111,7 @@ export function secondsToWait(status: number, headers: Headers, message: string)
 export const LONGEST_WAIT_SECONDS = 60
 
 export async function withRetries<Result>(
-  signal: AbortSignal | undefined,
+  { signal, longestWaitSeconds = LONGEST_WAIT_SECONDS }: Pick<Access, 'signal' | 'longestWaitSeconds'>,
   action: () => Promise<Result>,
 ): Promise<Result> {
   for (let tries = 1; ; tries++) {
@@ -119,7 +120,7 @@ export async function withRetries<Result>(
     } catch (error) {
       const http = error instanceof HttpError ? error : undefined
       const wait = http && secondsToWait(http.status, http.response.headers, '')
-      const mayPass = wait ? wait <= LONGEST_WAIT_SECONDS : (http?.status ?? 500) >= 500
+      const mayPass = wait ? wait <= longestWaitSeconds : (http?.status ?? 500) >= 500
       if (!mayPass || error instanceof Refusal || tries > RETRIES || signal?.aborted) throw error
       await sleep(wait ? wait * 1000 : RETRY_MILLISECONDS * tries ** 2, undefined, { signal })
     }

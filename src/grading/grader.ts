@@ -4,8 +4,6 @@ import { availableParallelism, homedir, tmpdir } from 'node:os'
 import { join, posix } from 'node:path'
 import { isFile, realPathOf } from '../common/files'
 import type { Host } from '../common/host'
-import { didYouMean } from '../common/nearest'
-import { oneLine } from '../common/text'
 import { VERSION } from '../common/version'
 import type { Setting } from '../feedback/scene'
 import { FileRun, type FileJob } from '../runner/file-run'
@@ -25,7 +23,7 @@ import {
 import { isNotebook, type Program } from '../submission/program'
 import { pythonPathOf, stemOf, Submission } from '../submission/submission'
 import { fileResultOf, untestedFile, type FileFacts } from './file-result'
-import { testedStems, type Task } from './plan'
+import { testedStems, whyUntested, type Task } from './plan'
 import { totalsOf, type FileResult, type Results, type TestResult } from './results'
 import { Judge, type Detail } from './test-results'
 
@@ -128,32 +126,18 @@ export class Grader {
     return { version: 1, ...totalsOf(files), grader: VERSION, python, tests, sandbox, notices: [], files }
   }
 
-  /** The result of a file that nobody handed in: its maximum, or the fault in its tests. */
-  gradeAbsent(task: Task, absence: string): Promise<FileResult> {
-    return this.gradeFile({ find: () => ({ absence }) }, task, { outputLimit: 0, withTracebacks: false })
-  }
-
   private async gradeFile(
-    submission: Submission | Pick<Submission, 'find'>,
+    submission: Submission,
     { wanted, test }: Task,
     detail: Detail,
     onTests?: (name: string, tests: TestResult[]) => void,
   ): Promise<FileResult> {
     const stem = stemOf(wanted)
-    if (!test) {
-      const near = didYouMean(
-        `${stem}.py`,
-        [...this.coursework].map((each) => `${each}.py`),
-      )
-      return untestedFile(`${stem}.py`, `No test found for ${oneLine(stem)}.py.${near}`)
-    }
+    if (!test) return untestedFile(`${stem}.py`, whyUntested(this.suite, wanted))
     const search = submission.find(wanted)
     const file = 'file' in search ? search.file : undefined
     const path = pythonPathOf(file?.path ?? stem)
-    const programs =
-      file && submission instanceof Submission
-        ? await submission.programsFor(file)
-        : new Map<string, Program>()
+    const programs = file ? await submission.programsFor(file) : new Map<string, Program>()
     const program = programs.get(path)
     const { points: totalPoints, memory: memoryMegabytes = DEFAULT_MEMORY_MEGABYTES } = settingsFor(
       this.suite,
@@ -176,7 +160,7 @@ export class Grader {
       absence: 'absence' in search ? search.absence : undefined,
     }
 
-    if (program && !program.defect?.isFatal && submission instanceof Submission) {
+    if (program && !program.defect?.isFatal) {
       const job = {
         ...this.jobFor(test),
         folder: posix.dirname(path),

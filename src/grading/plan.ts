@@ -50,12 +50,16 @@ function candidatesIn(suite: Suite, module?: string): { test: TestFile; distance
   })
 }
 
+export function testsIn(suite: Suite, module?: string): TestFile[] {
+  return candidatesIn(suite, module).map(({ test }) => test)
+}
+
 export function hasModule(suite: Suite, module?: string): boolean {
-  return candidatesIn(suite, module).length > 0
+  return testsIn(suite, module).length > 0
 }
 
 export function testedStems(suite: Suite, module?: string): Set<string> {
-  return new Set(candidatesIn(suite, module).map(({ test }) => test.stem))
+  return new Set(testsIn(suite, module).map(({ stem }) => stem))
 }
 
 /** `isHandedIn` decides what is graded where nothing is selected. */
@@ -92,6 +96,23 @@ export function plan(
   const stems = [...byStem.keys()].filter((stem) => module || isHandedIn(stem)).sort(byCodePoint)
   const wanted = files.length > 0 ? [...once.values()] : stems.map((stem) => `${stem}.py`)
   return wanted.map((file) => ({ wanted: file, test: testFor(stemOf(file)) }))
+}
+
+export function whyUntested(suite: Suite, wanted: string): string {
+  const name = `${stemOf(wanted)}.py`
+  const modules = suite.tests.filter(({ stem }) => stem === stemOf(wanted)).map(moduleName)
+  if (modules.length > 0)
+    return `No test found for ${oneLine(name)} in that module. There is one in ${listOf(modules)}.`
+  return `No test found for ${oneLine(name)}.${didYouMean(
+    name,
+    suite.tests.map(({ stem }) => `${stem}.py`),
+  )}`
+}
+
+export function checkTested(suite: Suite, tasks: Task[]): Task[] {
+  const untested = tasks.find(({ test }) => !test)
+  if (untested) throw new SetupError(whyUntested(suite, untested.wanted))
+  return tasks
 }
 
 /** Files that look like an answer under a wrong name, and so were not graded. */

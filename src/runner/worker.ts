@@ -79,7 +79,7 @@ function scrubbed(host: Host): Environment {
     // Sets of strings keep one order, so that a grade can be reproduced.
     PYTHONHASHSEED: '0',
     MPLBACKEND: 'Agg',
-    MPLCONFIGDIR: forks(host) ? join(cacheFolder(host), 'matplotlib') : undefined,
+    MPLCONFIGDIR: forks(host) ? cacheFolder(host, 'matplotlib') : undefined,
     // Files run side by side already, and thread pools do not survive a fork.
     OPENBLAS_NUM_THREADS: '1',
     OMP_NUM_THREADS: '1',

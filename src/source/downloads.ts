@@ -15,10 +15,6 @@ const DEADLINE_SECONDS = 60
 const FRESH_MINUTES = 60
 const MOST_SEARCHED_BYTES = 2 ** 20
 
-export function filesFolder(host: Host): string {
-  return join(cacheFolder(host), 'downloads')
-}
-
 export class Downloads {
   private readonly fetched = new Map<string, Promise<string>>()
   private texts?: Promise<string[]>
@@ -72,7 +68,7 @@ export class Downloads {
   }
 
   private async fetch(url: string, isTrusted: boolean): Promise<string> {
-    const path = join(filesFolder(this.host), fingerprint([url]))
+    const path = join(cacheFolder(this.host, 'downloads'), fingerprint([url]))
     const cached = statSync(path, { throwIfNoEntry: false })
     if (cached && Date.now() - cached.mtimeMs < FRESH_MINUTES * 60_000) return path
     mkdirSync(dirname(path), { recursive: true })
@@ -80,7 +76,7 @@ export class Downloads {
     const signal = AbortSignal.timeout(DEADLINE_SECONDS * 1000)
     const mayRedirectTo = (target: URL): boolean => isTrusted || this.isListed(target)
     try {
-      await withRetries(signal, async () => {
+      await withRetries({ signal }, async () => {
         const body = await open(url, this.host, { signal, mayRedirectTo, mostBytes: MOST_BYTES })
         await pipeline(body, atMost(MOST_BYTES), createWriteStream(draft))
       })

@@ -6,15 +6,11 @@ import { apiUrlOf, type Access, type Commit } from '../github/access'
 import type { RepoSpec, TestsSpec } from './spec'
 import { openSuite, type Suite } from './suite'
 
-export function downloadsFolder(host: Host): string {
-  return join(cacheFolder(host), 'tests')
-}
-
 export function commitFolder(host: Host, repo: string, sha: string): string {
   const site = apiUrlOf(host)
     .replace(/^\w+:\/\//, '')
     .replace(/[^\w.-]/g, '_')
-  return join(downloadsFolder(host), site, repo.toLowerCase(), sha)
+  return join(cacheFolder(host, 'tests'), site, repo.toLowerCase(), sha)
 }
 
 export async function resolveSpec(spec: RepoSpec, access: Access): Promise<Commit> {
@@ -25,7 +21,7 @@ export async function resolveSpec(spec: RepoSpec, access: Access): Promise<Commi
 }
 
 /** Makes sure that the commit is in the cache, and gives its folder. */
-export async function fetchCommit(repo: string, sha: string, access: Access): Promise<string> {
+async function fetchCommit(repo: string, sha: string, access: Access): Promise<string> {
   const folder = commitFolder(access.host, repo, sha)
   if (!isFolder(folder)) await (await import('../github/archive')).downloadCommit(repo, sha, folder, access)
   return folder

@@ -13,10 +13,6 @@ import { oneLine, shorten } from '../common/text'
 const INSTALL_MINUTES = 15
 const SECRET = /^(INPUT_|ACTIONS_|GITHUB_|GH_)/i
 
-export function environmentsFolder(host: Host): string {
-  return join(cacheFolder(host), 'environments')
-}
-
 /** The requirements as clean lines, with the files that they include written out. */
 async function requirementsIn(path: string, depth = 0): Promise<string[]> {
   const lines: string[] = []
@@ -43,11 +39,12 @@ export async function interpreterWith(
 ): Promise<string | undefined> {
   const requirements = await requirementsIn(path)
   if (requirements.length === 0) return undefined
+  const environments = cacheFolder(host, 'environments')
   const key = fingerprint([base.executable, base.version, ...requirements])
   // An environment cannot be moved, so a small file names the finished one.
-  const pointer = join(environmentsFolder(host), `${key}.ready`)
+  const pointer = join(environments, `${key}.ready`)
   const pythonIn = (name: string): string =>
-    join(environmentsFolder(host), name, host.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python')
+    join(environments, name, host.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python')
   const finished = (): string | undefined =>
     [pointer]
       .filter(isFile)
@@ -58,9 +55,9 @@ export async function interpreterWith(
   say(
     `Installing the packages that the tests need (${shorten(oneLine(requirements.join(', ')), 200)}). This happens once.`,
   )
-  const folder = join(environmentsFolder(host), `${key}-${uniqueSuffix()}`)
+  const folder = join(environments, `${key}-${uniqueSuffix()}`)
   const python = pythonIn(basename(folder))
-  mkdirSync(environmentsFolder(host), { recursive: true })
+  mkdirSync(environments, { recursive: true })
   try {
     await install(requirements, { folder, python, base: base.executable, cwd: dirname(path) }, host)
     if (!finished()) {

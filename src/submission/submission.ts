@@ -101,6 +101,12 @@ export class Submission {
     return found
   }
 
+  program(file: SubmittedFile): Promise<Program> {
+    const program = this.programs.get(file.path) ?? readProgram(file)
+    this.programs.set(file.path, program)
+    return program
+  }
+
   /** The programs that grading `file` may run, by the path that Python knows them under. */
   async programsFor(file: SubmittedFile): Promise<Map<string, Program>> {
     const folder = posix.dirname(file.path)
@@ -112,11 +118,7 @@ export class Submission {
       file,
     ]
     const programs = new Map<string, Program>()
-    for (const each of chosen) {
-      const program = this.programs.get(each.path) ?? readProgram(each)
-      this.programs.set(each.path, program)
-      programs.set(pythonPathOf(each.path), await program)
-    }
+    for (const each of chosen) programs.set(pythonPathOf(each.path), await this.program(each))
     return programs
   }
 

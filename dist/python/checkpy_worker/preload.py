@@ -24,6 +24,7 @@ _HEAVY = {
 }
 _STANDARD = {"inspect", "math", "random", "string", "subprocess", "typing", "unittest.mock"}
 _STANDARD |= {"copy", "csv", "dataclasses", "datetime", "statistics", "tempfile", "time"}
+_NEEDS_TOKENIZE = {"removeComments", "fileContainsFunctionCalls", "fileContainsFunctionDefinitions"}
 _PACKAGES = ("numpy", "matplotlib", "pandas")
 
 _tried: set[str] = set()
@@ -37,6 +38,8 @@ def prepare(job: Message) -> None:
     wanted = {_HEAVY[name] for name in names & _HEAVY.keys()} | (names & _STANDARD)
     if "matplotlib.pyplot" in wanted:
         wanted.add("matplotlib.backends.backend_agg")
+    if names & _NEEDS_TOKENIZE:
+        wanted.add("tokenize")
     for name in sorted(wanted - _tried):
         _tried.add(name)
         try:

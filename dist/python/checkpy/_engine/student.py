@@ -195,7 +195,8 @@ def missing_name_facts(
     what: str, name: str, names: Iterable[str], owner: str | None = None, at: Place | None = None
 ) -> Facts:
     defined = [each for each in names if not each.startswith("__")][:500]
-    return dict(kind="missingName", what=what, name=name, names=defined, owner=owner, at=at)
+    named = {"what": what, "name": name, "names": defined}
+    return {"kind": "missingName", **named, "owner": owner, "at": at}
 
 
 def missing_name(

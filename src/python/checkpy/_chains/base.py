@@ -127,7 +127,7 @@ class Chain(Generic[State]):
 
         def step(state: CallState) -> None:
             state.description = f"{state.getFunctionCallRepr()} returns {values.brief(expected)}"
-            if not expected == state.returned:  # noqa: SIM201 (`approx` and `Type` define ==)
+            if not expected == state.returned:
                 raise assertion.mismatch(expected, state.returned)
 
         return self._step(f"{self.__doc__} and returns {values.brief(expected)}", step)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ast
+import io
 import os
 import re
 from collections.abc import Iterator
@@ -46,10 +47,7 @@ def getSourceOfDefinitions(fileName: FileName = None) -> str:
     """
     source = getSource(fileName)
     lines = source.split("\n")
-    try:
-        kept = set(_definition_lines(ast.parse(source)))
-    except SyntaxError:  # the error may lie outside the definitions
-        kept = set(_definition_lines_by_indentation(lines))
+    kept = set(_definition_lines(_parse(source)))
     in_place = "\n".join(line if index in kept else "" for index, line in enumerate(lines))
     compact = "\n".join(line for line in in_place.split("\n") if line.strip())
     state.sources_in_place[compact] = in_place
@@ -63,22 +61,21 @@ def _definition_lines(tree: ast.Module) -> Iterator[int]:
             yield from range(first - 1, node.end_lineno or first)
 
 
-def _definition_lines_by_indentation(lines: list[str]) -> Iterator[int]:
-    inside = False
-    for index, line in enumerate(lines):
-        if line[:1] not in ("", " ", "\t", "#", ")"):
-            inside = line.startswith(("def ", "class ", "import ", "from ", "@"))
-        if inside:
-            yield index
-
-
 def removeComments(source: str) -> str:
     """`source` without its ``#`` comments. Strings and docstrings stay."""
-    if "#" not in source:
-        return source
-    string = r"""(?:'''(?:\\.|[^\\])*?'''|\"\"\"(?:\\.|[^\\])*?\"\"\"|"""
-    string += r"""'(?:\\.|[^\\\n'])*'|"(?:\\.|[^\\\n"])*")"""
-    return re.sub(rf"({string})|#[^\n]*", lambda found: found[1] or "", source, flags=re.DOTALL)
+    import tokenize
+
+    lines = source.split("\n")
+    try:
+        tokens = list(tokenize.generate_tokens(io.StringIO(source).readline))
+    except (tokenize.TokenError, SyntaxError):
+        _parse(source)  # raises the error as Python words it, with the student's file and line
+        raise
+    for token in tokens:
+        if token.type == tokenize.COMMENT:
+            row, column = token.start
+            lines[row - 1] = lines[row - 1][:column]
+    return "\n".join(lines)
 
 
 def getNumbersFrom(text: str) -> list[float]:

@@ -1,7 +1,157 @@
 "use strict";
-exports.id = 655;
-exports.ids = [655];
+exports.id = 0;
+exports.ids = [0];
 exports.modules = {
+
+/***/ 1916:
+/***/ ((__unused_webpack_module, exports) => {
+
+var __webpack_unused_export__;
+
+__webpack_unused_export__ = true;
+exports.Io = __webpack_unused_export__ = void 0;
+var peq = new Uint32Array(0x10000);
+var myers_32 = function (a, b) {
+    var n = a.length;
+    var m = b.length;
+    var lst = 1 << (n - 1);
+    var pv = -1;
+    var mv = 0;
+    var sc = n;
+    var i = n;
+    while (i--) {
+        peq[a.charCodeAt(i)] |= 1 << i;
+    }
+    for (i = 0; i < m; i++) {
+        var eq = peq[b.charCodeAt(i)];
+        var xv = eq | mv;
+        eq |= ((eq & pv) + pv) ^ pv;
+        mv |= ~(eq | pv);
+        pv &= eq;
+        if (mv & lst) {
+            sc++;
+        }
+        if (pv & lst) {
+            sc--;
+        }
+        mv = (mv << 1) | 1;
+        pv = (pv << 1) | ~(xv | mv);
+        mv &= xv;
+    }
+    i = n;
+    while (i--) {
+        peq[a.charCodeAt(i)] = 0;
+    }
+    return sc;
+};
+var myers_x = function (b, a) {
+    var n = a.length;
+    var m = b.length;
+    var mhc = [];
+    var phc = [];
+    var hsize = Math.ceil(n / 32);
+    var vsize = Math.ceil(m / 32);
+    for (var i = 0; i < hsize; i++) {
+        phc[i] = -1;
+        mhc[i] = 0;
+    }
+    var j = 0;
+    for (; j < vsize - 1; j++) {
+        var mv_1 = 0;
+        var pv_1 = -1;
+        var start_1 = j * 32;
+        var vlen_1 = Math.min(32, m) + start_1;
+        for (var k = start_1; k < vlen_1; k++) {
+            peq[b.charCodeAt(k)] |= 1 << k;
+        }
+        for (var i = 0; i < n; i++) {
+            var eq = peq[a.charCodeAt(i)];
+            var pb = (phc[(i / 32) | 0] >>> i) & 1;
+            var mb = (mhc[(i / 32) | 0] >>> i) & 1;
+            var xv = eq | mv_1;
+            var xh = ((((eq | mb) & pv_1) + pv_1) ^ pv_1) | eq | mb;
+            var ph = mv_1 | ~(xh | pv_1);
+            var mh = pv_1 & xh;
+            if ((ph >>> 31) ^ pb) {
+                phc[(i / 32) | 0] ^= 1 << i;
+            }
+            if ((mh >>> 31) ^ mb) {
+                mhc[(i / 32) | 0] ^= 1 << i;
+            }
+            ph = (ph << 1) | pb;
+            mh = (mh << 1) | mb;
+            pv_1 = mh | ~(xv | ph);
+            mv_1 = ph & xv;
+        }
+        for (var k = start_1; k < vlen_1; k++) {
+            peq[b.charCodeAt(k)] = 0;
+        }
+    }
+    var mv = 0;
+    var pv = -1;
+    var start = j * 32;
+    var vlen = Math.min(32, m - start) + start;
+    for (var k = start; k < vlen; k++) {
+        peq[b.charCodeAt(k)] |= 1 << k;
+    }
+    var score = m;
+    for (var i = 0; i < n; i++) {
+        var eq = peq[a.charCodeAt(i)];
+        var pb = (phc[(i / 32) | 0] >>> i) & 1;
+        var mb = (mhc[(i / 32) | 0] >>> i) & 1;
+        var xv = eq | mv;
+        var xh = ((((eq | mb) & pv) + pv) ^ pv) | eq | mb;
+        var ph = mv | ~(xh | pv);
+        var mh = pv & xh;
+        score += (ph >>> (m - 1)) & 1;
+        score -= (mh >>> (m - 1)) & 1;
+        if ((ph >>> 31) ^ pb) {
+            phc[(i / 32) | 0] ^= 1 << i;
+        }
+        if ((mh >>> 31) ^ mb) {
+            mhc[(i / 32) | 0] ^= 1 << i;
+        }
+        ph = (ph << 1) | pb;
+        mh = (mh << 1) | mb;
+        pv = mh | ~(xv | ph);
+        mv = ph & xv;
+    }
+    for (var k = start; k < vlen; k++) {
+        peq[b.charCodeAt(k)] = 0;
+    }
+    return score;
+};
+var distance = function (a, b) {
+    if (a.length < b.length) {
+        var tmp = b;
+        b = a;
+        a = tmp;
+    }
+    if (b.length === 0) {
+        return a.length;
+    }
+    if (a.length <= 32) {
+        return myers_32(a, b);
+    }
+    return myers_x(a, b);
+};
+exports.Io = distance;
+var closest = function (str, arr) {
+    var min_distance = Infinity;
+    var min_index = 0;
+    for (var i = 0; i < arr.length; i++) {
+        var dist = distance(str, arr[i]);
+        if (dist < min_distance) {
+            min_distance = dist;
+            min_index = i;
+        }
+    }
+    return arr[min_index];
+};
+__webpack_unused_export__ = closest;
+
+
+/***/ }),
 
 /***/ 655:
 /***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
@@ -28,8 +178,8 @@ var errors = __webpack_require__(1922);
 var files = __webpack_require__(8994);
 // EXTERNAL MODULE: ./src/common/text.ts
 var common_text = __webpack_require__(2450);
-// EXTERNAL MODULE: ./src/grading/grader.ts + 20 modules
-var grading_grader = __webpack_require__(1837);
+// EXTERNAL MODULE: ./src/grading/grader.ts + 7 modules
+var grading_grader = __webpack_require__(2848);
 // EXTERNAL MODULE: ./src/grading/options.ts
 var options = __webpack_require__(2638);
 // EXTERNAL MODULE: ./src/grading/output-files.ts
@@ -300,7 +450,7 @@ async function grade(settings, resultsFile, host) {
     if (submission.listing.files.length === 0 &&
         !(0,files/* isFolder */.lQ)((0,external_node_path_.join)(host.cwd, '.git')) &&
         submission.root === (0,files/* realPathOf */.dN)(host.cwd)) {
-        throw new errors/* SetupError */.w3('Nothing was graded, because the workspace is empty: add `- uses: actions/checkout@v6` before this step.');
+        throw new errors/* SetupError */.w3('Nothing was graded, because the workspace is empty: add `- uses: actions/checkout@v7` before this step.');
     }
     const { selection } = settings;
     const tasks = (0,plan/* plan */.et)(suite, selection, (stem) => submission.has(stem), plan/* refuseAmbiguity */.ib);
@@ -395,6 +545,40 @@ function readStep(input, host) {
 
 /***/ }),
 
+/***/ 7535:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   a: () => (/* binding */ didYouMean),
+/* harmony export */   q: () => (/* binding */ nearestName)
+/* harmony export */ });
+/* harmony import */ var fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(1916);
+
+/** The name that `wanted` is most likely a slip for, if any is close. */
+function nearestName(wanted, names) {
+    const plain = (name) => name.toLowerCase().replace(/[_\s-]/g, '');
+    const sorted = (name) => plain(name).split('').sort().join('');
+    let best;
+    let bestDistance = Math.min(2, Math.floor(wanted.length / 3)) + 1;
+    for (const name of names) {
+        if (name === wanted)
+            continue;
+        const edits = (0,fastest_levenshtein__WEBPACK_IMPORTED_MODULE_0__/* .distance */ .Io)(plain(wanted), plain(name));
+        const isSwap = edits === 2 && wanted.length > 2 && sorted(wanted) === sorted(name);
+        const found = isSwap ? 0.9 : edits;
+        if (found < bestDistance)
+            [best, bestDistance] = [name, found];
+    }
+    return best;
+}
+function didYouMean(wanted, names) {
+    const near = nearestName(wanted, names);
+    return near ? ` Did you mean ${near}?` : '';
+}
+
+
+/***/ }),
+
 /***/ 4018:
 /***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
 
@@ -414,6 +598,130 @@ function readStored(path, schema) {
     catch {
         return undefined;
     }
+}
+
+
+/***/ }),
+
+/***/ 2450:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   AE: () => (/* binding */ shortenToBytes),
+/* harmony export */   HH: () => (/* binding */ byCodePoint),
+/* harmony export */   T6: () => (/* binding */ CUT),
+/* harmony export */   TN: () => (/* binding */ oneLine),
+/* harmony export */   U9: () => (/* binding */ count),
+/* harmony export */   Vg: () => (/* binding */ escapeCharacter),
+/* harmony export */   c3: () => (/* binding */ listOf),
+/* harmony export */   dp: () => (/* binding */ byteLength),
+/* harmony export */   g$: () => (/* binding */ printable),
+/* harmony export */   ix: () => (/* binding */ megabytes),
+/* harmony export */   ml: () => (/* binding */ shorten),
+/* harmony export */   pZ: () => (/* binding */ indent)
+/* harmony export */ });
+/** Marks where text was left out. No program is likely to print it. */
+const CUT = '⟪…⟫';
+// Controls, invisible and direction-changing characters, and halves of surrogate pairs.
+const UNPRINTABLE = 
+// eslint-disable-next-line no-control-regex
+/[\0-\x08\x0b-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff\p{Cs}]/gu;
+function escapeCharacter(character) {
+    const code = character.codePointAt(0) ?? 0;
+    if (character === '\r')
+        return '\\r';
+    return code < 256 ? `\\x${hex(code, 2)}` : `\\u${hex(code, 4)}`;
+}
+function hex(code, digits) {
+    return code.toString(16).padStart(digits, '0');
+}
+/** Text that cannot steer a terminal or break a file format. Line ends and tabs stay. */
+function printable(text) {
+    return text.replace(UNPRINTABLE, escapeCharacter);
+}
+function oneLine(text) {
+    return printable(text.replace(/\s*[\r\n]\s*/g, ' ').trim());
+}
+function shorten(text, length) {
+    if (text.length <= length)
+        return text;
+    return text.slice(0, Math.max(0, length - CUT.length)).replace(/[\ud800-\udbff]$/, '') + CUT;
+}
+function byteLength(text) {
+    return Buffer.byteLength(text);
+}
+function shortenToBytes(text, bytes) {
+    if (byteLength(text) <= bytes)
+        return text;
+    const head = Buffer.from(text).subarray(0, Math.max(0, bytes - byteLength(CUT)));
+    return head.toString().replace(/\ufffd+$/, '') + CUT;
+}
+function indent(text, prefix) {
+    return text.replace(/^(?=.)/gm, prefix);
+}
+function count(number, noun) {
+    return `${String(number).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${number === 1 ? '' : 's'}`;
+}
+function listOf(items, word = 'and', most = 8) {
+    const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+    return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${word} ${shown.at(-1)}`;
+}
+function megabytes(bytes) {
+    return `${Math.round(bytes / 2 ** 20)} MB`;
+}
+/** The same order on every machine, whatever its locale. */
+function byCodePoint(one, other) {
+    return one < other ? -1 : Number(one > other);
+}
+
+
+/***/ }),
+
+/***/ 1176:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+
+// EXPORTS
+__webpack_require__.d(__webpack_exports__, {
+  x: () => (/* binding */ VERSION)
+});
+
+;// CONCATENATED MODULE: ./package.json
+const package_namespaceObject = {"rE":"1.0.0"};
+;// CONCATENATED MODULE: ./src/common/version.ts
+
+const VERSION = package_namespaceObject.rE;
+
+
+/***/ }),
+
+/***/ 9573:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   K: () => (/* binding */ writeResults),
+/* harmony export */   k: () => (/* binding */ figureSaver)
+/* harmony export */ });
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(6760);
+/* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__webpack_require__.n(node_path__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var _common_files__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(8994);
+// The results file, with the figures beside it.
+
+
+function figureSaver(resultsFile) {
+    const folder = `${(0,node_path__WEBPACK_IMPORTED_MODULE_0__.basename)(resultsFile, '.json')}-figures`;
+    const used = new Set();
+    return (png, wanted) => {
+        let name = wanted;
+        for (let copy = 2; used.has(name); copy++)
+            name = `${wanted}-${copy}`;
+        used.add(name);
+        (0,_common_files__WEBPACK_IMPORTED_MODULE_1__/* .writeAtomically */ .vK)((0,node_path__WEBPACK_IMPORTED_MODULE_0__.join)((0,node_path__WEBPACK_IMPORTED_MODULE_0__.dirname)(resultsFile), folder, `${name}.png`), png);
+        return `${folder}/${name}.png`;
+    };
+}
+function writeResults(resultsFile, results) {
+    (0,_common_files__WEBPACK_IMPORTED_MODULE_1__/* .writeAtomically */ .vK)(resultsFile, (0,_common_files__WEBPACK_IMPORTED_MODULE_1__/* .toJson */ .aB)(results));
 }
 
 
@@ -519,6 +827,160 @@ function markdownOf(results, mostBytes) {
 }
 function fatalMarkdown(message) {
     return `## Could not grade\n\nNo points were given or withheld.\n\n${asBlock((0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)(message, 10_000))}\n`;
+}
+
+
+/***/ }),
+
+/***/ 4792:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   Gg: () => (/* binding */ titleOf),
+/* harmony export */   M3: () => (/* binding */ testsLine),
+/* harmony export */   UB: () => (/* binding */ sandboxNotice),
+/* harmony export */   ly: () => (/* binding */ STATUS_WORDS),
+/* harmony export */   sN: () => (/* binding */ logSafe),
+/* harmony export */   uw: () => (/* binding */ scoreOf)
+/* harmony export */ });
+/* harmony import */ var _common_text__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(2450);
+// The sentences that several reports share.
+
+const STATUS_WORDS = {
+    passed: 'Passed',
+    failed: 'Failed',
+    skipped: 'Not run',
+    timeout: 'Timed out',
+    error: 'Could not test',
+};
+function scoreOf({ points, maxPoints }) {
+    return `${points}/${maxPoints}`;
+}
+function titleOf(results) {
+    const score = `${scoreOf(results)} points`;
+    return results.complete ? score : `Could not grade everything (${score} so far)`;
+}
+function testsLine({ source, ref, sha }) {
+    const version = sha ? `${ref === sha ? '' : `@${ref}`} (commit ${sha})` : '';
+    return (0,_common_text__WEBPACK_IMPORTED_MODULE_0__/* .oneLine */ .TN)(`Tests: ${source}${version}`);
+}
+/** Undefined if the whole promise was kept. */
+function sandboxNotice({ level, reason, limits, landlockAbi, seccomp, }) {
+    if (level === 'full')
+        return undefined;
+    const kept = [landlockAbi > 0 && 'file rules', seccomp && 'system-call rules', limits && 'resource limits'];
+    const inForce = [...kept, 'a private copy', 'time limits'].filter(Boolean).join(', ');
+    return `The code ran without the full sandbox, since ${reason}. In force: ${inForce}.`;
+}
+/** Keeps text from being read as a workflow command in the log of GitHub Actions. */
+function logSafe(text) {
+    return text.replaceAll('##[', '## [').replace(/^([^\S\n]*):(?=:)/gm, '$1: ');
+}
+
+
+/***/ }),
+
+/***/ 7496:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   Ln: () => (/* binding */ LivePrinter),
+/* harmony export */   VH: () => (/* binding */ scoreLine),
+/* harmony export */   ev: () => (/* binding */ paintFor),
+/* harmony export */   fL: () => (/* binding */ fileEntries),
+/* harmony export */   pj: () => (/* binding */ plain)
+/* harmony export */ });
+/* unused harmony exports headerOf, testEntries */
+/* harmony import */ var _common_collections__WEBPACK_IMPORTED_MODULE_3__ = __webpack_require__(4832);
+/* harmony import */ var _common_text__WEBPACK_IMPORTED_MODULE_2__ = __webpack_require__(2450);
+/* harmony import */ var _grading_results__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(3714);
+/* harmony import */ var _phrases__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(4792);
+// CheckPy's smiley lines.
+
+
+
+
+const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36, bold: 1, faint: 2 };
+const plain = (_, text) => text;
+function paintFor(output, env) {
+    const isForced = Boolean(env.FORCE_COLOR) && env.FORCE_COLOR !== '0';
+    const hasColour = !env.NO_COLOR && (isForced || (output.isTTY && env.TERM !== 'dumb'));
+    return hasColour ? (colour, text) => `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : plain;
+}
+const FACES = {
+    passed: [':)', 'green'],
+    failed: [':(', 'red'],
+    timeout: [':(', 'red'],
+    skipped: [':|', 'yellow'],
+    error: [':S', 'yellow'],
+};
+const below = (text) => (text ? `\n${(0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .indent */ .pZ)(text, '   ')}` : '');
+function headerOf(name, paint) {
+    return paint('cyan', `Testing: ${(0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .oneLine */ .TN)(name)}`);
+}
+/** One entry for each test that is not hidden. */
+function testEntries(tests, paint) {
+    const firstWith = new Map();
+    return tests
+        .filter(({ hidden }) => !hidden)
+        .map((test) => {
+        const [face, colour] = FACES[test.status];
+        const earlier = (0,_grading_results__WEBPACK_IMPORTED_MODULE_0__/* .hasFailed */ .WN)(test) && test.message.includes('\n') ? firstWith.get(test.message) : undefined;
+        if (!earlier)
+            firstWith.set(test.message, test);
+        const message = earlier
+            ? `The same problem as in "${(0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .oneLine */ .TN)(earlier.description)}" above.`
+            : test.message;
+        const heading = `${face} ${test.description.replaceAll('\n', '\n   ')}`;
+        return paint(colour, heading) + below(message) + below(test.traceback ?? '');
+    });
+}
+function closingEntries({ tests, problem, notices }, paint) {
+    const waiting = problem ? [] : tests.filter(({ hidden, hint }) => hidden && !hint);
+    const waits = [...(0,_common_collections__WEBPACK_IMPORTED_MODULE_3__/* .groupBy */ .$z)(waiting, ({ message }) => message)].map(([message, group]) => paint('faint', `   ${(0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .count */ .U9)(group.length, 'more test')}: ${message.replace(/^N/, 'n')}`));
+    const [first = '', ...rest] = problem?.message.split('\n') ?? [];
+    const stop = problem ? [paint('yellow', `:S ${first}`) + below(rest.join('\n'))] : [];
+    return [...waits, ...stop, ...notices.map((notice) => `Note: ${notice}`)];
+}
+function fileEntries(file, paint) {
+    return [headerOf(file.name, paint), ...testEntries(file.tests, paint), ...closingEntries(file, paint)];
+}
+function scoreLine(results, paint) {
+    return paint('bold', results.complete ? `Score: ${(0,_phrases__WEBPACK_IMPORTED_MODULE_1__/* .titleOf */ .Gg)(results)} (${results.percent}%)` : (0,_phrases__WEBPACK_IMPORTED_MODULE_1__/* .titleOf */ .Gg)(results));
+}
+/** Prints results as they come, in the order of the files. */
+class LivePrinter {
+    write;
+    paint;
+    files = [];
+    current = 0;
+    printed = 0;
+    constructor(write, paint) {
+        this.write = write;
+        this.paint = paint;
+    }
+    onTests = (index, name, tests) => {
+        this.files[index] = {
+            entries: [headerOf(name, this.paint), ...testEntries(tests, this.paint)],
+            isDone: false,
+        };
+        this.flush();
+    };
+    onFile = (index, file) => {
+        this.files[index] = { entries: [...fileEntries(file, this.paint), ''], isDone: true };
+        this.flush();
+    };
+    flush() {
+        for (let file = this.files[this.current]; file; file = this.files[this.current]) {
+            const fresh = file.entries.slice(this.printed);
+            if (fresh.length > 0)
+                this.write(`${fresh.join('\n')}\n`);
+            this.printed = file.isDone ? 0 : file.entries.length;
+            if (!file.isDone)
+                return;
+            this.current += 1;
+        }
+    }
 }
 
 

@@ -1,0 +1,604 @@
+exports.id = 362;
+exports.ids = [362,112];
+exports.modules = {
+
+/***/ 770:
+/***/ ((module, __unused_webpack_exports, __webpack_require__) => {
+
+module.exports = __webpack_require__(218);
+
+
+/***/ }),
+
+/***/ 218:
+/***/ ((__unused_webpack_module, exports, __webpack_require__) => {
+
+"use strict";
+
+
+var net = __webpack_require__(9278);
+var tls = __webpack_require__(4756);
+var http = __webpack_require__(8611);
+var https = __webpack_require__(5692);
+var events = __webpack_require__(4434);
+var assert = __webpack_require__(2613);
+var util = __webpack_require__(9023);
+
+
+exports.httpOverHttp = httpOverHttp;
+exports.httpsOverHttp = httpsOverHttp;
+exports.httpOverHttps = httpOverHttps;
+exports.httpsOverHttps = httpsOverHttps;
+
+
+function httpOverHttp(options) {
+  var agent = new TunnelingAgent(options);
+  agent.request = http.request;
+  return agent;
+}
+
+function httpsOverHttp(options) {
+  var agent = new TunnelingAgent(options);
+  agent.request = http.request;
+  agent.createSocket = createSecureSocket;
+  agent.defaultPort = 443;
+  return agent;
+}
+
+function httpOverHttps(options) {
+  var agent = new TunnelingAgent(options);
+  agent.request = https.request;
+  return agent;
+}
+
+function httpsOverHttps(options) {
+  var agent = new TunnelingAgent(options);
+  agent.request = https.request;
+  agent.createSocket = createSecureSocket;
+  agent.defaultPort = 443;
+  return agent;
+}
+
+
+function TunnelingAgent(options) {
+  var self = this;
+  self.options = options || {};
+  self.proxyOptions = self.options.proxy || {};
+  self.maxSockets = self.options.maxSockets || http.Agent.defaultMaxSockets;
+  self.requests = [];
+  self.sockets = [];
+
+  self.on('free', function onFree(socket, host, port, localAddress) {
+    var options = toOptions(host, port, localAddress);
+    for (var i = 0, len = self.requests.length; i < len; ++i) {
+      var pending = self.requests[i];
+      if (pending.host === options.host && pending.port === options.port) {
+        // Detect the request to connect same origin server,
+        // reuse the connection.
+        self.requests.splice(i, 1);
+        pending.request.onSocket(socket);
+        return;
+      }
+    }
+    socket.destroy();
+    self.removeSocket(socket);
+  });
+}
+util.inherits(TunnelingAgent, events.EventEmitter);
+
+TunnelingAgent.prototype.addRequest = function addRequest(req, host, port, localAddress) {
+  var self = this;
+  var options = mergeOptions({request: req}, self.options, toOptions(host, port, localAddress));
+
+  if (self.sockets.length >= this.maxSockets) {
+    // We are over limit so we'll add it to the queue.
+    self.requests.push(options);
+    return;
+  }
+
+  // If we are under maxSockets create a new one.
+  self.createSocket(options, function(socket) {
+    socket.on('free', onFree);
+    socket.on('close', onCloseOrRemove);
+    socket.on('agentRemove', onCloseOrRemove);
+    req.onSocket(socket);
+
+    function onFree() {
+      self.emit('free', socket, options);
+    }
+
+    function onCloseOrRemove(err) {
+      self.removeSocket(socket);
+      socket.removeListener('free', onFree);
+      socket.removeListener('close', onCloseOrRemove);
+      socket.removeListener('agentRemove', onCloseOrRemove);
+    }
+  });
+};
+
+TunnelingAgent.prototype.createSocket = function createSocket(options, cb) {
+  var self = this;
+  var placeholder = {};
+  self.sockets.push(placeholder);
+
+  var connectOptions = mergeOptions({}, self.proxyOptions, {
+    method: 'CONNECT',
+    path: options.host + ':' + options.port,
+    agent: false,
+    headers: {
+      host: options.host + ':' + options.port
+    }
+  });
+  if (options.localAddress) {
+    connectOptions.localAddress = options.localAddress;
+  }
+  if (connectOptions.proxyAuth) {
+    connectOptions.headers = connectOptions.headers || {};
+    connectOptions.headers['Proxy-Authorization'] = 'Basic ' +
+        new Buffer(connectOptions.proxyAuth).toString('base64');
+  }
+
+  debug('making CONNECT request');
+  var connectReq = self.request(connectOptions);
+  connectReq.useChunkedEncodingByDefault = false; // for v0.6
+  connectReq.once('response', onResponse); // for v0.6
+  connectReq.once('upgrade', onUpgrade);   // for v0.6
+  connectReq.once('connect', onConnect);   // for v0.7 or later
+  connectReq.once('error', onError);
+  connectReq.end();
+
+  function onResponse(res) {
+    // Very hacky. This is necessary to avoid http-parser leaks.
+    res.upgrade = true;
+  }
+
+  function onUpgrade(res, socket, head) {
+    // Hacky.
+    process.nextTick(function() {
+      onConnect(res, socket, head);
+    });
+  }
+
+  function onConnect(res, socket, head) {
+    connectReq.removeAllListeners();
+    socket.removeAllListeners();
+
+    if (res.statusCode !== 200) {
+      debug('tunneling socket could not be established, statusCode=%d',
+        res.statusCode);
+      socket.destroy();
+      var error = new Error('tunneling socket could not be established, ' +
+        'statusCode=' + res.statusCode);
+      error.code = 'ECONNRESET';
+      options.request.emit('error', error);
+      self.removeSocket(placeholder);
+      return;
+    }
+    if (head.length > 0) {
+      debug('got illegal response body from proxy');
+      socket.destroy();
+      var error = new Error('got illegal response body from proxy');
+      error.code = 'ECONNRESET';
+      options.request.emit('error', error);
+      self.removeSocket(placeholder);
+      return;
+    }
+    debug('tunneling connection has established');
+    self.sockets[self.sockets.indexOf(placeholder)] = socket;
+    return cb(socket);
+  }
+
+  function onError(cause) {
+    connectReq.removeAllListeners();
+
+    debug('tunneling socket could not be established, cause=%s\n',
+          cause.message, cause.stack);
+    var error = new Error('tunneling socket could not be established, ' +
+                          'cause=' + cause.message);
+    error.code = 'ECONNRESET';
+    options.request.emit('error', error);
+    self.removeSocket(placeholder);
+  }
+};
+
+TunnelingAgent.prototype.removeSocket = function removeSocket(socket) {
+  var pos = this.sockets.indexOf(socket)
+  if (pos === -1) {
+    return;
+  }
+  this.sockets.splice(pos, 1);
+
+  var pending = this.requests.shift();
+  if (pending) {
+    // If we have pending requests and a socket gets closed a new one
+    // needs to be created to take over in the pool for the one that closed.
+    this.createSocket(pending, function(socket) {
+      pending.request.onSocket(socket);
+    });
+  }
+};
+
+function createSecureSocket(options, cb) {
+  var self = this;
+  TunnelingAgent.prototype.createSocket.call(self, options, function(socket) {
+    var hostHeader = options.request.getHeader('host');
+    var tlsOptions = mergeOptions({}, self.options, {
+      socket: socket,
+      servername: hostHeader ? hostHeader.replace(/:.*$/, '') : options.host
+    });
+
+    // 0 is dummy port for v0.6
+    var secureSocket = tls.connect(0, tlsOptions);
+    self.sockets[self.sockets.indexOf(socket)] = secureSocket;
+    cb(secureSocket);
+  });
+}
+
+
+function toOptions(host, port, localAddress) {
+  if (typeof host === 'string') { // since v0.10
+    return {
+      host: host,
+      port: port,
+      localAddress: localAddress
+    };
+  }
+  return host; // for v0.11 or later
+}
+
+function mergeOptions(target) {
+  for (var i = 1, len = arguments.length; i < len; ++i) {
+    var overrides = arguments[i];
+    if (typeof overrides === 'object') {
+      var keys = Object.keys(overrides);
+      for (var j = 0, keyLen = keys.length; j < keyLen; ++j) {
+        var k = keys[j];
+        if (overrides[k] !== undefined) {
+          target[k] = overrides[k];
+        }
+      }
+    }
+  }
+  return target;
+}
+
+
+var debug;
+if (process.env.NODE_DEBUG && /\btunnel\b/.test(process.env.NODE_DEBUG)) {
+  debug = function() {
+    var args = Array.prototype.slice.call(arguments);
+    if (typeof args[0] === 'string') {
+      args[0] = 'TUNNEL: ' + args[0];
+    } else {
+      args.unshift('TUNNEL:');
+    }
+    console.error.apply(console, args);
+  }
+} else {
+  debug = function() {};
+}
+exports.debug = debug; // for test
+
+
+/***/ }),
+
+/***/ 6584:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+"use strict";
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   H: () => (/* binding */ ownerAndRepo),
+/* harmony export */   N: () => (/* binding */ connect)
+/* harmony export */ });
+/* harmony import */ var _actions_github_lib_utils__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(5250);
+/* harmony import */ var _octokit_plugin_retry__WEBPACK_IMPORTED_MODULE_3__ = __webpack_require__(9735);
+/* harmony import */ var _octokit_plugin_throttling__WEBPACK_IMPORTED_MODULE_4__ = __webpack_require__(6856);
+/* harmony import */ var undici__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(6752);
+/* harmony import */ var _access__WEBPACK_IMPORTED_MODULE_5__ = __webpack_require__(8261);
+/* harmony import */ var _http__WEBPACK_IMPORTED_MODULE_2__ = __webpack_require__(8003);
+
+
+
+
+
+
+/** Without `retries`, only requests that a rate limit turned away are sent again. */
+function connect(access, retries = true) {
+    const { host, token, signal, longestWaitSeconds = _http__WEBPACK_IMPORTED_MODULE_2__/* .LONGEST_WAIT_SECONDS */ .zl } = access;
+    const waitsFor = (seconds, _options, _client, tries) => {
+        const waits = !signal && seconds <= longestWaitSeconds && tries < _http__WEBPACK_IMPORTED_MODULE_2__/* .RETRIES */ .Zs;
+        if (waits && seconds > _http__WEBPACK_IMPORTED_MODULE_2__/* .LONGEST_WAIT_SECONDS */ .zl)
+            access.warn(`Waiting ${Math.ceil(seconds / 60)} minutes for GitHub's rate limit.`);
+        return waits;
+    };
+    const silent = () => undefined;
+    return new (_actions_github_lib_utils__WEBPACK_IMPORTED_MODULE_0__/* .GitHub */ .gq.plugin(_octokit_plugin_retry__WEBPACK_IMPORTED_MODULE_3__/* .retry */ .L, _octokit_plugin_throttling__WEBPACK_IMPORTED_MODULE_4__/* .throttling */ .A))({
+        auth: token,
+        baseUrl: (0,_access__WEBPACK_IMPORTED_MODULE_5__/* .apiUrlOf */ .p)(host),
+        userAgent: _http__WEBPACK_IMPORTED_MODULE_2__/* .USER_AGENT */ ._O,
+        log: { debug: silent, info: silent, warn: silent, error: silent },
+        request: {
+            signal,
+            fetch: (url, options) => (0,undici__WEBPACK_IMPORTED_MODULE_1__.fetch)(url, { ...options, dispatcher: (0,_http__WEBPACK_IMPORTED_MODULE_2__/* .dispatcherFor */ .tR)(url, host) }),
+        },
+        retry: {
+            enabled: retries && !signal,
+            retries: _http__WEBPACK_IMPORTED_MODULE_2__/* .RETRIES */ .Zs,
+            retryAfterBaseValue: _http__WEBPACK_IMPORTED_MODULE_2__/* .RETRY_MILLISECONDS */ .cx,
+            doNotRetry: [400, 401, 403, 404, 409, 410, 422, 429, 451],
+        },
+        throttle: { onRateLimit: waitsFor, onSecondaryRateLimit: waitsFor },
+    });
+}
+function ownerAndRepo(fullName) {
+    const [owner = '', repo = ''] = fullName.split('/');
+    return { owner, repo };
+}
+
+
+/***/ }),
+
+/***/ 8112:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+"use strict";
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   M: () => (/* binding */ ifFound),
+/* harmony export */   S: () => (/* binding */ explainFailure),
+/* harmony export */   rateLimitOf: () => (/* binding */ rateLimitOf),
+/* harmony export */   statusOf: () => (/* binding */ statusOf)
+/* harmony export */ });
+/* harmony import */ var _common_errors__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(1922);
+/* harmony import */ var _common_text__WEBPACK_IMPORTED_MODULE_2__ = __webpack_require__(2450);
+/* harmony import */ var _http__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(8003);
+// One sentence for each way in which GitHub can fail us: the cause, and the fix.
+
+
+
+/** Undefined where GitHub gave no answer at all. */
+function statusOf(error) {
+    const { status, response } = error;
+    return response ? status : undefined;
+}
+function rateLimitOf(error) {
+    const { status = 0, response } = error;
+    return response && (0,_http__WEBPACK_IMPORTED_MODULE_1__/* .secondsToWait */ .U2)(status, response.headers, (0,_common_errors__WEBPACK_IMPORTED_MODULE_0__/* .messageOf */ .bD)(error));
+}
+function explainFailure(error, subject, { token, host }) {
+    if (error instanceof _common_errors__WEBPACK_IMPORTED_MODULE_0__/* .SetupError */ .w3)
+        return error;
+    const where = host.env.INPUT_TESTS === undefined ? 'GITHUB_TOKEN' : '`tests-token`';
+    const status = statusOf(error);
+    const wait = rateLimitOf(error);
+    const said = (0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .shorten */ .ml)((0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .oneLine */ .TN)((0,_common_errors__WEBPACK_IMPORTED_MODULE_0__/* .messageOf */ .bD)(error)).replace(/ - https:\S+$/, ''), 200);
+    const sentence = () => {
+        if (error instanceof _http__WEBPACK_IMPORTED_MODULE_1__/* .Refusal */ .P_)
+            return `${subject} was refused because ${error.message}: fix that in the repository.`;
+        if (wait !== undefined) {
+            const fix = token ? '' : `, or set ${where} for a higher limit`;
+            return `GitHub's rate limit was reached while reading ${subject}: try again in ${(0,_common_text__WEBPACK_IMPORTED_MODULE_2__/* .count */ .U9)(Math.ceil(wait / 60), 'minute')}${fix}.`;
+        }
+        if (status === 401)
+            return `GitHub rejected the token (401) while reading ${subject}: it is wrong or has expired, so put a new one in ${where}.`;
+        if (status === 403)
+            return `The token may not read ${subject} (403${said && `, ${said}`}): give ${where} read access to its contents.`;
+        if (status === 404)
+            return `${subject} was not found on GitHub (404): check the name, and if it is private, set ${where} to a token that can read it.`;
+        if (status === 409)
+            return `${subject} is empty: push the tests to it.`;
+        if (status !== undefined && status >= 500)
+            return `GitHub kept failing (${status}) while reading ${subject}: try again in a few minutes.`;
+        if (status !== undefined)
+            return `GitHub refused to give ${subject} (${status}${said && `, ${said}`}): check the name.`;
+        return `${subject} could not be fetched because ${(0,_http__WEBPACK_IMPORTED_MODULE_1__/* .describeNetworkError */ .gl)(error)}: check the network connection or proxy, and try again.`;
+    };
+    return new _common_errors__WEBPACK_IMPORTED_MODULE_0__/* .SetupError */ .w3(sentence());
+}
+/** Gives undefined where GitHub says that there is no such thing. */
+async function ifFound(request, absent = [404]) {
+    try {
+        return (await request).data;
+    }
+    catch (error) {
+        if (absent.includes(statusOf(error) ?? 0))
+            return undefined;
+        throw error;
+    }
+}
+
+
+/***/ }),
+
+/***/ 8003:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+"use strict";
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   LH: () => (/* binding */ withRetries),
+/* harmony export */   P_: () => (/* binding */ Refusal),
+/* harmony export */   Tu: () => (/* binding */ atMost),
+/* harmony export */   U2: () => (/* binding */ secondsToWait),
+/* harmony export */   Zs: () => (/* binding */ RETRIES),
+/* harmony export */   _O: () => (/* binding */ USER_AGENT),
+/* harmony export */   cx: () => (/* binding */ RETRY_MILLISECONDS),
+/* harmony export */   gl: () => (/* binding */ describeNetworkError),
+/* harmony export */   ho: () => (/* binding */ open),
+/* harmony export */   j$: () => (/* binding */ HttpError),
+/* harmony export */   tR: () => (/* binding */ dispatcherFor),
+/* harmony export */   zl: () => (/* binding */ LONGEST_WAIT_SECONDS)
+/* harmony export */ });
+/* harmony import */ var node_stream__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(7075);
+/* harmony import */ var node_stream__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__webpack_require__.n(node_stream__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var node_timers_promises__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(8500);
+/* harmony import */ var node_timers_promises__WEBPACK_IMPORTED_MODULE_1___default = /*#__PURE__*/__webpack_require__.n(node_timers_promises__WEBPACK_IMPORTED_MODULE_1__);
+/* harmony import */ var undici__WEBPACK_IMPORTED_MODULE_2__ = __webpack_require__(6752);
+/* harmony import */ var _common_errors__WEBPACK_IMPORTED_MODULE_3__ = __webpack_require__(1922);
+/* harmony import */ var _common_text__WEBPACK_IMPORTED_MODULE_5__ = __webpack_require__(2450);
+/* harmony import */ var _common_version__WEBPACK_IMPORTED_MODULE_4__ = __webpack_require__(1176);
+// Plain HTTP through undici: proxies, redirects, stalls and size caps.
+
+
+
+
+
+
+const USER_AGENT = `checkpy-action/${_common_version__WEBPACK_IMPORTED_MODULE_4__/* .VERSION */ .x}`;
+const RETRIES = 2;
+const RETRY_MILLISECONDS = 400;
+const STALL_SECONDS = 15;
+const MOST_REDIRECTS = 8;
+class HttpError extends Error {
+    status;
+    response;
+    constructor(status, response, message = '') {
+        super(message);
+        this.status = status;
+        this.response = response;
+    }
+}
+/** Trying again would not help. */
+class Refusal extends Error {
+}
+const dispatchers = new Map();
+function dispatcherFor(url, { env }) {
+    const { protocol, hostname } = new URL(url);
+    const setting = (name) => env[name] || env[name.toUpperCase()];
+    const isLoopback = /^(localhost|127\.[\d.]+|\[::1\])$/.test(hostname);
+    const address = (!isLoopback && setting(protocol === 'https:' ? 'https_proxy' : 'http_proxy')) || '';
+    const proxy = address && !address.includes('://') ? `http://${address}` : address;
+    const stall = (Number(env.CHECKPY_STALL_SECONDS) || STALL_SECONDS) * 1000;
+    const timeouts = { connectTimeout: stall, headersTimeout: stall, bodyTimeout: stall };
+    const proxies = { httpProxy: proxy, httpsProxy: proxy, noProxy: setting('no_proxy') ?? '' };
+    const dispatcher = dispatchers.get(proxy) ??
+        (proxy ? new undici__WEBPACK_IMPORTED_MODULE_2__.EnvHttpProxyAgent({ ...timeouts, ...proxies }) : new undici__WEBPACK_IMPORTED_MODULE_2__.Agent(timeouts));
+    dispatchers.set(proxy, dispatcher);
+    return dispatcher;
+}
+async function open(first, host, options) {
+    let url = new URL(first);
+    let { token } = options;
+    for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
+        const { statusCode, headers, body } = await (0,undici__WEBPACK_IMPORTED_MODULE_2__.request)(url, {
+            dispatcher: dispatcherFor(url.href, host),
+            signal: options.signal,
+            headers: { 'user-agent': USER_AGENT, ...(token && { authorization: `token ${token}` }) },
+        });
+        body.on('error', () => undefined);
+        if (statusCode === 200 && !(Number(headers['content-length']) > options.mostBytes))
+            return body;
+        if (statusCode === 200) {
+            body.destroy();
+            throw tooLarge(options.mostBytes);
+        }
+        await body.dump();
+        if (statusCode < 300 || statusCode >= 400 || typeof headers.location !== 'string') {
+            throw new HttpError(statusCode, { headers });
+        }
+        const next = new URL(headers.location, url);
+        if (options.mayRedirectTo?.(next) === false) {
+            throw new Refusal(`it redirects to ${next.host}, which is not under download-hosts in checkpy.yml`);
+        }
+        if (next.origin !== url.origin)
+            token = undefined;
+        url = next;
+    }
+    throw new Refusal('it redirects too often');
+}
+function tooLarge(bytes) {
+    return new Refusal(`it is larger than ${(0,_common_text__WEBPACK_IMPORTED_MODULE_5__/* .megabytes */ .ix)(bytes)}`);
+}
+function atMost(bytes) {
+    let seen = 0;
+    return new node_stream__WEBPACK_IMPORTED_MODULE_0__.Transform({
+        transform(chunk, _, done) {
+            seen += chunk.length;
+            done(seen > bytes ? tooLarge(bytes) : null, chunk);
+        },
+    });
+}
+/** How long a rate limit asks us to wait, or undefined if the answer is no rate limit. */
+function secondsToWait(status, headers, message) {
+    if (status !== 403 && status !== 429)
+        return undefined;
+    if (headers['retry-after'] !== undefined)
+        return Number(headers['retry-after']) || 1;
+    if (String(headers['x-ratelimit-remaining']) === '0') {
+        return Math.max(1, Math.ceil(Number(headers['x-ratelimit-reset']) - Date.now() / 1000) || 60);
+    }
+    return status === 429 || /rate limit/i.test(message) ? 60 : undefined;
+}
+const LONGEST_WAIT_SECONDS = 60;
+async function withRetries({ signal, longestWaitSeconds = LONGEST_WAIT_SECONDS }, action) {
+    for (let tries = 1;; tries++) {
+        try {
+            return await action();
+        }
+        catch (error) {
+            const http = error instanceof HttpError ? error : undefined;
+            const wait = http && secondsToWait(http.status, http.response.headers, '');
+            const mayPass = wait ? wait <= longestWaitSeconds : (http?.status ?? 500) >= 500;
+            if (!mayPass || error instanceof Refusal || tries > RETRIES || signal?.aborted)
+                throw error;
+            await (0,node_timers_promises__WEBPACK_IMPORTED_MODULE_1__.setTimeout)(wait ? wait * 1000 : RETRY_MILLISECONDS * tries ** 2, undefined, { signal });
+        }
+    }
+}
+function describeNetworkError(error) {
+    if (error instanceof HttpError)
+        return `the server answered ${error.status}`;
+    const code = (0,_common_errors__WEBPACK_IMPORTED_MODULE_3__/* .codeOf */ .$N)(error) ?? '';
+    if (/TIMEOUT|TIMEDOUT|ABORT/.test(code) || /timeout|abort/i.test((0,_common_errors__WEBPACK_IMPORTED_MODULE_3__/* .messageOf */ .bD)(error))) {
+        return 'the connection stalled';
+    }
+    if (/SOCKET|ECONNRESET|PREMATURE|CONTENT_LENGTH|Z_|TAR_/.test(code))
+        return 'the connection was cut off';
+    if (/ENOTFOUND|EAI_AGAIN|ECONNREFUSED|UNREACH/.test(code))
+        return `the server could not be reached (${code})`;
+    return (0,_common_text__WEBPACK_IMPORTED_MODULE_5__/* .oneLine */ .TN)((0,_common_errors__WEBPACK_IMPORTED_MODULE_3__/* .messageOf */ .bD)(error));
+}
+
+
+/***/ }),
+
+/***/ 697:
+/***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
+
+"use strict";
+/* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   headOf: () => (/* binding */ headOf),
+/* harmony export */   listRepos: () => (/* binding */ listRepos)
+/* harmony export */ });
+/* harmony import */ var _client__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(6584);
+/* harmony import */ var _failures__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(8112);
+
+
+async function listRepos(org, prefix, access) {
+    const client = (0,_client__WEBPACK_IMPORTED_MODULE_0__/* .connect */ .N)(access);
+    try {
+        // By name, since the default order shifts when a repo is made between two pages.
+        const query = { org, per_page: 100, sort: 'full_name' };
+        const repos = await client.paginate(client.rest.repos.listForOrg, query, ({ data }) => data
+            .filter(({ name }) => name.toLowerCase().startsWith(prefix.toLowerCase()) && name.length > prefix.length)
+            .map(({ name, default_branch: branch = 'main' }) => ({ repo: `${org}/${name}`, name, branch })));
+        return [...new Map(repos.map((each) => [each.name, each])).values()];
+    }
+    catch (error) {
+        throw (0,_failures__WEBPACK_IMPORTED_MODULE_1__/* .explainFailure */ .S)(error, `The organisation ${org}`, access);
+    }
+}
+/** The commit on the default branch, or undefined for an empty repo. */
+async function headOf({ repo, branch }, access) {
+    try {
+        const request = (0,_client__WEBPACK_IMPORTED_MODULE_0__/* .connect */ .N)(access).rest.git.getRef({ ...(0,_client__WEBPACK_IMPORTED_MODULE_0__/* .ownerAndRepo */ .H)(repo), ref: `heads/${branch}` });
+        return (await (0,_failures__WEBPACK_IMPORTED_MODULE_1__/* .ifFound */ .M)(request, [409]))?.object.sha;
+    }
+    catch (error) {
+        throw (0,_failures__WEBPACK_IMPORTED_MODULE_1__/* .explainFailure */ .S)(error, repo, access);
+    }
+}
+
+
+/***/ })
+
+};
+;

@@ -1,0 +1,12 @@
+version: 1
+
+# Seconds for each test that sets no timeout of its own.
+timeout: 10
+
+# Megabytes of memory for the tests of one file.
+memory: 2048
+
+# A file's total is the sum of its tests' points, unless it is set here:
+# files:
+#   hello.py:
+#     points: 10

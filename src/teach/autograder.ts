@@ -1,0 +1,45 @@
+// One Python file for Classroom 50, with the grader and the tests packed inside.
+import { readFileSync } from 'node:fs'
+import { join, relative } from 'node:path'
+import { gzipSync } from 'node:zlib'
+import { SetupError } from '../common/errors'
+import { isFile, withSlashes } from '../common/files'
+import type { Host } from '../common/host'
+import { megabytes } from '../common/text'
+import { checkTested, plan, refuseAmbiguity, type Selection } from '../grading/plan'
+import { filesUnder, nameInRepo, readableFolders, type Suite } from '../source/suite'
+
+const MOST_BYTES = 10 * 2 ** 20
+
+export function autograderFor(suite: Suite, selection: Selection, host: Host): string {
+  checkTested(
+    suite,
+    plan(suite, selection, () => false, refuseAmbiguity),
+  )
+  const settings = ['checkpy.yml', 'checkpy.yaml', 'requirements.txt']
+    .map((name) => join(suite.root, name))
+    .filter(isFile)
+  const files = [
+    ...filesUnder(host.bundle).map((path) => ({
+      path,
+      name: `grader/${withSlashes(relative(host.bundle, path))}`,
+    })),
+    ...[...readableFolders(suite).flatMap(filesUnder), ...settings].map((path) => ({
+      path,
+      name: `suite/${nameInRepo(suite, path)}`,
+    })),
+  ].map(({ path, name }) => ({ name, data: readFileSync(path) }))
+  const index = {
+    arguments: [...(selection.module ? [`--module=${selection.module}`] : []), ...selection.files],
+    files: files.map(({ name, data }) => [name, data.length]),
+  }
+  const packed = gzipSync(
+    Buffer.concat([Buffer.from(`${JSON.stringify(index)}\n`), ...files.map(({ data }) => data)]),
+  )
+  const template = readFileSync(join(host.bundle, 'templates', 'classroom50', 'autograder.py'), 'utf8')
+  const script = template.replace('__PAYLOAD__', packed.toString('base64').replace(/.{96}/g, '$&\n'))
+  if (script.length < MOST_BYTES) return script
+  throw new SetupError(
+    `autograder.py would be ${megabytes(script.length)}, and Classroom 50 takes 10: move large data out of tests/ and data/, and use download().`,
+  )
+}

@@ -1,0 +1,97 @@
+// `checkpy-teach merge`: join the shards of one regrade.
+import { cpSync, mkdirSync, readdirSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import { readFlags } from '../cli/flags'
+import { SetupError } from '../common/errors'
+import { isFile, isFolder, realPathOf, removeFolder } from '../common/files'
+import type { Host } from '../common/host'
+import { byCodePoint, count, listOf } from '../common/text'
+import { publishClass } from './gradebook'
+import { required, say } from './options'
+import { MANIFEST, Store, type Manifest } from './store'
+
+interface Shard {
+  store: Store
+  manifest: Manifest
+}
+
+/** A folder may be a shard, or hold shards, as downloaded artifacts do. */
+function shardsIn(folder: string, out: string): Shard[] {
+  const isShard = (path: string): boolean => isFile(join(path, MANIFEST))
+  const inside = isFolder(folder)
+    ? readdirSync(folder)
+        .sort()
+        .map((name) => join(folder, name))
+    : []
+  const found = isShard(folder) ? [folder] : inside.filter((path) => isShard(path) && path !== out)
+  if (found.length === 0) throw new SetupError(`${folder} holds no results of checkpy-teach grade.`)
+  return found.map((path) => {
+    const store = new Store(path)
+    const manifest = store.manifest()
+    if (!manifest)
+      throw new SetupError(
+        `${join(path, MANIFEST)} is damaged or from a newer grader: grade that shard again.`,
+      )
+    if (realPathOf(path) === realPathOf(out))
+      throw new SetupError('--out must not be one of the shards: name a new folder.')
+    return { store, manifest }
+  })
+}
+
+function checkTogether(first: Shard, shards: Shard[]): void {
+  const differences: [(manifest: Manifest) => string | number | null, string][] = [
+    [({ shard }) => shard[1], 'split the class into different numbers of shards'],
+    [({ tests }) => tests.sha, 'were graded with different commits of the tests'],
+    [({ testsKey }) => testsKey, 'were graded with different tests'],
+    [({ files }) => files.join(', '), 'are of different assignments'],
+    [({ classKey }) => classKey, 'were made from different lists of students'],
+  ]
+  for (const [aspect, difference] of differences) {
+    const other = shards.find(({ manifest }) => aspect(manifest) !== aspect(first.manifest))
+    if (!other) continue
+    const both = `${aspect(first.manifest)} and ${aspect(other.manifest)}`
+    throw new SetupError(
+      `${first.store.folder} and ${other.store.folder} ${difference} (${both}): grade them again with the same options.`,
+    )
+  }
+  const parts = first.manifest.shard[1]
+  for (let part = 1; part <= parts; part++) {
+    const folders = shards
+      .filter(({ manifest }) => manifest.shard[0] === part)
+      .map(({ store }) => store.folder)
+    if (folders.length === 0)
+      throw new SetupError(`Shard ${part}/${parts} is missing: grade it, and name its folder too.`)
+    if (folders.length > 1)
+      throw new SetupError(
+        `Shard ${part}/${parts} is there more than once (${listOf(folders)}): name only one.`,
+      )
+  }
+  const isWhole = ({ store, manifest }: Shard): boolean =>
+    manifest.isFinished && manifest.students.every(({ slug }) => store.record(slug))
+  const unfinished = shards.find((shard) => !isWhole(shard))
+  if (unfinished)
+    throw new SetupError(`${unfinished.store.folder} is not finished: run its grade command again.`)
+}
+
+export function merge(host: Host, args: string[]): number {
+  const { values, positionals } = readFlags(args, { out: { type: 'string' } }, 'checkpy-teach')
+  const out = resolve(host.cwd, required(values.out, '--out DIR'))
+  const shards = positionals.flatMap((folder) => shardsIn(resolve(host.cwd, folder), out))
+  const [first] = shards
+  if (!first) throw new SetupError('Name the folders of the shards to merge. See checkpy-teach --help.')
+  checkTogether(first, shards)
+
+  const merged = new Store(out)
+  mkdirSync(out, { recursive: true })
+  for (const { store, manifest } of shards) {
+    for (const { slug } of manifest.students) {
+      removeFolder(merged.folderOf(slug))
+      cpSync(store.folderOf(slug), merged.folderOf(slug), { recursive: true })
+    }
+  }
+  const students = shards
+    .flatMap(({ manifest }) => manifest.students)
+    .sort((one, other) => byCodePoint(one.name, other.name))
+  say(host, `Merged ${count(shards.length, 'shard')} with ${count(students.length, 'student')}.`)
+  return publishClass(merged, { ...first.manifest, shard: [1, 1], students }, host)
+}

@@ -1,0 +1,57 @@
+#!/usr/bin/env python3
+"""An autograder for Classroom 50, written by `checkpy-teach init --classroom50`.
+
+It holds the grader and a copy of the tests, and needs Node.js 20 or newer on the PATH.
+"""
+
+from __future__ import annotations
+
+import base64
+import gzip
+import io
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+
+def unpack(into: Path) -> list[str]:
+    """Write the packed files, and give the arguments that say what is graded."""
+    packed = io.BytesIO(gzip.decompress(base64.b64decode(PAYLOAD)))
+    index = json.loads(packed.readline())
+    for name, size in index["files"]:
+        (into / name).parent.mkdir(parents=True, exist_ok=True)
+        (into / name).write_bytes(packed.read(size))
+    return list(index["arguments"])
+
+
+def default_selection(tests: Path) -> list[str]:
+    """The module or file that is named after the assignment, or else all the tests."""
+    assignment = os.environ.get("ASSIGNMENT", "")
+    names = {path.name for path in tests.rglob("*")}
+    if assignment in names:
+        return [f"--module={assignment}"]
+    return [assignment] if f"{assignment}Test.py" in names else ["--module=tests"]
+
+
+def main() -> int:
+    node = shutil.which("node")
+    if node is None:
+        sys.exit("This autograder needs Node.js 20 or newer: set runtime.node for the assignment.")
+    with tempfile.TemporaryDirectory(prefix="checkpy-bundle-") as name:
+        folder = Path(name)
+        selection = unpack(folder) or default_selection(folder / "suite" / "tests")
+        grader = [node, str(folder / "grader" / "checkpy.js"), "--classroom50"]
+        options = ["--tests", str(folder / "suite"), "--python", sys.executable]
+        return subprocess.call([*grader, *options, *selection])
+
+
+PAYLOAD = """
+__PAYLOAD__
+"""
+
+if __name__ == "__main__":
+    sys.exit(main())
