@@ -27,6 +27,11 @@ function explainCause(cause, failure, scene) {
             return explainParameters(cause, scene);
         case 'input':
             return explainInput(cause, failure, attempt, scene);
+        case 'missingCall':
+            return {
+                lines: [`The test looked for \`${cause.name}\` in your code, and did not find it.`],
+                cause: `does not use ${cause.name}`,
+            };
         case 'missingLine':
             return {
                 lines: [
@@ -243,7 +248,7 @@ function missingAttribute([, name = ''], { names }) {
         return `There is no ${name} here. Did you mean ${near}?`;
     return `There is no ${name} here. Check its spelling, and that this value is the kind of thing that you think it is. An attribute of your own needs \`self.${name} = …\` first.`;
 }
-/** The first entry that fits "Type: message" gives the advice. */
+/** The first entry that fits "Type: message", with the source line below it, gives the advice. */
 const ADVICE = [
     [/^NameError: .*name '(.+?)' is not defined/, undefinedName],
     [
@@ -253,6 +258,15 @@ const ADVICE = [
     [
         /^ZeroDivisionError/,
         'This line divides by zero. Check the value that you divide by, and handle the case where it is 0.',
+    ],
+    [
+        /^IndexError.*\n.*\bargv\[/,
+        'The program was started with fewer arguments than this line needs. Check len(sys.argv) first.',
+    ],
+    [/^TypeError: unsupported operand type\(s\) for \^/, 'For a power, write ** instead of ^.'],
+    [
+        /^FloatingPointError/,
+        'This calculation has no usable result, like the square root of a negative number or 0 / 0. Check for that case first.',
     ],
     [/^IndexError: pop from empty/, 'There is nothing left to pop. Check that the list is not empty first.'],
     [
@@ -365,7 +379,7 @@ const ADVICE = [
     [/^EOFError/, 'Your program read more input than the test gives.'],
 ];
 function adviceFor(error) {
-    const summary = `${error.type}: ${error.text.slice(0, 500)}`;
+    const summary = `${error.type}: ${error.text.slice(0, 500)}\n${error.frames.at(-1)?.source ?? ''}`;
     for (const [pattern, advice] of ADVICE) {
         const found = pattern.exec(summary);
         if (found)
@@ -412,7 +426,8 @@ function explainException(error, failure, scene) {
 function explainStudentException(error, { step }, scene) {
     if (error.syntax)
         return explainSyntax(error, error.syntax, scene);
-    const attempt = step ? [step.finished ? (0,steps/* headlineOf */.gD)(step, scene) : (0,steps/* attemptOf */.tx)(step, scene)] : [];
+    // After a finished step, the error is in a method that the test called directly.
+    const attempt = step && !step.finished ? [(0,steps/* attemptOf */.tx)(step, scene)] : step?.isClass ? [(0,steps/* headlineOf */.gD)(step, scene)] : [];
     const { lines: frames, spot } = framesOf(error, scene);
     const said = (cause, ...lines) => ({
         lines: [...attempt, ...lines, ...frames],
@@ -448,8 +463,9 @@ function framesOf({ frames }, scene) {
         const inside = frame.function.startsWith('<') ? '' : `, in ${frame.function}`;
         return spot ? [{ spot, text: (0,feedback_scene/* quoted */.TL)(spot, inside).join('\n') }] : [];
     });
-    // A recursion shows each of its lines once, with the one that raised last.
-    const lines = [...new Set(found.map(({ text }) => text).reverse())].reverse();
+    // A recursion or a comprehension shows each of its lines once, with the one that raised last.
+    const textAt = new Map(found.toReversed().map(({ spot, text }) => [spot.label, text]));
+    const lines = [...textAt.values()].reverse();
     return { lines, spot: found.at(-1)?.spot };
 }
 function explainSyntax(error, { at, column, source }, scene) {
@@ -497,7 +513,7 @@ function explainFault(error, scene) {
     return isOwn || isUnprovoked ? asFaultInTests(error, scene) : undefined;
 }
 /** Raised in the test's code, but most likely because of what the submission gave it or lacks. */
-function explainInTest(error, { step }, scene) {
+function explainInTest(error, failure, scene) {
     const { type, text, names, subject } = error;
     const absent = type === 'MissingRequiredFiles' ? names : type === 'ModuleNotFoundError' ? [`${subject}.py`] : [];
     if (absent.length > 0) {
@@ -511,18 +527,13 @@ function explainInTest(error, { step }, scene) {
         return (0,causes/* explainMissingName */.Z)({ kind: 'missingName', what, name: wanted[2], names }, scene);
     }
     const cause = summaryOf(error);
-    const tried = step
-        ? [
-            (0,steps/* headlineOf */.gD)(step, scene),
-            ...(step.kind === 'call'
-                ? (0,steps/* resultsOf */.qS)(step)
-                : (0,steps/* resultsOf */.qS)(step).filter((line) => !line.startsWith('It printed'))),
-        ]
-        : [];
+    const step = (0,steps/* relevantStep */.M8)(failure);
+    const tried = step ? [(0,steps/* headlineOf */.gD)(step, scene), ...(0,steps/* resultsOf */.qS)(step)] : [];
     const isAboutOwnCode = /^AttributeError: '[A-Z](?!oneType)|positional argument|keyword argument/.test(cause);
-    const advice = isAboutOwnCode
-        ? adviceFor(error)
-        : 'Check that your code gives the kind and number of values that the assignment asks for.';
+    const general = failure.step
+        ? 'Check that your code gives the kind and number of values that the assignment asks for.'
+        : `Check that \`python3 ${scene.fileName}\` runs without an error or a question, and has all that the assignment asks for.`;
+    const advice = isAboutOwnCode ? adviceFor(error) : step?.returned?.type === 'NoneType' ? '' : general;
     const lines = [
         ...tried,
         `The test could not go on with what your code gave it (${whereInTests(error, scene)}):`,
@@ -991,7 +1002,9 @@ function explainCheck(check, scene) {
         return { lines: [...calls, check.explanation], cause };
     if (!check.isSure)
         return { lines: [...calls, ...evenHanded(check, expected)], cause };
-    const isObvious = check.isDirect || !check.actualText || check.calls.at(-1)?.returned.repr === actual.repr;
+    const isObvious = check.isDirect ||
+        /^(actual|result|output|returned|)$/.test(check.actualText) ||
+        check.calls.at(-1)?.returned.repr === actual.repr;
     const subject = isObvious ? [] : [`Checked:  ${(0,common_text/* shorten */.ml)(check.actualText, 120)}`];
     return { lines: [...calls, ...subject, ...comparison(check, expected)], cause };
 }
@@ -1022,6 +1035,9 @@ function comparison(check, expected) {
         : op === 'in'
             ? containmentNote(check, expected)
             : undefined;
+    // Where long values differ beyond what was kept of them, the note alone says where.
+    if (note && expected.repr === actual.repr && actual.repr.endsWith(common_text/* CUT */.T6))
+        return [note];
     return note ? [...lines, note] : lines;
 }
 function containmentNote({ actual }, expected) {
@@ -1051,6 +1067,8 @@ function elementNote(element) {
 function typeNote(expected, actual) {
     const yours = `Yours is ${(0,values/* typeName */.go)(actual.type)}`;
     if (expected.type === 'checkpy.Type') {
+        if (actual.type === 'NoneType')
+            return undefined;
         const isRightContainer = expected.repr.toLowerCase().startsWith(`${actual.type}[`);
         return isRightContainer ? `${yours}, but its items are not of that type.` : `${yours}.`;
     }
@@ -1096,12 +1114,17 @@ var steps = __webpack_require__(3184);
 
 
 
+
 const LONGEST_MESSAGE = 8000;
 const LONGEST_TEACHER_MESSAGE = 4000;
+const UNEXPLAINED = 'The test does not accept this. Its description says what it looks for.';
 /** Teachers colour their messages for the terminal. */
 function teachersText(text) {
-    // eslint-disable-next-line no-control-regex
-    const plain = text.replace(/\x1b\[[\d;]*m/g, '').replaceAll('\r\n', '\n');
+    const plain = text
+        // eslint-disable-next-line no-control-regex
+        .replace(/\x1b\[[\d;]*m/g, '')
+        .replaceAll('\r\n', '\n')
+        .replace(/.{401,}/g, (line) => (0,common_text/* shorten */.ml)(line, 400));
     return (0,common_text/* shorten */.ml)((0,common_text/* printable */.g$)(plain)
         .replace(/^\s*\n/, '')
         .trimEnd(), LONGEST_TEACHER_MESSAGE);
@@ -1113,7 +1136,9 @@ function messageOf({ lines }, scene) {
 function explainFailure(failure, said, scene) {
     const { exception, cause } = failure;
     const isTeachersAssertion = exception?.isAssertion && !exception.fromStudent && !cause;
-    const teacher = [said, isTeachersAssertion ? exception.text : ''].map(teachersText).filter(Boolean);
+    const teacher = [said, failure.preface, isTeachersAssertion ? exception.text : '']
+        .map(teachersText)
+        .filter(Boolean);
     let core;
     if (cause)
         core = (0,causes/* explainCause */.H)(cause, failure, scene);
@@ -1123,44 +1148,53 @@ function explainFailure(failure, said, scene) {
         core = explainWrongResult(failure, teacher.join('\n'), scene);
     if (core.fault)
         return core;
-    const hints = (0,feedback_hints/* hintsFor */.uK)(failure, scene);
+    const hints = (0,feedback_hints/* hintsFor */.u)(failure, scene);
     const spot = core.spot ?? hints.find((hint) => hint.spot)?.spot ?? scene.spot(failure.at);
     const isShown = spot && core.lines.some((line) => line.includes(spot.label));
     const lines = [
         ...teacher,
-        ...core.lines,
+        ...core.lines.filter((line) => line !== UNEXPLAINED || hints.length === 0),
         ...hints.map(({ text }) => `Hint: ${text}`),
         ...(spot && !isShown ? (0,feedback_scene/* quoted */.TL)(spot) : []),
         ...transcriptOf(failure),
     ];
-    const fallback = "The test's check was not met. Its description says what it looks for.";
     const firstLine = teacher[0]?.split('\n')[0];
     return {
-        lines: lines.length > 0 ? lines : [fallback],
+        lines,
         cause: (0,common_text/* shorten */.ml)((0,common_text/* oneLine */.TN)(scene.withoutScratch(core.cause || firstLine || 'fails the check')), 160),
-        spot,
+        spot: spot ?? scene.spot(failure.near) ?? mentionedCall(failure, teacher.join('\n'), scene),
     };
 }
 function explainWrongResult(failure, teacher, scene) {
-    const { step, checks } = failure;
     // Where only the source was read, the teacher's words say more than some count that it led to.
-    const isInternal = teacher !== '' && !step && failure.readSource;
-    const told = checks.filter((check) => !isInternal || (check.construct ?? check.searched));
-    const explained = told.map((check) => explainCheck(check, scene));
-    const isRelevant = step && (step.kind === 'call' || step.stdin.length > 0 || (0,feedback_hints/* looksAtOutput */.fc)(failure));
-    const showsResult = told.some(({ isDirect, expected }) => isDirect && expected);
-    const tried = isRelevant && failure.transcript.length === 0
-        ? [(0,steps/* headlineOf */.gD)(step, scene), ...(showsResult ? [] : (0,steps/* resultsOf */.qS)(step))]
+    const isInternal = teacher !== '' && !failure.step && failure.readSource;
+    const checks = failure.checks.filter((check) => !isInternal || (check.construct ?? check.searched));
+    const explained = checks.map((check) => explainCheck(check, scene));
+    const [first = [], ...others] = explained.map(({ lines }) => lines);
+    const alternatives = others
+        .map((lines) => lines.filter((line) => !first.includes(line)))
+        .flatMap((lines) => (lines.length > 0 ? ['Or else:', ...lines] : []));
+    const step = failure.transcript.length === 0 ? (0,steps/* relevantStep */.M8)(failure) : undefined;
+    const showsResult = checks.some(({ isDirect, expected }) => isDirect && expected);
+    const isOneOfMany = step && step.count > 2 && !step.isClass && !checks.some(({ expected }) => expected);
+    const tried = step
+        ? [
+            (0,steps/* headlineOf */.gD)(step, scene) + (isOneOfMany ? ` (the last of this test's tries)` : ''),
+            ...(showsResult ? [] : (0,steps/* resultsOf */.qS)(step)),
+        ]
         : [];
-    const isOfStep = isRelevant && (showsResult || !explained[0]?.cause);
+    const isUnexplained = !teacher && !checks.some(({ expected }) => expected);
+    const verdict = (failure.unequalTexts && nameDifference(...failure.unequalTexts)) ?? (isUnexplained ? UNEXPLAINED : '');
     return {
-        lines: [
-            ...tried,
-            ...explained.flatMap(({ lines }, index) => index > 0 && lines.length > 0 ? ['Or else:', ...lines] : lines),
-        ],
-        cause: isOfStep ? (0,steps/* causeOf */.rl)(step) : (explained[0]?.cause ?? ''),
+        lines: [...tried, ...first, ...alternatives, verdict],
+        cause: step && (showsResult || !explained[0]?.cause) ? (0,steps/* causeOf */.rl)(step) : (explained[0]?.cause ?? ''),
         spot: explained.find(({ spot }) => spot)?.spot ?? spotInMessage(failure, teacher, scene),
     };
+}
+/** Good enough to annotate, though not to blame: a message about the source names `.count` or `min()`. */
+function mentionedCall({ readSource }, teacher, scene) {
+    const names = [...teacher.matchAll(/\.(\w+)|(\w+)\(\)/g)].map(([, method, name]) => `${method ?? name}(`);
+    return readSource ? scene.search((code) => names.some((name) => code.includes(name))) : undefined;
 }
 /** A teacher's message about the source often names the construct, or its line. */
 function spotInMessage(failure, teacher, scene) {
@@ -1184,17 +1218,20 @@ function transcriptOf({ transcript }) {
 /***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
 
 /* harmony export */ __webpack_require__.d(__webpack_exports__, {
-/* harmony export */   HI: () => (/* binding */ noteTexts),
-/* harmony export */   fc: () => (/* binding */ looksAtOutput),
-/* harmony export */   uK: () => (/* binding */ hintsFor)
+/* harmony export */   H: () => (/* binding */ noteTexts),
+/* harmony export */   u: () => (/* binding */ hintsFor)
 /* harmony export */ });
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(6760);
 /* harmony import */ var node_path__WEBPACK_IMPORTED_MODULE_0___default = /*#__PURE__*/__webpack_require__.n(node_path__WEBPACK_IMPORTED_MODULE_0__);
+/* harmony import */ var _steps__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(3184);
 // Recognise the classic slips. A hint never changes a verdict.
+
 
 const NOTES = {
     closedStdout: 'Your code closed sys.stdout, so nothing could be printed after that. Leave it open.',
     replacedStdout: 'Your code replaced sys.stdout, so what it printed may not have reached the test.',
+    stderr: 'Your code printed to sys.stderr, which tests do not read.',
+    exitMessage: 'The text given to exit() is an error message, which tests do not read. Use print() for it.',
     processLeft: 'Your code left a child process running, which was stopped. Wait for the processes that you start.',
     threadLeft: 'Your code left a thread running, which was stopped. Wait for the threads that you start, with .join().',
 };
@@ -1220,7 +1257,7 @@ function resultHint(step, failure, scene) {
     const printed = step.output?.text ?? '';
     const [check] = failure.checks;
     if (step.kind === 'run')
-        return printed === '' && looksAtOutput(failure) ? silenceHint(step, scene) : undefined;
+        return printed === '' && (0,_steps__WEBPACK_IMPORTED_MODULE_1__/* .relevantStep */ .M8)(failure) ? silenceHint(step, scene) : undefined;
     const name = step.text.slice(0, step.text.indexOf('('));
     const comparesPrinted = check?.actual.text === printed;
     if (step.returned?.type !== 'NoneType') {
@@ -1241,10 +1278,6 @@ function resultHint(step, failure, scene) {
             text: `${name}() gave None, which happens when a function ends without reaching a return with a value.`,
         }
         : undefined;
-}
-/** False where the file ran only so that the test could get at its functions. */
-function looksAtOutput({ wantedFunction, usedModule }) {
-    return !wantedFunction && !usedModule;
 }
 function silenceHint(step, scene) {
     const guard = scene.search((code) => /^if\b.*__name__.*__main__/.test(code));
@@ -1364,17 +1397,21 @@ function quoted({ label, source }, suffix = '') {
 /***/ ((__unused_webpack_module, __webpack_exports__, __webpack_require__) => {
 
 /* harmony export */ __webpack_require__.d(__webpack_exports__, {
+/* harmony export */   M8: () => (/* binding */ relevantStep),
 /* harmony export */   gD: () => (/* binding */ headlineOf),
 /* harmony export */   qS: () => (/* binding */ resultsOf),
 /* harmony export */   rl: () => (/* binding */ causeOf),
 /* harmony export */   tx: () => (/* binding */ attemptOf)
 /* harmony export */ });
-/* unused harmony export inputsText */
 /* harmony import */ var _common_text__WEBPACK_IMPORTED_MODULE_1__ = __webpack_require__(2450);
 /* harmony import */ var _values__WEBPACK_IMPORTED_MODULE_0__ = __webpack_require__(7689);
 // Say what a test tried with the student's code, and what came of it.
 
 
+/** Undefined where the file ran only so that the test could get at its functions. */
+function relevantStep({ step, wantedFunction, usedModule }) {
+    return step?.kind === 'call' || step?.stdin.length || !(wantedFunction ?? usedModule) ? step : undefined;
+}
 function inputsText(inputs) {
     const shown = inputs.map((input) => (/^[\w.+-]+$/.test(input) ? input : (0,_values__WEBPACK_IMPORTED_MODULE_0__/* .quote */ .hD)((0,_common_text__WEBPACK_IMPORTED_MODULE_1__/* .shorten */ .ml)(input, 60))));
     return (0,_common_text__WEBPACK_IMPORTED_MODULE_1__/* .shorten */ .ml)(shown.join(', '), 200);
@@ -1389,7 +1426,9 @@ function attemptOf(step, scene) {
 /** The attempt, with a call's result where that is short. */
 function headlineOf(step, scene) {
     const { returned } = step;
-    if (!returned || step.isClass)
+    if (step.isClass && step.finished)
+        return `After ${(0,_common_text__WEBPACK_IMPORTED_MODULE_1__/* .shorten */ .ml)(step.text, 300)}`;
+    if (!returned)
         return attemptOf(step, scene);
     const shown = (0,_values__WEBPACK_IMPORTED_MODULE_0__/* .show */ .WU)(returned);
     const input = step.stdin.length > 0 ? ` with input ${inputsText(step.stdin)}` : '';
@@ -1484,7 +1523,9 @@ function block(value) {
     const shown = lines.slice(0, MOST_LINES).map((line) => `  | ${(0,_common_text__WEBPACK_IMPORTED_MODULE_0__/* .shorten */ .ml)(line, WIDTH)}`.trimEnd());
     if (value.more)
         return [...shown, `  ${_common_text__WEBPACK_IMPORTED_MODULE_0__/* .CUT */ .T6} and much more`];
-    return hidden > 0 ? [...shown, `  ${_common_text__WEBPACK_IMPORTED_MODULE_0__/* .CUT */ .T6} and ${hidden} more`] : shown;
+    if (hidden > 0)
+        return [...shown, `  ${_common_text__WEBPACK_IMPORTED_MODULE_0__/* .CUT */ .T6} and ${hidden} more`];
+    return value.text?.endsWith('\n') ? shown : [...shown, '  (no newline at the end)'];
 }
 function labelled(label, value, index = 0) {
     if (isSeveralLines(value))
@@ -1548,6 +1589,8 @@ const step = dist/* object */.Ikc({
     isMain: dist/* optional */.lqM(flag, false),
     text: dist/* optional */.lqM(protocol_text, ''),
     finished: dist/* optional */.lqM(flag, false),
+    /** How many runs and calls the test made. */
+    count: dist/* optional */.lqM(index, 1),
     isClass: dist/* optional */.lqM(flag, false),
     output: dist/* optional */.lqM(value),
     returned: dist/* nullish */.cl6(value),
@@ -1573,6 +1616,7 @@ const check = dist/* object */.Ikc({
 });
 const cause = dist/* variant */.Oxt('kind', [
     dist/* object */.Ikc({ kind: dist/* literal */.euz('input'), given: texts }),
+    dist/* object */.Ikc({ kind: dist/* literal */.euz('missingCall'), name: protocol_text }),
     dist/* object */.Ikc({ kind: dist/* literal */.euz('missingLine'), line: dist/* number */.aig() }),
     dist/* object */.Ikc({
         kind: dist/* literal */.euz('missingName'),
@@ -1613,6 +1657,12 @@ const failure = dist/* object */.Ikc({
     exception: dist/* optional */.lqM(exception),
     step: dist/* optional */.lqM(step),
     at: dist/* nullish */.cl6(place),
+    /** A line to annotate where none is known to be at fault. */
+    near: dist/* nullish */.cl6(place),
+    /** What the test said of the exception. */
+    preface: dist/* optional */.lqM(protocol_text, ''),
+    /** Compared by a yes-or-no check, so the first must not be shown. */
+    unequalTexts: dist/* optional */.lqM(dist/* tuple */.PVZ([protocol_text, protocol_text])),
     transcript: texts,
     wantedFunction: dist/* nullable */.mee(protocol_text),
     usedModule: flag,
@@ -2696,7 +2746,7 @@ class Judge {
                 ? outcome.figures.map((png, at) => saveFigure(Buffer.from(png, 'base64'), `${stem}-${position + 1}-${at + 1}`))
                 : [],
         };
-        const notes = (0,_feedback_hints__WEBPACK_IMPORTED_MODULE_3__/* .noteTexts */ .HI)(outcome.notes, outcome.passed !== false);
+        const notes = (0,_feedback_hints__WEBPACK_IMPORTED_MODULE_3__/* .noteTexts */ .H)(outcome.notes, outcome.passed !== false);
         if (outcome.passed === null)
             return { result: ran, notices: notes };
         if (outcome.passed)

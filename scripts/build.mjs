@@ -1,11 +1,11 @@
 // Builds dist/, or with --check fails if what is committed differs from a fresh build.
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname, join, relative, resolve } from 'node:path'
+import { dirname, join, relative } from 'node:path'
 import ncc from '@vercel/ncc'
 import ts from 'typescript'
 import { generatedFiles } from './generated.mjs'
+import { root } from './tools.mjs'
 
-const root = resolve(import.meta.dirname, '..')
 const ENTRIES = {
   'action.js': 'action',
   'setup.js': 'setup',

@@ -27,7 +27,7 @@ function missingAttribute([, name = '']: string[], { names }: Exception): string
   return `There is no ${name} here. Check its spelling, and that this value is the kind of thing that you think it is. An attribute of your own needs \`self.${name} = …\` first.`
 }
 
-/** The first entry that fits "Type: message" gives the advice. */
+/** The first entry that fits "Type: message", with the source line below it, gives the advice. */
 const ADVICE: [RegExp, Advice][] = [
   [/^NameError: .*name '(.+?)' is not defined/, undefinedName],
   [
@@ -38,6 +38,15 @@ const ADVICE: [RegExp, Advice][] = [
   [
     /^ZeroDivisionError/,
     'This line divides by zero. Check the value that you divide by, and handle the case where it is 0.',
+  ],
+  [
+    /^IndexError.*\n.*\bargv\[/,
+    'The program was started with fewer arguments than this line needs. Check len(sys.argv) first.',
+  ],
+  [/^TypeError: unsupported operand type\(s\) for \^/, 'For a power, write ** instead of ^.'],
+  [
+    /^FloatingPointError/,
+    'This calculation has no usable result, like the square root of a negative number or 0 / 0. Check for that case first.',
   ],
   [/^IndexError: pop from empty/, 'There is nothing left to pop. Check that the list is not empty first.'],
   [
@@ -154,7 +163,7 @@ const ADVICE: [RegExp, Advice][] = [
 ]
 
 export function adviceFor(error: Exception): string | undefined {
-  const summary = `${error.type}: ${error.text.slice(0, 500)}`
+  const summary = `${error.type}: ${error.text.slice(0, 500)}\n${error.frames.at(-1)?.source ?? ''}`
   for (const [pattern, advice] of ADVICE) {
     const found = pattern.exec(summary)
     if (found) return typeof advice === 'string' ? advice : advice(found, error)

@@ -17,6 +17,11 @@ export function explainCause(cause: Cause, failure: Failure, scene: Scene): Feed
       return explainParameters(cause, scene)
     case 'input':
       return explainInput(cause, failure, attempt, scene)
+    case 'missingCall':
+      return {
+        lines: [`The test looked for \`${cause.name}\` in your code, and did not find it.`],
+        cause: `does not use ${cause.name}`,
+      }
     case 'missingLine':
       return {
         lines: [

@@ -1,5 +1,5 @@
 // Word a comparison that did not hold.
-import { shorten } from '../common/text'
+import { CUT, shorten } from '../common/text'
 import type { Check, Value } from '../runner/protocol'
 import { explainMissingName } from './causes'
 import type { Feedback, Scene } from './scene'
@@ -53,7 +53,10 @@ export function explainCheck(check: Check, scene: Scene): Feedback {
   if (check.explanation) return { lines: [...calls, check.explanation], cause }
   if (!check.isSure) return { lines: [...calls, ...evenHanded(check, expected)], cause }
 
-  const isObvious = check.isDirect || !check.actualText || check.calls.at(-1)?.returned.repr === actual.repr
+  const isObvious =
+    check.isDirect ||
+    /^(actual|result|output|returned|)$/.test(check.actualText) ||
+    check.calls.at(-1)?.returned.repr === actual.repr
   const subject = isObvious ? [] : [`Checked:  ${shorten(check.actualText, 120)}`]
   return { lines: [...calls, ...subject, ...comparison(check, expected)], cause }
 }
@@ -86,6 +89,8 @@ function comparison(check: Check, expected: Value): string[] {
       : op === 'in'
         ? containmentNote(check, expected)
         : undefined
+  // Where long values differ beyond what was kept of them, the note alone says where.
+  if (note && expected.repr === actual.repr && actual.repr.endsWith(CUT)) return [note]
   return note ? [...lines, note] : lines
 }
 
@@ -114,6 +119,7 @@ function elementNote(element: Check['element']): string | undefined {
 function typeNote(expected: Value, actual: Value): string | undefined {
   const yours = `Yours is ${typeName(actual.type)}`
   if (expected.type === 'checkpy.Type') {
+    if (actual.type === 'NoneType') return undefined
     const isRightContainer = expected.repr.toLowerCase().startsWith(`${actual.type}[`)
     return isRightContainer ? `${yours}, but its items are not of that type.` : `${yours}.`
   }

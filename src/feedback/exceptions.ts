@@ -4,7 +4,7 @@ import type { Exception, Failure } from '../runner/protocol'
 import { adviceFor } from './advice'
 import { explainMissingName } from './causes'
 import { quoted, spotIn, type Feedback, type Scene, type Spot } from './scene'
-import { attemptOf, headlineOf, resultsOf } from './steps'
+import { attemptOf, headlineOf, relevantStep, resultsOf } from './steps'
 
 const PACKAGE_NAMES: Record<string, string> = {
   PIL: 'pillow',
@@ -34,7 +34,9 @@ export function explainException(error: Exception, failure: Failure, scene: Scen
 
 function explainStudentException(error: Exception, { step }: Failure, scene: Scene): Feedback {
   if (error.syntax) return explainSyntax(error, error.syntax, scene)
-  const attempt = step ? [step.finished ? headlineOf(step, scene) : attemptOf(step, scene)] : []
+  // After a finished step, the error is in a method that the test called directly.
+  const attempt =
+    step && !step.finished ? [attemptOf(step, scene)] : step?.isClass ? [headlineOf(step, scene)] : []
   const { lines: frames, spot } = framesOf(error, scene)
   const said = (cause: string, ...lines: string[]): Feedback => ({
     lines: [...attempt, ...lines, ...frames],
@@ -81,8 +83,9 @@ function framesOf({ frames }: Exception, scene: Scene): { lines: string[]; spot?
     const inside = frame.function.startsWith('<') ? '' : `, in ${frame.function}`
     return spot ? [{ spot, text: quoted(spot, inside).join('\n') }] : []
   })
-  // A recursion shows each of its lines once, with the one that raised last.
-  const lines = [...new Set(found.map(({ text }) => text).reverse())].reverse()
+  // A recursion or a comprehension shows each of its lines once, with the one that raised last.
+  const textAt = new Map(found.toReversed().map(({ spot, text }) => [spot.label, text]))
+  const lines = [...textAt.values()].reverse()
   return { lines, spot: found.at(-1)?.spot }
 }
 
@@ -143,7 +146,7 @@ export function explainFault(error: Exception, scene: Scene): Feedback | undefin
 }
 
 /** Raised in the test's code, but most likely because of what the submission gave it or lacks. */
-function explainInTest(error: Exception, { step }: Failure, scene: Scene): Feedback {
+function explainInTest(error: Exception, failure: Failure, scene: Scene): Feedback {
   const { type, text, names, subject } = error
   const absent =
     type === 'MissingRequiredFiles' ? names : type === 'ModuleNotFoundError' ? [`${subject}.py`] : []
@@ -161,18 +164,13 @@ function explainInTest(error: Exception, { step }: Failure, scene: Scene): Feedb
     return explainMissingName({ kind: 'missingName', what, name: wanted[2], names }, scene)
   }
   const cause = summaryOf(error)
-  const tried = step
-    ? [
-        headlineOf(step, scene),
-        ...(step.kind === 'call'
-          ? resultsOf(step)
-          : resultsOf(step).filter((line) => !line.startsWith('It printed'))),
-      ]
-    : []
+  const step = relevantStep(failure)
+  const tried = step ? [headlineOf(step, scene), ...resultsOf(step)] : []
   const isAboutOwnCode = /^AttributeError: '[A-Z](?!oneType)|positional argument|keyword argument/.test(cause)
-  const advice = isAboutOwnCode
-    ? adviceFor(error)
-    : 'Check that your code gives the kind and number of values that the assignment asks for.'
+  const general = failure.step
+    ? 'Check that your code gives the kind and number of values that the assignment asks for.'
+    : `Check that \`python3 ${scene.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
+  const advice = isAboutOwnCode ? adviceFor(error) : step?.returned?.type === 'NoneType' ? '' : general
   const lines = [
     ...tried,
     `The test could not go on with what your code gave it (${whereInTests(error, scene)}):`,

@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import type { Failure, Step } from '../runner/protocol'
 import type { Scene, Spot } from './scene'
+import { relevantStep } from './steps'
 
 export interface Hint {
   text: string
@@ -11,6 +12,8 @@ export interface Hint {
 const NOTES: Record<string, string> = {
   closedStdout: 'Your code closed sys.stdout, so nothing could be printed after that. Leave it open.',
   replacedStdout: 'Your code replaced sys.stdout, so what it printed may not have reached the test.',
+  stderr: 'Your code printed to sys.stderr, which tests do not read.',
+  exitMessage: 'The text given to exit() is an error message, which tests do not read. Use print() for it.',
   processLeft:
     'Your code left a child process running, which was stopped. Wait for the processes that you start.',
   threadLeft:
@@ -42,7 +45,7 @@ function resultHint(step: Step, failure: Failure, scene: Scene): Hint | undefine
   const printed = step.output?.text ?? ''
   const [check] = failure.checks
   if (step.kind === 'run')
-    return printed === '' && looksAtOutput(failure) ? silenceHint(step, scene) : undefined
+    return printed === '' && relevantStep(failure) ? silenceHint(step, scene) : undefined
   const name = step.text.slice(0, step.text.indexOf('('))
   const comparesPrinted = check?.actual.text === printed
   if (step.returned?.type !== 'NoneType') {
@@ -62,11 +65,6 @@ function resultHint(step: Step, failure: Failure, scene: Scene): Hint | undefine
         text: `${name}() gave None, which happens when a function ends without reaching a return with a value.`,
       }
     : undefined
-}
-
-/** False where the file ran only so that the test could get at its functions. */
-export function looksAtOutput({ wantedFunction, usedModule }: Failure): boolean {
-  return !wantedFunction && !usedModule
 }
 
 function silenceHint(step: Step, scene: Scene): Hint | undefined {

@@ -1,10 +1,15 @@
 // Say what a test tried with the student's code, and what came of it.
 import { shorten } from '../common/text'
-import type { Step } from '../runner/protocol'
+import type { Failure, Step } from '../runner/protocol'
 import type { Scene } from './scene'
 import { labelled, quote, show } from './values'
 
-export function inputsText(inputs: string[]): string {
+/** Undefined where the file ran only so that the test could get at its functions. */
+export function relevantStep({ step, wantedFunction, usedModule }: Failure): Step | undefined {
+  return step?.kind === 'call' || step?.stdin.length || !(wantedFunction ?? usedModule) ? step : undefined
+}
+
+function inputsText(inputs: string[]): string {
   const shown = inputs.map((input) => (/^[\w.+-]+$/.test(input) ? input : quote(shorten(input, 60))))
   return shorten(shown.join(', '), 200)
 }
@@ -19,7 +24,8 @@ export function attemptOf(step: Step, scene: Scene): string {
 /** The attempt, with a call's result where that is short. */
 export function headlineOf(step: Step, scene: Scene): string {
   const { returned } = step
-  if (!returned || step.isClass) return attemptOf(step, scene)
+  if (step.isClass && step.finished) return `After ${shorten(step.text, 300)}`
+  if (!returned) return attemptOf(step, scene)
   const shown = show(returned)
   const input = step.stdin.length > 0 ? ` with input ${inputsText(step.stdin)}` : ''
   return shown.length > 60 ? attemptOf(step, scene) : `${shorten(step.text, 300)}${input} returned ${shown}`

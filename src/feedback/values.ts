@@ -59,7 +59,8 @@ export function block(value: Value): string[] {
   const hidden = lines.length - MOST_LINES
   const shown = lines.slice(0, MOST_LINES).map((line) => `  | ${shorten(line, WIDTH)}`.trimEnd())
   if (value.more) return [...shown, `  ${CUT} and much more`]
-  return hidden > 0 ? [...shown, `  ${CUT} and ${hidden} more`] : shown
+  if (hidden > 0) return [...shown, `  ${CUT} and ${hidden} more`]
+  return value.text?.endsWith('\n') ? shown : [...shown, '  (no newline at the end)']
 }
 
 export function labelled(label: string, value: Value, index = 0): string[] {

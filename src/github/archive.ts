@@ -38,8 +38,12 @@ export async function downloadCommit(
       removeFolder(draft)
       mkdirSync(draft, { recursive: true })
       const body = await open(url, access.host, { token: access.token, signal, mostBytes: MOST_BYTES })
-      await pipeline(body, atMost(MOST_BYTES), createGunzip(), atMost(MOST_BYTES), (tar) =>
-        new Unpacker(realpathSync.native(draft)).unpack(tar),
+      await pipeline(
+        body,
+        atMost(MOST_BYTES),
+        createGunzip(),
+        atMost(MOST_BYTES),
+        (tar: AsyncIterable<Buffer>) => new Unpacker(realpathSync.native(draft)).unpack(tar),
       )
     })
     renameSync(draft, target)

@@ -3,7 +3,7 @@ import { sum } from '../common/collections'
 import { printable } from '../common/text'
 import { messageOf } from '../feedback/failure'
 import { Scene, spotIn, type Feedback, type Setting } from '../feedback/scene'
-import type { FileRun } from '../runner/file-run'
+import type { FileRun, Outcome } from '../runner/file-run'
 import type { TestFile } from '../source/suite'
 import { explainObstacle, faultInSurvey } from './obstacles'
 import { addPoints, type FileResult, type Problem, type TestResult } from './results'
@@ -88,7 +88,7 @@ export function fileResultOf(facts: FileFacts): FileResult {
   }
   const judge =
     (!survey && facts.judge) ||
-    new Judge(listed, run?.outcomes ?? new Map(), setting, facts.detail, totalPoints)
+    new Judge(listed, run?.outcomes ?? new Map<number, Outcome>(), setting, facts.detail, totalPoints)
   const judged = judge.all(otherwise)
   const tests = judged.map(({ result }) => result)
   const isAtFault = obstacle?.fault !== undefined || judged.some(({ fault }) => fault)

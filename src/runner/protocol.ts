@@ -28,6 +28,8 @@ export const step = v.object({
   isMain: v.optional(flag, false),
   text: v.optional(text, ''),
   finished: v.optional(flag, false),
+  /** How many runs and calls the test made. */
+  count: v.optional(index, 1),
   isClass: v.optional(flag, false),
   output: v.optional(value),
   returned: v.nullish(value),
@@ -55,6 +57,7 @@ const check = v.object({
 
 const cause = v.variant('kind', [
   v.object({ kind: v.literal('input'), given: texts }),
+  v.object({ kind: v.literal('missingCall'), name: text }),
   v.object({ kind: v.literal('missingLine'), line: v.number() }),
   v.object({
     kind: v.literal('missingName'),
@@ -97,6 +100,12 @@ const failure = v.object({
   exception: v.optional(exception),
   step: v.optional(step),
   at: v.nullish(place),
+  /** A line to annotate where none is known to be at fault. */
+  near: v.nullish(place),
+  /** What the test said of the exception. */
+  preface: v.optional(text, ''),
+  /** Compared by a yes-or-no check, so the first must not be shown. */
+  unequalTexts: v.optional(v.tuple([text, text])),
   transcript: texts,
   wantedFunction: v.nullable(text),
   usedModule: flag,

@@ -10,13 +10,18 @@ from __future__ import annotations
 import re
 from typing import Any
 
+from checkpy._engine import student
+from checkpy._engine.state import state
 from checkpy.lib import basic, static
 from checkpy.lib.basic import fileExists as fileExists
 
 
 def exact(actual: Any, expected: Any) -> Any:
     """``actual == expected``."""
-    return actual == expected
+    is_equal = actual == expected
+    differs = type(actual) is type(expected) is str and not is_equal
+    state.activity.unequal_texts = (expected, actual) if differs else None
+    return is_equal
 
 
 def exactAndSameType(actual: Any, expected: Any) -> Any:
@@ -68,12 +73,17 @@ def numberOnLine(number: float, line: str, deviation: float = 0) -> bool:
 def fileContainsFunctionCalls(fileName: str, *functionNames: str) -> bool:
     """Each name, read as a regular expression, occurs in the file outside its comments."""
     code = static.removeComments(static.getSource(fileName))
-    return all(re.search(name, code) for name in functionNames)
+    missing = [name for name in functionNames if not re.search(name, code)]
+    state.activity.missing = {"kind": "missingCall", "name": missing[0]} if missing else None
+    return not missing
 
 
 def fileContainsFunctionDefinitions(fileName: str, *functionNames: str) -> bool:
     """Each name follows a ``def`` in the file, outside its comments."""
     code = static.removeComments(static.getSource(fileName))
     missing = [name for name in functionNames if not re.search(rf"def[\s\\]+{name}", code)]
-    static.note_missing_functions(missing, code)
+    state.activity.missing = None
+    if missing:
+        defined = re.findall(r"\bdef\s+(\w+)", code)
+        state.activity.missing = student.missing_name_facts("function", missing[0], defined)
     return not missing

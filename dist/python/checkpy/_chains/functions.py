@@ -64,7 +64,7 @@ class function(base.Chain[FunctionState]):
 
     def call(self, /, *args: Any, **kwargs: Any) -> function:
         """Call the function."""
-        summary = f"{values.call_text(self._name, args, kwargs)} runs"
+        summary = f"{base.short(values.call_text(self._name, args, kwargs))} runs"
         return self._step(summary, lambda state: base.call(state, args, kwargs))
 
 

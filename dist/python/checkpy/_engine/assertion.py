@@ -195,7 +195,4 @@ def _add_differences(facts: Facts, expected: Any, actual: Any) -> Place | None:
     facts["actual"] = values.describe(actual, index)
     if facts["op"] == "==":
         facts["expected"] = values.describe(expected, index)
-    for step in reversed(activity.steps):
-        if step.returned is not actual and actual in step.output:
-            return values.writer_of(step, step.output.find(actual) + index)
-    return None
+    return values.writer_of_excerpt(actual, index)

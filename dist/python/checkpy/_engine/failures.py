@@ -9,9 +9,15 @@ from typing import Any
 
 from checkpy._engine import assertion, values
 from checkpy._engine.state import Facts, Place, Step, state
-from checkpy.entities.exception import CheckpyError, MissingRequiredFiles, SourceException
+from checkpy.entities.exception import (
+    CheckpyError,
+    InputError,
+    MissingRequiredFiles,
+    SourceException,
+)
 
 _KEPT_FRAMES = 4
+_LONGEST_COMPARED = 100_000
 _WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileName", "USERPATH"}
 
 
@@ -31,15 +37,30 @@ def describe(error: BaseException | None) -> Facts:
     step = activity.steps[-1] if activity.steps else None
     at = activity.blamed
     if error is not None:
+        if _rewords_students_error(error):
+            facts["preface"], error = text_of(error), error.__context__ or error
         cause = _root_cause(error)
         facts["cause"] = vars(cause).get("checkpy_cause")
         facts["exception"] = _exception_facts(error, cause)
         for explained in _explained_checks(error):
             facts["checks"].append(explained.facts)
             step, at = explained.step or step, at or explained.at
+    elif activity.unequal_texts:
+        expected, actual = activity.unequal_texts
+        facts["unequalTexts"] = [text[:_LONGEST_COMPARED] for text in (expected, actual)]
+        at = values.writer_of_excerpt(actual, values.first_difference(expected, actual))
     if step is not None:
-        facts["step"] = values.step_facts(step)
-    return {**facts, "at": at or _place_of(step)}
+        facts["step"] = {**values.step_facts(step), "count": activity.step_count}
+        at = at or activity.line_writer or _only_place(step)
+    near = step.writers[0][1] if step and step.writers else None
+    return {**facts, "at": at, "near": near}
+
+
+def _rewords_students_error(error: BaseException) -> bool:
+    """Whether the test caught an error of the student's, and raised its own message for it."""
+    is_explained = "checkpy_checks" in vars(error) or "checkpy_cause" in vars(error)
+    is_plain = isinstance(error, AssertionError) and not is_explained
+    return is_plain and isinstance(error.__context__, (InputError, SourceException))
 
 
 def _explained_checks(error: BaseException) -> list[assertion.Explained]:
@@ -49,12 +70,12 @@ def _explained_checks(error: BaseException) -> list[assertion.Explained]:
         return []
 
 
-def _place_of(step: Step | None) -> Place | None:
-    if step is None:
-        return None
+def _only_place(step: Step) -> Place | None:
+    """The one line that the step's result can have come from."""
     if step.function is not None:
-        return values.definition_of(step.function)
-    return step.writers[0][1] if step.writers else None
+        return None if isinstance(step.function, type) else values.definition_of(step.function)
+    writers = {place for _, place in step.writers}
+    return writers.pop() if len(writers) == 1 and not state.activity.used_module else None
 
 
 def _root_cause(error: BaseException) -> BaseException:

@@ -44,6 +44,8 @@ class _Sink(io.BufferedIOBase):
 
     def write(self, data: Any) -> int:
         if self._descriptor != 1:
+            if state.is_students(sys._getframe(1).f_code.co_filename):
+                state.activity.notes.add("stderr")
             return len(data)
         recording = streams.recording
         if len(recording.writers) < _MOST_WRITERS:

@@ -19,7 +19,7 @@ Ignored = Iterable[type[BaseException]]
 Attributes = Union[Iterable[tuple[str, Any]], Mapping[str, Any]]
 
 _TRACED_STEPS = 25
-_LONGEST_SNAPSHOT = 200
+_LARGEST_SNAPSHOT = 300
 
 
 class RunOptions(NamedTuple):
@@ -103,7 +103,9 @@ def run(options: RunOptions) -> Run:
     sys.argv = list(options.argv) if options.argv else sys.argv
     try:
         execute(module, name, state.sources_in_place.get(source, source), step)
-    except tuple(options.ignoreExceptions):
+    except tuple(options.ignoreExceptions) as error:
+        if isinstance(error, SystemExit) and isinstance(error.code, str):
+            state.activity.notes.add("exitMessage")
         step.finished = True
     except InputError:
         raise
@@ -153,10 +155,15 @@ def begin_call(function: Any, name: str, args: tuple[Any, ...], kwargs: dict[str
     return step
 
 
-def _snapshot(value: Any) -> Any:
+def _snapshot(value: Any, room: int = _LARGEST_SNAPSHOT) -> Any:
     """Feedback shows an argument as it was before the student's function changed it."""
-    is_small = type(value) in (list, dict, set) and len(value) <= _LONGEST_SNAPSHOT
-    return value.copy() if is_small else value
+    kind = type(value)
+    if kind not in (list, dict, set) or len(value) >= room:
+        return value
+    room //= len(value) + 1
+    if kind is dict:
+        return {key: _snapshot(item, room) for key, item in value.items()}
+    return value.copy() if kind is set else [_snapshot(item, room) for item in value]
 
 
 def call(step: Step, function: Any, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:

@@ -34,7 +34,9 @@ def brief(value: Any) -> str:
         return f"<{type(value).__name__}>"
     if type(value) in (list, tuple, set, dict) and not _is_plain(value, depth=3):
         return f"<{type(value).__name__} of {len(value)} items>"
-    text = f"<function {value.__name__}>" if type(value) is type(brief) else show(value)
+    if type(value) is type(brief):
+        return "<a function>" if value.__name__ == "<lambda>" else str(value.__name__)
+    text = show(value)
     return text if len(text) <= 200 else text[:200] + "⟪…⟫"
 
 
@@ -140,7 +142,11 @@ def step_facts(step: Step) -> Facts:
     return facts
 
 
-def writer_of(step: Step, index: int) -> Place | None:
-    """The line that printed the character at `index` of the step's output."""
-    offset = len(step.output[:index].encode("utf-8", "replace"))
-    return next((place for start, place in reversed(step.writers) if start <= offset), None)
+def writer_of_excerpt(text: str, index: int) -> Place | None:
+    """The line that printed the character at `index`, if `text` is a part of recent output."""
+    for step in reversed(state.activity.steps):
+        if step.returned is not text and text in step.output:
+            before = step.output[: step.output.find(text) + index]
+            offset = len(before.encode("utf-8", "replace"))
+            return next((at for start, at in reversed(step.writers) if start <= offset), None)
+    return None

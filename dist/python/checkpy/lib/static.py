@@ -164,13 +164,6 @@ def _name_of(nodeType: Any) -> str:
     return str(getattr(nodeType, "__name__", nodeType))
 
 
-def note_missing_functions(names: list[str], code: str) -> None:
-    """Remember what a check looked for in vain, in case the test fails because of it."""
-    if names:
-        defined = re.findall(r"\bdef\s+(\w+)", code)
-        state.activity.missing = student.missing_name_facts("function", names[0], defined)
-
-
 def _parse(source: str | None, path: str | None = None) -> ast.Module:
     if source is None:
         source = getSource()

@@ -13,6 +13,15 @@ from checkpy.entities.exception import TestError
 from checkpy.entities.function import Function
 
 
+def short(text: str) -> str:
+    """For descriptions, which stand in tables."""
+    return text if len(text) <= 60 else f"{text[:56]}⟪…⟫{text[-1]}"
+
+
+def _call_of(state: CallState) -> str:
+    return short(state.getFunctionCallRepr())
+
+
 class CallState:
     """What a chain has declared and seen so far."""
 
@@ -126,17 +135,17 @@ class Chain(Generic[State]):
         """The latest call returned `expected`."""
 
         def step(state: CallState) -> None:
-            state.description = f"{state.getFunctionCallRepr()} returns {values.brief(expected)}"
+            state.description = f"{_call_of(state)} returns {short(values.brief(expected))}"
             if not expected == state.returned:
                 raise assertion.mismatch(expected, state.returned)
 
-        return self._step(f"{self.__doc__} and returns {values.brief(expected)}", step)
+        return self._step(f"{self.__doc__} and returns {short(values.brief(expected))}", step)
 
     def stdout(self: Self, expected: Any) -> Self:
         """The latest call printed exactly `expected`."""
 
         def step(state: CallState) -> None:
-            state.description = f"{state.getFunctionCallRepr()} prints the right text"
+            state.description = f"{_call_of(state)} prints the right text"
             if state.function.printOutput != str(expected):
                 raise assertion.mismatch(str(expected), state.function.printOutput)
 
@@ -146,7 +155,7 @@ class Chain(Generic[State]):
         """What the latest call printed holds a match. Feedback shows `readable`, if given."""
 
         def step(state: CallState) -> None:
-            state.description = f"{state.getFunctionCallRepr()} prints the right text"
+            state.description = f"{_call_of(state)} prints the right text"
             if not re.search(regex, state.function.printOutput):
                 wanted = readable or f"text that matches {re.compile(regex).pattern}"
                 raise assertion.mismatch(values.Words(wanted), state.function.printOutput)
@@ -202,8 +211,8 @@ def check_return_type(hint: Any, returned: Any) -> None:
 
 def call(state: CallState, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
     state.args, state.kwargs = list(args), dict(kwargs)
-    state.description = f"{state.getFunctionCallRepr()} runs"
+    state.description = f"{_call_of(state)} runs"
     state.returned = state.function(*args, **kwargs)
     if state.returnType is not Any:
-        state.description = f"{state.getFunctionCallRepr()} returns {Type(state.returnType)!r}"
+        state.description = f"{_call_of(state)} returns {Type(state.returnType)!r}"
         check_return_type(state.returnType, state.returned)

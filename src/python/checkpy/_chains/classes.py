@@ -103,7 +103,7 @@ class class_(base.Chain[ClassState]):
             base.call(state, args, kwargs)
             state.instance = state.returned
 
-        return self._step(f"{values.call_text(self.__name__, args, kwargs)} runs", step)
+        return self._step(f"{base.short(values.call_text(self.__name__, args, kwargs))} runs", step)
 
     def call(self, /, *args: Any, **kwargs: Any) -> class_:
         """Call the selected method on the instance."""
@@ -116,7 +116,7 @@ class class_(base.Chain[ClassState]):
             state._latest = Function(getattr(state.instance, state.name))
             base.call(state, args, kwargs)
 
-        return self._step(f"{values.call_text(self._name, args, kwargs)} runs", step)
+        return self._step(f"{base.short(values.call_text(self._name, args, kwargs))} runs", step)
 
     def enforced_in(self, module: Any, namespace: dict[str, Any]) -> Any:
         """The class in `module`, with return types checked on calls made from `namespace`."""

@@ -49,6 +49,9 @@ class Activity:
         self.constructs: dict[str, Place] = {}
         self.missing: Facts | None = None
         self.blamed: Place | None = None
+        self.line_writer: Place | None = None
+        """What printed the line of output that the test took last."""
+        self.unequal_texts: tuple[str, str] | None = None
         self.transcript: list[str] = []
         self.student_names: list[str] = []
         self.notes: set[str] = set()
@@ -57,6 +60,8 @@ class Activity:
     def record(self, step: Step) -> None:
         self.steps.append(step)
         self.step_count += 1
+        # What earlier checks found has not ended the test, so it explains nothing.
+        self.missing = self.line_writer = self.unequal_texts = None
 
     @staticmethod
     def explain(error: BaseException, **facts: Any) -> None:

@@ -25,11 +25,14 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from checkpy._engine import student
+from checkpy._engine import student, values
 from checkpy._engine.state import state
 from checkpy._engine.student import Attributes, FileName, Ignored
 from checkpy.entities.function import view_of
 from checkpy.lib import sandbox
+
+# Tests call getLine in loops, and tracing a line to its print takes time in proportion.
+_LONGEST_TRACED_TEXT = 5000
 
 
 def getModuleAndOutputOf(
@@ -128,6 +131,9 @@ def getLine(text: str, lineNumber: int) -> str:
         error = IndexError(f"there is no line {lineNumber + 1} in:\n{text}")
         state.activity.explain(error, kind="missingLine", line=lineNumber + 1)
         raise error
+    if len(text) < _LONGEST_TRACED_TEXT:
+        start = sum(len(line) + 1 for line in lines[:lineNumber])
+        state.activity.line_writer = values.writer_of_excerpt(text, start)
     return lines[lineNumber]
 
 

@@ -1,0 +1,201 @@
+// checkpy.yml, requirements.txt and download().
+import { execFileSync } from 'node:child_process'
+import { readdirSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import Ajv from 'ajv'
+import { parse } from 'yaml'
+import { listen } from '../support/github'
+import {
+  folder,
+  freshHome,
+  grade,
+  gradeCases,
+  read,
+  readJson,
+  ROOT,
+  testFile,
+  VENV,
+  verdicts,
+} from '../support/world'
+
+const SEVEN = testFile('globals().update({f"t{n}": test()(lambda: None) for n in range(7)})')
+const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
+
+describe('checkpy.yml', () => {
+  const withConfig = (config) =>
+    grade({ 'tests/week1/aTest.py': SEVEN, 'checkpy.yml': config }, { 'a.py': '' })
+  const CONFIG = '# café\nfiles:\n  a.py:\n    points: 100\n'
+
+  test.each([
+    ['clean', CONFIG],
+    ['with a byte-order mark and CRLF', `\ufeff${CONFIG.replaceAll('\n', '\r\n')}`],
+    ['in UTF-16', utf16(CONFIG)],
+    ['in Windows-1252', Buffer.from(CONFIG, 'latin1')],
+    ['with a module and empty settings', 'timeout:\nfiles: {a: {points: 5}, week1/a.py: {points: 100}}'],
+  ])('%s spreads 100 points over seven tests', async (_, config) => {
+    const { results, file } = await withConfig(config)
+    expect([results.points, results.maxPoints]).toEqual([100, 100])
+    expect(file('a').tests.map(({ points }) => points)).toEqual([
+      14.29, 14.29, 14.29, 14.29, 14.28, 14.28, 14.28,
+    ])
+  })
+
+  test.each([
+    ['version: 1\ntimout: 5', /line 2: timout is not a setting. Did you mean timeout\?/],
+    ['files:\n  a.py:\n    timeout: 1\n    points: ten', /line 4: files.a.py.points must be a number.*"ten"/],
+    ['files:\n  aTest.py: {points: 1}', /line 2: files.aTest.py names no student file.*Did you mean a.py/],
+    ['download-hosts:\n  - a.example\n  - https://b.example', /line 3: download-hosts.1 must be a host name/],
+    ['memory: 512MB', /line 1: memory must be a number of megabytes/],
+    ['version: 2', /line 1: version must be 1/],
+    ['timeout: 1\ntimeout: 2', /line 2: "timeout: 2" is not valid YAML/],
+    ['files:\n\ta.py: 1', /line 2: .*[Tt]ab/],
+  ])('the mistake in %j is named by key and line', async (config, message) => {
+    expect(await withConfig(config)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
+  })
+
+  test('the published schema takes what the grader takes', () => {
+    const isValid = (text) => new Ajv().validate(readJson(ROOT, 'schemas/checkpy.schema.json'), parse(text))
+    expect(
+      [CONFIG, read(ROOT, 'src/templates/course/checkpy.yml'), 'timout: 5', 'memory: 1'].map(isValid),
+    ).toEqual([true, true, false, false])
+  })
+})
+
+describe('requirements.txt', () => {
+  const wheels = folder()
+  const MAKE_WHEEL = `
+import sys, zipfile
+with zipfile.ZipFile(sys.argv[1] + "/coursetool-1.0-py3-none-any.whl", "w") as wheel:
+    wheel.writestr("coursetool.py", "def main(): print('from the wheel')")
+    info = "coursetool-1.0.dist-info/"
+    wheel.writestr(info + "METADATA", "Metadata-Version: 2.1\\nName: coursetool\\nVersion: 1.0\\n")
+    wheel.writestr(info + "WHEEL", "Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\nTag: py3-none-any\\n")
+    wheel.writestr(info + "entry_points.txt", "[console_scripts]\\ncoursetool = coursetool:main\\n")
+    wheel.writestr(info + "RECORD", "")`
+  const USES_TOOL = testFile(`
+    import subprocess, coursetool
+    @test()
+    def runs():
+        assert subprocess.check_output(["coursetool"], text=True) == "from the wheel\\n"`)
+  const requirements = (name) => `--no-index\r\n--find-links ${wheels}\r\n${name}  # café\r\n`
+  beforeAll(() => execFileSync(join(VENV, 'python'), ['-c', MAKE_WHEEL, wheels]))
+
+  test.each(['uv', 'pip'])('is installed once with %s, with its programs on the PATH', async (installer) => {
+    const bin = folder()
+    if (installer === 'uv') symlinkSync(join(VENV, 'uv'), join(bin, 'uv'))
+    const options = {
+      env: { ...freshHome(), PATH: bin },
+      args: ['--python', join(VENV, 'python'), '--sandbox', 'required'],
+    }
+    const runs = []
+    for (const saved of [utf16, Buffer.from]) {
+      runs.push(
+        await grade(
+          { 'tests/aTest.py': USES_TOOL, 'requirements.txt': saved(requirements('coursetool')) },
+          { 'a.py': '' },
+          options,
+        ),
+      )
+    }
+    expect(runs.map(({ file, stderr }) => [verdicts(file('a')), stderr.includes('Installing')])).toEqual([
+      ['P', true],
+      ['P', false],
+    ])
+    const environments = join(options.env.XDG_CACHE_HOME, 'checkpy-action/environments')
+    const [made] = readdirSync(environments).filter((name) => !name.endsWith('.ready'))
+    expect(read(environments, made, 'pyvenv.cfg').includes('uv =')).toBe(installer === 'uv')
+  })
+
+  test('that cannot be installed is a fault of the set-up', async () => {
+    const run = await grade(
+      { 'tests/aTest.py': USES_TOOL, 'requirements.txt': requirements('no-such-package') },
+      { 'a.py': '' },
+    )
+    expect(run).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/requirements.txt could not be installed.*no-such-package/),
+    })
+  })
+
+  test("is never the student's, also with the tests inside the submission", async () => {
+    const repo = folder({
+      'tests/aTest.py': USES_TOOL,
+      'a.py': '',
+      'requirements.txt': requirements('coursetool'),
+    })
+    const { file, status } = await grade(join(repo, 'tests'), repo)
+    expect([status, file('a').problem]).toEqual([
+      2,
+      {
+        fault: 'setup',
+        message: expect.stringMatching(
+          /import coursetool.*not installed. Add coursetool to requirements.txt/,
+        ),
+      },
+    ])
+  })
+})
+
+describe('download()', () => {
+  let server, run
+  const asked = []
+  beforeAll(async () => {
+    server = await listen((request, response) => {
+      asked.push([request.url, request.headers.authorization])
+      if (request.url === '/moved') response.writeHead(302, { location: '/data' }).end()
+      else if (request.url === '/away') response.writeHead(302, { location: `${server.url}/leak` }).end()
+      else if (request.url === '/slow') setTimeout(() => response.end('42'), 3500)
+      else if (request.url === '/huge') response.writeHead(200, { 'content-length': 2 ** 31 }).write('x')
+      else response.writeHead(request.url === '/gone' ? 404 : 200).end('42')
+    })
+    const reads = 'assert open("d.txt").read() == "42"'
+    const fetches = (url) =>
+      `import checkpy\ncheckpy.download("d.txt", "${url}")\nprint(open("d.txt").read())`
+    const prints = '@test()\ndef a(): assert outputOf() == "42\\n"'
+    const cases = {
+      top: { test: `download("d.txt", "${server.url}/moved")\n@test()\ndef a(): ${reads}` },
+      old: {
+        test: `import checkpy\n@test()\ndef a(): outputOf(); checkpy.lib.require("d.txt", "${server.url}/moved"); ${reads}`,
+      },
+      slow: { test: `@test(timeout=2)\ndef a(): download("d.txt", "${server.url}/slow"); ${reads}` },
+      computed: { test: `@test()\ndef a(): download("d.txt", "${server.url}/" + "computed"); ${reads}` },
+      gone: { test: `download("d.txt", "${server.url}/gone")\n@test()\ndef a(): pass` },
+      huge: { test: `@test()\ndef a(): download("d.txt", "${server.url}/huge")` },
+      leak: { test: prints, code: fetches(`${server.url}/leak`) },
+      prefix: { test: prints, code: fetches(`${server.url}/mov`) },
+      listed: { test: prints, code: fetches(`http://localhost:${server.port}/listed`) },
+      away: { test: prints, code: fetches(`http://localhost:${server.port}/away`) },
+    }
+    run = await gradeCases(cases, {
+      suiteFiles: { 'checkpy.yml': 'download-hosts: [localhost]' },
+      env: { GITHUB_TOKEN: 'secret' },
+    })
+  })
+  afterAll(() => server.close())
+
+  test.each(['top', 'old', 'slow', 'computed', 'listed'])('serves the case "%s"', (name) => {
+    expect(verdicts(run.file(name))).toBe('P')
+  })
+
+  test('fetches a URL once, with no token', () => {
+    expect(asked.filter(([url]) => url === '/moved')).toHaveLength(1)
+    expect(asked.filter(([, token]) => token)).toEqual([])
+  })
+
+  test("refuses the student's own URLs", () => {
+    expect(
+      ['leak', 'prefix', 'away'].map((name) => [run.file(name).status, verdicts(run.file(name))]),
+    ).toEqual(Array(3).fill(['graded', 'F']))
+    expect(asked.filter(([url]) => url === '/leak' || url === '/mov')).toEqual([])
+  })
+
+  test('reports a failure as a fault of the set-up', () => {
+    expect(run.file('gone').problem).toMatchObject({
+      fault: 'setup',
+      message: expect.stringContaining('answered 404'),
+    })
+    expect(run.file('huge').tests).toMatchObject([
+      { status: 'error', message: expect.stringContaining('larger than 100 MB') },
+    ])
+  })
+})

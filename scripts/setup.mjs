@@ -1,0 +1,62 @@
+// Installs what the tests need, into this folder. Each part is skipped while it is current.
+import { execFileSync, spawnSync } from 'node:child_process'
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { nodeFolder, root, venv, venvBin } from './tools.mjs'
+
+const NODE_VERSIONS = ['20.20.2', '24.21.0']
+
+const run = (command, ...args) => execFileSync(command, args, { cwd: root, stdio: 'inherit' })
+const read = (name) => readFileSync(join(root, name), 'utf8')
+
+function once(folder, wanted, install) {
+  const stamp = join(folder, '.installed')
+  if (existsSync(stamp) && readFileSync(stamp, 'utf8') === wanted) return
+  console.log(`Installing ${folder}`)
+  rmSync(folder, { recursive: true, force: true })
+  install()
+  writeFileSync(stamp, wanted)
+}
+
+once(join(root, 'node_modules'), read('package-lock.json'), () =>
+  run('npm', 'ci', '--ignore-scripts', '--loglevel=error'),
+)
+
+once(venv, read('requirements-dev.txt'), () => {
+  run(
+    'python3',
+    '-c',
+    'import sys; sys.version_info >= (3, 11) or sys.exit("The development tools need Python 3.11 or newer.")',
+  )
+  run('python3', '-m', 'venv', venv)
+  run(join(venvBin, 'python'), '-m', 'pip', 'install', '--quiet', '--no-deps', '-r', 'requirements-dev.txt')
+})
+
+// The action runs on Node 24, and the commands must also run on 20.
+for (const version of NODE_VERSIONS) {
+  const folder = nodeFolder(parseInt(version))
+  const isAppleSilicon = process.platform === 'darwin' && process.arch === 'arm64'
+  const name = `node-${isAppleSilicon ? 'bin-' : ''}${process.platform}-${process.arch}`
+  once(folder, version, () => {
+    mkdirSync(folder, { recursive: true })
+    run(
+      'npm',
+      'install',
+      '--prefix',
+      folder,
+      '--no-save',
+      '--ignore-scripts',
+      '--loglevel=error',
+      `node@npm:${name}@${version}`,
+    )
+  })
+}
+
+const has = (program) => !spawnSync(program, ['--version']).error
+if (![process.env.CHROMIUM ?? 'chromium', 'chromium-browser', 'google-chrome'].some(has)) {
+  if (process.getuid?.() === 0 && has('apt-get')) {
+    run('apt-get', 'update', '-qq')
+    run('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium', 'fonts-dejavu-core')
+  } else
+    console.log('Chromium was not found, so the browser tests will be skipped. Install it, or set CHROMIUM.')
+}
