@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process'
 import { chmodSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
+import { delimiter, dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 
 export const ROOT = resolve(__dirname, '../..')
@@ -53,7 +53,7 @@ export function start(command, args, { env = {}, cwd = base, ...options } = {}) 
     cwd,
     stdio: ['ignore', 'pipe', 'pipe'],
     env: {
-      PATH: `${VENV}:${process.env.PATH}`,
+      PATH: VENV + delimiter + process.env.PATH,
       HOME: process.env.HOME,
       // No test may reach the real GitHub. Nothing listens on this port.
       GITHUB_API_URL: 'http://127.0.0.1:1',

@@ -21,7 +21,7 @@ _WIDENED: dict[Any, Any] = {
 _UNIONS = (typing.Union, getattr(types, "UnionType", typing.Union))
 _CONTAINERS: dict[Any, Any] = {
     list: list,
-    set: abc.Set,
+    set: set,
     frozenset: frozenset,
     abc.Set: abc.Set,
     abc.Sequence: abc.Sequence,

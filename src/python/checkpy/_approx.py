@@ -90,11 +90,12 @@ class Approx:
         return bool(abs(expected - actual) <= self._tolerance(expected))
 
     def _tolerance(self, expected: Any) -> Any:
+        # A Decimal does not mix with floats.
         number = type(expected) if type(expected).__name__ == "Decimal" else float
-        absolute = _checked(number(_ABSOLUTE) if self.abs is None else self.abs)
+        absolute = _checked(number(_ABSOLUTE if self.abs is None else self.abs))
         if self.rel is None and self.abs is not None:
             return absolute
-        relative = _checked((number(_RELATIVE) if self.rel is None else self.rel) * abs(expected))
+        relative = _checked(number(_RELATIVE if self.rel is None else self.rel) * abs(expected))
         return max(relative, absolute)
 
     def __repr__(self) -> str:

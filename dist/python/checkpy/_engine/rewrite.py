@@ -33,7 +33,7 @@ Shape = tuple[Any, ...]
 """One of:
 
 - ``("not", shape)``
-- ``("and" or "or", shapes)``
+- ``("and", "or" or "if", shapes)``
 - ``("compare", operators, operands)``
 - ``("operand", slot, text, is_literal, calls)``, where a call is
   ``(slot, function's slot, function's text, ((keyword or None, slot or None), ...))``
@@ -94,6 +94,10 @@ class _Assertion(ast.NodeTransformer):
             parts, shapes = zip(*map(self._condition, node.values))
             node.values = list(parts)
             return node, ("and" if isinstance(node.op, ast.And) else "or", shapes)
+        if isinstance(node, ast.IfExp):
+            node.body, if_true = self._condition(node.body)
+            node.orelse, if_false = self._condition(node.orelse)
+            return node, ("if", (if_true, if_false))
         if isinstance(node, ast.Compare):
             parts, shapes = zip(*map(self._operand, [node.left, *node.comparators]))
             node.left, *node.comparators = parts

@@ -58,7 +58,7 @@ class Recorder:
     def _was_reached(self, shape: Shape) -> bool:
         if shape[0] == "operand":
             return shape[1] in self._values
-        return self._was_reached(shape[1] if shape[0] == "not" else shape[-1][0])
+        return any(map(self._was_reached, shape[1:] if shape[0] == "not" else shape[-1]))
 
     def _failed(self, shape: Shape, wanted: bool) -> list[Check]:
         kind = shape[0]

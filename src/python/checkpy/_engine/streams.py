@@ -14,7 +14,7 @@ from checkpy.entities.exception import InputError
 
 OUTPUT_LIMIT = 128 * 1024 * 1024
 _MUCH_OUTPUT = 256 * 1024
-_MOST_WRITERS = 5000
+_MOST_WRITERS = 50_000
 
 
 class Recording:
@@ -23,6 +23,7 @@ class Recording:
     def __init__(self) -> None:
         self.data = bytearray()
         self.writers: list[tuple[int, Place]] = []
+        self.last_writer: Place | None = None
         self.next_alarm = _MUCH_OUTPUT
 
     def text(self, start: int, end: int | None = None) -> str:
@@ -50,8 +51,9 @@ class _Sink(io.BufferedIOBase):
         recording = streams.recording
         if len(recording.writers) < _MOST_WRITERS:
             frame = sys._getframe(1)
-            if state.is_students(frame.f_code.co_filename):
-                place = (frame.f_code.co_filename, frame.f_lineno)
+            place = (frame.f_code.co_filename, frame.f_lineno)
+            if place != recording.last_writer and state.is_students(place[0]):
+                recording.last_writer = place
                 recording.writers.append((len(recording.data), place))
         recording.data += data
         if len(recording.data) > recording.next_alarm:

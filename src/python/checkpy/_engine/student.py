@@ -180,6 +180,7 @@ def _watch(step: Step, action: Callable[[], Any]) -> Any:
     if is_traced:
         state.channel.trace(step=values.attempt_facts(step))
     start, first_writer = len(recording.data), len(recording.writers)
+    recording.last_writer = None
     earlier_children = leftovers.children()
     try:
         step.returned = action()

@@ -49,7 +49,7 @@ def getSourceOfDefinitions(fileName: FileName = None) -> str:
     lines = source.split("\n")
     kept = set(_definition_lines(_parse(source)))
     in_place = "\n".join(line if index in kept else "" for index, line in enumerate(lines))
-    compact = "\n".join(line for line in in_place.split("\n") if line.strip())
+    compact = "\n".join(lines[index] for index in sorted(kept))
     state.sources_in_place[compact] = in_place
     return compact
 
@@ -82,7 +82,7 @@ def getNumbersFrom(text: str) -> list[float]:
     """The numbers in `text`: ``"pages 1-2, -0.5"`` gives ``[1, 2, -0.5]``."""
     numbers: list[float] = []
     # The character that ends a number is skipped, so the dash in "1-2" is no minus sign.
-    for token in re.findall(r"(-?[\d.¹²³⁰⁴-⁹₀-₉]*)(?:.|\Z)", text, flags=re.DOTALL):
+    for token in re.findall(r"([-+]?[\d.¹²³⁰⁴-⁹₀-₉]*)(?:.|\Z)", text, flags=re.DOTALL):
         try:
             numbers.append(float(".".join(token.split(".")[:2])) if "." in token else int(token))
         except ValueError:

@@ -1,0 +1,243 @@
+// From an installed package to a graded push.
+import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { commit, git, playGitHub } from '../support/github'
+import { exec, folder, nodeOf, read, readJson, ROOT, testFile, VENV, write } from '../support/world'
+
+const ACTION = 'school/checkpy-action@v1'
+const installs = {}
+const project = folder()
+
+/** Runs an installed command, as its `#!/usr/bin/env node` finds the Node of that version. */
+function command(name, args, { from = 'a tarball', major = 24, env, ...options } = {}) {
+  const PATH = `${dirname(nodeOf(major))}:${VENV}:/usr/bin:/bin`
+  return exec(join(installs[from], 'node_modules/.bin', name), args, { ...options, env: { PATH, ...env } })
+}
+
+async function initialised(...args) {
+  const course = folder()
+  await command('checkpy-teach', ['init', course, '--action', ACTION, '--tests', 'course/tests', ...args])
+  return course
+}
+
+beforeAll(async () => {
+  for (const name of git(ROOT, 'ls-files', '-co', '--exclude-standard').split('\n')) {
+    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(project, name))
+  }
+  commit(project)
+  const packed = folder()
+  await exec('npm', ['pack', '--pack-destination', packed], { cwd: project })
+  for (const [name, source] of Object.entries({
+    'a tarball': join(packed, readdirSync(packed)[0]),
+    'a git URL': `git+file://${project}`,
+  })) {
+    installs[name] = folder({ 'package.json': '{}' })
+    expect(await exec('npm', ['install', '--offline', source], { cwd: installs[name] })).toMatchObject({
+      status: 0,
+    })
+  }
+})
+
+test.each(['a tarball', 'a git URL'].flatMap((from) => [20, 24].map((major) => ({ from, major }))))(
+  'from $from on Node $major, init gives a repo that verifies and grades',
+  async (how) => {
+    const cwd = folder()
+    expect(await command('checkpy-teach', ['init'], { ...how, cwd })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('replace OWNER'),
+    })
+    expect(await command('checkpy-teach', ['verify'], { ...how, cwd })).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('0 problems, 0 warnings'),
+    })
+    expect(
+      (await command('checkpy', ['--tests', '..'], { ...how, cwd: join(cwd, 'solutions') })).stdout,
+    ).toContain('3/3 points')
+  },
+)
+
+test('init never overwrites a file', async () => {
+  const cwd = folder({ 'checkpy.yml': 'timeout: 5', 'tests/mineTest.py': 'mine' })
+  symlinkSync('nowhere', join(cwd, '.gitattributes'))
+  const { stdout } = await command('checkpy-teach', ['init'], { cwd })
+  expect(stdout.match(/^Kept +\S+/gm)).toEqual(['Kept    checkpy.yml', 'Kept    .gitattributes'])
+  expect([
+    read(cwd, 'checkpy.yml'),
+    readdirSync(join(cwd, 'tests')),
+    existsSync(join(cwd, 'nowhere')),
+  ]).toEqual(['timeout: 5', ['mineTest.py'], false])
+})
+
+test('verify finds what would hurt students', async () => {
+  const needsOutput = '    assert outputOf() == "1\\n"'
+  const names = ['strict', 'lenient', 'flaky', 'slow']
+  const cwd = folder({
+    'tests/brokenTest.py': 'print "Python 2"',
+    'tests/strictTest.py': testFile('@test()\ndef a(): assert outputOf() == "2\\n"'),
+    'tests/lenientTest.py': testFile('@test()\ndef a(): outputOf()'),
+    'tests/flakyTest.py': testFile(
+      'import random\nfor n in range(40): globals()[f"t{n}"] = test()(lambda t: setattr(t, "test", lambda: outputOf() and random.random() < 0.5))',
+    ),
+    'tests/slowTest.py': testFile(
+      `@test(timeout=4)\ndef a():\n${needsOutput}\n    __import__("time").sleep(2.1)`,
+    ),
+    'tests/unsolvedTest.py': testFile(`@test()\ndef a():\n${needsOutput}`),
+    ...Object.fromEntries(names.map((name) => [`solutions/${name}.py`, 'print(1)'])),
+  })
+  const { status, stdout } = await command('checkpy-teach', ['verify', '--repeat', '2'], { cwd })
+  const about = (name) => stdout.split(/^(?=\S)/m).find((part) => part.includes(`tests/${name}Test.py`))
+  expect(status).toBe(1)
+  expect(about('broken')).toMatch(/^:\([^]*line 1: SyntaxError/)
+  expect(about('strict')).toMatch(/^:\([^]*does not get full points/)
+  expect(about('lenient')).toMatch(/^:\([^]*An empty file gets full points/)
+  expect(about('flaky')).toMatch(/^:\([^]*Repeated runs disagree/)
+  expect(about('slow')).toMatch(/^:\|[^]*of its 4 seconds, which is over half/)
+  expect(about('unsolved')).toMatch(/^:\|[^]*no model solution/)
+  expect(stdout).toMatch(/would ship to students.*"\/solutions export-ignore"/)
+})
+
+test("the generated workflows and the project's own pass the schema and zizmor", async () => {
+  const course = await initialised('--files', 'hello.py')
+  const workflows = [course, join(course, 'student'), ROOT].flatMap((root) =>
+    readdirSync(join(root, '.github/workflows')).map((name) => join(root, '.github/workflows', name)),
+  )
+  expect(workflows).toHaveLength(5)
+  expect(
+    await exec('check-jsonschema', ['--builtin-schema', 'vendor.github-workflows', ...workflows]),
+  ).toMatchObject({ status: 0 })
+  expect(
+    await exec('check-jsonschema', [
+      '--builtin-schema',
+      'vendor.github-actions',
+      join(ROOT, 'action.yml'),
+      join(ROOT, 'setup/action.yml'),
+    ]),
+  ).toMatchObject({ status: 0 })
+  expect(await exec('zizmor', ['--offline', '--quiet', ...workflows])).toMatchObject({ status: 0 })
+})
+
+describe('under act', () => {
+  let hub
+  beforeAll(async () => (hub = await playGitHub(ROOT)))
+  afterAll(() => hub.close())
+
+  // Offline, and with no Docker: the action comes from this checkout, and GitHub is on loopback.
+  function act(cwd, ...args) {
+    commit(cwd)
+    git(cwd, 'config', 'remote.origin.url', 'https://github.com/class/hw1-student')
+    const options = [
+      '-P',
+      'ubuntu-latest=-self-hosted',
+      '--action-offline-mode',
+      '--no-cache-server',
+      '--container-daemon-socket',
+      '-',
+      '--local-repository',
+      `${ACTION}=${project}`,
+    ]
+    const settings = ['--env', `GITHUB_API_URL=${hub.url}`, '-s', 'GITHUB_TOKEN=write-token']
+    const env = {
+      PATH: `${dirname(nodeOf(24))}:${VENV}:/usr/bin:/bin`,
+      HOME: folder(),
+      ACT_DISABLE_VERSION_CHECK: '1',
+    }
+    return exec('act', [...args, ...options, ...settings], { cwd, env })
+  }
+
+  test("the test repo's workflow verifies, and the student's grades against its release", async () => {
+    const course = await initialised()
+    const student = write(folder(), { 'hello.py': 'input()\nprint("Hello, Ada!")' })
+    cpSync(join(course, 'student'), student, { recursive: true })
+    expect(await act(course, 'push', '-j', 'verify')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('0 problems'),
+    })
+
+    git(course, 'tag', 'v1.0.0')
+    hub.repos['course/tests'] = { folder: course, releases: ['v1.0.0'] }
+    expect(await act(student, 'push')).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('Score: 1/3 points'),
+    })
+    expect(hub.checkRuns).toMatchObject([
+      { head_sha: git(student, 'rev-parse', 'HEAD'), annotations: [{ path: 'hello.py', start_line: 2 }] },
+    ])
+    expect(hub.violations).toEqual([])
+  })
+
+  test("the project's example job passes", async () => {
+    const { status, stdout } = await act(project, 'push', '-j', 'examples')
+    expect([status, stdout.match(/Score: \S+/g)]).toEqual([0, ['Score: 20/20', 'Score: 11/20']])
+  })
+})
+
+describe('the autograder for Classroom 50', () => {
+  const CLASSROOM = {
+    CLASSROOM: 'intro',
+    ASSIGNMENT: 'hello',
+    SUBMISSION_TAG: 'submit/1',
+    OWNER: 'student',
+    USERNAME: 'student',
+    ASSIGNMENT_TYPE: 'individual',
+    COMMIT_URL: 'https://github.example/c',
+    RELEASE_URL: 'https://github.example/r',
+    REVIEW_URL: 'https://github.example/v',
+  }
+  async function runWith(courseFiles, files, env = {}) {
+    const course = write(await initialised(), courseFiles)
+    await command('checkpy-teach', ['init', course, '--classroom50'])
+    const script = join(folder(), 'autograder.py')
+    cpSync(join(course, 'classroom50/autograder.py'), script)
+    const [cwd, temp] = [folder({ 'result.json': '{"score": 99}', ...files }), folder({ output: '' })]
+    const run = await exec('python3', [script], {
+      cwd,
+      env: { ...CLASSROOM, GITHUB_OUTPUT: join(temp, 'output'), ...env },
+    })
+    return { ...run, cwd, size: read(script).length, outputs: read(temp, 'output') }
+  }
+
+  test('is one small file, exits with 0 on failing tests, and writes whole scores that add up', async () => {
+    const run = await runWith(
+      { 'checkpy.yml': 'files: {hello.py: {points: 10}}' },
+      { 'hello.py': 'print("Hello, Ada!")' },
+    )
+    expect([run.status, run.size < 10 * 2 ** 20, run.outputs]).toEqual([
+      0,
+      true,
+      'status=failure\nsummary=3/10 points\n',
+    ])
+    const time = expect.stringMatching(/^[\d-]{10}T[\d:]{8}Z$/)
+    expect(readJson(run.cwd, 'result.json')).toEqual({
+      schema: 'classroom50/result/v1',
+      classroom: 'intro',
+      assignment: 'hello',
+      assignment_type: 'individual',
+      owner: 'student',
+      submission: 'submit/1',
+      commit: CLASSROOM.COMMIT_URL,
+      release: CLASSROOM.RELEASE_URL,
+      review: CLASSROOM.REVIEW_URL,
+      datetime: time,
+      graded_at: time,
+      score: 3,
+      'max-score': 10,
+      tests: [
+        { 'test-name': 'hello.py: greets Ada by name', passed: true, score: 3, 'max-score': 3 },
+        { 'test-name': 'hello.py: greets Grace by name', passed: false, score: 0, 'max-score': 7 },
+      ],
+    })
+    expect(read(run.cwd, 'release-body.md')).toMatch(/^## 3.33\/10 points[^]*counts as \*\*3\/10\*\*/)
+  })
+
+  test.each([
+    ['a fault in the tests', { 'tests/helloTest.py': 'def (' }, {}],
+    ['no sandbox', {}, { CHECKPY_PORTABLE: '1' }],
+  ])('makes %s an error, not a zero', async (_, files, env) => {
+    const run = await runWith(files, { 'hello.py': '' }, env)
+    expect([run.status, existsSync(join(run.cwd, 'result.json')), run.outputs]).toEqual([
+      2,
+      false,
+      expect.stringMatching(/^status=error\n/),
+    ])
+  })
+})
