@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import ncc from '@vercel/ncc'
+import { transformSync } from 'esbuild'
 import ts from 'typescript'
 import { generatedFiles } from './generated.mjs'
 import { root } from './tools.mjs'
@@ -32,7 +33,13 @@ async function builtFiles() {
   }
   const { code, assets } = await ncc(join(root, 'src/main.ts'), options)
   const files = new Map([['dist/index.js', code]])
-  for (const [name, { source }] of Object.entries(assets)) files.set(`dist/${name}`, source)
+  for (const [name, { source }] of Object.entries(assets)) {
+    // ncc minifies only its first file.
+    files.set(
+      `dist/${name}`,
+      name.endsWith('.js') ? transformSync(source, { minify: true, target: 'node20' }).code : source,
+    )
+  }
   for (const [name, entry] of Object.entries(ENTRIES)) {
     files.set(`dist/${name}`, `#!/usr/bin/env node\nrequire('./index.js').${entry}()\n`)
   }

@@ -1,21 +1,9 @@
 // The files that are written from the source: the JSON schemas and the README's tables.
-import { existsSync, readFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { toJsonSchema } from '@valibot/to-json-schema'
-import ts from 'typescript'
 import { parse } from 'yaml'
-
-function load(path) {
-  const { outputText } = ts.transpileModule(readFileSync(path, 'utf8'), {
-    compilerOptions: { module: 'commonjs', target: 'es2022' },
-  })
-  const exports = {}
-  const require = (name) =>
-    name.startsWith('.') ? load(join(dirname(path), `${name}.ts`)) : createRequire(path)(name)
-  new Function('exports', 'require', outputText)(exports, require)
-  return exports
-}
+import { load } from './load.mjs'
 
 function schemaText(schema, title) {
   const { $schema, ...rest } = toJsonSchema(schema)
@@ -44,7 +32,7 @@ function withTables(readme, { inputs, outputs }) {
 }
 
 export async function generatedFiles(root) {
-  const read = (name) => (existsSync(join(root, name)) ? readFileSync(join(root, name), 'utf8') : '')
+  const read = (name) => readFileSync(join(root, name), 'utf8')
   return new Map([
     [
       'schemas/results.schema.json',

@@ -83,13 +83,13 @@ jobs:
         with:
           persist-credentials: false
       - name: The right submission passes
-        uses: ./
+        uses: ./ # zizmor: ignore[self-repository] (act knows only this form)
         with:
           tests: ./examples/course
           path: examples/submissions/right
       - name: The wrong submission is graded
         id: wrong
-        uses: ./
+        uses: ./ # zizmor: ignore[self-repository] (act knows only this form)
         with:
           tests: ./examples/course
           path: examples/submissions/wrong

@@ -110,7 +110,10 @@ test.each([
   [['--tests', COURSE, '--min-score', '101'], /from 0 to 100/],
   [['-m'], /argument missing/],
 ])('%j says what to do', async (args, message) => {
-  const { status, stdout, stderr } = await checkpy(args, { ...wrong, env: freshHome() })
+  const { status, stdout, stderr } = await checkpy(args, {
+    cwd: folder({ 'greet.py': '' }),
+    env: freshHome(),
+  })
   expect([status, stdout + stderr]).toEqual([2, expect.stringMatching(message)])
 })
 

@@ -59,9 +59,9 @@ const HOSTILE = '</script><script>alert(1)</script><!--'
     ])
     await page
       .locator('#ranking li', { hasText: 'square(3) returns 6' })
-      .getByRole('button', { name: '13 students' })
+      .getByRole('button', { name: '14 students' })
       .click()
-    expect(await names()).toHaveLength(13)
+    expect(await names()).toHaveLength(14)
   })
 
   test('can be searched, sorted, paged and opened by keyboard alone', async () => {

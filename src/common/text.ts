@@ -4,7 +4,7 @@ export const CUT = '⟪…⟫'
 // Controls, invisible and direction-changing characters, and halves of surrogate pairs.
 const UNPRINTABLE =
   // eslint-disable-next-line no-control-regex
-  /[\0-\x08\x0b-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff\p{Cs}]/gu
+  /[\0-\x08\x0b-\x1f\x7f-\x9f\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff\ufffe\uffff\ud800-\udfff]/gu
 
 export function escapeCharacter(character: string): string {
   const code = character.codePointAt(0) ?? 0

@@ -178,5 +178,5 @@ function limited(output: string, limit: number): string {
   if (limit === 0 || output.length <= limit) return output
   const half = Math.floor((limit - CUT.length) / 2)
   const kept = half > 0 ? output.slice(0, half) + CUT + output.slice(-half) : output.slice(0, limit)
-  return kept.replace(/\p{Cs}/gu, '')
+  return kept.replace(/[\ud800-\udfff]/gu, '')
 }

@@ -13,18 +13,18 @@ from typing import Any
 from checkpy._engine import sources
 from checkpy_worker.link import Message
 
-# A name in the tests or the student's file, and the module that it calls for.
-_HEAVY = {
-    "numpy": "numpy.random",
-    "patchNumpy": "numpy.random",
-    "matplotlib": "matplotlib.pyplot",
-    "matplotlib.pyplot": "matplotlib.pyplot",
-    "patchMatplotlib": "matplotlib.pyplot",
-    "pandas": "pandas",
+_PLOTTING = ("matplotlib.pyplot", "matplotlib.backends.backend_agg")
+_CHAINS = ("checkpy._chains.classes", "checkpy._chains.functions")
+_STANDARD = "copy csv dataclasses datetime inspect math random statistics string subprocess"
+
+# A name in the tests or the student's file, and the modules that it calls for.
+_CALLS_FOR: dict[str, tuple[str, ...]] = {
+    **{name: (name,) for name in [*_STANDARD.split(), "tempfile", "unittest.mock", "pandas"]},
+    **dict.fromkeys(("numpy", "patchNumpy"), ("numpy.random",)),
+    **dict.fromkeys(("matplotlib", "matplotlib.pyplot", "patchMatplotlib"), _PLOTTING),
+    **dict.fromkeys(("declarative", "literal"), _CHAINS),
+    **dict.fromkeys(("removeComments", "checkpy.assertlib", "assertlib"), ("tokenize",)),
 }
-_STANDARD = {"inspect", "math", "random", "string", "subprocess", "typing", "unittest.mock"}
-_STANDARD |= {"copy", "csv", "dataclasses", "datetime", "statistics", "tempfile", "time"}
-_NEEDS_TOKENIZE = {"removeComments", "fileContainsFunctionCalls", "fileContainsFunctionDefinitions"}
 _PACKAGES = ("numpy", "matplotlib", "pandas")
 
 _tried: set[str] = set()
@@ -35,11 +35,7 @@ def prepare(job: Message) -> None:
     if job["test"] not in _names_by_test:
         _names_by_test[job["test"]] = sources.compile_with_helpers(job["test"])
     names = _names_by_test[job["test"]] | set(job["imports"])
-    wanted = {_HEAVY[name] for name in names & _HEAVY.keys()} | (names & _STANDARD)
-    if "matplotlib.pyplot" in wanted:
-        wanted.add("matplotlib.backends.backend_agg")
-    if names & _NEEDS_TOKENIZE:
-        wanted.add("tokenize")
+    wanted = {module for name in names for module in _CALLS_FOR.get(name, ())}
     for name in sorted(wanted - _tried):
         _tried.add(name)
         try:

@@ -4,35 +4,20 @@ from __future__ import annotations
 
 import _socket
 import os
-import signal
 from typing import NoReturn
 
-from checkpy_worker import child, interpreter, limits, preload, processes, scratch, supervisor
-from checkpy_worker.confine import kernel, policy
+from checkpy_worker import child, lifetime, limits, preload, scratch, supervisor
+from checkpy_worker.confine import policy
 from checkpy_worker.link import Link, Message
 
 
-def serve(link: Link, root: str) -> None:
-    for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):
-        signal.signal(number, _stop)
-    kernel.adopt_orphans()
-    try:
-        link.send(type="ready", **interpreter.facts(), **policy.probe())
-        while True:
-            message = link.receive()
-            if message["type"] == "job":
-                _run(link, message)
-            elif message["type"] == "discard":
-                scratch.remove(message["path"])
-    finally:
-        for number in (signal.SIGTERM, signal.SIGHUP, signal.SIGINT):
-            signal.signal(number, signal.SIG_IGN)
-        processes.end_all()
-        scratch.remove(root)
-
-
-def _stop(number: int, frame: object) -> NoReturn:
-    raise EOFError
+def serve(link: Link) -> NoReturn:
+    while True:
+        message = link.receive()
+        if message["type"] == "job":
+            _run(link, message)
+        elif message["type"] == "discard":
+            scratch.remove(message["path"])
 
 
 def _run(link: Link, job: Message) -> None:
@@ -62,11 +47,7 @@ def _become_child(
     job: Message, channel: _socket.socket, confinement: policy.Confinement | None
 ) -> NoReturn:
     os.setsid()
-    kernel.die_with_parent()
-    kernel.adopt_orphans()
-    signal.signal(signal.SIGINT, signal.default_int_handler)
-    for number in (signal.SIGTERM, signal.SIGHUP):
-        signal.signal(number, signal.SIG_DFL)
+    lifetime.begin_as_child()
     trace = child.open_trace(job)
     preload.forget_in_child()
     if job["limits"]:

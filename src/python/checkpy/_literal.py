@@ -9,11 +9,11 @@ from types import ModuleType
 from typing import Any
 
 from checkpy._approx import approx
-from checkpy._chains.classes import class_
 from checkpy._engine import rewrite, student, values
 from checkpy._engine.sources import read_test_source
 from checkpy._engine.state import state
 from checkpy._type import Type
+from checkpy.lib import declarative
 from checkpy.tests import Decorator, Seconds, TestFunction
 
 
@@ -62,16 +62,16 @@ class _LiteralBody:
         path = self._function.__code__.co_filename
         source = read_test_source(path)
         statements = _body_of(ast.parse(source), self._function.__code__.co_firstlineno)
-        plain = {name: v for name, v in self._names.items() if not isinstance(v, class_)}
+        classes = {k: v for k, v in self._names.items() if isinstance(v, declarative.class_)}
+        plain = {name: value for name, value in self._names.items() if name not in classes}
         module = student.run(student.RunOptions(overwriteAttributes=plain)).module
         state.activity.used_module = True
         vars(module).update(plain)
 
         borrowed = self._borrowed(statements, vars(module))
         namespace = {"__name__": "__main__", **borrowed, **_public_names(module), **plain}
-        for name, value in self._names.items():
-            if isinstance(value, class_):
-                namespace[name] = value.enforced_in(module, namespace)
+        for name, declared in classes.items():
+            namespace[name] = declared.enforced_in(module, namespace)
 
         transcript = state.activity.transcript = _opening(borrowed, plain)
         state.activity.student_names = sorted(_public_names(module))

@@ -13,6 +13,7 @@ from checkpy_worker import processes, usage
 from checkpy_worker.link import Link, Message
 
 _POLL_MILLISECONDS = 10
+_FIRST_CHECK_SECONDS = 0.03  # most jobs are over by then
 _DESCRIPTOR_SIZE = 4
 
 # One buffer, wiped after each job, so that a later child inherits no other student's output.
@@ -71,7 +72,7 @@ def _serve(
         if descriptor is not None:
             events.register(descriptor, select.POLLIN)
     meter = usage.Meter(job) if job["limits"] else None
-    next_check = time.monotonic() + _POLL_MILLISECONDS / 1000
+    next_check = time.monotonic() + _FIRST_CHECK_SECONDS
     while True:
         ready = dict(events.poll(0 if link.has_message() else _POLL_MILLISECONDS))
         if channel.fileno() in ready and not _relay(link, channel):

@@ -59,8 +59,8 @@ def read_source(fileName: FileName) -> str:
     state.met_student = True
     if state.surveying and not os.path.exists(path):
         return ""
-    with open(path, encoding="utf-8-sig") as file:
-        source = file.read()
+    with open(path, encoding="utf-8") as file:
+        source = file.read().removeprefix("\ufeff")
     state.sources[source] = path
     return source
 

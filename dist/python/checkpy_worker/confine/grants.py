@@ -33,7 +33,19 @@ def _for_the_interpreter() -> tuple[str, ...]:
     paths.append(f"/etc/python3.{sys.version_info.minor}")
     if site.ENABLE_USER_SITE:
         paths.append(site.getusersitepackages())
-    return tuple(dict.fromkeys(os.path.realpath(p) for p in paths if p and os.path.exists(p)))
+    return tuple(dict.fromkeys(filter(None, map(_real_path, dict.fromkeys(paths)))))
+
+
+def _real_path(path: str) -> str | None:
+    """Several times as quick as `os.path.realpath`, and None for what does not exist."""
+    try:
+        descriptor = os.open(path, os.O_PATH)
+    except OSError:
+        return None
+    try:
+        return os.readlink(f"/proc/self/fd/{descriptor}")
+    finally:
+        os.close(descriptor)
 
 
 def _around(path: str, secrets: Iterable[str]) -> Iterator[str]:
@@ -54,4 +66,8 @@ def readable(tests: tuple[str, ...], secrets: tuple[str, ...]) -> list[str]:
     paths = [part for path in _for_the_interpreter() for part in _around(path, secrets)]
     for folder in tests:
         paths += _around(folder, [secret for secret in secrets if secret != folder])
-    return [path for path in paths if not any(p != path and _is_inside(path, p) for p in paths)]
+    outermost: list[str] = []
+    for path in sorted(paths, key=lambda each: each + "/"):
+        if not (outermost and _is_inside(path, outermost[-1])):
+            outermost.append(path)
+    return outermost

@@ -1,0 +1,16 @@
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
+import ts from 'typescript'
+
+/** The exports of a TypeScript module, which Node 20 cannot import itself. */
+export function load(path) {
+  const { outputText } = ts.transpileModule(readFileSync(path, 'utf8'), {
+    compilerOptions: { module: 'commonjs', target: 'es2022', esModuleInterop: true },
+  })
+  const exports = {}
+  const require = (name) =>
+    name.startsWith('.') ? load(join(dirname(path), `${name}.ts`)) : createRequire(path)(name)
+  new Function('exports', 'require', outputText)(exports, require)
+  return exports
+}

@@ -1,0 +1,40 @@
+"""However the worker ends, its processes and its folder end with it."""
+
+from __future__ import annotations
+
+import signal
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+from checkpy_worker import processes, scratch
+from checkpy_worker.confine import kernel
+
+_ENDINGS = (signal.SIGTERM, signal.SIGHUP, signal.SIGINT)
+
+
+def _stop(number: int, frame: object) -> NoReturn:
+    raise EOFError
+
+
+@contextmanager
+def leaving_nothing_behind(folder: str) -> Iterator[None]:
+    for number in _ENDINGS:
+        signal.signal(number, _stop)
+    kernel.adopt_orphans()
+    try:
+        yield
+    finally:
+        for number in _ENDINGS:
+            signal.signal(number, signal.SIG_IGN)
+        processes.end_all()
+        scratch.remove(folder)
+
+
+def begin_as_child() -> None:
+    """A child takes signals as any Python program does, and cannot outlive the worker."""
+    kernel.die_with_parent()
+    kernel.adopt_orphans()
+    for number in _ENDINGS:
+        is_interrupt = number == signal.SIGINT
+        signal.signal(number, signal.default_int_handler if is_interrupt else signal.SIG_DFL)
