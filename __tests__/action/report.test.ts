@@ -1,4 +1,4 @@
-import { cpSync } from 'node:fs'
+import { cpSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import Ajv from 'ajv'
 import { PUSHED, render, runAction } from '../support/action'
@@ -73,7 +73,7 @@ test('a wrong submission gets the same score everywhere, and annotations on its 
   })
   expect(run.summary).toMatch(/^## 11\/20 points \(55%\)\n\n\| Test /)
   expect(run.summary).toContain('| **Total** | | **11/20** |')
-  for (const text of [run.stdout, render(run.summary).replaceAll('\u200b', '')])
+  for (const text of [run.stdout, render(run.summary).replace(/<\/?code>/g, '')])
     expect(text).toContain(`course/tests@v3 (commit ${sha})`)
   expect(check.annotations.map(({ path, start_line }) => `${path}:${start_line}`)).toEqual([
     'submissions/wrong/average.py:2',
@@ -248,5 +248,15 @@ test("the result output gives Classroom's reporter our points, within one enviro
   expect([result.tests.reduce((sum, { score }) => sum + score, 0), result.max_score]).toEqual([
     Number(outputs.points),
     100,
+  ])
+})
+
+test('a `path` that the student has made a link out of the repository is not followed', async () => {
+  const workspace = folder()
+  symlinkSync(example('right'), join(workspace, 'src'))
+  const run = await runAction(hub, workspace, { tests, path: 'src' })
+  expect([run.status, run.messages('error')]).toEqual([
+    2,
+    [expect.stringContaining('leads out of the repository')],
   ])
 })

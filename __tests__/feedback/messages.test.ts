@@ -1,4 +1,4 @@
-import { grade, gradeCases, testFile } from '../support/world'
+import { exec, folder, grade, gradeCases, testFile } from '../support/world'
 
 const checks = (assertion, code) => ({
   test: `@test()\ndef a():\n    ${assertion.replaceAll('\n', '\n    ')}`,
@@ -138,6 +138,31 @@ const CASES = {
     2,
   ],
 
+  parsedByName: [
+    checks('import ast\nast.parse(open(file.name).read(), filename=file.name)', '#\nx = ('),
+    /SyntaxError[^]*parsedByName.py, line 2/,
+    2,
+  ],
+  evaluated: [
+    checks('eval(outputOf())', 'print("1 +")'),
+    /Printed: {2}"1 \+\\n"\nThe test could not go on/,
+    1,
+  ],
+  evaluatedName: [checks('eval(outputOf() + "()")', 'print("nonsense", end="")'), /nonsense/, 1],
+  starImport: [
+    { test: 'from starImport import *\n@test()\ndef a(): square(2)', code: 'def sqaure(x): pass' },
+    /you have sqaure/,
+    1,
+  ],
+  endless: [
+    prints(
+      '"a"',
+      `# ${' #'.repeat(500_000)} "\ndef ${'x'.repeat(10)}(): print()\n${'y'.repeat(1_000_000)} = 1`,
+    ),
+    /never called/,
+    2,
+  ],
+
   printsInstead: [gives('4', 'print(4)'), /Hint: f\(\) prints its answer instead of returning it/, 2],
   misspelt: [
     checks('getFunction("square")', '#\n\ndef sqaure(x): pass'),
@@ -260,4 +285,19 @@ test("an error in a test's own code is a fault, and the other tests keep their v
     message: expect.stringMatching(/typoTest.py, line 3: NameError[^]*not in your code/),
   })
   expect(file('tool').tests[0].message).toMatch(/the program no-such-linter.*not installed.*requirements.txt/)
+})
+
+test("a missing package that the tests prepare for is the set-up's fault, not the student's", async () => {
+  const bare = folder()
+  await exec('python3', ['-m', 'venv', '--without-pip', bare])
+  const test = 'monkeypatch.patchNumpy()\n@test()\ndef a(): outputOf()'
+  const { file } = await gradeCases(
+    { uses: { test, code: 'import numpy' }, avoids: { test } },
+    { args: ['--python', `${bare}/bin/python`] },
+  )
+  expect([file('uses').status, file('uses').tests[0].message, file('avoids').points]).toEqual([
+    'error',
+    expect.stringMatching(/expect numpy.*requirements.txt/),
+    1,
+  ])
 })

@@ -30,6 +30,14 @@ const CASES = {
       test: '@test()\ndef a():\n    m = getModule()\n    assert m.check() and isinstance(m.Sub(), m.Base) and m.Base.SIZE == 1 and m.Sub.name == "Sub"',
     },
   ],
+  time: ['P', { code: 'import time\ntime.sleep(0)', test: '@test()\ndef a(): outputOf()' }],
+  ownInput: [
+    'P',
+    {
+      code: 'print(input())',
+      test: 'import builtins\nbuiltins.input = lambda: "set"\n@test()\ndef a(): assert outputOf() == "set\\n"',
+    },
+  ],
   oldInput: [
     'P',
     { code: 'print(input())', test: '@test()\ndef a(): assert outputOf(_fileName, [1, 2]) == "1\\n"' },

@@ -129,7 +129,7 @@ with zipfile.ZipFile(sys.argv[1] + "/coursetool-1.0-py3-none-any.whl", "w") as w
       {
         fault: 'setup',
         message: expect.stringMatching(
-          /import coursetool.*not installed. Add coursetool to requirements.txt/,
+          /import coursetool.*not installed.*add coursetool to requirements.txt/,
         ),
       },
     ])
@@ -162,6 +162,10 @@ describe('download()', () => {
       gone: { test: `download("d.txt", "${server.url}/gone")\n@test()\ndef a(): pass` },
       huge: { test: `@test()\ndef a(): download("d.txt", "${server.url}/huge")` },
       leak: { test: prints, code: fetches(`${server.url}/leak`) },
+      executed: {
+        test: '@test()\ndef a(): exec(open(file.name).read())',
+        code: fetches(`${server.url}/leak`),
+      },
       prefix: { test: prints, code: fetches(`${server.url}/mov`) },
       listed: { test: prints, code: fetches(`http://localhost:${server.port}/listed`) },
       away: { test: prints, code: fetches(`http://localhost:${server.port}/away`) },

@@ -240,3 +240,15 @@ test('--org takes the repos from GitHub, page by page, and records their commits
     ],
   )
 })
+
+test('--out never replaces files that are not its own', async () => {
+  const cwd = folder({ 'students/a/square.py': 'mine', 'other/a/square.py': '' })
+  for (const source of ['students', 'other']) {
+    expect(await teach(['grade', source, '--tests', tests, '--out', '.'], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('a new folder'),
+    })
+  }
+  expect((await teach(['merge', whole, '--out', '.'], { cwd })).status).toBe(2)
+  expect(read(cwd, 'students/a/square.py')).toBe('mine')
+})

@@ -1,7 +1,7 @@
 // The action's inputs, read into one object.
 import { join, resolve } from 'node:path'
 import { SetupError } from '../common/errors'
-import { isFile } from '../common/files'
+import { isFile, isInside, realPathOf } from '../common/files'
 import type { Host } from '../common/host'
 import { parseFileList, parseMinScore, parseSandbox } from '../grading/options'
 import type { Selection } from '../grading/plan'
@@ -26,6 +26,12 @@ export function readStep(input: (name: string) => string, host: Host): StepSetti
     )
   }
   const path = resolve(host.cwd, input('path').replaceAll('\\', '/'))
+  const realPath = realPathOf(path)
+  if (isInside(path, host.cwd) && realPath && !isInside(realPath, realPathOf(host.cwd) ?? host.cwd)) {
+    throw new SetupError(
+      '`path` is a link that leads out of the repository, and is not followed: commit the folder itself.',
+    )
+  }
   return {
     tests: parseSpec(input('tests'), host, false),
     selection: {

@@ -52,10 +52,12 @@ export async function findAssignments(
     module: values.module?.trim(),
   }
   const here = { root, selection, isFromWorkflow: false }
+  // Classroom 50's grade counts, so nothing in the student's repo may choose the tests.
+  const isOfficial = values.classroom50 ?? false
   if (values.tests !== undefined)
-    return [{ ...here, suite: await open(parseSpec(values.tests, host, true), root, access) }]
+    return [{ ...here, suite: await open(parseSpec(values.tests, host, !isOfficial), root, access) }]
 
-  const repo = repoWithWorkflows(host.cwd)
+  const repo = isOfficial ? undefined : repoWithWorkflows(host.cwd)
   const steps = repo ? await (await import('./workflow')).gradingSteps(repo, host) : []
   const ofSteps: Assignment[] = []
   for (const step of steps) {

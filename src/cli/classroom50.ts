@@ -22,7 +22,8 @@ export async function forClassroom50(host: Host, grade: () => Promise<Results>):
   checkClassroom50(host.env)
   const resultFile = join(host.cwd, 'result.json')
   // One that the student committed must not pass for a grade.
-  rmSync(resultFile, { force: true, recursive: true })
+  for (const path of [resultFile, join(host.cwd, 'release-body.md')])
+    rmSync(path, { force: true, recursive: true })
   const results = await grade().catch((error: unknown) => {
     report(host, 'error', explainFatal(error), fatalMarkdown(explainFatal(error)))
     throw error

@@ -22,7 +22,13 @@ export function printable(text: string): string {
 }
 
 export function oneLine(text: string): string {
-  return printable(text.replace(/\s*[\r\n]\s*/g, ' ').trim())
+  return printable(
+    text
+      .split(/[\r\n]/)
+      .map((line) => line.trim())
+      .filter(Boolean)
+      .join(' '),
+  )
 }
 
 export function shorten(text: string, length: number): string {

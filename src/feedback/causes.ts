@@ -55,7 +55,7 @@ export function explainMissingName(
   } else if (assigned && !owner)
     lines.push(`Hint: ${name} is made with =. Define it with ${keyword} instead.`)
   else {
-    const own = names.filter((each) => scene.definitionOf(each))
+    const own = names.slice(0, 100).filter((each) => scene.definitionOf(each))
     const others = own.length > 0 ? ` You have ${listOf(own)}.` : ''
     lines.push(
       `Hint: add one that starts with \`${keyword} ${name}${keyword === 'def' ? '(' : ''}\`.${others}`,

@@ -14,6 +14,9 @@ const PACKAGE_NAMES: Record<string, string> = {
   bs4: 'beautifulsoup4',
 }
 
+const COMMON_PACKAGES =
+  /^(numpy|matplotlib|pandas|scipy|seaborn|sympy|pytest|mypy|pycodestyle|typeguard|requests|pillow|scikit-learn|pyyaml)$/
+
 export function summaryOf({ type, text }: Exception): string {
   return shorten(text ? `${type}: ${text}` : type, 600)
 }
@@ -24,9 +27,11 @@ function packageOf(module: string): string {
 }
 
 export function explainException(error: Exception, failure: Failure, scene: Scene): Feedback {
-  const syntaxSpot = scene.spot(error.syntax?.at, error.syntax?.source)
-  const isUnreadable = error.syntax?.at[0].startsWith('<') ?? false
-  if (error.fromStudent || syntaxSpot || (isUnreadable && error.metStudent) || error.type === 'SystemExit') {
+  if (error.isCountedOn) {
+    const cause = `The tests expect ${packageOf(error.subject ?? '')}, which is not installed. Add it to requirements.txt at the root of the test repo.`
+    return { lines: [cause], cause, fault: 'setup' }
+  }
+  if (error.fromStudent || (error.syntax && !error.isTestsOwn) || error.type === 'SystemExit') {
     return explainStudentException(error, failure, scene)
   }
   return explainFault(error, scene) ?? explainInTest(error, failure, scene)
@@ -109,7 +114,7 @@ function explainSyntax(
 }
 
 function whereInTests({ testAt, syntax }: Exception, scene: Scene): string {
-  const at = syntax && !syntax.at[0].startsWith('<') ? syntax.at : testAt
+  const at = syntax?.at ?? testAt
   return at ? `${scene.setting.nameOfTest(at[0])}, line ${at[1]}` : 'the test file'
 }
 
@@ -127,8 +132,12 @@ export function explainFault(error: Exception, scene: Scene): Feedback | undefin
   if (type === 'DownloadError') return setup(`${whereInTests(error, scene)}: ${error.text}`)
   if (type === 'ModuleNotFoundError' && !scene.setting.isCoursework(subject)) {
     const name = packageOf(subject)
+    const said = `The tests import ${subject} (${whereInTests(error, scene)}), which is not installed.`
+    const fix = `${name} to requirements.txt at the root of the test repo.`
+    // An unknown name may be a file that goes with the assignment, and somebody else's on PyPI.
+    if (COMMON_PACKAGES.test(name)) return setup(`${said} Add ${fix}`)
     return setup(
-      `The tests import ${subject} (${whereInTests(error, scene)}), which is not installed. Add ${name} to requirements.txt at the root of the test repo, or run: python3 -m pip install ${name}`,
+      `${said} If ${name}.py belongs to the assignment, hand it in too. If it is a package, add ${fix}`,
     )
   }
   if (error.isProgram && !/^\.|\.py$/.test(subject)) {
@@ -136,11 +145,7 @@ export function explainFault(error: Exception, scene: Scene): Feedback | undefin
       `The tests run the program ${subject} (${whereInTests(error, scene)}), which is not installed for this Python. Add its package to requirements.txt at the root of the test repo.`,
     )
   }
-  // A literal test's names are the student's.
-  const isOwn =
-    ['TestError', 'PathError'].includes(type) ||
-    error.syntax !== undefined ||
-    (type === 'NameError' && !error.inLiteral)
+  const isOwn = error.isTestsOwn || ['TestError', 'PathError'].includes(type)
   const isUnprovoked = !error.metStudent && !['MissingRequiredFiles', 'ModuleNotFoundError'].includes(type)
   return isOwn || isUnprovoked ? asFaultInTests(error, scene) : undefined
 }

@@ -76,8 +76,8 @@ function silenceHint(step: Step, scene: Scene): Hint | undefined {
   }
   const source = scene.program?.text ?? ''
   if (source.trim() === '') return { text: `${scene.fileName} is empty. Have you saved it?` }
-  const code = source.replace(/#.*/g, '')
-  const words = code.match(/\w+\s*\(/g)?.map((call) => call.replace(/\s*\($/, '')) ?? []
+  const code = scene.code.join('\n')
+  const words = code.match(/\b\w+ *\(/g)?.map((call) => call.replace(/\s*\($/, '')) ?? []
   const names = [...code.matchAll(/^def (\w+)/gm)].slice(0, 50).map(([, name]) => name ?? '')
   const uncalled = names.findLast((name) => words.indexOf(name) === words.lastIndexOf(name))
   if (!uncalled || !code.includes('print')) return undefined

@@ -35,7 +35,12 @@ export interface Setting {
   memoryMegabytes: number
 }
 
+const MOST_SEARCHED_LINES = 3000
+const MOST_SEARCHED_COLUMNS = 300
+
 export class Scene {
+  private codeLines?: string[]
+
   constructor(
     readonly setting: Setting,
     private readonly scratch: string,
@@ -74,12 +79,18 @@ export class Scene {
     return spotIn(program, moved >= 0 ? moved + 1 : place[1])
   }
 
-  /** The first line of the graded file that fits, leaving comments aside. */
+  /** The graded file's lines without their comments, as far as they are worth searching. */
+  get code(): string[] {
+    this.codeLines ??= (this.program?.text ?? '')
+      .split('\n', MOST_SEARCHED_LINES)
+      .map((line) => line.slice(0, MOST_SEARCHED_COLUMNS).replace(/(^|\s)#[^'"]*$/, ''))
+    return this.codeLines
+  }
+
+  /** The first line of the graded file that fits. */
   search(fits: (code: string) => boolean): Spot | undefined {
-    const { program } = this
-    const index =
-      program?.text.split('\n').findIndex((line) => fits(line.replace(/(^|\s)#[^'"]*$/, ''))) ?? -1
-    return program && index >= 0 ? spotIn(program, index + 1) : undefined
+    const index = this.code.findIndex(fits)
+    return this.program && index >= 0 ? spotIn(this.program, index + 1) : undefined
   }
 
   lineOfGraded(line: number): Spot | undefined {

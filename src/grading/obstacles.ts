@@ -51,7 +51,9 @@ export function explainObstacle(
     again?.type === error.type &&
     again.text === error.text &&
     `${again.testAt?.join()}` === `${error.testAt?.join()}`
-  const isAboutSubmission = error.type === 'ModuleNotFoundError' || (error.isAssertion && error.metStudent)
+  const isAboutSubmission =
+    error.type === 'ModuleNotFoundError' ||
+    (error.metStudent && (error.isAssertion || error.type === 'NameError'))
   if (!error.fromStudent && ((recurs && !isAboutSubmission) || (error.isAssertion && !error.metStudent))) {
     return explainFault(error, scene) ?? asFaultInTests(error, scene)
   }

@@ -15,12 +15,21 @@ export function asText(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_[\]|~$!#]/g, '\\$&')
     .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/@|\\#(?=\d)|:(?=[\w+/-])|\bwww(?=\.)|\bGH-/gi, '$&&#8203;')
+    .replace(/(?<![a-z\d])@|\\#(?=\d)|:(?=[\w+/-])|\bwww(?=\.)|\bGH-/gi, '$&&#8203;')
 }
 
-export function asBlock(text: string): string {
-  const longest = (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 2)
-  const fence = '`'.repeat(longest + 1)
+function longestBackticks(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0)
+}
+
+/** Unlike `asText`, this can be copied as it is. */
+function asCode(text: string): string {
+  const marks = '`'.repeat(longestBackticks(text) + 1)
+  return `${marks} ${oneLine(text)} ${marks}`
+}
+
+function asBlock(text: string): string {
+  const fence = '`'.repeat(Math.max(3, longestBackticks(text) + 1))
   return `${fence}text\n${text}\n${fence}`
 }
 
@@ -85,7 +94,7 @@ export function markdownOf(results: Results, mostBytes: number): string {
     sandboxNotice(results.sandbox) ?? [],
   ].flat()
   const notices = [...new Set(allNotices)].map((notice) => `> **Note:** ${asText(notice)}`)
-  const footer = `---\n\n${asText(testsLine(results.tests))} · Python ${asText(results.python)}`
+  const footer = `---\n\n${testsLine(results.tests, asCode)} · Python ${asText(results.python)}`
   const size = (parts: string[]): number => byteLength(parts.join('\n\n')) + 2
   const opening = (width: number): string[] => [
     `## ${titleOf(results)}${percent}`,

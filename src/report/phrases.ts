@@ -19,9 +19,9 @@ export function titleOf(results: Results): string {
   return results.complete ? score : `Could not grade everything (${score} so far)`
 }
 
-export function testsLine({ source, ref, sha }: Results['tests']): string {
-  const version = sha ? `${ref === sha ? '' : `@${ref}`} (commit ${sha})` : ''
-  return oneLine(`Tests: ${source}${version}`)
+export function testsLine({ source, ref, sha }: Results['tests'], show = oneLine): string {
+  const name = show(sha && ref !== sha ? `${source}@${ref}` : source)
+  return `Tests: ${name}${sha ? ` (commit ${show(sha)})` : ''}`
 }
 
 /** Undefined if the whole promise was kept. */

@@ -1,8 +1,17 @@
 // All that a child may send. The child runs the student's code, so none of it is taken on trust.
 import * as v from 'valibot'
 
-const text = v.string()
-const texts = v.array(text)
+// Cut to size, so that no message can keep the grader busy. A real child stays within these.
+const upTo = (length: number) =>
+  v.pipe(
+    v.string(),
+    v.transform((whole) => whole.slice(0, length)),
+  )
+const few = <Item extends v.GenericSchema>(item: Item, most: number) =>
+  v.pipe(v.array(item), v.maxLength(most))
+
+const text = upTo(20_000)
+const texts = few(upTo(2000), 1000)
 const flag = v.boolean()
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
 const amount = v.pipe(v.number(), v.finite(), v.minValue(0))
@@ -47,7 +56,7 @@ const check = v.object({
   actualText: text,
   expected: v.optional(value),
   expectedText: v.optional(text, ''),
-  calls: v.array(v.object({ text, returned: value })),
+  calls: few(v.object({ text, returned: value }), 10),
   element: v.nullish(v.object({ path: text, expected: v.optional(value), actual: v.optional(value) })),
   explanation: v.optional(text),
   construct: v.optional(text),
@@ -83,19 +92,22 @@ const exception = v.object({
   fromStudent: flag,
   /** False if the submission cannot have had any part in it. */
   metStudent: flag,
-  frames: v.array(v.object({ at: place, function: text, source: v.nullable(text) })),
+  frames: few(v.object({ at: place, function: text, source: v.nullable(text) }), 10),
   testAt: v.nullable(place),
   traceback: texts,
   names: texts,
   syntax: v.optional(v.object({ at: place, column: v.number(), source: text })),
   /** The module or file that was not found. */
   subject: v.optional(text),
-  inLiteral: flag,
+  /** A syntax error or an undefined name in the tests themselves. */
+  isTestsOwn: flag,
+  /** The tests prepare for the module that was not found. */
+  isCountedOn: v.optional(flag, false),
   isProgram: v.optional(flag, false),
 })
 
 const failure = v.object({
-  checks: v.array(check),
+  checks: few(check, 10),
   cause: v.nullish(cause),
   exception: v.optional(exception),
   step: v.optional(step),
@@ -130,7 +142,7 @@ const result = v.object({
   passed: v.nullable(flag),
   description: text,
   message: text,
-  output: text,
+  output: v.string(),
   failure: v.optional(failure),
   figures: v.pipe(
     v.array(v.pipe(text, v.maxLength(800_000), v.regex(/^iVBORw0KGgo[\w+/=]*$/))),

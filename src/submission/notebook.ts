@@ -21,6 +21,7 @@ const notebook = v.object({
 })
 
 const MAGICS_AROUND_PYTHON = /^\s*%%(time|timeit|capture|prun)\b/
+const LONGEST_MAGIC = 1000
 const TOKEN = /#.*|\\.?|'''|"""|['"()[\]{}]/g
 
 /** Throws if the text is not a notebook. */
@@ -65,7 +66,11 @@ function pythonOf(cell: string[]): string[] {
   let continuesMagic = false
   return cell.map((indented) => {
     const line = indented.startsWith(margin) ? indented.slice(margin.length) : indented
-    const python = continuesMagic ? '' : scanner.isBetweenStatements ? withoutMagic(line) : line
+    const python = continuesMagic
+      ? ''
+      : scanner.isBetweenStatements && line.length <= LONGEST_MAGIC
+        ? withoutMagic(line)
+        : line
     continuesMagic = python !== line && line.endsWith('\\')
     scanner.read(python)
     return python

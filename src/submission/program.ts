@@ -63,7 +63,7 @@ function encodingNotice(path: string, { text, foreignEncoding, guessedLines }: D
   const fix = 'Python itself would refuse it: save it as UTF-8.'
   if (foreignEncoding === 'UTF-16') return `${path} is saved as UTF-16. It was graded, but ${fix}`
   const lines = text.split('\n')
-  const codeOn = (line: number): string => (lines[line - 1] ?? '').replace(/#[^"]*$/, '')
+  const codeOn = (line: number): string => (lines[line - 1] ?? '').slice(0, 1000).replace(/#[^"]*$/, '')
   const inCode = guessedLines.find((line) => /[\x80-\uffff]/.test(codeOn(line)))
   const guess = inCode
     ? ` That is a guess: the special characters on line ${inCode} may have been misread.`

@@ -1,9 +1,9 @@
 // `checkpy-teach grade`: the grade of record for a whole class.
-import { mkdirSync, rmSync } from 'node:fs'
+import { mkdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { forEachAtMost } from '../common/collections'
 import { explainFatal, SetupError } from '../common/errors'
-import { realPathOf, removeFolder } from '../common/files'
+import { isInside, realPathOf, removeFolder } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { cacheFolder, type Host } from '../common/host'
 import { listOf, oneLine, shorten } from '../common/text'
@@ -19,7 +19,7 @@ import { parseSpec } from '../source/spec'
 import type { Suite } from '../source/suite'
 import { pythonPathOf, type Submission } from '../submission/submission'
 import { circumstancesKey, submissionKey, testsKey } from './fingerprints'
-import { GRADEBOOK, publishClass, REPORT } from './gradebook'
+import { publishClass } from './gradebook'
 import { accessOf, ENGINE, engineOf, readCommand, required, say } from './options'
 import { Progress } from './progress'
 import { studentsIn, studentsOf, type Student } from './roster'
@@ -49,8 +49,8 @@ export async function grade(host: Host, args: string[]): Promise<number> {
   const access = accessOf(host, values['gh-auth'])
   const suite = await obtainSuite(parseSpec(required(values.tests, '--tests TESTS'), host, true), access)
   say(host, testsLine(suite.provenance))
-  if (source && realPathOf(source) === realPathOf(out) && realPathOf(out)) {
-    throw new SetupError('--out must not be the folder of submissions itself: name a new folder.')
+  if (source && (source === out || isInside(source, join(out, 'students')))) {
+    throw new SetupError('--out would mix the results with the submissions: name a new folder.')
   }
 
   const everyone = source
@@ -72,9 +72,7 @@ export async function grade(host: Host, args: string[]): Promise<number> {
   mkdirSync(out, { recursive: true })
   const grader = await Grader.open(suite, engine, host)
   const store = new Store(out)
-  store.saveManifest(manifest)
-  // A gradebook from before must not pass for this run's, should this run be cut short.
-  for (const name of [GRADEBOOK, REPORT]) rmSync(join(out, name), { force: true })
+  store.claim(manifest)
   const regrade = new Regrade(grader, tasks, store, circumstancesKey(grader, tasks, host))
   const progress = new Progress(students.length, host)
   // Twice the workers, so that none waits while a submission is read or its results are written.

@@ -9,10 +9,7 @@ import { ClassTally, type Entry } from '../report/class-tally'
 import { gradebookOf } from '../report/csv'
 import { ClassPage } from '../report/html'
 import { say } from './options'
-import type { Manifest, Store } from './store'
-
-export const GRADEBOOK = 'grades.csv'
-export const REPORT = 'report.html'
+import { GRADEBOOK, REPORT, type Manifest, type Store } from './store'
 
 function entryOf(store: Store, { name, slug }: Manifest['students'][number]): Entry {
   const { status = 'error', error, commit, code = [] } = store.record(slug) ?? {}

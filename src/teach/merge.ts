@@ -1,5 +1,5 @@
 // `checkpy-teach merge`: join the shards of one regrade.
-import { cpSync, mkdirSync, readdirSync } from 'node:fs'
+import { cpSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { readFlags } from '../cli/flags'
 import { SetupError } from '../common/errors'
@@ -82,16 +82,17 @@ export function merge(host: Host, args: string[]): number {
   checkTogether(first, shards)
 
   const merged = new Store(out)
-  mkdirSync(out, { recursive: true })
+  const students = shards
+    .flatMap(({ manifest }) => manifest.students)
+    .sort((one, other) => byCodePoint(one.name, other.name))
+  const whole: Manifest = { ...first.manifest, shard: [1, 1], students }
+  merged.claim(whole)
   for (const { store, manifest } of shards) {
     for (const { slug } of manifest.students) {
       removeFolder(merged.folderOf(slug))
       cpSync(store.folderOf(slug), merged.folderOf(slug), { recursive: true })
     }
   }
-  const students = shards
-    .flatMap(({ manifest }) => manifest.students)
-    .sort((one, other) => byCodePoint(one.name, other.name))
   say(host, `Merged ${count(shards.length, 'shard')} with ${count(students.length, 'student')}.`)
-  return publishClass(merged, { ...first.manifest, shard: [1, 1], students }, host)
+  return publishClass(merged, whole, host)
 }

@@ -1,7 +1,9 @@
 // What a regrade keeps in its output folder.
+import { existsSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import * as v from 'valibot'
-import { toJson, writeAtomically } from '../common/files'
+import { SetupError } from '../common/errors'
+import { isFile, toJson, writeAtomically } from '../common/files'
 import { readStored } from '../common/stored'
 import { resultsSchema, type Results } from '../grading/results'
 
@@ -32,10 +34,28 @@ const manifestSchema = v.object({
 export type StudentRecord = v.InferOutput<typeof recordSchema>
 export type Manifest = v.InferOutput<typeof manifestSchema>
 
+export const GRADEBOOK = 'grades.csv'
+export const REPORT = 'report.html'
 export const MANIFEST = 'regrade.json'
 
 export class Store {
   constructor(readonly folder: string) {}
+
+  /** Students' folders get replaced, so they must be ours. */
+  claim(manifest: Manifest): void {
+    const isOurs = isFile(join(this.folder, MANIFEST))
+    const taken = isOurs
+      ? undefined
+      : ['students', GRADEBOOK, REPORT].find((name) => existsSync(join(this.folder, name)))
+    if (taken) {
+      throw new SetupError(
+        `${join(this.folder, taken)} exists, and is not from an earlier regrade: give --out a new folder.`,
+      )
+    }
+    this.saveManifest({ ...manifest, isFinished: false })
+    // A gradebook from before must not pass for this run's, should this run be cut short.
+    for (const name of [GRADEBOOK, REPORT]) rmSync(join(this.folder, name), { force: true })
+  }
 
   folderOf(slug: string): string {
     return join(this.folder, 'students', slug)

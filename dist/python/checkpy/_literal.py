@@ -12,8 +12,8 @@ from checkpy._approx import approx
 from checkpy._engine import rewrite, student, values
 from checkpy._engine.sources import read_test_source
 from checkpy._engine.state import state
-from checkpy._type import Type
 from checkpy.lib import declarative
+from checkpy.lib.type import Type
 from checkpy.tests import Decorator, Seconds, TestFunction
 
 

@@ -28,13 +28,10 @@ _CALLS_FOR: dict[str, tuple[str, ...]] = {
 _PACKAGES = ("numpy", "matplotlib", "pandas")
 
 _tried: set[str] = set()
-_names_by_test: dict[str, set[str]] = {}
 
 
 def prepare(job: Message) -> None:
-    if job["test"] not in _names_by_test:
-        _names_by_test[job["test"]] = sources.compile_with_helpers(job["test"])
-    names = _names_by_test[job["test"]] | set(job["imports"])
+    names = sources.names_used_by(job["test"]) | set(job["imports"])
     wanted = {module for name in names for module in _CALLS_FOR.get(name, ())}
     for name in sorted(wanted - _tried):
         _tried.add(name)

@@ -15,11 +15,11 @@ from pathlib import Path as _Path
 from checkpy import assertlib, entities, lib, tester, tests  # noqa: F401
 from checkpy._approx import approx
 from checkpy._literal import literal
-from checkpy._type import Type
 from checkpy.entities import path as _path  # noqa: F401 (reached as checkpy.entities.path)
 from checkpy.lib import declarative, monkeypatch, static
 from checkpy.lib.basic import getFunction, getModule, outputOf
 from checkpy.lib.sandbox import download, exclude, include, includeFromTests, only, require
+from checkpy.lib.type import Type
 from checkpy.tests import failed, passed, test
 
 # The grader fills these in before it loads a test file.

@@ -8,9 +8,9 @@ from typing import Any, Generic, TypeVar
 
 from checkpy._engine import assertion, values
 from checkpy._engine.state import state as grader
-from checkpy._type import Type
 from checkpy.entities.exception import TestError
 from checkpy.entities.function import Function
+from checkpy.lib.type import Type
 
 
 def short(text: str) -> str:

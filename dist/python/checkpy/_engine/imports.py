@@ -18,10 +18,6 @@ from checkpy._engine import sources, student
 from checkpy._engine.stand_in import StandIn
 from checkpy._engine.state import Step, state
 
-# Python has loaded these before it looks in a program's folder.
-_NEVER_SHADOWED = {"abc", "codecs", "encodings", "genericpath", "io", "os", "posixpath", "site"}
-_NEVER_SHADOWED |= {"stat", "__main__", *sys.builtin_module_names}
-
 after_import: dict[str, Callable[[Any], None]] = {}
 """What to do to a library's module once it is loaded."""
 
@@ -91,7 +87,7 @@ class _Finder:
 def install() -> None:
     for entry in os.listdir(state.submission_folder):
         name, extension = os.path.splitext(entry)
-        if extension != ".py" or name in _NEVER_SHADOWED:
+        if extension != ".py" or name in student.NEVER_SHADOWED:
             continue
         other = PathFinder.find_spec(name)
         origin = other.origin if other else None

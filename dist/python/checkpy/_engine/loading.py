@@ -12,6 +12,7 @@ from types import ModuleType
 import checkpy
 from checkpy._engine import assertion, compatibility, failures, imports, plots, rewrite, sources
 from checkpy._engine.state import Facts, state
+from checkpy._engine.streams import streams
 from checkpy.entities import path as old_paths
 from checkpy.tests import TestFunction
 
@@ -22,6 +23,7 @@ RECURSION_LIMIT = 1000 + 40
 def prepare_interpreter() -> None:
     """The part of the set-up that is the same for every file."""
     vars(builtins)[rewrite.RECORDER_CLASS] = assertion.Recorder
+    builtins.input = streams.input
     compatibility.restore_constant_nodes()
     imports.after_import["matplotlib.pyplot"] = plots.tame
     imports.after_import["multiprocessing.context"] = compatibility.prefer_fork

@@ -60,7 +60,7 @@ gallery = Gallery()
 
 
 def tame(pyplot: Any) -> None:
-    switch_backend, savefig = pyplot.switch_backend, pyplot.savefig
+    switch_backend, savefig, close = pyplot.switch_backend, pyplot.savefig, pyplot.close
 
     @wraps(switch_backend)
     def stay_headless(*args: Any, **kwargs: Any) -> None:
@@ -72,6 +72,11 @@ def tame(pyplot: Any) -> None:
         savefig(*args, **kwargs)
         pyplot.gcf().stale = False
 
+    @wraps(close)
+    def keep_and_close(*args: Any, **kwargs: Any) -> None:
+        gallery.collect()
+        close(*args, **kwargs)
+
     # Separate functions, since tests neutralize them one at a time.
     def show(*args: Any, **kwargs: Any) -> None:
         gallery.collect()
@@ -80,6 +85,6 @@ def tame(pyplot: Any) -> None:
         pass
 
     pyplot.switch_backend, pyplot.savefig = stay_headless, save_and_keep
-    pyplot.show, pyplot.pause = show, pause
+    pyplot.show, pyplot.pause, pyplot.close = show, pause, keep_and_close
     pyplot.Figure.ginput = lambda *args, **kwargs: []
     pyplot.Figure.waitforbuttonpress = lambda *args, **kwargs: None

@@ -6,6 +6,7 @@ import ast
 import codecs
 import os
 import re
+from functools import cache
 from types import CodeType
 from typing import NamedTuple
 
@@ -56,7 +57,8 @@ def compile_test(path: str) -> Compiled:
     return _compiled[key]
 
 
-def compile_with_helpers(path: str) -> set[str]:
+@cache
+def names_used_by(path: str) -> set[str]:
     """Compile a test file and the helpers that it names, and give every name that they use."""
     folder = os.path.dirname(path)
     helpers = {

@@ -91,6 +91,8 @@ class State:
         """For each extract of a student's file, the same code on its original lines."""
         self.executed: dict[str, str] = {}
         """The text that last ran under each path."""
+        self.lacking_packages: set[str] = set()
+        """Packages that the tests prepare for, and that are not installed."""
         self.shadowing: set[str] = set()
 
     def is_students(self, path: object) -> bool:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import builtins
 import io
 import os
 import sys
@@ -98,7 +97,6 @@ class Streams:
         self._refusals = 0
         self._renew_output()
         self.give_input([])
-        builtins.input = self._input
 
     def _renew_output(self) -> None:
         sys.stdout, sys.stderr = _open(1), _open(2)
@@ -134,7 +132,7 @@ class Streams:
         if not _is_open(previous):
             self._renew_output()
 
-    def _input(self, prompt: object = "") -> str:
+    def input(self, prompt: object = "") -> str:
         line = sys.stdin.readline() if _is_open(sys.stdin) else ""
         if line:
             return line.removesuffix("\n")

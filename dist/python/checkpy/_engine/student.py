@@ -18,6 +18,10 @@ FileName = Union[str, "os.PathLike[str]", None]
 Ignored = Iterable[type[BaseException]]
 Attributes = Union[Iterable[tuple[str, Any]], Mapping[str, Any]]
 
+# Python has loaded these before it looks in a program's folder.
+NEVER_SHADOWED = {"abc", "codecs", "encodings", "genericpath", "io", "os", "posixpath", "site"}
+NEVER_SHADOWED |= {"stat", "__main__", *sys.builtin_module_names}
+
 _TRACED_STEPS = 25
 _LARGEST_SNAPSHOT = 300
 
@@ -134,7 +138,8 @@ def execute(module: ModuleType, name: str, source: str, step: Step | None = None
 
     # Dataclasses and pickle look a module up by its name, even while it runs.
     other = sys.modules.get(name)
-    sys.modules[name] = module
+    if name not in NEVER_SHADOWED:
+        sys.modules[name] = module
     if vars(module).get("__name__") == "__main__":
         sys.modules["__main__"] = module
     if name in shadowing_modules:

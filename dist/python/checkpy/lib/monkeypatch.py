@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+from checkpy._engine.state import state
 from checkpy.entities.function import unwrap
 
 __all__ = ["documentFunction", "neutralizeFunction", "patchMatplotlib", "patchNumpy"]
@@ -63,7 +64,7 @@ def patchMatplotlib() -> None:
     try:
         import matplotlib.pyplot  # noqa: F401
     except ModuleNotFoundError:
-        return
+        state.lacking_packages.add("matplotlib")
 
 
 def patchNumpy() -> None:
@@ -71,5 +72,6 @@ def patchNumpy() -> None:
     try:
         import numpy
     except ModuleNotFoundError:
+        state.lacking_packages.add("numpy")
         return
     numpy.seterr(all="raise")

@@ -105,7 +105,7 @@ def _step_behind(value: Any) -> Step | None:
 
 
 def _likeness_to_actual(operand: Operand) -> int:
-    if operand.is_literal or type(operand.value).__module__ in ("checkpy._approx", "checkpy._type"):
+    if operand.is_literal or values.is_matcher(operand.value):
         return -10
     steps, value = state.activity.steps, operand.value
     is_excerpt = isinstance(value, str) and any(value and value in step.output for step in steps)

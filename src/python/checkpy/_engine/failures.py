@@ -7,7 +7,7 @@ import os
 from types import FrameType
 from typing import Any
 
-from checkpy._engine import assertion, values
+from checkpy._engine import assertion, sources, student, values
 from checkpy._engine.state import Facts, Place, Step, state
 from checkpy.entities.exception import (
     CheckpyError,
@@ -17,7 +17,7 @@ from checkpy.entities.exception import (
 )
 
 _KEPT_FRAMES = 4
-_LONGEST_COMPARED = 100_000
+_LONGEST_COMPARED = 8000
 _WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileName", "USERPATH"}
 
 
@@ -47,7 +47,8 @@ def describe(error: BaseException | None) -> Facts:
             step, at = explained.step or step, at or explained.at
     elif activity.unequal_texts:
         expected, actual = activity.unequal_texts
-        facts["unequalTexts"] = [text[:_LONGEST_COMPARED] for text in (expected, actual)]
+        if max(len(expected), len(actual)) <= _LONGEST_COMPARED:
+            facts["unequalTexts"] = [expected, actual]
         at = values.writer_of_excerpt(actual, values.first_difference(expected, actual))
     if step is not None:
         facts["step"] = {**values.step_facts(step), "count": activity.step_count}
@@ -112,22 +113,22 @@ def _exception_facts(error: BaseException, cause: BaseException) -> Facts:
         "isAssertion": isinstance(cause, AssertionError),
         "fromStudent": bool(students) or isinstance(error, SourceException),
         "metStudent": state.met_student or could_reach,
-        "inLiteral": bool(state.activity.transcript),
+        "isTestsOwn": _is_tests_own(cause, frames),
         "frames": [_frame_facts(frame, line) for frame, line in students],
         "testAt": (tests[-1][0].f_code.co_filename, tests[-1][1]) if tests else None,
         "traceback": _traceback_lines(frames),
         "names": _names_in_reach(cause, students),
     }
     if isinstance(cause, SyntaxError):
-        facts["text"] = text_of(cause.msg)
-        facts["syntax"] = _syntax_facts(cause)
+        facts.update(_syntax_facts(cause))
     elif isinstance(cause, ModuleNotFoundError):
         facts["subject"] = text_of(cause.name or "")
+        facts["isCountedOn"] = facts["subject"].partition(".")[0] in state.lacking_packages
     elif isinstance(cause, OSError) and isinstance(cause.filename, (str, os.PathLike)):
         facts["subject"] = text_of(cause.filename)
         facts["isProgram"] = frames[-1][0].f_code.co_name == "_execute_child"
     elif isinstance(cause, MissingRequiredFiles):
-        facts["names"] = [text_of(name) for name in cause.missingFiles]
+        facts["names"] = [text_of(name) for name in cause.missingFiles[:100]]
     return facts
 
 
@@ -138,11 +139,32 @@ def _frame_facts(frame: FrameType, line: int) -> Facts:
     return {"at": (path, line), "function": frame.f_code.co_name, "source": source}
 
 
+def _is_tests_own(error: BaseException, frames: list[tuple[FrameType, int]]) -> bool:
+    """Whether a line of the tests cannot be compiled, or has a name that nobody defines."""
+    if isinstance(error, SyntaxError):
+        return state.is_tests(error.filename)
+    path = frames[-1][0].f_code.co_filename if frames else ""
+    if type(error) is not NameError or not state.is_tests(path) or state.activity.transcript:
+        return False
+    stem = os.path.splitext(state.file_name)[0]
+    return f"from {stem} import *" not in sources.read_test_source(path)
+
+
 def _syntax_facts(error: SyntaxError) -> Facts:
-    path = error.filename if isinstance(error.filename, str) else ""
+    if not (state.is_tests(error.filename) or state.is_students(error.filename)):
+        # A test parsed some text under a name of its own. It may not have been the student's file.
+        try:
+            compile(student.read_source(None), student.path_of(None), "exec", dont_inherit=True)
+            return {}
+        except SyntaxError as in_file:
+            error = in_file
+        except (OSError, ValueError):
+            return {}
     line = error.lineno if isinstance(error.lineno, int) else 1
     column = error.offset if isinstance(error.offset, int) else 0
-    return {"at": (path, max(line, 1)), "column": column, "source": text_of(error.text or "")}
+    at = (text_of(error.filename), max(line, 1))
+    syntax = {"at": at, "column": column, "source": text_of(error.text or "")}
+    return {"text": text_of(error.msg), "syntax": syntax}
 
 
 def _traceback_lines(frames: list[tuple[FrameType, int]]) -> list[str]:

@@ -7,7 +7,7 @@ import sys
 from types import ModuleType
 from typing import Any
 
-from checkpy._engine import failures, folders, leftovers, loading, plots
+from checkpy._engine import failures, folders, leftovers, loading, plots, sources
 from checkpy._engine.channel import Channel
 from checkpy._engine.state import Activity, Facts, state
 from checkpy._engine.streams import streams
@@ -15,6 +15,8 @@ from checkpy.entities.exception import CheckpyError, TestError
 from checkpy.tests import Test, TestFunction
 
 _KEPT_OUTPUT = 1_000_000
+# With these, a test can run the student's code without our knowing when.
+_RUNS_CODE_ITSELF = {"exec", "eval", "runpy", "spec_from_file_location", "SourceFileLoader"}
 _HIDDEN = "hidden"
 """The verdict of a test that gave no result at all. The others are True, False and None."""
 _spare_memory: list[bytes] = []
@@ -30,6 +32,8 @@ def run(job: Facts, channel: Channel) -> None:
     _spare_memory.append(bytes(32 * 1024 * 1024))
     loading.enter_submission(job)
     streams.reset()
+    if _RUNS_CODE_ITSELF & sources.names_used_by(job["test"]):
+        channel.send("student")
     channel.begin("phase", job["loadSeconds"], phase="load")
     module, failure = loading.load(job["test"])
     channel.leave_if_forked()

@@ -52,12 +52,17 @@ def call_text(name: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> str:
     return f"{name}({', '.join(parts)})"
 
 
+def is_matcher(value: Any) -> bool:
+    """Whether `approx` or `Type` made this."""
+    return type(value).__module__ in ("checkpy._approx", "checkpy.lib.type")
+
+
 def describe(value: Any, start: int = 0) -> Facts:
     """Long text is sent from a little before the character `start`."""
     kind = type(value)
     if kind is Words:
         return {"repr": str(value), "type": "words"}
-    if kind.__module__ in ("checkpy._type", "checkpy._approx"):
+    if is_matcher(value):
         return {"repr": show(value), "type": f"checkpy.{kind.__name__}"}
     if not issubclass(kind, str):
         return {"repr": show(value), "type": kind.__name__}
