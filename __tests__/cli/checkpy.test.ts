@@ -250,7 +250,7 @@ describe('with tests from GitHub', () => {
             - uses: school/grader@v1
               with:
                 tests: course/tests@\${{ env.VERSION }}
-                module: 1.10
+                module: "1.10"
                 path: src
                 tests-token: \${{ secrets.TESTS }}`
     const repo = folder({ '.github/workflows/grade.yml': workflow, 'src/a.py': '', 'a.py': 'not this one' })

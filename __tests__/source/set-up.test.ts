@@ -31,7 +31,10 @@ describe('checkpy.yml', () => {
     ['with a byte-order mark and CRLF', `\ufeff${CONFIG.replaceAll('\n', '\r\n')}`],
     ['in UTF-16', utf16(CONFIG)],
     ['in Windows-1252', Buffer.from(CONFIG, 'latin1')],
-    ['with a module and empty settings', 'timeout:\nfiles: {a: {points: 5}, week1/a.py: {points: 100}}'],
+    [
+      'with a module, quotes and an empty list',
+      'download-hosts:\nfiles: {a: {points: 5}, week1/a.py: {points: "100"}}',
+    ],
   ])('%s spreads 100 points over seven tests', async (_, config) => {
     const { results, file } = await withConfig(config)
     expect([results.points, results.maxPoints]).toEqual([100, 100])
@@ -46,6 +49,7 @@ describe('checkpy.yml', () => {
     ['files:\n  aTest.py: {points: 1}', /line 2: files.aTest.py names no student file.*Did you mean a.py/],
     ['download-hosts:\n  - a.example\n  - https://b.example', /line 3: download-hosts.1 must be a host name/],
     ['memory: 512MB', /line 1: memory must be a number of megabytes/],
+    ['files:\n  a.py:\n    points:', /line 3: files.a.py.points must be a number.*it is empty/],
     ['version: 2', /line 1: version must be 1/],
     ['timeout: 1\ntimeout: 2', /line 2: "timeout: 2" is not valid YAML/],
     ['files:\n\ta.py: 1', /line 2: .*[Tt]ab/],

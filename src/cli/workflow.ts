@@ -41,8 +41,7 @@ async function stepsIn(path: string, name: string, host: Host): Promise<StepSett
   if (!/\btests["']?\s*:/.test(text)) return []
   let parsed: v.InferOutput<typeof workflow>
   try {
-    // Every value is text, so that `module: 1.10` stays 1.10.
-    parsed = v.parse(workflow, parse(text, { schema: 'failsafe', logLevel: 'error' }))
+    parsed = v.parse(workflow, parse(text, { logLevel: 'error' }))
   } catch (error) {
     throw new SetupError(
       `${name} is not a valid workflow (${oneLine(messageOf(error).split('\n')[0] ?? '')}): fix it, or use --tests.`,

@@ -27,7 +27,7 @@ export async function readConfig(
   }
   let data: unknown
   try {
-    data = document.toJS({ reviver: (_, value) => value ?? undefined })
+    data = document.toJS({ reviver: asMeant })
   } catch (error) {
     throw mistake(0, `this is not valid YAML (${String(error)}).`)
   }
@@ -45,10 +45,16 @@ export async function readConfig(
   return parsed.output
 }
 
+/** A number may be in quotes, and a section empty. An empty number is a mistake, not a default. */
+function asMeant(key: unknown, value: unknown): unknown {
+  if (!['version', 'timeout', 'memory', 'points'].includes(String(key))) return value ?? undefined
+  return typeof value === 'string' && /^\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : value
+}
+
 function describe(issue: v.BaseIssue<unknown>, keys: string[]): string {
   const name = keys.join('.') || 'the file'
   if (issue.expected !== 'never')
-    return `${name} must be ${issue.message}, but it is ${shorten(issue.received, 60)}.`
+    return `${name} must be ${issue.message}, but it is ${issue.input === null ? 'empty' : shorten(issue.received, 60)}.`
   const known = Object.keys((keys.length > 1 ? fileSettings : configSchema).entries)
   const advice = didYouMean(keys.at(-1) ?? '', known) || ` The settings here are ${listOf(known)}.`
   return `${name} is not a setting.${advice}`

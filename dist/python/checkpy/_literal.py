@@ -74,7 +74,6 @@ class _LiteralBody:
             namespace[name] = declared.enforced_in(module, namespace)
 
         transcript = state.activity.transcript = _opening(borrowed, plain)
-        state.activity.student_names = sorted(_public_names(module))
         for statement in statements:
             transcript.append(_as_typed(source, statement))
             code = rewrite.compile_tree(ast.Module([statement], []), source, path)

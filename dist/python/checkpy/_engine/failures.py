@@ -186,5 +186,5 @@ def _names_in_reach(error: BaseException, students: list[tuple[FrameType, int]])
         except Exception:
             names = []
     elif isinstance(error, (NameError, AttributeError, ImportError)):
-        names = list(state.activity.student_names)
+        names = list(state.student_names)
     return [n for n in names if isinstance(n, str) and not n.startswith(("__", "@"))][:800]

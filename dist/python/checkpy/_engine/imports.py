@@ -43,10 +43,7 @@ class _StudentLoader(SourceFileLoader):
             return
         step = None if _is_student_running() else Step(self.path)
         state.activity.used_module |= step is not None
-        try:
-            student.execute(module, self.name, student.read_source(self.path), step)
-        finally:
-            state.activity.student_names = list(vars(module))
+        student.execute(module, self.name, student.read_source(self.path), step)
         sys.modules[self.name] = module  # the import system expects to find it there
 
 

@@ -53,7 +53,6 @@ class Activity:
         """What printed the line of output that the test took last."""
         self.unequal_texts: tuple[str, str] | None = None
         self.transcript: list[str] = []
-        self.student_names: list[str] = []
         self.notes: set[str] = set()
         self.spawned: set[int] = set()
 
@@ -91,6 +90,8 @@ class State:
         """For each extract of a student's file, the same code on its original lines."""
         self.executed: dict[str, str] = {}
         """The text that last ran under each path."""
+        self.student_names: Facts = {}
+        """The namespace of the file that a test ran last."""
         self.lacking_packages: set[str] = set()
         """Packages that the tests prepare for, and that are not installed."""
         self.shadowing: set[str] = set()

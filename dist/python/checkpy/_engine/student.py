@@ -76,7 +76,6 @@ def run_once(options: RunOptions) -> Run:
         return _runs[key]
     earlier = _runs[key]
     state.activity.record(earlier.step)
-    state.activity.student_names = list(vars(earlier.module))
     if earlier.last_test is not state.test:
         earlier.last_test = state.test
         if earlier.options.stdinArgs is not None:
@@ -119,7 +118,6 @@ def run(options: RunOptions) -> Run:
         raise SourceException(error, "while the file ran", step.output) from None
     finally:
         sys.argv = outer_argv
-        state.activity.student_names = list(vars(module))
     finished = Run(options, module, step)
     finished.lines_read = streams.lines_read()
     return finished
@@ -132,6 +130,8 @@ def execute(module: ModuleType, name: str, source: str, step: Step | None = None
         state.channel.send("student")
     state.met_student = True
     state.executed[path] = source
+    if step:
+        state.student_names = vars(module)
 
     def body() -> None:
         exec(compile(source, path, "exec", dont_inherit=True), vars(module))
