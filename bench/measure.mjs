@@ -64,7 +64,7 @@ export const median = (numbers) =>
 
 /**
  * Each contender prepares, untimed, and gives what is timed. That gives the verdicts, which must
- * be `expected`; the floor has none. The first round warms caches and measures memory.
+ * be `expected`; the floor has none. A first, untimed round warms caches and measures memory.
  */
 export async function race(title, rounds, expected, contenders) {
   const rows = Object.entries(contenders).map(([name, prepare]) => ({ name, prepare, times: [] }))
@@ -73,13 +73,12 @@ export async function race(title, rounds, expected, contenders) {
       throw new Error(`${name} gave ${verdicts}, not ${expected}`)
   }
   for (const row of rows) {
-    const { result, megabytes } = await withPeak(row.prepare())
-    check(row.name, result)
+    const { megabytes } = await withPeak(row.prepare({ isWarmUp: true }))
     row.megabytes = megabytes
   }
   for (let round = 0; round < rounds; round++) {
     for (const { name, prepare, times } of rows) {
-      const timed = prepare()
+      const timed = prepare({})
       const started = performance.now()
       check(name, await timed())
       times.push((performance.now() - started) / 1000)

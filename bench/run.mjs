@@ -24,7 +24,12 @@ async function register(tests, checkpy = join(venvBin, 'checkpy')) {
 async function peers(stems, tests, folders) {
   await register(tests)
   const checks = folder(check50Checks(stems))
-  const each = (work) => () => async () => (await onAllCores(folders, work)).join(' ')
+  // A peer starts afresh for each student, so a few of them show its memory.
+  const each =
+    (work) =>
+    ({ isWarmUp }) =>
+    async () =>
+      (await onAllCores(isWarmUp ? folders.slice(0, 4) : folders, work)).join(' ')
   return {
     CheckPy: each(async (cwd) => fromCheckpy(await run(['checkpy', '--json', ...stems], { cwd }))),
     check50: each(async (cwd) =>

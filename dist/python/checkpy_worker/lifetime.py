@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import signal
+import _signal as signal  # type: ignore[import-not-found] # `signal` is slow to load and to call
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn

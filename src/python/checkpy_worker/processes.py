@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-import signal
 from collections.abc import Iterator
 
+_SIGKILL = 9
 _HAS_CHILD_LISTS = os.path.exists(f"/proc/self/task/{os.getpid()}/children")
 
 
@@ -62,8 +62,8 @@ def end_all() -> dict[int, int]:
             group = os.getpgid(pid)
             # A whole group dies in one step, however fast it forks.
             if group != os.getpgrp():
-                os.killpg(group, signal.SIGKILL)
-            os.kill(pid, signal.SIGKILL)
+                os.killpg(group, _SIGKILL)
+            os.kill(pid, _SIGKILL)
         for pid in children:
             statuses[pid] = os.waitpid(pid, 0)[1]
     return statuses

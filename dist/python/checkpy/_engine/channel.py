@@ -24,6 +24,7 @@ class Channel:
         self._pid = os.getpid()
         self._limit = self._deadline = 0.0
         self._has_traced = False
+        self._queued = ""
         # Bound now, since tests and students replace such functions with mocks.
         self._write, self._now, self._getpid = os.write, time.monotonic, os.getpid
         self._encode = json.JSONEncoder().encode
@@ -34,10 +35,15 @@ class Channel:
         if self._getpid() != self._pid:
             os._exit(0)
 
+    def queue(self, type: str, **fields: Any) -> None:
+        """Send this along with the next message, which spares the grader a wake-up."""
+        self._queued += f"{self._encode({'type': type, **fields})}\n"
+
     def send(self, type: str, **fields: Any) -> None:
         if self._getpid() != self._pid:
             return
-        data = memoryview(f"{self._encode({'type': type, **fields})}\n".encode())
+        self.queue(type, **fields)
+        data, self._queued = memoryview(self._queued.encode()), ""
         while data:
             data = data[self._write(self._outgoing, data) :]
 

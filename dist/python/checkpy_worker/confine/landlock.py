@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import stat
 import struct
 
 from checkpy_worker.confine.kernel import IS_SUPPORTED, syscall
@@ -44,12 +43,12 @@ class Ruleset:
     def allow(self, path: str, rights: int) -> None:
         """Grant `rights` on a file, or on all beneath a folder. A missing path is passed over."""
         try:
-            descriptor = os.open(path, os.O_PATH)
+            descriptor = os.open(path, os.O_PATH | os.O_DIRECTORY)
+        except NotADirectoryError:
+            descriptor, rights = os.open(path, os.O_PATH), rights & _FILE_RIGHTS
         except OSError:
             return
         try:
-            if not stat.S_ISDIR(os.fstat(descriptor).st_mode):
-                rights &= _FILE_RIGHTS
             rule = struct.pack("=Qi", rights & self._handled, descriptor)
             syscall("landlock_add_rule", self.descriptor, _PATH_BENEATH, rule, 0)
         finally:

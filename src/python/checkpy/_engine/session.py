@@ -38,7 +38,7 @@ def run(job: Facts, channel: Channel) -> None:
     module, failure = loading.load(job["test"])
     channel.leave_if_forked()
     tests, listing = loading.collect(module)
-    channel.send("loaded", tests=listing, failure=failure)
+    channel.queue("loaded", tests=listing, failure=failure)
     if failure is None and not state.surveying:
         try:
             _Session(job, tests).run(module, [entry["names"] > 0 for entry in listing])
@@ -95,7 +95,7 @@ class _Session:
             ]
             if unmet:
                 facts = {"waitsFor": unmet, "needsPass": gate.needs_pass, "hidden": gate.hide}
-                state.channel.send("skipped", test=index, **facts)
+                state.channel.queue("skipped", test=index, **facts)
                 return _HIDDEN if gate.hide else None
 
         # After a restart, earlier tests run again only for the state that they leave behind.
@@ -103,7 +103,7 @@ class _Session:
         if earlier and not earlier["replay"]:
             return earlier["passed"]
         result = self._attempt(test, index)
-        state.channel.send("result", test=index, **result)
+        state.channel.queue("result", test=index, **result)
         if result["spoilsProcess"]:
             raise _Restart
         return earlier["passed"] if earlier else result["passed"]
