@@ -23,8 +23,8 @@ import { readStep, type StepSettings } from './settings'
 
 const log = (text: string): void => core.info(logSafe(text))
 
-export async function run(process: Host): Promise<number> {
-  const host = { ...process, cwd: process.env.GITHUB_WORKSPACE ?? process.cwd }
+export async function run(given: Host): Promise<number> {
+  const host = { ...given, cwd: given.env.GITHUB_WORKSPACE ?? given.cwd }
   try {
     const settings = readStep((name) => core.getInput(name), host)
     const resultsFile = join(

@@ -10,8 +10,8 @@ import { guardingLog, readFlags, tokenOf } from './flags'
 import { conclude, gradeAll } from './grade'
 import { HELP, OPTIONS, type StudentFlags } from './options'
 
-export async function run(process: Host, args: string[]): Promise<number> {
-  const host = guardingLog(process)
+export async function run(given: Host, args: string[]): Promise<number> {
+  const host = guardingLog(given)
   try {
     return await dispatch(readFlags(args, OPTIONS, 'checkpy'), host)
   } catch (error) {

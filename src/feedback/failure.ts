@@ -28,7 +28,7 @@ export function teachersText(text: string): string {
   )
 }
 
-export function messageOf({ lines }: Feedback, scene: Scene): string {
+export function feedbackText({ lines }: Feedback, scene: Scene): string {
   return shorten(printable(scene.withoutScratch(lines.filter(Boolean).join('\n'))), LONGEST_MESSAGE)
 }
 

@@ -2,7 +2,7 @@
 import { CUT, escapeCharacter, printable, shorten } from '../common/text'
 import type { Value } from '../runner/protocol'
 
-export const WIDTH = 100
+const WIDTH = 100
 const MOST_LINES = 12
 
 const TYPE_NAMES: Record<string, string> = {

@@ -16,7 +16,7 @@ import { Parser, type ReadEntry } from 'tar'
 import { isFolder, isInside, realPathOf, removeFolder, uniqueSuffix } from '../common/files'
 import { count, megabytes, oneLine, shorten } from '../common/text'
 import { apiUrlOf, type Access } from './access'
-import { explainFailure } from './failures'
+import { asSetupError } from './failures'
 import { atMost, open, Refusal, withRetries } from './http'
 
 const MOST_BYTES = 512 * 2 ** 20
@@ -50,7 +50,7 @@ export async function downloadCommit(
   } catch (error) {
     removeFolder(draft)
     // Another run may have got there first.
-    if (!isFolder(target)) throw explainFailure(error, `${repo} at ${sha.slice(0, 7)}`, access)
+    if (!isFolder(target)) throw asSetupError(error, `${repo} at ${sha.slice(0, 7)}`, access)
   }
 }
 

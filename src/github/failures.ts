@@ -20,7 +20,7 @@ export function rateLimitOf(error: unknown): number | undefined {
   return response && secondsToWait(status, response.headers, messageOf(error))
 }
 
-export function explainFailure(error: unknown, subject: string, { token, host }: Access): SetupError {
+export function asSetupError(error: unknown, subject: string, { token, host }: Access): SetupError {
   if (error instanceof SetupError) return error
   const where = host.env.INPUT_TESTS === undefined ? 'GITHUB_TOKEN' : '`tests-token`'
   const status = statusOf(error)

@@ -1,7 +1,7 @@
 // The repositories of a class.
 import type { Access } from './access'
 import { connect, ownerAndRepo } from './client'
-import { explainFailure, ifFound } from './failures'
+import { asSetupError, ifFound } from './failures'
 
 export interface StudentRepo {
   /** `owner/name` */
@@ -24,7 +24,7 @@ export async function listRepos(org: string, prefix: string, access: Access): Pr
     )
     return [...new Map(repos.map((each) => [each.name, each])).values()]
   } catch (error) {
-    throw explainFailure(error, `The organisation ${org}`, access)
+    throw asSetupError(error, `The organisation ${org}`, access)
   }
 }
 
@@ -34,6 +34,6 @@ export async function headOf({ repo, branch }: StudentRepo, access: Access): Pro
     const request = connect(access).rest.git.getRef({ ...ownerAndRepo(repo), ref: `heads/${branch}` })
     return (await ifFound(request, [409]))?.object.sha
   } catch (error) {
-    throw explainFailure(error, repo, access)
+    throw asSetupError(error, repo, access)
   }
 }

@@ -4,7 +4,7 @@ import { SetupError } from '../common/errors'
 import { oneLine } from '../common/text'
 import type { Access, Commit } from './access'
 import { connect, ownerAndRepo, type Client } from './client'
-import { explainFailure, ifFound } from './failures'
+import { asSetupError, ifFound } from './failures'
 
 const MOST_NESTED_TAGS = 10
 
@@ -15,7 +15,7 @@ export async function resolveRef(repo: string, ref: string | undefined, access: 
     if (/^[\da-f]{40,64}$/.test(commit.sha)) return commit
     throw new SetupError(`GitHub named no commit for ${repo}: check GITHUB_API_URL.`)
   } catch (error) {
-    throw explainFailure(error, repo, access)
+    throw asSetupError(error, repo, access)
   }
 }
 

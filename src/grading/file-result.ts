@@ -1,7 +1,7 @@
 // Put the result of one file together.
 import { sum } from '../common/collections'
 import { printable } from '../common/text'
-import { messageOf } from '../feedback/failure'
+import { feedbackText } from '../feedback/failure'
 import { Scene, spotIn, type Feedback, type Setting } from '../feedback/scene'
 import type { FileRun, Outcome } from '../runner/file-run'
 import type { TestFile } from '../source/suite'
@@ -73,7 +73,7 @@ export function fileResultOf(facts: FileFacts): FileResult {
   let otherwise: Partial<TestResult> = {}
   if (obstacle) {
     const lines = obstacle.fault ? [...obstacle.lines, NOT_A_STUDENT_FAULT] : obstacle.lines
-    const message = messageOf(
+    const message = feedbackText(
       { ...obstacle, lines },
       new Scene(setting, (run?.obstacle ?? survey?.obstacle)?.scratch ?? '\0'),
     )

@@ -10,7 +10,8 @@ import { FileRun, type FileJob } from '../runner/file-run'
 import { DEFAULT_MEMORY_MEGABYTES, DEFAULT_SECONDS, limitsWith } from '../runner/limits'
 import { Pool } from '../runner/pool'
 import { Sandbox, type SandboxMode } from '../runner/sandbox'
-import { startWorker, type Interpreter } from '../runner/worker'
+import type { Interpreter } from '../runner/worker'
+import { closeWorker, startWorker } from '../runner/workers'
 import type { Downloads } from '../source/downloads'
 import {
   nameInRepo,
@@ -36,14 +37,14 @@ export interface EngineSettings {
   say: (message: string) => void
 }
 
-export interface Progress {
+interface Listener {
   /** The first results of the file at `index`, as they come. */
   onTests?: (index: number, name: string, tests: TestResult[]) => void
   onFile?: (index: number, file: FileResult) => void
 }
 
-export function submissionAt(folder: string, suite: Suite, foreign: string[] = []): Submission {
-  return new Submission(folder, [suite.root, suite.testsFolder, join(suite.root, SOLUTIONS), ...foreign])
+export function submissionAt(folder: string, suite: Suite): Submission {
+  return new Submission(folder, [suite.root, suite.testsFolder, join(suite.root, SOLUTIONS)])
 }
 
 export class Grader {
@@ -79,13 +80,10 @@ export class Grader {
       let interpreter = await worker.ready
       const sandbox = new Sandbox(settings.sandbox, host, interpreter)
       const requirements = join(suite.root, 'requirements.txt')
-      const python =
-        isFile(requirements) &&
-        (await (
-          await import('../source/packages')
-        ).interpreterWith(requirements, interpreter, host, settings.say))
+      const packages = isFile(requirements) ? await import('../source/packages') : undefined
+      const python = await packages?.interpreterWith(requirements, interpreter, host, settings.say)
       if (python) {
-        await worker.close()
+        await closeWorker(worker)
         worker = startWorker(host, python)
         interpreter = await worker.ready
       }
@@ -93,7 +91,7 @@ export class Grader {
       const pool = new Pool(host, interpreter.executable, settings.jobs ?? availableParallelism(), worker)
       return new Grader(suite, interpreter, host, pool, sandbox, settings.secret)
     } catch (error) {
-      await worker.close()
+      await closeWorker(worker)
       throw error
     }
   }
@@ -106,13 +104,13 @@ export class Grader {
     submission: Submission,
     tasks: Task[],
     detail: Detail,
-    progress: Progress = {},
+    listener: Listener = {},
   ): Promise<Results> {
     const files = await Promise.all(
       tasks.map(async (task, index) => {
-        const { onTests } = progress
+        const { onTests } = listener
         const file = await this.gradeFile(submission, task, detail, onTests?.bind(null, index))
-        progress.onFile?.(index, file)
+        listener.onFile?.(index, file)
         return file
       }),
     )

@@ -2,7 +2,7 @@
 import { CUT, listOf, oneLine, printable, shorten } from '../common/text'
 import { explainDeath } from '../feedback/deaths'
 import { summaryOf } from '../feedback/exceptions'
-import { explainFailure, messageOf, teachersText } from '../feedback/failure'
+import { explainFailure, feedbackText, teachersText } from '../feedback/failure'
 import { noteTexts } from '../feedback/hints'
 import { Scene, type Feedback, type Setting } from '../feedback/scene'
 import type { Outcome } from '../runner/file-run'
@@ -167,7 +167,7 @@ export class Judge {
 
 function worded(feedback: Feedback, scene: Scene): Pick<TestResult, 'message' | 'cause' | 'location'> {
   return {
-    message: messageOf(feedback, scene),
+    message: feedbackText(feedback, scene),
     cause: oneLine(feedback.cause),
     location: locationOf(feedback),
   }

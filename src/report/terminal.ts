@@ -26,12 +26,12 @@ const FACES = {
 
 const below = (text: string): string => (text ? `\n${indent(text, '   ')}` : '')
 
-export function headerOf(name: string, paint: Paint): string {
+function headerOf(name: string, paint: Paint): string {
   return paint('cyan', `Testing: ${oneLine(name)}`)
 }
 
 /** One entry for each test that is not hidden. */
-export function testEntries(tests: TestResult[], paint: Paint): string[] {
+function testEntries(tests: TestResult[], paint: Paint): string[] {
   const firstWith = new Map<string, TestResult>()
   return tests
     .filter(({ hidden }) => !hidden)

@@ -38,6 +38,7 @@ export class Attempt {
   private begunAt = performance.now()
   private limitSeconds = 0
   private stoppedFor?: Death['reason']
+  private isOverdue = false
   private isOver = false
   private hasStudentCodeRun = false
   private downloads = 0
@@ -59,6 +60,7 @@ export class Attempt {
     const job = {
       ...this.plan.prepare(submission),
       scratch: this.scratch,
+      dumpSignal: this.worker.dumpSignal,
       trace: this.tracePath,
       inbox: this.inbox,
       sharedMemory: join(this.folder, 'shm'),
@@ -74,12 +76,16 @@ export class Attempt {
     clearTimeout(this.timer)
     const isThrough = this.isOver && !this.stoppedFor
     this.isOver = true
-    const { limitSeconds, stoppedFor: reason = 'ended' } = this
-    const death = isThrough
-      ? undefined
-      : { ...ending, reason, limitSeconds, trace: readTrace(this.tracePath) }
+    const death = isThrough ? undefined : this.deathBy(ending)
     this.worker.send({ type: 'discard', path: this.folder })
     return death
+  }
+
+  private deathBy(ending: Ending): Death {
+    const trace = readTrace(this.tracePath)
+    // Dumping a stack that is changing can crash Python, which makes it no less a timeout.
+    const reason = this.stoppedFor ?? (this.isOverdue || trace.hasTimedOut ? 'timeout' : 'ended')
+    return { ...ending, reason, limitSeconds: this.limitSeconds, trace }
   }
 
   private onEvent(event: Event): void {
@@ -99,13 +105,18 @@ export class Attempt {
 
   private wind(seconds: number, limit: number): void {
     const left = MOST_SECONDS_A_TEST * 1000 - (performance.now() - this.begunAt)
+    this.isOverdue = false
     this.limitSeconds = Math.min(limit, MOST_SECONDS_A_TEST)
-    this.setTimer(Math.max(0, Math.min(seconds * 1000, left)), () => this.awaitDump(0))
+    this.setTimer(Math.max(0, Math.min(seconds * 1000, left)), () => {
+      this.isOverdue = true
+      this.worker.askForStack()
+      this.awaitDump(0)
+    })
   }
 
-  /** The child's own timer notes the line that it is on. A result that arrives meanwhile counts. */
+  /** The child notes the line that it is on. A result that arrives meanwhile counts. */
   private awaitDump(waited: number): void {
-    const isDue = waited >= DUMP_WAIT_MILLISECONDS || readTrace(this.tracePath).hasTimedOut
+    const isDue = waited >= DUMP_WAIT_MILLISECONDS || readTrace(this.tracePath).stack.length > 0
     this.setTimer(DUMP_POLL_MILLISECONDS, () => {
       if (isDue) this.stop('timeout')
       else this.awaitDump(waited + DUMP_POLL_MILLISECONDS)

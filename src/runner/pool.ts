@@ -1,5 +1,6 @@
 import type { Host } from '../common/host'
-import { startWorker, type Worker } from './worker'
+import type { Worker } from './worker'
+import { closeWorker, startWorker } from './workers'
 
 /** Up to `size` workers, each started when first needed. */
 export class Pool {
@@ -37,7 +38,7 @@ export class Pool {
   }
 
   private async retire(worker: Worker): Promise<void> {
-    await worker.close()
+    await closeWorker(worker)
     this.all.delete(worker)
   }
 

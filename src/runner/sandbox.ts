@@ -1,6 +1,7 @@
 import { SetupError } from '../common/errors'
 import type { Host } from '../common/host'
-import { forks, type Interpreter } from './worker'
+import { forks } from './python'
+import type { Interpreter } from './worker'
 
 export const SANDBOX_MODES = ['required', 'auto', 'off'] as const
 export type SandboxMode = (typeof SANDBOX_MODES)[number]

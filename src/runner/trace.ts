@@ -16,7 +16,7 @@ const notes = v.partial(
 )
 
 export type Trace = v.InferOutput<typeof notes> & {
-  /** Whether the child's own timer has gone off. */
+  /** Whether the timer of a child that cannot be signalled has gone off. */
   hasTimedOut: boolean
   /** The lines that were running, innermost first, the main thread's before the others'. */
   stack: Place[]
@@ -41,7 +41,7 @@ function tailOf(path: string): string {
 
 export function readTrace(path: string): Trace {
   const text = tailOf(path)
-  const trace: Trace = { hasTimedOut: /^Timeout \(.*\n.*\n {2}/m.test(text), stack: [] }
+  const trace: Trace = { hasTimedOut: /^Timeout \(/m.test(text), stack: [] }
   for (const line of text.match(/^\{.*\}$/gm) ?? []) {
     try {
       Object.assign(trace, v.parse(notes, JSON.parse(line)))

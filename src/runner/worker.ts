@@ -1,10 +1,10 @@
 import { spawn, spawnSync, type ChildProcessWithoutNullStreams } from 'node:child_process'
 import { mkdtempSync, realpathSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { delimiter, isAbsolute, join, resolve } from 'node:path'
-import { codeOf, SetupError } from '../common/errors'
+import { constants, tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { removeFolder } from '../common/files'
-import { cacheFolder, type Environment, type Host } from '../common/host'
+import type { Host } from '../common/host'
+import { forks, scrubbedEnvironment, whyNotStarted } from './python'
 
 export interface Interpreter {
   version: string
@@ -27,68 +27,15 @@ export interface Ending {
 type Report =
   ({ type: 'ready' } & Interpreter) | { type: 'started'; pid: number } | ({ type: 'ended' } & Ending)
 
-// What an interpreter, its version manager and numpy need to start. Nothing else gets through.
-const PASSED_ON =
-  /^(HOME|USERPROFILE|APPDATA|LOCALAPPDATA|SYSTEMROOT|COMSPEC|PATHEXT|TZ|LD_LIBRARY_PATH|PYTHONUSERBASE|PYENV_(ROOT|VERSION)|ASDF_(DIR|DATA_DIR|PYTHON_VERSION)|OPENBLAS_(CORETYPE|L2_SIZE))$/i
 const FRAME_HEADER = 5
 const START_SECONDS = 60
 
-const living = new Set<Worker>()
-let spare: Worker | undefined
-let isAbandoned = false
-
-/** Starts a worker before it is known to be needed, unless `python` is null. */
-export function warmUp(host: Host, python?: string | null): { abandon(): Promise<unknown> } {
+function signal(pid: number, which: string | number): void {
   try {
-    if (python !== null) spare = new Worker(host, commandFor(host, python))
+    process.kill(pid, which)
   } catch {
-    // The same error comes again when a worker is really needed, and is reported then.
+    // It has gone already.
   }
-  return {
-    abandon() {
-      isAbandoned = true
-      return Promise.all([...living].map((worker) => worker.close()))
-    },
-  }
-}
-
-export function startWorker(host: Host, python?: string): Worker {
-  const command = commandFor(host, python)
-  const worker = spare?.command === command ? spare : new Worker(host, command)
-  if (worker === spare) spare = undefined
-  return worker
-}
-
-/** Once the program is ending, no result may come of the processes that it kills. */
-function unlessAbandoned<Value>(value: Value): Promise<Value> {
-  return isAbandoned ? new Promise(() => undefined) : Promise.resolve(value)
-}
-
-function commandFor(host: Host, python?: string): string {
-  if (!python) return host.platform === 'win32' ? 'python' : 'python3'
-  return /[/\\]/.test(python) ? resolve(host.cwd, python) : python
-}
-
-function scrubbed(host: Host): Environment {
-  const path = (host.env.PATH ?? '').split(delimiter).filter(isAbsolute).join(delimiter)
-  return {
-    ...Object.fromEntries(Object.entries(host.env).filter(([name]) => PASSED_ON.test(name))),
-    PATH: path,
-    LANG: host.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8',
-    PYTHONUTF8: '1',
-    // Sets of strings keep one order, so that a grade can be reproduced.
-    PYTHONHASHSEED: '0',
-    MPLBACKEND: 'Agg',
-    MPLCONFIGDIR: forks(host) ? cacheFolder(host, 'matplotlib') : undefined,
-    // Files run side by side already, and thread pools do not survive a fork.
-    OPENBLAS_NUM_THREADS: '1',
-    OMP_NUM_THREADS: '1',
-    MKL_NUM_THREADS: '1',
-  }
-}
-
-export function forks(host: Host): boolean {
-  return host.platform === 'linux' && !host.env.CHECKPY_PORTABLE
 }
 
 /** One Python process. With `fork` it serves job after job; without, it serves one. */
@@ -105,6 +52,7 @@ export class Worker {
   private complaints = ''
   private childPid?: number
   private hasExited = false
+  private isClosing = false
   private onReady: (interpreter: Interpreter) => void = () => undefined
   private job?: { onData: (data: Buffer) => void; onEnd: (ending: Ending) => void }
 
@@ -118,11 +66,10 @@ export class Worker {
     // Detached, so that Ctrl-C reaches only us, and the worker lives to clean up.
     this.process = spawn(command, [script, this.forks ? 'forking' : 'single', this.scratch], {
       cwd: this.scratch,
-      env: scrubbed(host),
+      env: scrubbedEnvironment(host),
       detached: host.platform !== 'win32',
       windowsHide: true,
     })
-    living.add(this)
     this.process.stdin.on('error', () => undefined)
     this.process.stdout.on('data', (data: Buffer) => this.receive(data))
     this.process.stderr.on('data', (data: Buffer) => {
@@ -147,7 +94,7 @@ export class Worker {
       }
       void this.closed.then(() => {
         clearTimeout(timer)
-        fail(this.whyNotStarted(startError))
+        fail(whyNotStarted(command, startError, this.lastComplaint()))
       })
     })
     this.ready.catch(() => undefined)
@@ -162,11 +109,22 @@ export class Worker {
     const neverStarted = this.childPid === undefined
     this.job = this.childPid = undefined
     const setupError = `Python ended before it ran the tests: ${this.lastComplaint()}`
-    return unlessAbandoned(neverStarted ? { setupError, ...ending } : ending)
+    // A job that we cut short by closing says nothing of the student's code, so it gives no ending.
+    if (this.isClosing) return new Promise(() => undefined)
+    return neverStarted ? { setupError, ...ending } : ending
   }
 
   send(message: object): void {
     this.process.stdin.write(`${JSON.stringify(message)}\n`)
+  }
+
+  /** The signal that has a child dump its stack. Without one, the child keeps a timer for that. */
+  get dumpSignal(): number | null {
+    return this.forks ? constants.signals.SIGURG : null
+  }
+
+  askForStack(): void {
+    if (this.dumpSignal !== null && this.childPid !== undefined) signal(this.childPid, this.dumpSignal)
   }
 
   /** Ends the running job, with all that it started. */
@@ -177,10 +135,10 @@ export class Worker {
 
   async close(): Promise<void> {
     this.isReusable = false
+    this.isClosing = true
     this.process.stdin.end()
     if (!this.forks && !this.hasExited) this.kill()
     await this.closed
-    living.delete(this)
     try {
       removeFolder(this.scratch)
     } catch {
@@ -201,11 +159,7 @@ export class Worker {
       if (this.process.exitCode === null) spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f'])
       return
     }
-    try {
-      process.kill(-pid, 'SIGKILL')
-    } catch {
-      // It has gone already.
-    }
+    signal(-pid, 'SIGKILL')
   }
 
   private receive(data: Buffer): void {
@@ -240,17 +194,5 @@ export class Worker {
 
   private lastComplaint(): string {
     return this.complaints.trim().split('\n').at(-1) || 'it gave no reason'
-  }
-
-  private whyNotStarted(error: unknown): SetupError {
-    const fix =
-      'install Python 3.9 or newer (python.org), or name another with --python or the `python` input.'
-    const old = /too old: (\S+)/.exec(this.complaints)?.[1]
-    if (old) return new SetupError(`${this.command} is Python ${old}, which is too old: ${fix}`)
-    if (codeOf(error) === 'ENOENT') {
-      return new SetupError(`Python was not found as "${this.command}": ${fix}`)
-    }
-    const reason = codeOf(error) ?? this.lastComplaint()
-    return new SetupError(`"${this.command}" did not start as Python (${reason}): ${fix}`)
   }
 }

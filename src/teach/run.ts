@@ -56,8 +56,8 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['resolve', async () => (await import('./resolve')).resolve],
 ])
 
-export async function run(process: Host, args: string[]): Promise<number> {
-  const host = guardingLog(process)
+export async function run(given: Host, args: string[]): Promise<number> {
+  const host = guardingLog(given)
   const [name, ...rest] = args
   try {
     if (name === undefined || args.some((arg) => /^(-h|--?help|--?version)$/.test(arg))) {

@@ -20,7 +20,7 @@ def open_trace(job: Message) -> int:
 
 
 def run(job: Message, incoming: int, outgoing: int, trace: int) -> NoReturn:
-    channel = Channel(incoming, outgoing, trace)
+    channel = Channel(incoming, outgoing, trace, job["dumpSignal"])
     os.dup2(1, 2)
     _set_environment(job["scratch"])
     try:

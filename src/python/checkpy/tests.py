@@ -30,8 +30,6 @@ class Test:
             test.fail = "The output has no Hello in it."
     """
 
-    DEFAULT_TIMEOUT = 10
-
     def __init__(self, fileName: str, description: str | None, timeout: Seconds) -> None:
         self.fileName = fileName
         self.test: Callable[[], object] = lambda: True

@@ -19,16 +19,19 @@ _PAUSE_SECONDS = 90
 class Channel:
     """Sends one JSON object a line. `trace` is a file that is read only if this process dies."""
 
-    def __init__(self, incoming: int, outgoing: int, trace: int) -> None:
+    def __init__(self, incoming: int, outgoing: int, trace: int, dump_signal: int | None) -> None:
         self._incoming, self._outgoing, self.trace_file = incoming, outgoing, trace
         self._pid = os.getpid()
         self._limit = self._deadline = 0.0
-        self._has_traced = False
         self._queued = ""
         # Bound now, since tests and students replace such functions with mocks.
         self._write, self._now, self._getpid = os.write, time.monotonic, os.getpid
         self._encode = json.JSONEncoder().encode
+        # Neither way to dump the stack needs the interpreter lock, so both find a line in C code.
+        self._needs_timer = dump_signal is None
         faulthandler.enable(trace)
+        if dump_signal is not None:
+            faulthandler.register(dump_signal, trace)
 
     def leave_if_forked(self) -> None:
         """End a copy of this process that the student forked, before it goes on to run tests."""
@@ -49,10 +52,8 @@ class Channel:
 
     def begin(self, type: str, seconds: float, **fields: Any) -> None:
         """Announce a test or a phase, and start its clock."""
-        if self._has_traced:
-            os.ftruncate(self.trace_file, 0)
-            os.lseek(self.trace_file, 0, os.SEEK_SET)
-            self._has_traced = False
+        os.ftruncate(self.trace_file, 0)
+        os.lseek(self.trace_file, 0, os.SEEK_SET)
         self._limit = _as_seconds(seconds)
         self._wind(self._limit)
         self.send(type, seconds=self._limit, **fields)
@@ -76,13 +77,12 @@ class Channel:
 
     def _wind(self, seconds: float) -> None:
         self._deadline = self._now() + seconds
-        # This timer needs no interpreter lock, so it also finds a line that is stuck in C code.
-        faulthandler.dump_traceback_later(seconds, file=self.trace_file)
+        if self._needs_timer:
+            faulthandler.dump_traceback_later(seconds, file=self.trace_file)
 
     def trace(self, **facts: Any) -> None:
         """Leave word of what is going on, for the case that no result follows."""
         if self._getpid() == self._pid:
-            self._has_traced = True
             self._write(self.trace_file, f"\n{self._encode(facts)}\n".encode())
 
     def download(self, url: str) -> str:

@@ -1,0 +1,46 @@
+// Which Python to start, in what surroundings, and what to say when it does not start.
+import { delimiter, isAbsolute, resolve } from 'node:path'
+import { codeOf, SetupError } from '../common/errors'
+import { cacheFolder, type Environment, type Host } from '../common/host'
+
+// What an interpreter, its version manager and numpy need to start. Nothing else gets through.
+const PASSED_ON =
+  /^(HOME|USERPROFILE|APPDATA|LOCALAPPDATA|SYSTEMROOT|COMSPEC|PATHEXT|TZ|LD_LIBRARY_PATH|PYTHONUSERBASE|PYENV_(ROOT|VERSION)|ASDF_(DIR|DATA_DIR|PYTHON_VERSION)|OPENBLAS_(CORETYPE|L2_SIZE))$/i
+
+export function commandFor(host: Host, python?: string): string {
+  if (!python) return host.platform === 'win32' ? 'python' : 'python3'
+  return /[/\\]/.test(python) ? resolve(host.cwd, python) : python
+}
+
+export function scrubbedEnvironment(host: Host): Environment {
+  const path = (host.env.PATH ?? '').split(delimiter).filter(isAbsolute).join(delimiter)
+  return {
+    ...Object.fromEntries(Object.entries(host.env).filter(([name]) => PASSED_ON.test(name))),
+    PATH: path,
+    LANG: host.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8',
+    PYTHONUTF8: '1',
+    // Sets of strings keep one order, so that a grade can be reproduced.
+    PYTHONHASHSEED: '0',
+    MPLBACKEND: 'Agg',
+    MPLCONFIGDIR: forks(host) ? cacheFolder(host, 'matplotlib') : undefined,
+    // Files run side by side already, and thread pools do not survive a fork.
+    OPENBLAS_NUM_THREADS: '1',
+    OMP_NUM_THREADS: '1',
+    MKL_NUM_THREADS: '1',
+  }
+}
+
+export function forks(host: Host): boolean {
+  return host.platform === 'linux' && !host.env.CHECKPY_PORTABLE
+}
+
+export function whyNotStarted(command: string, error: unknown, complaint: string): SetupError {
+  const fix = 'install Python 3.9 or newer (python.org), or name another with --python or the `python` input.'
+  const old = /too old: (\S+)/.exec(complaint)?.[1]
+  if (old) return new SetupError(`${command} is Python ${old}, which is too old: ${fix}`)
+  if (codeOf(error) === 'ENOENT') {
+    return new SetupError(`Python was not found as "${command}": ${fix}`)
+  }
+  const reason = codeOf(error) ?? complaint
+  return new SetupError(`"${command}" did not start as Python (${reason}): ${fix}`)
+}
