@@ -301,3 +301,10 @@ test("a missing package that the tests prepare for is the set-up's fault, not th
     1,
   ])
 })
+
+test("a timeout in the test's own code is not laid on the student's program", async () => {
+  const { file } = await gradeCases({ a: { test: '@test(timeout=1)\ndef a():\n    while True: pass' } })
+  expect(file('a').tests).toMatchObject([
+    { status: 'timeout', message: expect.stringContaining('its own code, at tests/aTest.py, line 4') },
+  ])
+})

@@ -165,6 +165,46 @@ describe('under act', () => {
     expect(hub.violations).toEqual([])
   })
 
+  test('the regrade workflow pins the tests, fans out and merges', async () => {
+    const course = await initialised()
+    commit(course)
+    git(course, 'tag', 'v1.0.0')
+    hub.repos['course/tests'] = { folder: course, releases: ['v1.0.0'] }
+    for (const name of 'abcde') {
+      hub.repos[`class/hw2-${name}`] = {
+        folder: folder({ 'hello.py': name === 'a' ? read(course, 'solutions/hello.py') : '' }),
+        token: 'class-token',
+      }
+      commit(hub.repos[`class/hw2-${name}`].folder)
+    }
+    // GitHub's artifact service is not here, so a folder stands in for it.
+    const artifacts = folder()
+    const copies = {
+      upload: `cp -r "\${{ inputs.path }}" "${artifacts}/\${{ inputs.name }}"`,
+      download: `cp -r "${artifacts}" "\${{ inputs.path }}"`,
+    }
+    const standIns = Object.entries(copies).flatMap(([verb, run]) => {
+      const [address] = new RegExp(`actions/${verb}-artifact@\\w+`).exec(
+        read(course, '.github/workflows/regrade.yml'),
+      )
+      const manifest = {
+        name: verb,
+        inputs: { name: {}, path: {} },
+        runs: { using: 'composite', steps: [{ run, shell: 'bash' }] },
+      }
+      return ['--local-repository', `${address}=${folder({ 'action.yml': JSON.stringify(manifest) })}`]
+    })
+    const inputs = ['--input', 'org=class', '--input', 'prefix=hw2-', '-s', 'CLASS_TOKEN=class-token']
+    expect(await act(course, 'workflow_dispatch', ...inputs, ...standIns)).toMatchObject({ status: 0 })
+    expect(read(artifacts, 'grades/grades.csv').match(/^\w,\d,3/gm)).toEqual([
+      'a,3,3',
+      'b,0,3',
+      'c,0,3',
+      'd,0,3',
+      'e,0,3',
+    ])
+  })
+
   test("the project's example job passes", async () => {
     const { status, stdout } = await act(project, 'push', '-j', 'examples')
     expect([status, stdout.match(/Score: \S+/g)]).toEqual([0, ['Score: 20/20', 'Score: 11/20']])

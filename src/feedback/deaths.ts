@@ -10,6 +10,13 @@ import { attemptOf } from './steps'
 export function explainDeath(death: Death, scene: Scene): Feedback {
   const { step, stack } = death.trace
   const spot = stack.map((place) => scene.spot(place)).find(Boolean)
+  const inTests = spot || step ? undefined : scene.lineOfTests(stack)
+  if (inTests && death.reason === 'timeout' && !death.trace.waitingForThread) {
+    const said = `The test did not finish within the time limit of ${count(death.limitSeconds, 'second')}. It was in its own code, at ${inTests}.`
+    const hint =
+      'Hint: it may have been waiting for your program. If that runs and ends quickly, tell your teacher.'
+    return { lines: [said, hint], cause: 'keeps the test waiting' }
+  }
   const [cause, ...said] = reasonOf(death, scene)
   const where = spot ? quoted({ ...spot, label: `It was at ${spot.label}` }) : []
   return { lines: [...(step ? [attemptOf(step, scene)] : []), ...said, ...where], cause, spot }

@@ -30,6 +30,7 @@ export interface Setting {
   programs: Map<string, Program>
   /** Whether a module of this name is one that students write. */
   isCoursework(name: string): boolean
+  isOfTests(path: string): boolean
   /** A test file's name within its repository. */
   nameOfTest(path: string): string
   memoryMegabytes: number
@@ -100,6 +101,12 @@ export class Scene {
 
   definitionOf(name: string): Spot | undefined {
     return this.search((code) => /^\s*(?:async\s+)?(?:def|class)\s+([^\s(:]+)/.exec(code)?.[1] === name)
+  }
+
+  /** The innermost line of a stack that is the tests' own. */
+  lineOfTests(stack: Place[]): string | undefined {
+    const place = stack.find(([path]) => this.setting.isOfTests(path))
+    return place && `${this.setting.nameOfTest(place[0])}, line ${place[1]}`
   }
 
   /** Temporary folders mean nothing to the reader, and differ from run to run. */

@@ -1,8 +1,8 @@
 // The pipeline that every entry uses: a suite and a submission in, results out.
 import { writeFileSync } from 'node:fs'
 import { availableParallelism, homedir, tmpdir } from 'node:os'
-import { join, posix } from 'node:path'
-import { isFile, realPathOf } from '../common/files'
+import { isAbsolute, join, posix } from 'node:path'
+import { isFile, isInside, realPathOf } from '../common/files'
 import type { Host } from '../common/host'
 import { VERSION } from '../common/version'
 import type { Setting } from '../feedback/scene'
@@ -146,6 +146,7 @@ export class Grader {
       programs,
       memoryMegabytes,
       isCoursework: (name) => this.coursework.has(name),
+      isOfTests: (testPath) => isAbsolute(testPath) && isInside(testPath, this.suite.testsFolder),
       nameOfTest: (testPath) => nameInRepo(this.suite, testPath),
     }
     const name = posix.basename(file?.path.normalize() ?? (isNotebook(wanted) ? wanted : path))

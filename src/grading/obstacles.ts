@@ -16,8 +16,8 @@ function stageOf({ phase }: Obstacle): string {
 
 function faultByDeath(obstacle: Obstacle, scene: Scene): Feedback {
   const { death } = obstacle
-  const place = death?.trace.stack.find(([path]) => !scene.setting.nameOfTest(path).startsWith('..'))
-  const where = place ? ` at ${scene.setting.nameOfTest(place[0])}, line ${place[1]}` : ''
+  const place = scene.lineOfTests(death?.trace.stack ?? [])
+  const where = place ? ` at ${place}` : ''
   const detail = death?.trace.harnessError ?? death?.exceeded ?? `exit status ${death?.signal ?? death?.code}`
   const what =
     death?.reason === 'timeout'
