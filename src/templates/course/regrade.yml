@@ -49,7 +49,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        shard: [1, 2, 3, 4]
+        shard: [1, 2, 3, 4] # for more, also change the 4 in SHARD below
     steps:
       - uses: __SETUP__
       # The token stays with the command. The students' code runs in a sandbox that cannot read it.
@@ -61,7 +61,7 @@ jobs:
           PREFIX: ${{ inputs.prefix }}
           MODULE: ${{ inputs.module }}
           TESTS: ${{ needs.resolve.outputs.tests }}
-          SHARD: ${{ matrix.shard }}/${{ strategy.job-total }}
+          SHARD: ${{ matrix.shard }}/4
           GITHUB_TOKEN: ${{ secrets.CLASS_TOKEN }} # zizmor: ignore[secrets-outside-env]
       # Also where some students got no grade: the gradebook says why.
       - if: ${{ !cancelled() }}
