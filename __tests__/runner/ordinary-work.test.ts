@@ -77,7 +77,7 @@ const PACKAGES = {
     import matplotlib; matplotlib.use("TkAgg")
     import matplotlib.pyplot as plt
     for n in range(6):
-        plt.figure(); plt.plot([1, n]); plt.title("é"); plt.pause(1000); plt.show(block=True); plt.close()
+        plt.figure(); plt.imshow([[x * y * 7919 % 251 for x in range(200)] for y in range(200)]); plt.title("é"); plt.pause(1000); plt.show(block=True); plt.close()
     plt.plot([1]); plt.savefig("own.png"); print("ok")`),
   typed: {
     code: 'def f(x: int) -> str:\n    return x\n',
@@ -122,7 +122,9 @@ test.each([
   expectAllToPass(run, PACKAGES)
   const { figures } = run.file('plots').tests[0]
   expect(figures).toEqual([1, 2, 3, 4].map((number) => `results-figures/plots-1-${number}.png`))
-  expect(readFileSync(join(run.out, figures[0])).toString('latin1', 1, 4)).toBe('PNG')
+  const png = readFileSync(join(run.out, figures[0]))
+  expect(png.toString('latin1', 1, 4)).toBe('PNG')
+  expect([png.length > 50_000, png.toString('latin1').slice(-8, -4)]).toEqual([true, 'IEND'])
 })
 
 test('files that share a warm worker share no random state, packages or anything else', async () => {

@@ -145,7 +145,7 @@ const result = v.object({
   output: v.string(),
   failure: v.optional(failure),
   figures: v.pipe(
-    v.array(v.pipe(text, v.maxLength(800_000), v.regex(/^iVBORw0KGgo[\w+/=]*$/))),
+    v.array(v.pipe(v.string(), v.maxLength(800_000), v.regex(/^iVBORw0KGgo[\w+/=]*$/))),
     v.maxLength(4),
   ),
   notes: texts,
