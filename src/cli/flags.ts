@@ -3,7 +3,8 @@ import { parseArgs, type ParseArgsConfig } from 'node:util'
 import { messageOf, SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { didYouMean } from '../common/nearest'
-import { oneLine } from '../common/text'
+import { oneLine, printable } from '../common/text'
+import type { Access } from '../github/access'
 import { logSafe } from '../report/phrases'
 
 export type Options = NonNullable<ParseArgsConfig['options']>
@@ -47,8 +48,13 @@ export function readFlags<Known extends Options>(
   }
 }
 
-export function tokenOf({ env }: Host, ghAuth?: string): string | undefined {
+function tokenOf({ env }: Host, ghAuth?: string): string | undefined {
   return (ghAuth?.replace(/^[^:]*:/, '') || env.GITHUB_TOKEN || env.GH_TOKEN)?.trim() || undefined
+}
+
+export function commandAccess(host: Host, ghAuth?: string): Access {
+  const warn = (message: string): unknown => host.stderr.write(`Warning: ${printable(message)}\n`)
+  return { host, warn, token: tokenOf(host, ghAuth) }
 }
 
 /** In a workflow, what a command prints must not be read as a workflow command. */

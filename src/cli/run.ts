@@ -3,10 +3,9 @@ import { EXIT, explainFatal } from '../common/errors'
 import type { Host } from '../common/host'
 import { printable } from '../common/text'
 import { VERSION } from '../common/version'
-import type { Access } from '../github/access'
 import { parseMinScore } from '../grading/options'
 import { findAssignments } from './assignments'
-import { guardingLog, readFlags, tokenOf } from './flags'
+import { commandAccess, guardingLog, readFlags } from './flags'
 import { conclude, gradeAll } from './grade'
 import { HELP, OPTIONS, type StudentFlags } from './options'
 
@@ -31,8 +30,7 @@ async function dispatch(flags: StudentFlags, host: Host): Promise<number> {
     host.stdout.write(values.help ? HELP : `${VERSION}\n`)
     return EXIT.graded
   }
-  const warn = (message: string): unknown => host.stderr.write(`Warning: ${printable(message)}\n`)
-  const access: Access = { host, warn, token: tokenOf(host, values['gh-auth']) }
+  const access = commandAccess(host, values['gh-auth'])
   if (
     [values.download, values.register, values.update, values.list, values.clean].some(
       (flag) => flag !== undefined,

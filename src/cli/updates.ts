@@ -27,6 +27,7 @@ async function freshOrKnown(
   spec: RepoSpec,
   known: Commit,
   access: Access,
+  warnOfNewer = access.warn,
 ): Promise<{ commit: Commit; failure?: string }> {
   const hurried = (): Access => ({ ...access, signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) })
   let commit: Commit | undefined
@@ -36,7 +37,7 @@ async function freshOrKnown(
     return { commit }
   } catch (error) {
     if (commit)
-      access.warn(
+      warnOfNewer(
         `There are newer tests (${commit.ref}), but they could not be used yet. Run checkpy -d ${specText(spec)} to get them.`,
       )
     return { commit: known, failure: messageOf(error) }
@@ -48,9 +49,8 @@ export async function openDownloaded(source: Downloaded, general: Access): Promi
   const isDue = Math.abs(Date.now() - source.checkedAt) > CHECK_EVERY_MINUTES * 60_000
   let { commit } = source
   if (isDue && !commit.isPinned) {
-    const warn = (message: string): void =>
-      message.includes('newer tests') ? access.warn(message) : undefined
-    commit = (await freshOrKnown(source, commit, { ...access, warn })).commit
+    const silent = { ...access, warn: () => undefined }
+    commit = (await freshOrKnown(source, commit, silent, access.warn)).commit
     remember({ ...source, commit, checkedAt: Date.now() }, general.host)
   }
   return openCommit(source.repo, commit, access)

@@ -34,7 +34,8 @@ export interface Suite {
 }
 
 export const SOLUTIONS = 'solutions'
-const TEST_SUFFIX = 'Test.py'
+export const CONFIG_NAMES = ['checkpy.yml', 'checkpy.yaml']
+export const TEST_SUFFIX = 'Test.py'
 const MOST_FILES = 50_000
 
 /** Every file beneath a folder of the teacher's, in a stable order. */
@@ -87,7 +88,7 @@ export async function openSuite(folder: string, provenance: Provenance, submissi
 }
 
 function configIn(folder: string): string | undefined {
-  return ['checkpy.yml', 'checkpy.yaml'].map((name) => join(folder, name)).find(isFile)
+  return CONFIG_NAMES.map((name) => join(folder, name)).find(isFile)
 }
 
 function testFilesIn(folder: string): TestFile[] {

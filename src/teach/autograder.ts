@@ -7,7 +7,7 @@ import { isFile, withSlashes } from '../common/files'
 import type { Host } from '../common/host'
 import { megabytes } from '../common/text'
 import { checkTested, plan, refuseAmbiguity, type Selection } from '../grading/plan'
-import { filesUnder, nameInRepo, readableFolders, type Suite } from '../source/suite'
+import { CONFIG_NAMES, filesUnder, nameInRepo, readableFolders, type Suite } from '../source/suite'
 
 const MOST_BYTES = 10 * 2 ** 20
 
@@ -16,9 +16,7 @@ export function autograderFor(suite: Suite, selection: Selection, host: Host): s
     suite,
     plan(suite, selection, () => false, refuseAmbiguity),
   )
-  const settings = ['checkpy.yml', 'checkpy.yaml', 'requirements.txt']
-    .map((name) => join(suite.root, name))
-    .filter(isFile)
+  const settings = [...CONFIG_NAMES, 'requirements.txt'].map((name) => join(suite.root, name)).filter(isFile)
   const files = [
     ...filesUnder(host.bundle).map((path) => ({
       path,

@@ -28,12 +28,12 @@ function packagesIn(folder: string): string[] {
   })
 }
 
-export function circumstancesKey(grader: Grader, tasks: Task[], host: Host): string {
-  const { suite, interpreter } = grader
+export function circumstancesKey(grader: Grader, tasks: Task[], ofTests: string, host: Host): string {
+  const { interpreter } = grader
   const { sandbox, tests } = grader.resultsOf([])
   return fingerprint([
     JSON.stringify([tasks, sandbox, tests, interpreter]),
-    testsKey(suite),
+    ofTests,
     ...interpreter.searchPath.flatMap(packagesIn),
     fingerprint(contents(filesUnder(host.bundle).map((source) => ({ path: '', source })))),
   ])

@@ -73,7 +73,7 @@ export async function grade(host: Host, args: string[]): Promise<number> {
   const grader = await Grader.open(suite, engine, host)
   const store = new Store(out)
   store.claim(manifest)
-  const regrade = new Regrade(grader, tasks, store, circumstancesKey(grader, tasks, host))
+  const regrade = new Regrade(grader, tasks, store, circumstancesKey(grader, tasks, manifest.testsKey, host))
   const progress = new Progress(students.length, host)
   // Twice the workers, so that none waits while a submission is read or its results are written.
   await forEachAtMost(2 * engine.jobs, students, async (student) =>

@@ -6,7 +6,7 @@ import type { Host } from '../common/host'
 import { oneLine } from '../common/text'
 import type { Selection } from '../grading/plan'
 import { parseSpec, specText } from '../source/spec'
-import { filesUnder, openSuite } from '../source/suite'
+import { filesUnder, openSuite, TEST_SUFFIX } from '../source/suite'
 import { autograderFor } from './autograder'
 import { readCommand, say } from './options'
 
@@ -75,7 +75,7 @@ export async function init(host: Host, args: string[]): Promise<number> {
     say(host, `Created ${name}`)
   }
 
-  const hasTests = filesUnder(join(root, 'tests')).some((path) => path.endsWith('Test.py'))
+  const hasTests = filesUnder(join(root, 'tests')).some((path) => path.endsWith(TEST_SUFFIX))
   for (const [template, name] of Object.entries({ ...(!hasTests && SAMPLE), ...SET_UP })) {
     const text = readFileSync(join(host.bundle, 'templates', 'course', template), 'utf8')
     create(

@@ -1,6 +1,6 @@
 // The flags that the teacher's commands share.
 import { availableParallelism } from 'node:os'
-import { readFlags, tokenOf, type Flags, type Options } from '../cli/flags'
+import { commandAccess, readFlags, type Flags, type Options } from '../cli/flags'
 import { SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { oneLine, printable } from '../common/text'
@@ -53,8 +53,7 @@ export function say({ stdout }: Host, line: string): void {
 }
 
 export function accessOf(host: Host, ghAuth?: string): Access {
-  const warn = (message: string): unknown => host.stderr.write(`Warning: ${printable(message)}\n`)
-  return { host, warn, token: tokenOf(host, ghAuth), longestWaitSeconds: LONGEST_WAIT_SECONDS }
+  return { ...commandAccess(host, ghAuth), longestWaitSeconds: LONGEST_WAIT_SECONDS }
 }
 
 export function engineOf(

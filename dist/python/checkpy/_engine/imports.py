@@ -41,7 +41,7 @@ class _StudentLoader(SourceFileLoader):
             state.met_student = True
             vars(module).update(__getattr__=lambda name: StandIn(), __all__=[])
             return
-        step = None if _is_student_running() else Step(self.path)
+        step = None if state.has_student_frame(sys._getframe()) else Step(self.path)
         state.activity.used_module |= step is not None
         student.execute(module, self.name, student.read_source(self.path), step)
         sys.modules[self.name] = module  # the import system expects to find it there
@@ -51,13 +51,6 @@ class _PatchingLoader(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         super().exec_module(module)
         after_import[self.name](module)
-
-
-def _is_student_running() -> bool:
-    frame: Any = sys._getframe()
-    while frame and not state.is_students(frame.f_code.co_filename):
-        frame = frame.f_back
-    return frame is not None
 
 
 class _Finder:

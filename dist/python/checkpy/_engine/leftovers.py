@@ -28,11 +28,9 @@ def children() -> set[int]:
 
 
 def _runs_student_code(thread: Any) -> bool:
-    frame: Any = sys._current_frames().get(thread.ident)
-    while frame and not state.is_students(frame.f_code.co_filename):
-        frame = frame.f_back
+    frame = sys._current_frames().get(thread.ident)
     about_to = (getattr(thread, "_target", None), type(thread).run)
-    return frame is not None or any(map(values.definition_of, about_to))
+    return state.has_student_frame(frame) or any(map(values.definition_of, about_to))
 
 
 def student_threads() -> list[Any]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections import deque
 from collections.abc import Callable
+from types import FrameType
 from typing import TYPE_CHECKING, Any, Optional
 
 if TYPE_CHECKING:
@@ -98,6 +99,12 @@ class State:
 
     def is_students(self, path: object) -> bool:
         return isinstance(path, str) and path.startswith(self.scratch + os.sep)
+
+    def has_student_frame(self, frame: FrameType | None) -> bool:
+        """Whether the student's code is running in `frame`, or in one that called it."""
+        while frame and not self.is_students(frame.f_code.co_filename):
+            frame = frame.f_back
+        return frame is not None
 
     def is_tests(self, path: object) -> bool:
         is_inside = isinstance(path, str) and path.startswith(self.tests_root + os.sep)
