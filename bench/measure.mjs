@@ -25,9 +25,13 @@ export const ENV = {
   MPLBACKEND: 'Agg',
   PYTHONDONTWRITEBYTECODE: '',
 }
+// It has Node read certificates at every start, which would flatter us beside the floor.
+delete ENV.NODE_EXTRA_CA_CERTS
 const PEAK = `import os, subprocess, sys
 _, status, usage = os.wait4(subprocess.Popen(sys.argv[2:]).pid, 0)
 open(sys.argv[1], "a").write(f"{usage.ru_maxrss}\\n")`
+
+const LONG_SECONDS = 20
 
 let peakFile
 
@@ -65,6 +69,7 @@ export const median = (numbers) =>
 /**
  * Each contender prepares, untimed, and gives what is timed. That gives the verdicts, which must
  * be `expected`; the floor has none. A first, untimed round warms caches and measures memory.
+ * A contender that takes long runs only once, since its time varies little.
  */
 export async function race(title, rounds, expected, contenders) {
   const rows = Object.entries(contenders).map(([name, prepare]) => ({ name, prepare, times: [] }))
@@ -78,13 +83,14 @@ export async function race(title, rounds, expected, contenders) {
   }
   for (let round = 0; round < rounds; round++) {
     for (const { name, prepare, times } of rows) {
+      if (times[0] > LONG_SECONDS) continue
       const timed = prepare({})
       const started = performance.now()
       check(name, await timed())
       times.push((performance.now() - started) / 1000)
     }
   }
-  console.log(`\n${title} (median of ${rounds}; the verdicts agree)`)
+  console.log(`\n${title} (medians; the verdicts agree)`)
   const ours = median(rows[0].times)
   for (const { name, times, megabytes } of rows) {
     const seconds = median(times)
@@ -95,7 +101,7 @@ export async function race(title, rounds, expected, contenders) {
           ? ''
           : `we are ${(seconds / ours).toFixed(1)}x as fast`
     console.log(
-      `  ${name.padEnd(10)}${seconds.toFixed(3).padStart(9)} s ${String(megabytes).padStart(5)} MB   ${ratio}`,
+      `  ${name.padEnd(10)}${seconds.toFixed(3).padStart(9)} s ${String(megabytes).padStart(5)} MB ${String(times.length).padStart(3)} rounds   ${ratio}`,
     )
   }
 }

@@ -31,12 +31,12 @@ function userFolder(host: Host, xdg: string, windows: string, mac: string, other
   return join(homedir(), host.platform === 'darwin' ? mac : other, NAME)
 }
 
-export const CACHES = ['tests', 'downloads', 'environments', 'submissions', 'matplotlib'] as const
+export const CACHES = ['tests', 'downloads', 'environments', 'submissions', 'matplotlib', 'bytecode'] as const
 
 type Cache = (typeof CACHES)[number]
 
 /** What the Microsoft Store's Python writes under AppData lands in a folder that only it sees. */
-const WRITTEN_BY_PYTHON: Cache[] = ['environments', 'matplotlib']
+const WRITTEN_BY_PYTHON: Cache[] = ['environments', 'matplotlib', 'bytecode']
 
 function usualCacheFolder(host: Host, kind: Cache): string {
   return join(userFolder(host, 'XDG_CACHE_HOME', 'LOCALAPPDATA', 'Library/Caches', '.cache'), kind)

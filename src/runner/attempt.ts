@@ -44,7 +44,6 @@ export class Attempt {
   readonly scratch: string
   readonly clock = new Clock()
   private readonly folder: string
-  private readonly inbox: string
   /** The trace file of the tests' process, and then that of the student's, if there is one. */
   private traces: [tests: string, student?: string]
   private timer?: NodeJS.Timeout
@@ -60,14 +59,14 @@ export class Attempt {
   ) {
     this.folder = join(worker.scratch, `${++attempts}`)
     this.scratch = join(this.folder, 'work')
-    this.inbox = join(this.folder, 'inbox')
     this.traces = [join(this.folder, 'trace')]
   }
 
   /** Gives undefined if the tests' process finished its work. */
   async run(signal?: AbortSignal): Promise<Death | undefined> {
     const submission = join(this.scratch, 'submission')
-    for (const folder of [this.folder, this.inbox, this.scratch, submission]) mkdirSync(folder)
+    for (const folder of [this.folder, this.scratch, join(this.scratch, 'home'), submission])
+      mkdirSync(folder)
     const job: Job = {
       type: 'job',
       ...this.plan.prepare(submission),
@@ -75,7 +74,7 @@ export class Attempt {
       dumpSignal: this.worker.dumpSignal,
       trace: this.traces[0],
       studentTrace: join(this.folder, 'student-trace'),
-      inbox: this.inbox,
+      inbox: this.folder,
       sharedMemory: join(this.folder, 'shm'),
     }
     if (job.isolation === 'separate') this.traces = [job.trace, job.studentTrace]
@@ -183,7 +182,7 @@ export class Attempt {
   }
 
   private async serve(url: string): Promise<void> {
-    const path = join(this.inbox, `${++this.downloads}`)
+    const path = join(this.folder, `download-${++this.downloads}`)
     if (this.downloads > MOST_DOWNLOADS_A_FILE) return this.stop('garbage')
     try {
       const cached = await this.plan.download(url, this.hasStudentCodeRun)

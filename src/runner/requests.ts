@@ -123,7 +123,7 @@ export const job = about(
     ),
 
     scratch: about('The only folder that can be written to.', path),
-    inbox: about('Where downloads arrive.', path),
+    inbox: about("Where downloads arrive. Only the tests' process may read it.", path),
     sharedMemory: about('The folder that stands for /dev/shm.', path),
     trace: about("The trace file of the tests' process.", path),
     studentTrace: path,

@@ -3,7 +3,7 @@ import { mkdtempSync, realpathSync } from 'node:fs'
 import { constants, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { removeFolder } from '../common/files'
-import type { Host } from '../common/host'
+import { cacheFolder, type Host } from '../common/host'
 import { forks, scrubbedEnvironment, whyNotStarted } from './python'
 import type {
   Ending,
@@ -62,8 +62,9 @@ export class Worker {
     this.forks = forks(host)
     this.scratch = realpathSync.native(mkdtempSync(join(tmpdir(), 'checkpy-')))
     const script = join(host.bundle, 'python', 'worker.py')
+    const args = [script, this.forks ? 'forking' : 'single', this.scratch, cacheFolder(host, 'bytecode')]
     // Detached, so that Ctrl-C reaches only us, and the worker lives to clean up.
-    this.process = spawn(command, [script, this.forks ? 'forking' : 'single', this.scratch], {
+    this.process = spawn(command, args, {
       cwd: this.scratch,
       env: scrubbedEnvironment(host),
       detached: host.platform !== 'win32',

@@ -505,7 +505,7 @@ class Job(TypedDict):
     scratch: str
     """The only folder that can be written to."""
     inbox: str
-    """Where downloads arrive."""
+    """Where downloads arrive. Only the tests' process may read it."""
     sharedMemory: str
     """The folder that stands for /dev/shm."""
     trace: str

@@ -15,7 +15,9 @@ _write, _getpid, _to_json = os.write, os.getpid, json.JSONEncoder().encode
 
 
 def open_trace(path: str) -> int:
-    return os.open(path, os.O_WRONLY | os.O_CREAT | os.O_APPEND, 0o600)
+    descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_APPEND, 0o600)
+    _write(descriptor, b"\n")
+    return descriptor
 
 
 class Trace:
@@ -46,8 +48,9 @@ class Trace:
             _write(self._descriptor, f"\n{_to_json(note)}\n".encode())
 
     def clear(self) -> None:
-        os.ftruncate(self._descriptor, 0)
-        os.lseek(self._descriptor, 0, os.SEEK_SET)
+        """The first line break stays, since ext4 writes a file to disk once it has been emptied."""
+        os.ftruncate(self._descriptor, 1)
+        os.lseek(self._descriptor, 1, os.SEEK_SET)
 
     def dump_now(self) -> None:
         faulthandler.dump_traceback(self._descriptor)

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 import io
 import sys
-from binascii import b2a_base64
 from functools import wraps
 from typing import Any
 
@@ -138,6 +137,7 @@ def _pickled(figure: Any) -> Any:
 
 def _draw(kept: Any) -> str | None:
     import pickle
+    from binascii import b2a_base64
 
     import numpy
 

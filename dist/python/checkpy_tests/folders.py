@@ -113,5 +113,8 @@ class Folders:
 
     def leave_test_folder(self, home: str) -> None:
         self._by_scope.pop("test", None)
-        os.makedirs(home, exist_ok=True)
-        os.chdir(home)
+        try:
+            os.chdir(home)
+        except FileNotFoundError:  # the student's code has removed it
+            os.makedirs(home)
+            os.chdir(home)

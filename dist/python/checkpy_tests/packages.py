@@ -4,10 +4,8 @@ _PLOTTING = ("matplotlib.pyplot", "matplotlib.backends.backend_agg")
 _CHAINS = ("checkpy._chains.classes", "checkpy._chains.functions")
 _STANDARD = "copy csv dataclasses datetime inspect math random statistics string subprocess"
 PYTEST_SESSION = "checkpy_tests.with_pytest.session"
-# Those that pytest loads only when it starts.
-_PYTEST_PLUGINS = [
-    f"_pytest.{name}" for name in ("helpconfig", "setuponly", "setupplan", "unittest", "warnings")
-]
+MANY_JOBS = "<many jobs>"
+"""What only some jobs need, such as to explain a failure. One job would lose time by it."""
 
 # A name in the tests or the student's file, and the modules that it calls for.
 CALLS_FOR: dict[str, tuple[str, ...]] = {
@@ -17,7 +15,12 @@ CALLS_FOR: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("pylab", "seaborn"), _PLOTTING),
     **dict.fromkeys(("declarative", "literal"), _CHAINS),
     **dict.fromkeys(("removeComments", "checkpy.assertlib", "assertlib"), ("tokenize",)),
-    PYTEST_SESSION: ("pytest", "unittest", *_PYTEST_PLUGINS, PYTEST_SESSION),
+    PYTEST_SESSION: ("pytest", "unittest", PYTEST_SESSION),
+    MANY_JOBS: ("copy", "difflib", "dis", "importlib.util"),
+    "raises": ("checkpy._raises",),
+    "runScript": ("checkpy._script",),
+    "plotOf": ("checkpy._plots",),
+    "assertFrame": ("checkpy._frames",),
     "pandas": ("pandas", "checkpy_wire.tables"),
 }
 

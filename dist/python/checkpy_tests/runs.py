@@ -49,7 +49,8 @@ def read_source(context: Context, fileName: FileName) -> str:
     context.met_student = True
     if context.surveying and not os.path.exists(path):
         return ""
-    source = decoding.with_unix_newlines(context.handed_in.read(path).decode("utf-8-sig"))
+    text = context.handed_in.read(path).decode("utf-8").removeprefix("\ufeff")
+    source = decoding.with_unix_newlines(text)
     context.source_paths[source] = path
     return source
 

@@ -23,6 +23,8 @@ _TURNS_KEPT = 16
 _DEEPEST_TUPLE = 20_000
 """Hashing a tuple recurses in C, without Python's check on the depth."""
 
+kind_named("list")  # loads the standard kinds in the worker, rather than again in every job
+
 
 class Decoder:
     def __init__(self, registry: Registry, policy: Policy, request: Callable[..., Any]) -> None:
@@ -74,6 +76,24 @@ class Decoder:
 
     def restore(self, saved: tuple[Raw, int, list[Entry]] | None) -> None:
         self.raw, self._unclaimed, self.mentioned = saved or (b"", 0, [])
+
+    def known_values(self, references: list[Any]) -> tuple[list[Any], list[Entry]] | None:
+        """With their entries. None unless every value is plain or a proxy that needs no care."""
+        if type(references) is not list:
+            return None
+        values, entries = [], []
+        for each in references:
+            if type(each) is list:
+                entry = self._registry.by_number.get(each[0]) if type(each[0]) is int else None
+                if entry is None or entry.keep_until or each[0] in self._classes:
+                    return None
+                values.append(entry.obj)
+                entries.append(entry)
+            elif type(each) is dict:
+                return None
+            else:
+                values.append(each)
+        return values, entries
 
     def values(self, references: list[Any]) -> list[Any]:
         if len(checked(references, list)) > 8 and not {list, dict} & set(map(type, references)):

@@ -56,9 +56,23 @@ class Encoder:
             self._fill(self._postponed.pop())
         self.mentioned = mentioned
 
+    def known_references(self, values: Sequence[Any]) -> list[Any] | None:
+        """None unless every value is plain or has an entry, so that no instruction is needed."""
+        references = []
+        for value in values:
+            cls = type(value)
+            is_small_int = cls is int and -_LARGEST_INT < value < _LARGEST_INT
+            if is_small_int or cls is str or cls is float or cls is bool or value is None:
+                references.append(value)
+            elif entry := self._known.get(id(value)):
+                references.append([entry.number])
+            else:
+                return None
+        return references
+
     def reference(self, value: Any) -> Any:
         cls = type(value)
-        if cls in _AS_ITSELF:
+        if cls is str or cls is float or cls is bool or value is None:
             return value
         if cls is int:
             return value if -_LARGEST_INT < value < _LARGEST_INT else ["int", hex(value)]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+from collections.abc import Sequence
 from struct import Struct
 from typing import Any, Union
 
@@ -12,14 +13,18 @@ Raw = Union[bytes, memoryview]
 LARGEST_FRAME = 512 * 1024 * 1024
 
 _HEADER = Struct("<4sII")  # the mark, the size of the JSON, the size of the raw bytes
+_HEADER_SIZE = _HEADER.size
 _MARK = b"\x93ckp"
 _CHUNK = 65536
 _SMALL = 4 * 1024 * 1024
 
 # Bound now, since tests and students replace such functions with mocks.
 _read, _write = os.read, os.write
-_from_json = json.JSONDecoder().raw_decode
-_to_json = json.JSONEncoder(ensure_ascii=False, check_circular=False, separators=(",", ":")).encode
+_scan_json = vars(json.JSONDecoder())["scan_once"]
+# `json.dumps` sets up such an encoder for every call, which takes longer than a small message does.
+_json_chunks = vars(json.encoder)["c_make_encoder"](
+    None, None, json.encoder.encode_basestring, None, ":", ",", False, False, True
+)
 
 
 class WireError(Exception):
@@ -34,10 +39,12 @@ class TooLarge(WireError):
     """A message is larger than `LARGEST_FRAME`."""
 
 
-def pack(message: list[Any], raw: list[Any]) -> list[Any]:
+def pack(message: list[Any], raw: Sequence[Any]) -> list[Any]:
     """A frame, in parts, since joining large ones would take as much memory again."""
-    text = _to_json(message).encode("utf-8", "surrogatepass")
-    raw_size = sum(map(len, raw)) if raw else 0
+    text = "".join(_json_chunks(message, 0)).encode("utf-8", "surrogatepass")
+    if not raw and len(text) < _SMALL:
+        return [_HEADER.pack(_MARK, len(text), 0) + text]
+    raw_size = sum(map(len, raw))
     if len(text) + raw_size > LARGEST_FRAME:
         raise TooLarge
     parts = [_HEADER.pack(_MARK, len(text), raw_size), text, *raw]
@@ -45,7 +52,10 @@ def pack(message: list[Any], raw: list[Any]) -> list[Any]:
 
 
 def parse(text: bytes) -> Any:
-    return _from_json(text.decode("utf-8", "surrogatepass"))[0]
+    try:
+        return _scan_json(text.decode("utf-8", "surrogatepass"), 0)[0]
+    except StopIteration:
+        raise ValueError("not JSON") from None
 
 
 class Pipes:
@@ -53,35 +63,42 @@ class Pipes:
         self.incoming, self.outgoing = incoming, outgoing
         self._unread = b""
 
-    def write(self, frame: list[Any]) -> None:
+    def write(self, frame: list[Any]) -> int:
+        """Gives the number of bytes."""
+        size = 0
         try:
             for part in frame:
                 written = _write(self.outgoing, part)
                 while written < len(part):
                     written += _write(self.outgoing, memoryview(part)[written:])
+                size += written
         except OSError:
             raise Disconnected from None
+        return size
 
     def read(self) -> tuple[bytes, Raw]:
         """The next frame's JSON and raw bytes."""
         data = self._unread or self._chunk()
-        while len(data) < _HEADER.size and _MARK.startswith(data[: len(_MARK)]):
+        if data[:_HEADER_SIZE] == _HEADER.pack(_MARK, max(len(data) - _HEADER_SIZE, 0), 0):
+            self._unread = b""
+            return data[_HEADER_SIZE:], b""  # the usual case: one whole frame, without raw bytes
+        while len(data) < _HEADER_SIZE and _MARK.startswith(data[: len(_MARK)]):
             data += self._chunk()
         if not data.startswith(_MARK):
             raise WireError("not the start of a message")
         _, text_size, raw_size = _HEADER.unpack_from(data)
         if text_size + raw_size > LARGEST_FRAME:
             raise TooLarge
-        middle = _HEADER.size + text_size
+        middle = _HEADER_SIZE + text_size
         end = middle + raw_size
         if len(data) < end:
             whole = bytearray(data)
             while len(whole) < end:
                 whole += self._chunk()
             view, self._unread = memoryview(whole), bytes(whole[end:])
-            return bytes(view[_HEADER.size : middle]), view[middle:end]
+            return bytes(view[_HEADER_SIZE:middle]), view[middle:end]
         self._unread = data[end:]
-        return data[_HEADER.size : middle], data[middle:end]
+        return data[_HEADER_SIZE:middle], data[middle:end]
 
     def _chunk(self) -> bytes:
         try:

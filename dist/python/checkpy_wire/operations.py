@@ -23,6 +23,8 @@ _ON_CLASSES: dict[str, Callable[..., Any]] = {
 
 def split_arguments(count: int, *flat: Any) -> tuple[tuple[Any, ...], dict[str, Any]]:
     """The reverse of `proxies.flat_arguments`."""
+    if len(flat) == count:
+        return flat, {}
     return flat[:count], dict(zip(flat[count::2], flat[count + 1 :: 2]))
 
 

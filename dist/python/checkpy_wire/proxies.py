@@ -7,7 +7,7 @@ value: comparisons with this side's values never leave this process.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
@@ -62,7 +62,7 @@ def nearest_link(cls: type) -> Link:
     return next(filter(None, map(link_of, ancestry(cls))))
 
 
-def flat_arguments(args: tuple[Any, ...], kwargs: dict[str, Any]) -> tuple[Any, ...]:
+def flat_arguments(args: Sequence[Any], kwargs: Mapping[str, Any]) -> tuple[Any, ...]:
     """The number of positional arguments, those arguments, and then names and values in turn."""
     return (
         (len(args), *args, *chain.from_iterable(kwargs.items())) if kwargs else (len(args), *args)

@@ -96,8 +96,20 @@ class Registry:
     def renew_budget(self) -> None:
         self._budget = _BUDGET
 
+    def has_no_news(self) -> bool:
+        """A quick look that spares most messages the `search`."""
+        if self.copies:
+            return False
+        if len(self.droppable) >= _FEW:
+            return len(self.droppable) < self._next_sweep
+        for entry in self.droppable.values():  # noqa: SIM110 (a generator costs more than this)
+            if _count_references(entry.obj) <= _UNUSED:
+                return False
+        return True
+
     def search(self, recent: Iterable[Entry]) -> tuple[list[Entry], list[int]]:
         """The copies that have changed, and the numbers of the entries that were dropped."""
+        self.turn += 1
         dropped: list[int] = []
         changed: list[Entry] = []
         if len(self.droppable) < _FEW or len(self.droppable) >= self._next_sweep:

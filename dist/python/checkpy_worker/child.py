@@ -6,11 +6,9 @@ import os
 import site
 import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, NoReturn
 
-import checkpy
-from checkpy.entities import path as old_paths
+from checkpy import _paths
 from checkpy_base import compatibility
 from checkpy_base.layout import Layout
 from checkpy_base.seeding import Seeds
@@ -30,9 +28,6 @@ from checkpy_worker import interpreter
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job, PytestPlan
 
-compatibility.restore_constant_nodes()
-sys.setrecursionlimit(compatibility.RECURSION_LIMIT)
-
 
 class Partner(NamedTuple):
     """The student's process, as the tests' process knows it."""
@@ -42,29 +37,37 @@ class Partner(NamedTuple):
     confine_program: Callable[[], None] | None
 
 
-def enter_submission(job: Job) -> None:
-    """The surroundings that both processes start with."""
-    os.dup2(1, 2)
-    home = os.path.join(job["scratch"], "home")
-    os.makedirs(home, exist_ok=True)
+def prepare() -> None:
+    """What every job gets alike. A worker does this once, so that no child has to."""
+    compatibility.restore_constant_nodes()
+    sys.setrecursionlimit(compatibility.RECURSION_LIMIT)
     path = [*interpreter.program_folders(), os.environ.get("PATH", os.defpath)]
-    os.environ.update(dict.fromkeys(["HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"], home))
     os.environ.update(PATH=os.pathsep.join(path), PYTHONDONTWRITEBYTECODE="1")
     if site.USER_BASE:
         os.environ["PYTHONUSERBASE"] = site.USER_BASE
+
+
+def enter_submission(job: Job) -> None:
+    """The surroundings that both processes start with."""
+    os.dup2(1, 2)
+    home = job["scratch"] + os.sep + "home"
+    for name in ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"):
+        os.environ[name] = home
     if "tempfile" in sys.modules:
         vars(sys.modules["tempfile"])["tempdir"] = None
     os.chdir(job["folder"])
-    notebook.blank_unreadable_cells(job)
+    if job["notebook"]:
+        notebook.blank_unreadable_cells(job)
     sys.argv = [job["file"]]
     sys.dont_write_bytecode = True
-    sys.path.append(os.path.dirname(job["test"]))
-
-    checkpy.USERPATH = Path(job["folder"])
-    checkpy.file = checkpy.USERPATH / job["file"]
-    checkpy.testPath = Path(job["test"]).parent
-    checkpy.dataPath = Path(job["data"])
-    old_paths.userPath = old_paths.userDirectory = old_paths.Path(job["folder"])
+    test_folder = job["test"].rpartition(os.sep)[0]
+    sys.path.append(test_folder)
+    _paths.OF_JOB.update(
+        USERPATH=job["folder"],
+        file=job["folder"] + os.sep + job["file"],
+        testPath=test_folder,
+        dataPath=job["data"],
+    )
 
 
 def run_student(job: Job, pipes: tuple[int, int], trace_file: int) -> NoReturn:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from checkpy_worker.link import Link
@@ -24,7 +25,7 @@ def here(link: Link, request: InspectRequest) -> None:
     link.send({"type": "inspected", "inspection": found})
 
 
-def in_a_child(link: Link, request: InspectRequest) -> None:
+def in_a_child(link: Link, request: InspectRequest, meanwhile: Callable[[], object]) -> None:
     """Students' processes inherit the worker's memory, so that must never hold a test's text."""
     pid = os.fork()
     if pid == 0:
@@ -33,5 +34,6 @@ def in_a_child(link: Link, request: InspectRequest) -> None:
             os._exit(0)
         finally:
             os._exit(1)
+    meanwhile()
     if os.waitpid(pid, 0)[1] != 0:
         link.send({"type": "inspected", "inspection": None})

@@ -22,15 +22,16 @@ _READY = b"\0ready\0"
 _EXIT_SECONDS = 5
 
 
-def serve_tests(link: Link, scratch: str) -> NoReturn:
+def serve_tests(link: Link) -> NoReturn:
     from subprocess import DEVNULL, PIPE, Popen
 
     # Started before it is known to be needed, so that the two interpreters load side by side.
-    command = [sys.executable, sys.argv[0], "student", scratch]
+    command = [sys.executable, sys.argv[0], "student", *sys.argv[2:]]
     student = Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, bufsize=0)
     link.send(interpreter.report())
     from checkpy_worker import child
 
+    child.prepare()
     gc.enable()
     while (job := link.receive())["type"] == "inspect":
         inspecting.here(link, job)
@@ -51,6 +52,7 @@ def serve_tests(link: Link, scratch: str) -> NoReturn:
 def serve_student(link: Link) -> NoReturn:
     from checkpy_worker import child
 
+    child.prepare()
     gc.enable()
     job = link.receive()
     assert job["type"] == "job"

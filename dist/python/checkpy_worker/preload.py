@@ -31,6 +31,8 @@ class _Shelf:
         self._modules: dict[str, ModuleType] = {}
         self._attributes: set[str] = set()
         """The modules that were an attribute of their package."""
+        self._closures: dict[str, list[str]] = {}
+        """For the modules that jobs are likely to import: all that comes back with each."""
 
     def put_away(self) -> None:
         for name in sorted(self.imports.keys() & sys.modules.keys(), reverse=True):
@@ -40,14 +42,22 @@ class _Shelf:
             if names.get(last) is module and name not in self.imports.get(package, ()):
                 self._attributes.add(name)
                 del names[last]
+        likely = {part for name in self.tried for part in (name, name.partition(".")[0])}
+        self._closures = {name: self._closure(name) for name in likely}
 
-    def take_out(self, wanted: Iterable[str]) -> list[str]:
-        taken, pending = [], list(wanted)
-        for name in pending:  # grows as it goes
-            if name in self._modules and name not in sys.modules:
-                sys.modules[name] = self._modules.pop(name)
-                taken.append(name)
-                pending += [*self.imports[name], name.rpartition(".")[0]]
+    def _closure(self, name: str) -> list[str]:
+        found, seen = [name], {name}
+        for each in found:  # grows as it goes
+            fresh = {*self.imports.get(each, ()), each.rpartition(".")[0]} - seen
+            seen |= fresh
+            found += [other for other in fresh if other in self.imports]
+        return found
+
+    def take_out(self, names: Iterable[str]) -> list[str]:
+        shelved, loaded = self._modules, sys.modules
+        taken = [name for name in names if name in shelved and name not in loaded]
+        for name in taken:
+            loaded[name] = shelved.pop(name)
         for name in self._attributes.intersection(taken):
             package, _, last = name.rpartition(".")
             getattr(sys.modules.get(package), "__dict__", {})[last] = sys.modules[name]
@@ -63,7 +73,7 @@ class _Shelf:
     def exec_module(self, placeholder: ModuleType) -> None:
         name = placeholder.__name__
         del sys.modules[name]
-        adjusting.note_loaded(self.take_out([name])[1:])
+        adjusting.note_loaded(self.take_out(self._closures.get(name) or self._closure(name))[1:])
 
 
 _shelf = _Shelf()

@@ -14,7 +14,7 @@ from importlib import import_module as _import_module
 from pathlib import Path as _Path
 from typing import TYPE_CHECKING as _TYPE_CHECKING
 
-from checkpy import assertlib, entities, lib, tester, tests  # noqa: F401
+from checkpy import _paths, assertlib, entities, lib, tester, tests  # noqa: F401
 from checkpy._approx import approx
 from checkpy._literal import literal
 from checkpy.entities import path as _path  # noqa: F401 (reached as checkpy.entities.path)
@@ -23,6 +23,16 @@ from checkpy.lib.basic import getFunction, getModule, outputOf
 from checkpy.lib.sandbox import download, exclude, include, includeFromTests, only, require
 from checkpy.lib.type import Type
 from checkpy.tests import failed, passed, test
+
+file: _Path
+"""The student's file."""
+testPath: _Path
+"""The folder that holds the test file."""
+dataPath: _Path
+"""The folder `data` of the test repo."""
+USERPATH: _Path
+"""The folder that holds the student's file."""
+CHECKPYPATH: _Path = _Path(__file__).parent
 
 # These are not in `__all__`, where they could replace a name that a test file already uses.
 if _TYPE_CHECKING:
@@ -39,24 +49,15 @@ else:
     }
 
     def __getattr__(name: str) -> object:
+        if name in _paths.OF_JOB:
+            return globals().setdefault(name, _Path(_paths.OF_JOB[name]))
         if name not in _ON_DEMAND:
             raise AttributeError(f"module 'checkpy' has no attribute {name!r}")
         return getattr(_import_module(f"checkpy.{_ON_DEMAND[name]}"), name)
 
     def __dir__() -> list[str]:
-        return [*globals(), *_ON_DEMAND]
+        return [*{**globals(), **_ON_DEMAND, **_paths.OF_JOB}]
 
-
-# The grader fills these in before it loads a test file.
-file: _Path = _Path()
-"""The student's file."""
-testPath: _Path = _Path()
-"""The folder that holds the test file."""
-dataPath: _Path = _Path()
-"""The folder `data` of the test repo."""
-USERPATH: _Path = _Path()
-"""The folder that holds the student's file."""
-CHECKPYPATH: _Path = _Path(__file__).parent
 
 __all__ = [
     "Type",

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -66,8 +65,14 @@ class Modules:
         program = self._programs[id(vars(module))] = Program()
         program.names = vars(module)
         self.activate(program)
-        importlib.invalidate_caches()  # an earlier run may have written a module
+        self._forget_listings()
         return program
+
+    def _forget_listings(self) -> None:
+        """An earlier run may have written a module. It cannot have changed the libraries."""
+        for folder in list(sys.path_importer_cache):
+            if self._layout.is_students(folder) or not os.path.isabs(folder):
+                del sys.path_importer_cache[folder]
 
     def execute(self, module: ModuleType, name: str, source: str) -> None:
         """Run `source` as the body of `module`."""

@@ -22,7 +22,7 @@ from checkpy_wire.operations import split_arguments
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
-_SERVED = "finish_test take_figures input run load neutralize trace_error describe_program"
+_SERVED = "take_figures input run load neutralize trace_error describe_program"
 
 
 class _Policy(policy.Policy):
@@ -71,11 +71,17 @@ class Server(Connection):
         """How much of the output, its writers and the error output the tests have."""
         self.handlers.update({name: getattr(self._host, name) for name in _SERVED.split()})
         self.handlers.update(watched_call=self._watched_call, import_library=_import_library)
+        self.handlers["finish_test"] = self._finish_test
         self._formulas: dict[int, tuple[Any, Any]] = {}
         """By the identity of a proxy for a test's function: that proxy, and a local copy."""
 
     def _watched_call(self, function: Any, *arguments: Any) -> Any:
         return self._host.call(function, *split_arguments(*arguments))
+
+    def _finish_test(self, has_passed: bool) -> tuple[list[str], int] | None:
+        """None where there is nothing to say, since that is far quicker to send."""
+        notes, figure_count = self._host.finish_test(has_passed)
+        return (notes, figure_count) if notes or figure_count else None
 
     def request(self, operation: str, *values: Any) -> Any:
         if self._formulas and operation == "call" and id(values[0]) in self._formulas:

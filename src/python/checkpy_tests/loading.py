@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import sys
-from collections import Counter
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -58,7 +57,10 @@ def run_past_errors(
 
 def collect(module: ModuleType) -> tuple[list[TestFunction], list[ListedTest]]:
     """The module's tests in running order, and then preconditions that it has no name for."""
-    names = Counter(value for value in vars(module).values() if type(value) is TestFunction)
+    names: dict[TestFunction, int] = {}
+    for value in vars(module).values():
+        if type(value) is TestFunction:
+            names[value] = names.get(value, 0) + 1
     tests, seen = list(names), set(names)
     for test in tests:  # grows as it goes
         for precondition in (each for gate in test.gates for each in gate.preconditions):
@@ -72,7 +74,7 @@ def collect(module: ModuleType) -> tuple[list[TestFunction], list[ListedTest]]:
             "priority": test.priority,
             "weight": test.weight,
             "isHint": test.is_hint,
-            "names": names[test],
+            "names": names.get(test, 0),
         }
         for test in tests
     ]

@@ -16,7 +16,6 @@ from functools import partial
 from typing import Any, NoReturn
 
 from checkpy_wire import frames
-from checkpy_wire.catalogue import checked
 from checkpy_wire.decoder import Decoder
 from checkpy_wire.encoder import Encoder
 from checkpy_wire.operations import Operations
@@ -33,7 +32,7 @@ _WORKING = frames.pack([], [])
 """Sent ahead of a message that will take a while to write."""
 
 # Bound now, since tests and students replace such functions with mocks.
-_now, _sleep = time.perf_counter, time.sleep
+_now, _sleep, _get_thread = time.perf_counter, time.sleep, _thread.get_ident
 _get_limit, _set_limit = sys.getrecursionlimit, sys.setrecursionlimit
 
 
@@ -47,6 +46,10 @@ def _check_stack(nesting: int, frames: int = 30) -> None:
 
 class Connection:
     """A subclass adds its own requests to `handlers`, and overrides the hooks at the end."""
+
+    account: Callable[[float, float, int], None] | None = None
+    """Hears of each exchange: the seconds that it cost here, those that it cost in transit and
+    over there (by the other side's word), and its bytes."""
 
     def __init__(self, pipes: frames.Pipes, policy: Policy, sign: int) -> None:
         self.pipes, self.policy = pipes, policy
@@ -75,7 +78,7 @@ class Connection:
         # Running out of stack in the middle of a message would leave the two sides out of step.
         limit = _get_limit()
         _set_limit(limit + _OWN_FRAMES)
-        is_reading = self._is_reading()
+        is_reading = self._reading == _get_thread()
         if not is_reading:
             self._lock.acquire()
         try:
@@ -102,9 +105,6 @@ class Connection:
         self._serve_until_reply(False)
         self.broken(frames.WireError("a reply without a request"))
 
-    def _is_reading(self) -> bool:
-        return self._reading == _thread.get_ident()
-
     def _serve_until_reply(self, is_reading: bool) -> tuple[bool, Any]:
         while True:
             operation, values, recent, is_still = self._receive()
@@ -129,68 +129,90 @@ class Connection:
             del result
 
     def _send(self, operation: str, values: Any, recent: list[Entry], is_still: bool) -> None:
-        self._began = _now()
-        encoder, registry = self._encoder, self.registry
+        began = self._began = _now()
+        registry = self.registry
         is_still = is_still or self._still > 0
         try:
-            encoder.begin()
-            changed: list[Entry] = []
-            dropped: list[int] = []
             notices = () if is_still else self.take_notices()
-            if not is_still and (registry.copies or registry.droppable):
-                registry.turn += 1
-                passed = filter(None, map(registry.by_identity.get, map(id, values)))
-                changed, dropped = registry.search([*recent, *passed])
-            references = [*map(encoder.reference, values)]
-            riding = [[*map(encoder.reference, notice)] for notice in notices]
-            encoder.update(changed)
-            worked = -1 if is_still else int((self._began - self._received) * 1e6)
-            message = [operation, references, riding, dropped, encoder.instructions, worked]
-            frame = frames.pack(message, encoder.raw)
-            encoder.begin()
+            worked = -1 if is_still else int((began - self._received) * 1e6)
+            is_quiet = not notices and (is_still or registry.has_no_news())
+            references = self._encoder.known_references(values) if is_quiet else None
+            if references is None:
+                frame = self._full_frame(operation, values, recent, notices, worked)
+            else:  # the usual case, which a test may repeat a million times
+                frame = frames.pack([operation, references, (), (), (), worked], ())
             self._sent = _now()
-            self.pipes.write(frame)
+            self._size = self.pipes.write(frame)
         except Exception as error:
             self.broken(error)
-        self._size = sum(map(len, frame))
+
+    def _full_frame(
+        self, operation: str, values: Any, recent: list[Entry], notices: Any, worked: int
+    ) -> list[Any]:
+        encoder, registry = self._encoder, self.registry
+        encoder.begin()
+        changed: list[Entry] = []
+        dropped: list[int] = []
+        if worked >= 0 and (registry.copies or registry.droppable):
+            passed = filter(None, map(registry.by_identity.get, map(id, values)))
+            changed, dropped = registry.search([*recent, *passed])
+        references = [*map(encoder.reference, values)]
+        riding = [[*map(encoder.reference, notice)] for notice in notices]
+        encoder.update(changed)
+        message = [operation, references, riding, dropped, encoder.instructions, worked]
+        frame = frames.pack(message, encoder.raw)
+        encoder.begin()
+        return frame
 
     def _receive(self) -> tuple[str, list[Any], list[Entry], bool]:
-        decoder, began, sent, outer = self._decoder, self._began, self._sent, self._reading
-        in_progress = decoder.save() if outer else None
+        began, sent, is_nested = self._began, self._sent, self._reading
         try:
             text, raw = self.pipes.read()
             while text == b"[]":
                 self.on_slow_message()
                 text, raw = self.pipes.read()
-            arrived = _now()
-            if len(text) + len(raw) > _LARGE_FRAME:
+            arrived, size = _now(), len(text) + len(raw)
+            if size > _LARGE_FRAME:
                 self.on_slow_message()
             operation, references, notices, dropped, instructions, worked = frames.parse(text)
-            if outer and (dropped or notices):
-                raise ValueError("a change in the middle of another message")
-            self._reading = _thread.get_ident()
-            decoder.begin(raw, dropped, instructions)
-            values, riding = decoder.values(references), [*map(decoder.values, notices)]
-            recent = decoder.mentioned
-            self._reading = outer
-            self._check(checked(operation, str), values)
-            checked(worked, int)
+            is_quiet = not (notices or dropped or instructions)
+            known = self._decoder.known_values(references) if is_quiet else None
+            if known is None:
+                values, recent, notices = self._decode(
+                    references, notices, dropped, instructions, raw
+                )
+            else:
+                values, recent = known
+            if type(operation) is not str or type(worked) is not int:
+                raise TypeError("not a message")
+            if operation not in self.handlers and (operation != "return" or len(values) != 1):
+                _check_raise(operation, values)
         except Exception as error:
             self.broken(error)
-        decoder.restore(in_progress)
-        if not outer:
-            own = sent - began + _now() - arrived
-            self.account(own, arrived - sent - worked / 1e6, self._size + len(text) + len(raw))
-        if riding:
-            self._act_on(riding)
         self._received = _now()
+        if self.account and not is_nested:
+            own = sent - began + self._received - arrived
+            self.account(own, arrived - sent - worked / 1e6, self._size + size)
+        if notices:
+            self._act_on(notices)
+            self._received = _now()
         return operation, values, recent, worked < 0
 
-    def _check(self, operation: str, values: list[Any]) -> None:
-        if operation == "raise" and not issubclass(type(values[0]), BaseException):
-            raise ValueError("not an error")
-        if operation not in self.handlers and (operation, len(values)) not in _REPLIES:
-            raise ValueError("no such operation")
+    def _decode(
+        self, references: Any, notices: Any, dropped: Any, instructions: Any, raw: frames.Raw
+    ) -> tuple[list[Any], list[Entry], list[list[Any]]]:
+        """The values, the entries that they mention, and the notices."""
+        decoder, outer = self._decoder, self._reading
+        if outer and (dropped or notices):
+            raise ValueError("a change in the middle of another message")
+        in_progress = decoder.save() if outer else None
+        self._reading = _get_thread()
+        decoder.begin(raw, dropped, instructions)
+        values, riding = decoder.values(references), [*map(decoder.values, notices)]
+        recent = decoder.mentioned
+        self._reading = outer
+        decoder.restore(in_progress)
+        return values, recent, riding
 
     def _act_on(self, notices: list[list[Any]]) -> None:
         self._lock.release()  # acting on one may take requests
@@ -218,12 +240,13 @@ class Connection:
     def on_slow_message(self) -> None:
         """A message is on its way that takes long to write or read."""
 
-    def account(self, own_seconds: float, other_seconds: float, size: int) -> None:
-        """What an exchange cost here and, by the other side's word, in transit and over there."""
-
     def broken(self, error: Exception) -> NoReturn:
         """The two sides are out of step, or the other is gone."""
         raise error if isinstance(error, frames.WireError) else frames.WireError(repr(error))
 
 
-_REPLIES = {("return", 1), ("raise", 1)}
+def _check_raise(operation: str, values: list[Any]) -> None:
+    if operation != "raise" or len(values) != 1:
+        raise ValueError("no such operation")
+    if not issubclass(type(values[0]), BaseException):
+        raise ValueError("not an error")

@@ -5,6 +5,8 @@ from __future__ import annotations
 import resource
 from typing import TYPE_CHECKING
 
+from checkpy_base.decoding import read_bytes
+
 if TYPE_CHECKING:
     from checkpy_base.protocol import Limits
 
@@ -22,8 +24,7 @@ def apply(limits: Limits) -> None:
 def _data_in_use() -> int:
     """What the interpreter and preloaded packages hold does not count against the student."""
     try:
-        with open("/proc/self/statm", "rb") as sizes:
-            return int(sizes.read().split()[5]) * resource.getpagesize()
+        return int(read_bytes("/proc/self/statm").split()[5]) * resource.getpagesize()
     except OSError:
         return 0
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import gc
 import os
 
 from checkpy_worker import interpreter
@@ -17,9 +16,8 @@ def main(mode: str, scratch: str) -> None:
         else:
             from checkpy_worker import portable
 
-            portable.serve_student(link) if mode == "student" else portable.serve_tests(
-                link, scratch
-            )
+            serve = portable.serve_student if mode == "student" else portable.serve_tests
+            serve(link)
     except (EOFError, BrokenPipeError):
         pass  # the grader has gone
     os._exit(0)
@@ -41,5 +39,4 @@ def _serve_forking(link: Link, scratch: str) -> None:
         link.send(interpreter.report(landlock.abi(), *abilities))
         from checkpy_worker import server
 
-        gc.enable()
         server.serve(link)

@@ -122,6 +122,8 @@ class _RunningJob:
                 broker = broker or Broker(listener, job, tests)
                 broker.answer_next()
                 self._account.add_waiting(time.monotonic() - began)
+            elif listener is not None and listener in ready:
+                events.unregister(listener)  # the job is ending, and polling would not wait
             if link.incoming in ready or link.has_message():
                 message = link.receive()
                 if message["type"] == "kill":

@@ -44,7 +44,10 @@ class CrossingTime:
 
     def add(self, own_seconds: float, other_seconds: float, size: int) -> None:
         credible = _SECONDS_AN_EXCHANGE + _THEIR_WORK_TO_OURS * own_seconds + _SECONDS_A_BYTE * size
-        seconds = min(own_seconds + max(0.0, min(other_seconds, credible)), self._left())
+        believed = credible if other_seconds > credible else other_seconds
+        seconds = own_seconds + believed if believed > 0 else own_seconds
+        if self.total + seconds > _LEAST_TOTAL:
+            seconds = min(seconds, self._left())
         self.total += seconds
         self._unreported += seconds
         if self._is_held or self._unreported > _REPORTED_EVERY:

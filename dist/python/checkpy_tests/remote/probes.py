@@ -7,7 +7,6 @@ object that accepts them all has no value of its own, and the comparison fails t
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from operator import eq
@@ -173,6 +172,8 @@ class Question:
         return (differs or self._accepts_all(_STRANGERS)) and self._accepts_all(self._twins(other))
 
     def _twins(self, other: Any) -> Iterator[Any]:
+        import copy
+
         for variant in _VARIANTS:
             try:
                 twin = copy.copy(other)
@@ -192,6 +193,8 @@ class Question:
         """As in ``abs(result - expected) < 0.01``."""
         if not self._is_close(answer):
             return
+        import copy
+
         for variant in _VARIANTS:
             try:
                 with self._muted():

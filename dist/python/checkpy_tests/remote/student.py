@@ -47,13 +47,12 @@ class RemoteStudent:
         self._link.begin_test()
 
     def finish_test(self, has_passed: bool) -> tuple[list[str], int]:
-        if not self._link.has_crossed:
-            return [], 0
-        return self._ask(
-            lambda it: ([note for note in _texts(it[0]) if note in _NOTES], checked(it[1], int)),
-            "finish_test",
-            has_passed,
-        )
+        def check(answer: Any) -> tuple[list[str], int]:
+            if answer is None:
+                return [], 0
+            return [note for note in _texts(answer[0]) if note in _NOTES], checked(answer[1], int)
+
+        return self._ask(check, "finish_test", has_passed) if self._link.has_crossed else ([], 0)
 
     def take_figures(self) -> list[str]:
         figures = self._ask(lambda it: _texts(it, _LONGEST_FIGURE), "take_figures")
@@ -87,7 +86,7 @@ class RemoteStudent:
         return _module(self._link.request("load", name, path, source, into, may_reuse))
 
     def call(self, function: Any, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
-        arguments = proxies.flat_arguments(tuple(args), dict(kwargs))
+        arguments = proxies.flat_arguments(args, kwargs)
         return self._link.request("watched_call", function, *arguments)
 
     def neutralize(self, function: Any) -> None:

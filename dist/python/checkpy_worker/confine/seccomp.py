@@ -164,10 +164,13 @@ def is_available() -> bool:
         return False
 
 
+class _Filter(ctypes.Structure):
+    _fields_ = (("length", ctypes.c_ushort), ("instructions", ctypes.c_char_p))
+
+
 def install(code: bytes, has_broker: bool) -> int | None:
     """Filter this process, and give the descriptor on which its questions arrive."""
-    buffer = ctypes.create_string_buffer(code)
-    header = struct.pack("HP", len(code) // 8, ctypes.addressof(buffer))
+    header = ctypes.byref(_Filter(len(code) // 8, code))
     if not has_broker:
         kernel.syscall("seccomp", _SET_FILTER, _ALLOW_SPECULATION, header)
         return None

@@ -6,6 +6,7 @@ import os
 import pathlib
 from collections.abc import Iterator
 
+from checkpy import _paths
 from checkpy.entities.exception import PathError
 
 
@@ -91,6 +92,16 @@ def current() -> Path:
     return Path(os.getcwd())
 
 
-# The folder that holds the student's file. The grader fills these in.
-userPath = userDirectory = Path(".")
+class _UserPath(Path):
+    """The folder that holds the student's file, which is not known yet when this module loads."""
+
+    def __init__(self) -> None:
+        pass
+
+    @property
+    def _path(self) -> pathlib.PurePath:  # type: ignore[override]
+        return pathlib.PurePath(os.path.normpath(_paths.OF_JOB["USERPATH"]))
+
+
+userPath = userDirectory = _UserPath()
 CHECKPYPATH = Path(os.path.dirname(os.path.dirname(__file__)))

@@ -36,7 +36,9 @@ class GuardedFiles(HandedIn):
         self._has_student_run = self._has_started_program = False
         self._is_paused = self._is_busy = False
         self._can_pause = not channel.trace.needs_timer  # both take a worker that stays behind
-        sys.addaudithook(self._on_event)
+        on_event = self._on_event
+        # Even `id()` is an event, and Python calls a plain function twice as quickly as a method.
+        sys.addaudithook(lambda event, args: on_event(event, args) if event in _WATCHED else None)
 
     def read(self, path: str) -> bytes:
         content = None if path in self._unsettled else self._content.get(path)
@@ -89,7 +91,7 @@ class GuardedFiles(HandedIn):
             self._unsettled, self._is_busy = set(), False
 
     def _on_event(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event not in _WATCHED or self._is_busy:
+        if self._is_busy:
             return
         if event == "exec":
             if self._layout.is_students(getattr(arguments[0], "co_filename", None)):

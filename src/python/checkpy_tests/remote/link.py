@@ -46,6 +46,7 @@ class Link(Connection):
         """They go along with the next message."""
         self.mirror = Mirror(self._layout, policy, self.notices)
         self.crossing_time = CrossingTime(channel)
+        self.account = self.crossing_time.add
         self.has_crossed = False
         self.records_diverted_output = False
         """Whether feedback also gets the output that a test captures for itself."""
@@ -68,10 +69,11 @@ class Link(Connection):
 
     def request(self, operation: str, *values: Any) -> Any:
         self.has_crossed = True
-        if operation == "watched_call" or operation == "call":
+        is_call = operation == "watched_call" or operation == "call"
+        if is_call and len(self._arguments) < _MOST_ARGUMENTS_KEPT:
             self._note_arguments(values)
         try:
-            result = super().request(operation, *values)
+            result = Connection.request(self, operation, *values)
         except BaseException as error:
             if not self.is_export(error):
                 marks(error)["checkpy_crossed"] = True
@@ -80,17 +82,20 @@ class Link(Connection):
             if self._callbacks:
                 self._callbacks.clear()
                 self.notices.append(("forget_formulas",))
-        if type(result) in _WITHOUT_IDENTITY and (type(result), result) in self._arguments:
-            return self._arguments[type(result), result]
-        self._refuse_hidden_path(result)
+        kind = type(result)
+        if kind is int or kind is float or kind is bytes:
+            return self._arguments.get((kind, result), result)
+        if kind is str and (kind, result) in self._arguments:
+            return self._arguments[kind, result]
+        if result is not None and kind is not bool:
+            self._refuse_hidden_path(result)
         return result
 
     def _note_arguments(self, values: tuple[Any, ...]) -> None:
         """Text and numbers cross as data, yet ``stack.pop() is item`` should hold."""
-        if len(self._arguments) < _MOST_ARGUMENTS_KEPT:
-            for value in values[2:]:
-                if type(value) in _WITHOUT_IDENTITY and value:  # 0.0 equals -0.0
-                    self._arguments[type(value), value] = value
+        for value in values[2:]:
+            if type(value) in _WITHOUT_IDENTITY and value:  # 0.0 equals -0.0
+                self._arguments[type(value), value] = value
 
     def _refuse_hidden_path(self, result: Any) -> None:
         """A test that opens the path which it is given must not be sent to its own answers."""
@@ -161,9 +166,6 @@ class Link(Connection):
 
     def on_slow_message(self) -> None:
         self.crossing_time.hold()
-
-    def account(self, own_seconds: float, other_seconds: float, size: int) -> None:
-        self.crossing_time.add(own_seconds, other_seconds, size)
 
     def broken(self, error: Exception) -> NoReturn:
         """No exception, since a test could catch it and pass. The grader fails this one test."""

@@ -82,7 +82,9 @@ class Mirror:
             return owner
         if (owner, name) not in self._patches and not (owner is sys and name in _NOT_PATCHED):
             name_there = self._policy.name_for(owner)
-            if name_there and not name_there[0].startswith(("checkpy", "unittest")):
+            if name_there and not name_there[0].startswith(
+                ("checkpy", "unittest", "_pytest", "pytest")
+            ):
                 note_original(owner, name)
                 self._patches[owner, name] = [vars(owner).get(name, _ABSENT)] * 2
         return owner

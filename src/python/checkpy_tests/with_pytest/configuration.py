@@ -11,15 +11,13 @@ import pytest
 from _pytest import runner, tmpdir
 
 from checkpy_base import decoding
+from checkpy_base.layout import Layout
 from checkpy_tests.context import Context
+from checkpy_tests.with_pytest import head_start
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import PytestPlan
 
-# They write files or reports, keep a clock of their own, or change which tests run and how often.
-_UNWANTED_PLUGINS = """cacheprovider stepwise terminal faulthandler junitxml pastebin doctest
-    unraisableexception threadexception timeout pytest_cov xdist xdist.looponfail randomly
-    random_order rerunfailures sugar html html_fixtures metadata pytest_jsonreport typeguard"""
 _SETTINGS_FILES = ("pytest.ini", ".pytest.ini", "pyproject.toml", "tox.ini", "setup.cfg")
 _SECTION = re.compile(r"^\[(tool[.:])?pytest\b", re.MULTILINE)
 _NO_AUTOLOAD = "PYTEST_DISABLE_PLUGIN_AUTOLOAD"
@@ -31,8 +29,6 @@ def start_pytest(context: Context, plan: PytestPlan, plugins: list[object]) -> s
     arguments = [
         *("-c", _settings_file(root), "--rootdir=.", f"--confcutdir={root}", "-o", "addopts="),
         *("--capture=no", "--assert=plain"),
-        f"--basetemp={os.path.join(context.layout.scratch, 'home', 'pytest')}",
-        *(f"-pno:{name}" for name in _UNWANTED_PLUGINS.split()),
         # pytest takes a "[" in a path for a test's parameters, so the paths start from the tests.
         *(os.path.join(os.curdir, os.path.relpath(path, root)) for path in plan["files"]),
     ]
@@ -43,7 +39,8 @@ def start_pytest(context: Context, plan: PytestPlan, plugins: list[object]) -> s
     if not plan["loadsPlugins"]:
         os.environ[_NO_AUTOLOAD] = "1"
     os.chdir(root)
-    pytest.main(arguments, [_Settings(context.layout.submission_folder), *plugins])
+    head_start.use_in_next_run()
+    pytest.main(arguments, [_Settings(context.layout), *plugins])
     return context.streams.recording.errors.decode("utf-8", "replace").strip()[-500:]
 
 
@@ -57,14 +54,16 @@ def _temporary_folder(request: Any, factory: pytest.TempPathFactory) -> Path:
 
 
 class _Settings:
-    def __init__(self, submission: str) -> None:
-        self._submission = submission
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_load_initial_conftests(self) -> None:
         os.environ.pop(_NO_AUTOLOAD, None)
-        os.chdir(self._submission)
+        os.chdir(self._layout.submission_folder)
 
+    @pytest.hookimpl(tryfirst=True)
     def pytest_configure(self, config: pytest.Config) -> None:
+        config.option.basetemp = os.path.join(self._layout.scratch, "home", "pytest")
         config.addinivalue_line("markers", "checkpy(points, timeout): the points and the seconds")
         config.addinivalue_line("markers", "timeout(seconds): the time limit")

@@ -40,6 +40,10 @@ AUDIT_ARCHITECTURES = {"x86_64": 0xC000003E, "aarch64": 0xC00000B7}
 _PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER, _PR_SET_NO_NEW_PRIVS = 1, 36, 38
 _CAPABILITY_VERSION_3 = 0x20080522
 _CAP_DAC_READ_SEARCH = 1 << 2
+# The arguments of `capset`: a header, and the effective, permitted and inheritable sets, twice.
+_OF_THIS_PROCESS = (ctypes.c_uint32 * 2)(_CAPABILITY_VERSION_3, 0)
+_ONLY_READING = (ctypes.c_uint32 * 6)(_CAP_DAC_READ_SEARCH, _CAP_DAC_READ_SEARCH)
+_NO_CAPABILITIES = (ctypes.c_uint32 * 6)()
 
 
 def numbers_on(machine: str) -> dict[str, int]:
@@ -86,11 +90,10 @@ def die_with_parent() -> None:
 def drop_privileges() -> None:
     """For good, also across exec. Root may still read what Landlock grants, whoever owns it."""
     _prctl(_PR_SET_NO_NEW_PRIVS, 1)
-    header = (ctypes.c_uint32 * 2)(_CAPABILITY_VERSION_3, 0)
     if os.geteuid() == 0:
         try:
-            syscall("capset", header, (ctypes.c_uint32 * 6)(*[_CAP_DAC_READ_SEARCH] * 2))
+            syscall("capset", _OF_THIS_PROCESS, _ONLY_READING)
             return
         except PermissionError:
             pass  # it never had that capability
-    syscall("capset", header, (ctypes.c_uint32 * 6)())
+    syscall("capset", _OF_THIS_PROCESS, _NO_CAPABILITIES)
