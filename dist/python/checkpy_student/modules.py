@@ -24,6 +24,8 @@ class Program:
         self.shadowing: dict[str, ModuleType] = {}
         self.folder: str | None = None
         """The working folder, if the run changed it."""
+        self.main: ModuleType | None = None
+        """None where the tests import the file, rather than run it."""
         self.names: dict[str, Any] = {}
         self.skipped_cells: list[SkippedCell] = []
 
@@ -48,6 +50,9 @@ class Modules:
     def program_of(self, namespace: Any) -> Program | None:
         return self._programs.get(id(namespace))
 
+    def is_run(self, module: object) -> bool:
+        return module is not None and module is self.active.main
+
     def activate(self, program: Program) -> None:
         """Pickle, `multiprocessing` and imports inside functions look modules up by name."""
         if program is self.active:
@@ -63,7 +68,7 @@ class Modules:
 
     def start(self, module: ModuleType) -> Program:
         program = self._programs[id(vars(module))] = Program()
-        program.names = vars(module)
+        program.main, program.names = module, vars(module)
         self.activate(program)
         self._forget_listings()
         return program

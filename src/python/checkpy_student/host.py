@@ -16,7 +16,6 @@ from checkpy_base import compatibility, functions
 from checkpy_base.adjusting import after_import
 from checkpy_base.streams import Streams
 from checkpy_student import leftovers, tracebacks
-from checkpy_student.console import prompting
 from checkpy_student.modules import Modules, Program
 from checkpy_student.notebook import Notebook
 from checkpy_student.plots import Gallery
@@ -38,9 +37,7 @@ class Host:
         self._gallery = Gallery(job["keepFigures"], self._layout)
         self._spawned: set[int] = set()
         self._children_work = leftovers.work_of_children()
-        builtins.input = self._input.input
-        if "pytest" in job:
-            builtins.input = prompting(self._input.input)
+        builtins.input = self._input.input_under_pytest if "pytest" in job else self._input.input
         after_import("matplotlib.pyplot", self._gallery.tame)
         after_import("multiprocessing.context", compatibility.prefer_fork)
         after_import("multiprocessing.spawn", self._share_search_path)
@@ -110,6 +107,8 @@ class Host:
     def load(self, name: str, path: str, source: str | None, into: Any, may_reuse: bool) -> Any:
         from importlib.util import module_from_spec, spec_from_file_location
 
+        if self._modules.is_run(sys.modules.get(name)):
+            self.resume(None)  # what `outputOf` ran is no import, and may have stopped halfway
         self._modules.held.add(name.partition(".")[0])
         loaded = sys.modules.get(name)
         if may_reuse and getattr(loaded, "__file__", None) == path:

@@ -36,6 +36,8 @@ class Input:
     def reset(self) -> None:
         self._refusals = 0
         self.give(())
+        self._given: object = None
+        """Standard input as `outputOf` and its kin set it up, if this test has used them."""
 
     def give(self, answers: Sequence[str], already_read: int = 0) -> None:
         self._answers = answers
@@ -45,7 +47,7 @@ class Input:
             descriptor = os.dup(0)
         os.dup2(descriptor, 0)
         # On a descriptor of its own, so that it stays open whatever happens to 0.
-        sys.stdin = io.TextIOWrapper(
+        sys.stdin = self._given = io.TextIOWrapper(
             io.BufferedReader(io.FileIO(descriptor)), "utf-8", newline="\n"
         )
 
@@ -67,6 +69,16 @@ class Input:
         if self._refusals == 3:
             self._trace.note({"askingForInput": True})
         raise InputError(message="the program asked for more input than the test gave")
+
+    def input_under_pytest(self, prompt: object = "") -> str:
+        """As in plain Python, which prints the prompt, except in a run that `outputOf` began."""
+        if sys.stdin is self._given:
+            return self.input(prompt)
+        sys.stdout.write(str(prompt))
+        line: str = sys.stdin.readline()
+        if not line:
+            raise EOFError("EOF when reading a line")
+        return line.removesuffix("\n")
 
     @property
     def has_answers(self) -> bool:

@@ -82,7 +82,7 @@ class RemoteStudent:
             self._link.notices.append(("resume", module))
 
     def load(self, name: str, path: str, source: str | None, into: Any, may_reuse: bool) -> Any:
-        self._has_run = True
+        self._has_run, self._latest_run = True, None
         return _module(self._link.request("load", name, path, source, into, may_reuse))
 
     def call(self, function: Any, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
