@@ -14,10 +14,14 @@ if TYPE_CHECKING:
     from checkpy_base import protocol
 
 _TRACED_STEPS = 25
+"""A note in the trace file says what was running at a timeout. It costs a write, so a test that
+makes thousands of calls notes only its first."""
+_MOST_INPUTS = 50
+_LONGEST_INPUT = 200
 
 
 def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
-    """Note what `action` prints and gives."""
+    """Do `action`, and record in `step` what it prints, returns or raises."""
     activity, recording, trace = context.activity, context.streams.recording, context.channel.trace
     activity.record(step)
     is_traced = activity.step_count <= _TRACED_STEPS
@@ -53,7 +57,7 @@ def call(context: Context, step: Step, args: tuple[Any, ...], kwargs: dict[str, 
 
 
 def source_exception(context: Context, cause: Exception, where: str, step: Step) -> SourceException:
-    def stacktrace() -> str:
+    def stacktrace() -> str:  # few tests ask for it, so it is made only then
         lines = ["Traceback (most recent call last):"]
         for path, line, function, source in context.student.trace_error(cause)[0]:
             lines.append(f'  File "{path}", line {line}, in {function}')
@@ -69,9 +73,9 @@ def source_exception(context: Context, cause: Exception, where: str, step: Step)
 
 def _attempt_facts(context: Context, step: Step) -> protocol.Step:
     """What was tried."""
-    stdin = [answer[:200] for answer in step.stdin[:50]]
+    stdin = [answer[:_LONGEST_INPUT] for answer in step.stdin[:_MOST_INPUTS]]
     if step.function is None:
-        argv = step.argv[:50]
+        argv = step.argv[:_MOST_INPUTS]
         return {
             "kind": "run",
             "stdin": stdin,

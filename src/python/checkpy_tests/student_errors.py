@@ -1,4 +1,9 @@
-"""What a test gets for an error of the student's: a `SourceException` of that class too."""
+"""Wrap an error of the student's for the test that called their code.
+
+CheckPy raises a `SourceException`, and plain Python the error itself. Tests are written for both,
+so the wrapper's class derives from both: ``except ValueError`` catches it, and so does
+``except SourceException``.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +14,8 @@ from typing import Any
 from checkpy_base.errors import CheckpyError, SourceException, marks
 from checkpy_base.layout import Layout
 
-# As its own class, these would end a loop of the test's, or pass for a verdict.
+# These become a plain SourceException. As themselves they would end a loop of the test's, or pass
+# for its verdict.
 _NEVER_AS_ITSELF = (StopIteration, StopAsyncIteration, AssertionError, CheckpyError)
 
 
@@ -20,14 +26,15 @@ def wrap(cause: Exception, where: str, output: str, layout: Layout) -> SourceExc
             "Group" in it.__name__ for it in ancestors
         ):
             raise TypeError
-        # Not by calling the metaclass, which would make the class in the student's process.
+        # The metaclass is not called, since a proxy's would make the class in the other process.
         both = type.__new__(
-            type(type(cause)), "SourceException", (SourceException, type(cause)), _body()
+            type(type(cause)), "SourceException", (SourceException, type(cause)), _class_body()
         )
         native: Any = next(each for each in ancestors if each.__module__ == "builtins")
         error: SourceException = native.__new__(both)
     except Exception:
         return SourceException(cause, where, output)
+    # The last three ancestors are Exception, BaseException and object.
     is_named = _is_named_by_tests({each.__name__ for each in ancestors[:-3]}, layout)
     marks(error).update(_exception=cause, _message=where, _output=output, _stacktrace="")
     marks(error)["checkpy_speaks_as_itself"] = is_named
@@ -44,7 +51,8 @@ def _is_named_by_tests(classes: set[str], layout: Layout) -> bool:
     return False
 
 
-def _body() -> dict[str, Any]:
+def _class_body() -> dict[str, Any]:
+    """Makes the wrapper forward all attributes but its own to the student's error."""
     own = {*vars(CheckpyError), "_exception", "_message", "_output", "_stacktrace"}
     own |= {"with_traceback", "add_note"}
 

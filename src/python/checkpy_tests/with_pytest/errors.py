@@ -1,4 +1,4 @@
-"""Put what pytest and unittest raise into the terms that `failures` knows."""
+"""Translate what pytest and unittest raise into the errors that `failures` can describe."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import pytest
 
 from checkpy_base.errors import TestError, marks
+from checkpy_base.frames import frames_of
 from checkpy_tests import failures, values
 from checkpy_tests.activity import missing_name
 from checkpy_tests.assertion import Check, Operand
@@ -17,29 +18,32 @@ from checkpy_tests.context import Context
 from checkpy_tests.with_pytest.assertions import in_words
 
 if TYPE_CHECKING:
+    from collections.abc import Callable
+
     from checkpy_base.protocol import Failure
 
+# These match messages of pytest, unittest and Python, which carry these facts in no other way.
 _NOT_RAISED = re.compile(
     r"DID NOT RAISE (?P<pytest>.+)|(?P<unittest>\w+|\(.*\)) not raised( by \S+)?( : (?P<said>.*))?",
     re.DOTALL,
 )
 _OTHER_MESSAGE = re.compile(r'"(?P<pattern>.*)" does not match "(?P<text>.*)"', re.DOTALL)
 _CANNOT_IMPORT = re.compile(r"cannot import name '(?P<name>\w+)' from '(?P<module>[\w.]+)'")
-_OF_FRAMEWORK = re.compile(r"[/\\](_pytest|pluggy|unittest)[/\\]")
+_FRAMEWORK_PATH = re.compile(r"[/\\](_pytest|pluggy|unittest)[/\\]")
 _SKIPS = (pytest.skip.Exception, unittest.SkipTest)
 
 
 def describe(context: Context, error: BaseException) -> Failure:
     failure = failures.describe(context, _translated(context, error))
     if raised := failure.get("exception"):
-        raised["traceback"] = [it for it in raised["traceback"] if not _OF_FRAMEWORK.search(it)]
+        raised["traceback"] = [it for it in raised["traceback"] if not _FRAMEWORK_PATH.search(it)]
     return failure
 
 
 def describe_at_collection(context: Context, error: BaseException) -> Failure:
-    is_of_pytest = isinstance(error, (pytest.fail.Exception, pytest.Collector.CollectError))
-    if is_of_pytest and not _has_frame(error, context.layout.is_tests):
-        # No verdict on the work, but pytest's objection to a test file.
+    is_from_pytest = isinstance(error, (pytest.fail.Exception, pytest.Collector.CollectError))
+    if is_from_pytest and not _has_frame(error, context.layout.is_tests):
+        # pytest itself rejects the test file, as for a wrong parametrize. That is no failed check.
         return failures.describe(context, ValueError(values.text_of(error)))
     # Suites catch a failed import, to put it in their own words or to skip the file.
     behind = error.__context__
@@ -50,6 +54,7 @@ def describe_at_collection(context: Context, error: BaseException) -> Failure:
 
 
 def follows_from_student(context: Context, error: BaseException) -> bool:
+    """Whether the student's code raised it, or the tests did while handling such an error."""
     behind = error.__context__
     is_reaction = behind is not None and _is_students(context, behind)
     return is_reaction or passed_through_student(context, error)
@@ -69,14 +74,12 @@ def _is_students(context: Context, error: BaseException) -> bool:
     return name in context.imported or name in context.layout.coursework
 
 
-def _has_frame(error: BaseException, is_wanted: Any) -> bool:
-    traceback = error.__traceback__
-    while traceback and not is_wanted(traceback.tb_frame.f_code.co_filename):
-        traceback = traceback.tb_next
-    return traceback is not None
+def _has_frame(error: BaseException, is_wanted: Callable[[str], bool]) -> bool:
+    return any(is_wanted(frame.f_code.co_filename) for frame, _ in frames_of(error))
 
 
 def _translated(context: Context, error: BaseException) -> BaseException:
+    """The error that a test in CheckPy's format would have raised in the same case."""
     notes = marks(error)
     if "checkpy_wrapper" in notes and "checkpy_cause" not in notes:
         wrapper: BaseException = notes["checkpy_wrapper"]
@@ -112,7 +115,7 @@ def _translated(context: Context, error: BaseException) -> BaseException:
 
 
 def _missing_in_package(context: Context, error: ImportError) -> BaseException | None:
-    """The grader itself recognises a name that is missing from a plain module."""
+    """For a name that a package of the student's lacks. src/feedback handles a single file."""
     match = _CANNOT_IMPORT.match(values.text_of(error))
     stem, folder = os.path.splitext(context.layout.file_name)[0], context.layout.submission_folder
     if not match or match["module"] not in context.imported:
@@ -128,7 +131,9 @@ def _missing_in_package(context: Context, error: ImportError) -> BaseException |
     return _assertion(error, said, list)
 
 
-def _assertion(original: BaseException, said: Any, checks: Any) -> BaseException:
+def _assertion(
+    original: BaseException, said: Any, checks: Callable[[], list[Check]]
+) -> BaseException:
     """The same failure, with only the teacher's own words as its text."""
     error = AssertionError("" if said is None else values.text_of(said))
     marks(error)["checkpy_checks"] = checks
