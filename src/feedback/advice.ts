@@ -1,8 +1,14 @@
 // One plain sentence for each of Python's common errors.
 import { nearestName } from '../common/nearest'
 import type { Exception } from '../runner/protocol'
+import { toStudent, type Text } from './lines'
 
-type Advice = string | ((found: string[], error: Exception, code: string[]) => string)
+/** A function gets the groups of its pattern, the error, and the lines of the student's file. */
+type Advice = Text | ((found: string[], error: Exception, code: string[]) => Text)
+
+// These keep the patterns below quick.
+const LONGEST_ERROR_TEXT = 500
+const LONGEST_SOURCE = 300
 
 const MODULES = /^(math|random|sys|os|time|re|csv|json|string|statistics|datetime|numpy|matplotlib)$/
 const ALIASES: Record<string, string> = {
@@ -12,15 +18,17 @@ const ALIASES: Record<string, string> = {
 }
 const FROM_MATH = /^(sqrt|sin|cos|tan|pi|exp|log|floor|ceil)$/
 
-function undefinedName([, name = '']: string[], { names }: Exception, code: string[]): string {
+function undefinedName([, name = '']: string[], { names }: Exception, code: string[]): Text {
   const module = Object.hasOwn(ALIASES, name) ? ALIASES[name] : MODULES.exec(name)?.[0]
-  if (module) return `Add \`import ${module}\` at the top of your file.`
-  if (FROM_MATH.test(name)) return `Add \`from math import ${name}\` at the top of your file.`
+  if (module) return toStudent`Add \`import ${module}\` at the top of {your} file.`
+  if (FROM_MATH.test(name)) return toStudent`Add \`from math import ${name}\` at the top of {your} file.`
   if (code.some((line) => /^\s*(?:def |class )?([^\s=(:]+)(?:\s*=[^=]|\(.*:$|:$)/.exec(line)?.[1] === name))
-    return `Your file does define ${name}, but that line has not run yet, or is inside another function.`
+    return toStudent`{Your} file does define ${name}, but that line has not run yet, or is inside another function.`
   const near = nearestName(name, [...names, 'True', 'False', 'None'])
-  if (near) return `Python does not know the name ${name}. Did you mean ${near}?`
-  return `Python does not know the name ${name}. Check its spelling, give it a value before this line, or put it in quotes if it is text.`
+  const fix = near
+    ? `Did you mean ${near}?`
+    : 'Check its spelling, give it a value before this line, or put it in quotes if it is text.'
+  return { text: `Python does not know the name ${name}. ${fix}`, isGuess: true }
 }
 
 function missingAttribute([, name = '']: string[], { names, type, text }: Exception): string {
@@ -33,7 +41,7 @@ function missingAttribute([, name = '']: string[], { names, type, text }: Except
   return `There is no ${name} here. Check its spelling, and that this value is the kind of thing that you think it is. An attribute of your own needs \`self.${name} = …\` first.`
 }
 
-/** The first entry that fits "Type: message", with the source line below it, gives the advice. */
+/** Each pattern is tried on "Type: message", a line break, and the code that raised. The first match wins. */
 const ADVICE: [RegExp, Advice][] = [
   [/^NameError: .*name '(.+?)' is not defined/, undefinedName],
   [
@@ -175,30 +183,30 @@ const ADVICE: [RegExp, Advice][] = [
   [/^OSError: \[Errno 27\]/, 'A file grew past the size limit. Check for a loop that writes without end.'],
   [
     /^PermissionError|^(URLError|gaierror|ConnectionError)/,
-    'While it is graded, your program can use only the files in its own folder, and no network.',
+    toStudent`While it is graded, {your program} can use only the files in its own folder, and no network.`,
   ],
-  [/^EOFError/, 'Your program read more input than the test gives.'],
+  [/^EOFError/, toStudent`{Your program} read more input than the test gives.`],
 ]
 
-/** These hold wherever they are raised. Other advice is about the student's own line. */
+/** The advice for these also holds if a library raised them. Other advice is about the student's own line. */
 const FROM_ANYWHERE = /^(FileNotFound|Permission|URL|Connection|OS|Recursion|EOF)Error$|^gaierror$/
 
-export function adviceFor(error: Exception, code: string[] = []): string | undefined {
+export function adviceFor(error: Exception, code: string[] = []): Text | undefined {
   const { type, library, frames } = error
   if (library === 'pandas' && type === 'KeyError')
     return 'The frame or series has no column or row with that label. Print its .columns and .index to see which it has.'
   if (library && !FROM_ANYWHERE.test(type) && !error.syntax)
     return `${library} raised this for what this line gave it. Check the values that you pass.`
-  const source = frames.at(-1)?.source?.slice(0, 300) ?? ''
+  const source = frames.at(-1)?.source?.slice(0, LONGEST_SOURCE) ?? ''
   if (source.includes(`raise ${type}`) || (type === 'AssertionError' && /\bassert\b/.test(source))) {
     return type === 'NotImplementedError'
       ? 'Replace this line with your own code.'
-      : 'Your own code raises this error here. Check whether it should, for these values.'
+      : toStudent`{Your} own code raises this error here. Check whether it should, for these values.`
   }
-  const summary = `${error.type}: ${error.text.slice(0, 500)}\n${error.frames.at(-1)?.source ?? ''}`
+  const summary = `${error.type}: ${error.text.slice(0, LONGEST_ERROR_TEXT)}\n${error.frames.at(-1)?.source ?? ''}`
   for (const [pattern, advice] of ADVICE) {
     const found = pattern.exec(summary)
-    if (found) return typeof advice === 'string' ? advice : advice(found, error, code)
+    if (found) return typeof advice === 'function' ? advice(found, error, code) : advice
   }
   return undefined
 }

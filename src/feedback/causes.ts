@@ -1,37 +1,38 @@
-// Word the failures whose cause the runtime knows exactly.
-import { nearestName } from '../common/nearest'
-import { count, listOf } from '../common/text'
-import type { Cause, Failure } from '../runner/protocol'
+// Word a failure of one of our own checks, for which Python sends the exact cause.
+import { count } from '../common/text'
+import type { Cause, CauseOfKind, Failure } from '../runner/protocol'
 import { explainExpectation } from './expectations'
-import { framesOf } from './frames'
-import type { Feedback, Scene } from './scene'
-import { attemptOf, resultsOf } from './steps'
+import { hint, toStudent, withTopic, type Feedback } from './lines'
+import { explainMissingName } from './missing-name'
+import type { SourceMap } from './source-map'
+import { attemptLine, resultLines } from './steps'
+import { quoteTraceback } from './traceback'
 
-type Of<Kind> = Extract<Cause, { kind: Kind }>
-
-export function explainCause(cause: Cause, failure: Failure, scene: Scene): Feedback {
+export function explainCause(cause: Cause, failure: Failure, sources: SourceMap): Feedback {
   const { step } = failure
-  const attempt = step ? [attemptOf(step, scene)] : []
+  const attempt = step ? [attemptLine(step, sources)] : []
   switch (cause.kind) {
     case 'missingName':
-      return explainMissingName(cause, scene)
+      return explainMissingName(cause, sources)
     case 'parameters':
-      return explainParameters(cause, scene)
-    case 'input':
-      return explainInput(cause, failure, attempt, scene)
+      return explainParameters(cause, sources)
+    case 'input': {
+      const feedback = explainInput(cause.given, failure, sources)
+      return { ...feedback, lines: [...attempt, ...feedback.lines] }
+    }
     case 'wildcard':
-      return explainWildcard(cause, attempt, scene)
+      return explainWildcard(cause, attempt, sources)
     case 'hiddenPath':
       return {
         lines: [
           ...attempt,
-          "Your code gave the test a path to one of the tests' own files. Give a file that your code made.",
+          toStudent`{Your code} gave the test a path to one of the tests' own files. Give a file that {your code} made.`,
         ],
         cause: "points at the tests' files",
       }
     case 'missingCall':
       return {
-        lines: [`The test looked for \`${cause.name}\` in your code, and did not find it.`],
+        lines: [toStudent`The test looked for \`${cause.name}\` in {your code}, and did not find it.`],
         cause: `does not use ${cause.name}`,
       }
     case 'missingLine':
@@ -39,84 +40,40 @@ export function explainCause(cause: Cause, failure: Failure, scene: Scene): Feed
         lines: [
           ...attempt,
           `The test needs line ${cause.line} of the output, but there is no such line.`,
-          ...(step ? resultsOf(step) : []),
+          ...(step ? resultLines(step) : []),
         ],
         cause: 'prints too few lines',
       }
     default:
-      return explainExpectation(cause, failure, scene)
+      return explainExpectation(cause, failure, sources)
   }
 }
 
+/** For an object that passes every comparison: what it claims, and the method that does so. */
 const CLAIMS = {
   equals: ['is equal to', '__eq__'],
   contains: ['contains', '__contains__'],
   compares: ['is smaller than, larger than or close to', 'operator'],
-}
+} as const
 
-function explainWildcard({ type, claim }: Of<'wildcard'>, attempt: string[], scene: Scene): Feedback {
+function explainWildcard(
+  { type, claim }: CauseOfKind<'wildcard'>,
+  attempt: string[],
+  sources: SourceMap,
+): Feedback {
   const [says, method] = CLAIMS[claim]
   const lines = [
     ...attempt,
-    `Your ${type} object says that it ${says} every value that the test tried, also wrong ones, so its answer cannot count.`,
-    `Hint: give the value itself, or make its ${method} method really look at the other value.`,
+    toStudent`{Your} ${type} object says that it ${says} every value that the test tried, also wrong ones, so its answer cannot count.`,
+    hint(`give the value itself, or make its ${method} method really look at the other value.`),
   ]
-  return { lines, cause: `gives an object that ${claim} everything`, spot: scene.definitionOf(type) }
+  return { lines, cause: `gives an object that ${claim} everything`, location: sources.findDefinition(type) }
 }
 
-export function explainMissingName(
-  { what, name, names, owner, at }: Of<'missingName'>,
-  scene: Scene,
+function explainParameters(
+  { name, expected, found, at }: CauseOfKind<'parameters'>,
+  sources: SourceMap,
 ): Feedback {
-  const lines = [`${owner ? `The class ${owner}` : scene.fileName} has no ${what} named ${name}.`]
-  const cause = `has no ${what} ${name}`
-  const misplaced = scene.definitionOf(name)
-  const mayBeVariable = !['function', 'class', 'method'].includes(what)
-  // Neither step1() nor a variable called stepp is a misspelt step2().
-  const isSibling = (other: string): boolean => other.replace(/\d+/g, '0') === name.replace(/\d+/g, '0')
-  const near = nearestName(
-    name,
-    names.filter((each) => (mayBeVariable || !scene.assignmentTo(each)) && !isSibling(each)),
-  )
-  const assigned = scene.assignmentTo(name)
-  const keyword = what === 'class' ? 'class' : 'def'
-  if (near && !(misplaced && !owner)) {
-    lines.push(
-      `Hint: you have ${near}. If that is the one, rename it to ${name}: the spelling must match exactly.`,
-    )
-    return { lines, cause, spot: scene.definitionOf(near) ?? scene.assignmentTo(near) }
-  }
-  if (misplaced && !owner && /^\s/.test(misplaced.source)) {
-    lines.push(
-      `Hint: its ${keyword} line is indented, so it is inside something else. Start it at the left margin.`,
-    )
-  } else if (misplaced && !owner) {
-    lines.push(
-      `Hint: the file has a ${keyword} line for it, but that name had no such value when the test looked.`,
-    )
-  } else if (mayBeVariable) {
-    const local = scene.search((code) => code.trim().split(/\s*=/)[0] === name && /^\s.*=/.test(code))
-    const hint = owner
-      ? `add a method of that name, or give \`self.${name}\` a value in __init__.`
-      : local
-        ? `${name} gets its value on an indented line, which did not run or belongs to a function. The test needs it at the top level of the file.`
-        : `define it with \`def ${name}(\` if it is a function, or with \`${name} = …\` if it is a variable.`
-    if (!assigned) lines.push(`Hint: ${hint}`)
-    if (!owner) return { lines, cause, spot: local }
-  } else if (assigned && !owner)
-    lines.push(`Hint: ${name} is made with =. Define it with ${keyword} instead.`)
-  else {
-    const own = names.slice(0, 100).filter((each) => scene.definitionOf(each))
-    const others = own.length > 0 ? ` You have ${listOf(own)}.` : ''
-    lines.push(
-      `Hint: add one that starts with \`${keyword} ${name}${keyword === 'def' ? '(' : ''}\`.${others}`,
-    )
-  }
-  const inClass = owner ? (scene.definitionOf(owner) ?? scene.spot(at)) : undefined
-  return { lines, cause, spot: inClass ?? misplaced ?? assigned }
-}
-
-function explainParameters({ name, expected, found, at }: Of<'parameters'>, scene: Scene): Feedback {
   const advice =
     expected.length === found.length
       ? 'Give the parameters exactly these names, in this order.'
@@ -126,30 +83,41 @@ function explainParameters({ name, expected, found, at }: Of<'parameters'>, scen
     `Actual:   ${name}(${found.join(', ')})`,
     advice,
   ]
-  return { lines, cause: `defines ${name}(${found.join(', ')})`, spot: scene.spot(at) }
+  return { lines, cause: `defines ${name}(${found.join(', ')})`, location: sources.locate(at) }
 }
 
-function explainInput({ given }: Of<'input'>, failure: Failure, attempt: string[], scene: Scene): Feedback {
-  const { lines: frames, spot } = failure.exception ? framesOf(failure.exception, scene) : { lines: [] }
-  const awaitsEnd = scene.search((code) => /^\s*except\b.*\bEOFError\b/.test(code))
+/** The program called input() more often than there are answers in `given`. */
+export function explainInput(given: string[], failure: Failure, sources: SourceMap): Feedback {
+  const { lines: frames, location } = failure.exception
+    ? quoteTraceback(failure.exception, sources)
+    : { lines: [] }
+  const awaitsEnd = sources.search((code) => /^\s*except\b.*\bEOFError\b/.test(code))
   if (awaitsEnd) {
-    const said = `Your program reads until input() raises EOFError. This test does not raise that: it fails a program that asks for more input than it gives.`
-    const hint = 'Hint: to read all the input, use `for line in sys.stdin:`. Or stop as the assignment says.'
-    return { lines: [...attempt, said, hint, ...frames], cause: 'waits for EOFError', spot }
+    const said = toStudent`{Your program} reads until input() raises EOFError. This test does not raise that: it fails a program that asks for more input than it gives.`
+    const advice = 'to read all the input, use `for line in sys.stdin:`. Or stop as the assignment says.'
+    return { lines: [said, hint(advice), ...frames], cause: 'waits for EOFError', location }
   }
   if (given.length > 0) {
-    const said = `Your program asked for more input than the ${count(given.length, 'value')} that the test gives.`
-    const hint =
-      'Hint: check for an input() too many, a loop that rejects a valid answer, or one that does not end when it should.'
-    return { lines: [...attempt, said, hint, ...frames], cause: 'asks for too much input', spot }
+    const said = toStudent`{Your program} asked for more input than the ${count(given.length, 'value')} that the test gives.`
+    const advice =
+      'check for an input() too many, a loop that rejects a valid answer, or one that does not end when it should.'
+    return {
+      lines: [withTopic('input', said), hint(advice), ...frames],
+      cause: 'asks for too much input',
+      location,
+    }
   }
   const { wantedFunction, step } = failure
-  const hint =
+  const advice =
     step?.kind === 'call'
-      ? 'Hint: a function gets its values through its parameters. Use those instead of input().'
+      ? 'a function gets its values through its parameters. Use those instead of input().'
       : step && !wantedFunction && (step.isMain || step.argv.length > 0)
-        ? 'Hint: in this case, the program should end without reaching input(). Check whether the assignment asks for it here.'
-        : `Hint: this input() runs as soon as the file is loaded${wantedFunction ? `, before ${wantedFunction}() can be tested` : ''}. If the assignment does not ask for it, remove it, or move it under \`if __name__ == "__main__":\`.`
-  const said = 'Your program asked for input, but the test gives none.'
-  return { lines: [...attempt, said, hint, ...frames], cause: 'asks for input where none is given', spot }
+        ? 'in this case, the program should end without reaching input(). Check whether the assignment asks for it here.'
+        : `this input() runs as soon as the file is loaded${wantedFunction ? `, before ${wantedFunction}() can be tested` : ''}. If the assignment does not ask for it, remove it, or move it under \`if __name__ == "__main__":\`.`
+  const said = toStudent`{Your program} asked for input, but the test gives none.`
+  return {
+    lines: [withTopic('input', said), hint(advice), ...frames],
+    cause: 'asks for input where none is given',
+    location,
+  }
 }

@@ -1,12 +1,19 @@
 // Word a comparison that did not hold.
 import { CUT, shorten } from '../common/text'
 import type { Check, Value } from '../runner/protocol'
-import { explainMissingName } from './causes'
-import { lookAlikeIn } from './look-alikes'
-import type { Feedback, Scene } from './scene'
+import { findHomoglyph } from './homoglyphs'
+import { toStudent, type Feedback, type Text } from './lines'
+import { explainSourceCheck } from './source-checks'
+import type { SourceMap } from './source-map'
 import { compareTexts, nameDifference } from './text-difference'
-import { firstDifference, labelled, show, typeName } from './values'
+import { firstDifference, isCommonType, labelled, show, typeName } from './values'
 
+// The most characters that are shown of the test's own code.
+const LONGEST_CALL = 200
+const LONGEST_EXPRESSION = 120
+const LONGEST_OPERAND = 80
+
+/** What goes before the expected value, by the side of the operator that the student's value is on. */
 const BOUNDS: Partial<Record<Check['op'], [actualLeft: string, actualRight: string]>> = {
   '<': ['less than ', 'more than '],
   '<=': ['at most ', 'at least '],
@@ -18,66 +25,46 @@ const BOUNDS: Partial<Record<Check['op'], [actualLeft: string, actualRight: stri
   'not in': ['none of ', 'not to contain '],
 }
 
-const CONSTRUCTS: Record<string, string> = {
-  ImportFrom: 'from … import',
-  FunctionDef: 'def',
-  ClassDef: 'class',
-  ListComp: 'a list comprehension',
-  List: 'a list',
-  Dict: 'a dictionary',
-  Set: 'a set',
-  Tuple: 'a tuple',
-  Slice: 'a slice',
-  Add: '+',
-  Sub: '-',
-  Mult: '*',
-  Div: '/',
-  FloorDiv: '//',
-  Mod: '%',
-  Pow: '**',
-}
-
-export function constructName(node: string): string {
-  return Object.hasOwn(CONSTRUCTS, node) ? (CONSTRUCTS[node] as string) : node.toLowerCase()
-}
-
-export function explainCheck(check: Check, scene: Scene): Feedback {
-  const ofSource = explainSourceCheck(check, scene)
-  if (ofSource) return ofSource
+export function explainCheck(check: Check, sources: SourceMap): Feedback {
+  const sourceCheck = explainSourceCheck(check, sources)
+  if (sourceCheck) return sourceCheck
   const { actual, expected } = check
-  const calls = check.calls.map(({ text, returned }) => `${shorten(text, 200)} returned ${show(returned)}`)
-  const cause =
-    calls.at(-1)?.replace(' returned ', ' returns ') ??
-    `${check.isDirect ? 'gives' : `${check.actualText} is`} ${show(actual)}`
-  // A yes-or-no check may hold the answer, so none of its text is shown.
+  const calls = check.calls.map(
+    ({ text, returned }) => `${shorten(text, LONGEST_CALL)} returned ${show(returned)}`,
+  )
+  const lastCall = check.calls.at(-1)
+  const cause = lastCall
+    ? `${shorten(lastCall.text, LONGEST_CALL)} returns ${show(lastCall.returned)}`
+    : `${check.isDirect ? 'gives' : `${check.actualText} is`} ${show(actual)}`
+  // The code of a check such as `assert output.startswith("42")` may give away the answer, so it is not shown.
   if (!expected) return { lines: calls, cause: calls.length > 0 ? cause : '' }
   if (check.explanation) return { lines: [...calls, check.explanation], cause }
-  if (!check.isSure) return { lines: [...calls, ...evenHanded(check, expected)], cause }
+  if (!check.isSure) return { lines: [...calls, ...neutralComparison(check, expected)], cause }
 
   const isObvious =
     check.isDirect ||
     /^(actual|result|output|returned|)$/.test(check.actualText) ||
-    check.calls.at(-1)?.returned.repr === actual.repr
-  const subject = isObvious ? [] : [`Checked:  ${shorten(check.actualText, 120)}`]
+    lastCall?.returned.repr === actual.repr
+  const subject = isObvious ? [] : [`Checked:  ${shorten(check.actualText, LONGEST_EXPRESSION)}`]
   return { lines: [...calls, ...subject, ...comparison(check, expected)], cause }
 }
 
 /** Nothing tells which operand is the student's, so neither is called the expected one. */
-function evenHanded(check: Check, other: Value): string[] {
+function neutralComparison(check: Check, other: Value): string[] {
   const sides = [
     { text: check.actualText, value: check.actual },
     { text: check.expectedText, value: other },
   ]
   if (!check.actualIsLeft) sides.reverse()
   const index = firstDifference(check.actual.text ?? check.actual.repr, other.text ?? other.repr)
-  const [left, right] = sides.map(({ text }) => shorten(text, 80))
+  const [left, right] = sides.map(({ text }) => shorten(text, LONGEST_OPERAND))
   return [
     `This should be true: ${left} ${check.op} ${right}`,
-    ...sides.map(({ text, value }) => `  ${shorten(text, 80)} is ${show(value, index)}`),
+    ...sides.map(({ text, value }) => `  ${shorten(text, LONGEST_OPERAND)} is ${show(value, index)}`),
   ]
 }
 
-function comparison(check: Check, expected: Value): string[] {
+function comparison(check: Check, expected: Value): Text[] {
   const { op, actual, element } = check
   if (op === '==' && expected.text !== undefined && actual.text !== undefined)
     return compareTexts(expected, actual)
@@ -92,77 +79,67 @@ function comparison(check: Check, expected: Value): string[] {
       : op === 'in'
         ? containmentNote(check, expected)
         : undefined
-  // Where long values differ beyond what was kept of them, the note alone says where.
+  // Two long values that were cut off before their difference look equal, so only the note is shown.
   if (note && expected.repr === actual.repr && actual.repr.endsWith(CUT)) return [note]
   return note ? [...lines, note] : lines
 }
 
-function containmentNote({ actual }: Check, expected: Value): string | undefined {
+function containmentNote({ actual }: Check, expected: Value): Text | undefined {
   const [whole, part] = [actual.text, expected.text]
   if (whole === undefined || part === undefined) return undefined
   if (whole.toLowerCase().includes(part.toLowerCase()))
     return 'It is there in other letter case: check upper and lower case.'
-  const lookAlike = lookAlikeIn(whole, part)
+  const lookAlike = findHomoglyph(whole, part)
   if (lookAlike) return lookAlike
   return whole.replace(/\s/g, '').includes(part.replace(/\s/g, '')) && part.trim()
     ? 'It is there with other spaces or line breaks.'
     : undefined
 }
 
-function elementNote(element: Check['element']): string | undefined {
+function elementNote(element: Check['element']): Text | undefined {
   if (!element) return undefined
   const { path, expected, actual } = element
-  const at = path ? ` ${path.includes('row ') && !path.startsWith('[') ? 'in' : 'at'} ${path}` : ''
+  // A path is a subscript, as in [1]['a'], or names a table's row and column.
+  const at = path ? ` ${path.startsWith('[') ? 'at' : 'in'} ${path}` : ''
   if (element.aspect && expected && actual)
     return `The ${element.aspect}${at} should be ${show(expected)}, not ${show(actual)}.`
-  if (!actual) return expected && `Yours is missing ${show(expected)}${at}.`
-  if (!expected) return `Yours has an extra ${show(actual)}${at}.`
+  if (!actual) return expected && toStudent`{Yours} is missing ${show(expected)}${at}.`
+  if (!expected) return toStudent`{Yours} has an extra ${show(actual)}${at}.`
   const index = firstDifference(expected.text ?? expected.repr, actual.text ?? actual.repr)
   const areTexts = expected.text !== undefined && actual.text !== undefined
   const note = areTexts
     ? nameDifference(expected.text ?? '', actual.text ?? '')
     : (lookAlikeNote(element.lookAlike) ?? typeNote(expected, actual))
-  return `The first difference is${at}: expected ${show(expected, index)}, actual ${show(actual, index)}.${note ? ` ${note}` : ''}`
+  const difference = `The first difference is${at}: expected ${show(expected, index)}, actual ${show(actual, index)}.`
+  return note ? toStudent`${difference} ${note}` : difference
 }
 
-function lookAlikeNote(found: Check['lookAlike']): string | undefined {
+function lookAlikeNote(found: Check['lookAlike']): Text | undefined {
   if (!found) return undefined
   const { reason, detail } = found
   if (reason === 'digits') return `They differ by ${detail}.`
   if (reason === 'nan') return 'nan ("not a number") is equal to nothing, not even to nan.'
   return reason === 'type'
-    ? `They look the same, but are of different types: yours is ${typeName(detail)}.`
+    ? toStudent`They look the same, but are of different types: {yours} is ${typeName(detail)}.`
     : `They look the same, but == says that these two ${detail} objects differ. Without an __eq__ method, an object equals only itself.`
 }
 
-function typeNote(expected: Value, actual: Value): string | undefined {
-  const yours = `Yours is ${typeName(actual.type)}`
+function typeNote(expected: Value, actual: Value): Text | undefined {
+  const yours = toStudent`{Yours} is ${typeName(actual.type)}`
   if (expected.type === 'checkpy.Type') {
     if (actual.type === 'NoneType') return undefined
     const isRightContainer = expected.repr.toLowerCase().startsWith(`${actual.type}[`)
-    return isRightContainer ? `${yours}, but its items are not of that type.` : `${yours}.`
+    return isRightContainer ? toStudent`${yours}, but its items are not of that type.` : toStudent`${yours}.`
   }
   const isNumber = ({ type }: Value): boolean => /^(u?int|float)\d*$|Approx/.test(type)
-  if (isNumber(expected) && actual.type === 'str') return `${yours}, but a number is expected.`
+  if (isNumber(expected) && actual.type === 'str') return toStudent`${yours}, but a number is expected.`
   const areComparable = expected.type === actual.type || (isNumber(expected) && isNumber(actual))
-  const isBuiltIn = ({ type }: Value): boolean => !typeName(type).startsWith('a value')
-  if (areComparable || actual.type === 'NoneType' || !isBuiltIn(expected) || !isBuiltIn(actual))
+  if (
+    areComparable ||
+    actual.type === 'NoneType' ||
+    !isCommonType(expected.type) ||
+    !isCommonType(actual.type)
+  )
     return undefined
-  return `${yours}, but ${typeName(expected.type)} is expected.`
-}
-
-function explainSourceCheck(check: Check, scene: Scene): Feedback | undefined {
-  const { op, construct, searched } = check
-  const name = construct ? constructName(construct) : check.expected?.text
-  if (!op.endsWith('in') || check.actualIsLeft || name === undefined || !(construct ?? searched))
-    return undefined
-  if (op === 'in' && searched === 'definitions') {
-    return explainMissingName({ kind: 'missingName', what: 'function', name, names: check.names }, scene)
-  }
-  const shown = construct && name.startsWith('a ') ? name : `\`${shorten(name, 80)}\``
-  if (op === 'in')
-    return { lines: [`Your code should use ${shown}, but it does not.`], cause: `does not use ${shown}` }
-  const called = (code: string): boolean => code.split(/[^\w.]+/).includes(name)
-  const spot = construct ? undefined : (scene.search(called) ?? scene.search((code) => code.includes(name)))
-  return { lines: [`Your code uses ${shown}, which is not allowed here.`], cause: `uses ${shown}`, spot }
+  return toStudent`${yours}, but ${typeName(expected.type)} is expected.`
 }

@@ -1,159 +1,122 @@
-// Word an exception, and tell whose it is.
-import { count, listOf, shorten } from '../common/text'
-import type { Exception, Failure } from '../runner/protocol'
+// Word an exception that the submission is at fault for.
+import { count, listOf } from '../common/text'
+import type { Exception, Failure, Step } from '../runner/protocol'
 import { adviceFor } from './advice'
-import { explainMissingName } from './causes'
-import { framesOf } from './frames'
-import { quoted, spotIn, type Feedback, type Scene } from './scene'
-import { attemptOf, headlineOf, printedBy, relevantStep, resultsOf } from './steps'
-import { diagnose, packageOf } from './surroundings'
+import { diagnose } from './environment'
+import { hint, quoteSource, studentOnly, toStudent, withTopic, type Feedback, type Line } from './lines'
+import { explainMissingName } from './missing-name'
+import { locationIn, type SourceMap } from './source-map'
+import { attemptLine, calledName, debugOutput, headline, relevantStep, resultLines } from './steps'
+import { errorLine, errorSummary, quoteTraceback, whereInTests } from './traceback'
 
-const COMMON_PACKAGES =
-  /^(numpy|matplotlib|pandas|scipy|seaborn|sympy|pytest|mypy|pycodestyle|typeguard|requests|pillow|scikit-learn|pyyaml)$/
+/** Further to the right, the quoted line may have been cut off. */
+const LAST_CARET_COLUMN = 150
+const CODE_INDENT = 4
 
-export function summaryOf({ type, text }: Exception): string {
-  return shorten(text ? `${type}: ${text}` : type, 600)
-}
+/** Python's words for a name that a module lacks. The groups are the module, the name, and again the module. */
+const UNKNOWN_NAME =
+  /^(?:module '(.+)' has no attribute|cannot import name|name) '(.+?)'(?: from '(.+?)'| is not defined)?/
+/** An attribute that a class of the student's lacks, or a call that does not fit their def line. */
+const ABOUT_A_DEFINITION = /^AttributeError: '[A-Z](?!oneType)|positional argument|keyword argument/
+/** The class or function that such an error starts with. */
+const DEFINED_NAME = /^(?:'(\w+)' object|(?:\w+\.)?(\w+)\(\))/
 
-export function explainException(error: Exception, failure: Failure, scene: Scene): Feedback {
-  if (error.isCountedOn) {
-    const cause = `The tests expect ${packageOf(error.subject ?? '')}, which is not installed. Add it to requirements.txt at the root of the test repo.`
-    return { lines: [cause], cause, fault: 'setup' }
-  }
-  if (error.fromStudent || (error.syntax && !error.isTestsOwn) || error.type === 'SystemExit') {
-    return explainStudentException(error, failure, scene)
-  }
-  return explainFault(error, scene) ?? explainInTest(error, failure, scene)
-}
-
-export function explainStudentException(
-  error: Exception,
-  { step }: Pick<Failure, 'step'>,
-  scene: Scene,
-): Feedback {
-  if (error.syntax) return explainSyntax(error, error.syntax, scene)
+export function explainStudentError(error: Exception, step: Step | undefined, sources: SourceMap): Feedback {
+  if (error.syntax) return explainSyntaxError(error, error.syntax, sources)
   // After a finished step, the error is in a method that the test called directly.
   const attempt =
     step && !step.finished
-      ? [attemptOf(step, scene), ...printedBy(step)]
+      ? [attemptLine(step, sources), ...debugOutput(step)]
       : step?.isClass
-        ? [headlineOf(step, scene)]
+        ? [headline(step, sources)]
         : []
-  const { lines: frames, spot } = framesOf(error, scene)
+  const { lines: frames, location } = quoteTraceback(error, sources)
   const known =
     error.type === 'MemoryError'
-      ? { cause: 'runs out of memory', lines: [outOfMemory(scene)] }
-      : diagnose(error, step, scene)
-  if (known) return { lines: [...attempt, ...known.lines, ...frames], cause: known.cause, spot }
-  const cause = summaryOf(error)
+      ? { cause: 'runs out of memory', lines: [outOfMemory(sources)] }
+      : diagnose(error, step, sources)
+  if (known) return { lines: [...attempt, ...known.lines, ...frames], cause: known.cause, location }
+
+  const cause = errorSummary(error)
+  // With no line of the student's in the traceback, it was the call itself that failed.
   if (frames.length === 0 && step?.kind === 'call' && error.type === 'TypeError') {
-    const name = step.text.replace(/\(.*/s, '')
+    const name = calledName(step)
     const isVariable = error.text.endsWith('is not callable')
-    const hint = isVariable
-      ? `Hint: ${name} is a variable here, not a function. Define it with def, and give no variable the same name.`
-      : 'Hint: the number or names of the parameters in your def line do not fit this call. Compare it with the assignment.'
+    const advice = isVariable
+      ? `${name} is a variable here, not a function. Define it with def, and give no variable the same name.`
+      : 'the number or names of the parameters in your def line do not fit this call. Compare it with the assignment.'
     return {
-      lines: [...attempt, cause, hint],
+      lines: [...attempt, cause, hint(advice)],
       cause,
-      spot: isVariable ? scene.assignmentTo(name) : scene.spot(step.at),
+      location: isVariable ? sources.findAssignment(name) : sources.locate(step.at),
     }
   }
-  const advice = adviceFor(error, spot?.file === scene.program?.path ? scene.code : [])
-  return { lines: [...attempt, cause, ...frames, ...(advice ? [advice] : [])], cause, spot }
+  const advice = adviceFor(error, location?.file === sources.program?.path ? sources.code : [])
+  return { lines: [...attempt, errorLine(error.type, cause), ...frames, advice ?? ''], cause, location }
 }
 
-export function outOfMemory(scene: Scene): string {
-  return `Your program ran out of memory (the limit is ${scene.setting.memoryMegabytes} MB). Look for a list or text that keeps growing.`
+export function outOfMemory({ context }: SourceMap): Line {
+  return withTopic(
+    'memory',
+    toStudent`{Your program} ran out of memory (the limit is ${context.memoryMegabytes} MB). Look for a list or text that keeps growing.`,
+  )
 }
 
-function explainSyntax(
+function explainSyntaxError(
   error: Exception,
   { at, column, source }: NonNullable<Exception['syntax']>,
-  scene: Scene,
+  sources: SourceMap,
 ): Feedback {
-  const program = scene.programAt(at[0]) ?? scene.program
+  const program = sources.programAt(at[0]) ?? sources.program
   if (program?.defect) {
-    const spot = spotIn(program, program.defect.line)
-    return { lines: [program.defect.message], cause: 'has merge-conflict markers', spot }
+    const location = locationIn(program, program.defect.line)
+    return { lines: [program.defect.message], cause: 'has merge-conflict markers', location }
   }
-  const spot = scene.spot(at, source) ?? (program && spotIn(program, at[1]))
-  const shown = spot ? quoted(spot) : []
-  const offset = column - 1 - (spot?.source.search(/\S/) ?? 0)
-  const canPoint = shown.length > 1 && error.type === 'SyntaxError' && offset >= 0 && offset < 150
-  const cause = summaryOf(error).replace(/ \(detected at line \d+\)| on line \d+/, '')
-  const lines = [cause, ...shown, ...(canPoint ? [`${' '.repeat(4 + offset)}^`] : []), adviceFor(error) ?? '']
-  return { lines, cause, spot }
+  const location = sources.locate(at, source) ?? (program && locationIn(program, at[1]))
+  // The line is quoted without its indentation. A blank one has none, and gets no caret.
+  const indentation = location?.source.search(/\S/) ?? -1
+  const offset = column - 1 - indentation
+  const hasCaret =
+    indentation >= 0 && error.type === 'SyntaxError' && offset >= 0 && offset < LAST_CARET_COLUMN
+  // Python's line numbers are wrong for a notebook, and would make equal mistakes look different.
+  const cause = errorSummary(error).replace(/ \(detected at line \d+\)| on line \d+/, '')
+  const lines = [
+    cause,
+    location ? quoteSource(location) : '',
+    hasCaret ? `${' '.repeat(CODE_INDENT + offset)}^` : '',
+    adviceFor(error) ?? '',
+  ]
+  return { lines, cause, location }
 }
 
-function whereInTests({ testAt, syntax }: Exception, scene: Scene): string {
-  const at = syntax?.at ?? testAt
-  return at ? `${scene.setting.nameOfTest(at[0])}, line ${at[1]}` : 'the test file'
+export function explainOtherFileMissing(error: Exception): Feedback {
+  const files = error.type === 'MissingRequiredFiles' ? error.names : [`${error.missing?.name}.py`]
+  const line = toStudent`The tests need ${count(files.length, 'file')} that {you have not handed in}: ${listOf(files)}.`
+  return { lines: [line], cause: `lacks ${listOf(files)}` }
 }
 
-/** The error as a mistake of the tests' own. */
-export function asFaultInTests(error: Exception, scene: Scene): Feedback {
-  const code = error.syntax?.source.trim()
-  const cause = `${whereInTests(error, scene)}: ${summaryOf(error)}`
-  return { lines: [cause, ...(code ? [`    ${shorten(code, 160)}`] : [])], cause, fault: 'tests' }
-}
-
-/** Gives undefined where the submission may have caused the error. */
-export function explainFault(error: Exception, scene: Scene): Feedback | undefined {
-  const setup = (cause: string): Feedback => ({ lines: [cause], cause, fault: 'setup' })
-  const { type, subject = '' } = error
-  if (type === 'DownloadError') return setup(`${whereInTests(error, scene)}: ${error.text}`)
-  if (type === 'ModuleNotFoundError' && !scene.setting.isCoursework(subject)) {
-    const name = packageOf(subject)
-    const said = `The tests import ${subject} (${whereInTests(error, scene)}), which is not installed.`
-    const fix = `${name} to requirements.txt at the root of the test repo.`
-    // An unknown name may be a file that goes with the assignment, and somebody else's on PyPI.
-    if (COMMON_PACKAGES.test(name)) return setup(`${said} Add ${fix}`)
-    return setup(
-      `${said} If ${name}.py belongs to the assignment, hand it in too. If it is a package, add ${fix}`,
-    )
+/** The error was raised in the test's code, but most likely because of what the submission gave it or lacks. */
+export function explainUnusableResult(error: Exception, failure: Failure, sources: SourceMap): Feedback {
+  const { text, names } = error
+  const [, module, name, importedFrom] = UNKNOWN_NAME.exec(text) ?? []
+  if (name && [sources.stem, '__main__', undefined].includes(module ?? importedFrom)) {
+    const what = /^[A-Z][a-z]/.test(name) ? 'class' : 'function or variable'
+    return explainMissingName({ kind: 'missingName', what, name, names }, sources)
   }
-  if (error.isProgram && !/^\.|\.py$/.test(subject)) {
-    return setup(
-      `The tests run the program ${subject} (${whereInTests(error, scene)}), which is not installed for this Python. Add its package to requirements.txt at the root of the test repo.`,
-    )
-  }
-  const isOwn = error.isTestsOwn || ['TestError', 'PathError'].includes(type)
-  const isUnprovoked = !error.metStudent && !['MissingRequiredFiles', 'ModuleNotFoundError'].includes(type)
-  return isOwn || isUnprovoked ? asFaultInTests(error, scene) : undefined
-}
-
-/** Raised in the test's code, but most likely because of what the submission gave it or lacks. */
-function explainInTest(error: Exception, failure: Failure, scene: Scene): Feedback {
-  const { type, text, names, subject } = error
-  const absent =
-    type === 'MissingRequiredFiles' ? names : type === 'ModuleNotFoundError' ? [`${subject}.py`] : []
-  if (absent.length > 0) {
-    const line = `The tests need ${count(absent.length, 'file')} that you have not handed in: ${listOf(absent)}.`
-    return { lines: [line], cause: `lacks ${listOf(absent)}` }
-  }
-  const stem = scene.fileName.replace(/\.\w+$/, '')
-  const wanted =
-    /^(?:module '(.+)' has no attribute|cannot import name|name) '(.+?)'(?: from '(.+?)'| is not defined)?/.exec(
-      text,
-    )
-  if (wanted?.[2] && [stem, '__main__', undefined].includes(wanted[1] ?? wanted[3])) {
-    const what = /^[A-Z][a-z]/.test(wanted[2]) ? 'class' : 'function or variable'
-    return explainMissingName({ kind: 'missingName', what, name: wanted[2], names }, scene)
-  }
-  const cause = summaryOf(error)
+  const cause = errorSummary(error)
   const step = relevantStep(failure)
-  const tried = step ? [headlineOf(step, scene), ...resultsOf(step)] : []
-  const isAboutOwnCode = /^AttributeError: '[A-Z](?!oneType)|positional argument|keyword argument/.test(cause)
   const general = failure.step
     ? 'Check that your code gives the kind and number of values that the assignment asks for.'
-    : `Check that \`python3 ${scene.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
-  const advice = isAboutOwnCode ? adviceFor(error) : step?.returned?.type === 'NoneType' ? '' : general
+    : `Check that \`python3 ${sources.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
+  // A function that returned None gets a hint of its own.
+  const hasHint = step?.returned?.type === 'NoneType'
+  const advice = ABOUT_A_DEFINITION.test(cause) ? adviceFor(error) : hasHint ? '' : studentOnly(general)
   const lines = [
-    ...tried,
-    `The test could not go on with what your code gave it (${whereInTests(error, scene)}):`,
-    cause,
+    ...(step ? [headline(step, sources), ...resultLines(step)] : []),
+    toStudent`The test could not go on with what {your code} gave it (${whereInTests(error, sources)}):`,
+    errorLine(error.type, cause),
     advice ?? '',
   ]
-  const owner = /^(?:'(\w+)' object|(?:\w+\.)?(\w+)\(\))/.exec(text)
-  return { lines, cause, spot: scene.definitionOf(owner?.[1] ?? owner?.[2] ?? '') }
+  const [, className, functionName] = DEFINED_NAME.exec(text) ?? []
+  return { lines, cause, location: sources.findDefinition(className ?? functionName ?? '') }
 }

@@ -1,48 +1,49 @@
 // Word a failure of `raises`, `assertFrame`, `plotOf` or `runScript`.
-import { constants } from 'node:os'
 import { nearestName } from '../common/nearest'
 import { count, listOf, shorten } from '../common/text'
-import type { Cause, Failure, Table } from '../runner/protocol'
-import type { Feedback, Scene } from './scene'
-import { attemptOf, headlineOf } from './steps'
+import type { CauseOfKind, Failure, Table } from '../runner/protocol'
+import { hint, toStudent, type Feedback, type Text } from './lines'
+import type { SourceMap } from './source-map'
+import { attemptLine, headline } from './steps'
+import { signalName } from './terminations'
+import { errorLine, errorSummary } from './traceback'
 import { quote, typeName } from './values'
 
-type Of<Kind> = Extract<Cause, { kind: Kind }>
-
 const MOST_COLUMNS = 8
+const LONGEST_ATTEMPT = 200
+const LONGEST_ERROR = 300
 
 export function explainExpectation(
-  cause: Of<'raises' | 'notAnException' | 'notWritten' | 'killed' | 'noPlot' | 'table'>,
+  cause: CauseOfKind<'raises' | 'notAnException' | 'notWritten' | 'killed' | 'noPlot' | 'table'>,
   failure: Failure,
-  scene: Scene,
+  sources: SourceMap,
 ): Feedback {
-  const attempt = failure.step ? [shorten(attemptOf(failure.step, scene), 200)] : []
+  const attempt = failure.step ? [shorten(attemptLine(failure.step, sources), LONGEST_ATTEMPT)] : []
   switch (cause.kind) {
     case 'raises':
-      return explainRaises(cause, failure, scene)
+      return explainRaises(cause, failure, sources)
     case 'notAnException':
       return {
         lines: [
           `${cause.name} is not an exception, so it cannot be raised.`,
-          `Hint: define it with \`class ${cause.name}(Exception):\`.`,
+          hint(`define it with \`class ${cause.name}(Exception):\`.`),
         ],
         cause: `${cause.name} is not an exception`,
-        spot: scene.definitionOf(cause.name),
+        location: sources.findDefinition(cause.name),
       }
     case 'notWritten':
       return { lines: [...attempt, ...explainNotWritten(cause)], cause: `does not write ${cause.name}` }
     case 'killed': {
-      const name =
-        Object.entries(constants.signals).find(([, it]) => it === cause.signal)?.[0] ?? cause.signal
+      const name = signalName(cause.signal)
       return {
-        lines: [...attempt, `Python crashed while it ran your program (${name}).`],
+        lines: [...attempt, toStudent`Python crashed while it ran {your program} (${name}).`],
         cause: `crashes with ${name}`,
-        spot: scene.spot(cause.at),
+        location: sources.locate(cause.at),
       }
     }
     case 'noPlot':
       return {
-        lines: [...attempt, 'The test looked for a plot, but your code drew none.'],
+        lines: [...attempt, toStudent`The test looked for a plot, but {your code} drew none.`],
         cause: 'draws no plot',
       }
     case 'table':
@@ -50,45 +51,49 @@ export function explainExpectation(
   }
 }
 
-function explainRaises({ names, match }: Of<'raises'>, { step, exception }: Failure, scene: Scene): Feedback {
+function explainRaises(
+  { names, match }: CauseOfKind<'raises'>,
+  { step, exception }: Failure,
+  sources: SourceMap,
+): Feedback {
   const wanted = listOf(names, 'or')
-  if (!exception?.fromStudent) {
+  if (exception?.origin !== 'student') {
     // After a constructor, the test has called a method directly.
-    const tried = step?.kind === 'call' || step?.isMain ? [headlineOf(step, scene)] : []
+    const tried = step?.kind === 'call' || step?.isMain ? [headline(step, sources)] : []
     return {
       lines: [...tried, `Expected: it raises ${wanted}`, 'Actual:   it raised nothing'],
       cause: `does not raise ${wanted}`,
     }
   }
   const frame = exception.frames.at(-1)
-  const raised = shorten(exception.text ? `${exception.type}: ${exception.text}` : exception.type, 300)
+  const raised = errorSummary(exception, LONGEST_ERROR)
   const text = match === null ? '' : `, with a message that matches ${quote(match)}`
   return {
     lines: [
-      ...(step && !step.finished ? [attemptOf(step, scene)] : []),
+      ...(step && !step.finished ? [attemptLine(step, sources)] : []),
       `Expected: it raises ${wanted}${text}`,
-      `Actual:   it raised ${raised}`,
+      errorLine(exception.type, `Actual:   it raised ${raised}`),
     ],
     cause: match === null ? `raises ${exception.type}, not ${wanted}` : `raises ${raised}`,
-    spot: scene.spot(frame?.at, frame?.source),
+    location: sources.locate(frame?.at, frame?.source),
   }
 }
 
-function explainNotWritten({ name, written, wasThere }: Of<'notWritten'>): string[] {
+function explainNotWritten({ name, written, wasThere }: CauseOfKind<'notWritten'>): Text[] {
   const near = nearestName(name, written)
   const others = written.length > 0 ? ` It wrote ${listOf(written)}.` : ''
   return [
-    `Your program should write the file ${name}, but it did not.${others}`,
-    near ? `Hint: the name must match exactly, so change ${near} to ${name}.` : '',
+    toStudent`{Your program} should write the file ${name}, but it did not.${others}`,
+    near ? hint(`the name must match exactly, so change ${near} to ${name}.`) : '',
     wasThere ? `The ${name} that was there before the program ran does not count.` : '',
   ]
 }
 
-function explainTable(cause: Of<'table'>, { step }: Failure): Feedback {
+function explainTable(cause: CauseOfKind<'table'>, { step }: Failure): Feedback {
   const { problem, expected, actual, row, column, wanted, found } = cause
   // A table as an argument would fill the screen.
   const called = step?.kind === 'call' ? [`Called ${step.text.replace(/\(.*\n[^]*/, '(…)')}`] : []
-  const said = (summary: string, ...lines: string[]): Feedback => ({
+  const said = (summary: string, ...lines: Text[]): Feedback => ({
     lines: [...called, ...lines, 'Expected:', ...grid(expected), 'Actual:', ...grid(actual)],
     cause: summary,
   })
@@ -104,20 +109,26 @@ function explainTable(cause: Of<'table'>, { step }: Failure): Feedback {
       const [lacking, extra] = [absent(expected, actual), absent(actual, expected)]
       return said(
         `gives the columns ${actual.columns.join(', ')}`,
-        lacking.length > 0 ? `Your table has no column ${listOf(lacking, 'or')}.` : '',
-        extra.length > 0 ? `Your table should have no column ${listOf(extra, 'or')}.` : '',
-        lacking.length + extra.length === 0 ? 'Your table does not have each column once.' : '',
+        lacking.length > 0 ? toStudent`{Your} table has no column ${listOf(lacking, 'or')}.` : '',
+        extra.length > 0 ? toStudent`{Your} table should have no column ${listOf(extra, 'or')}.` : '',
+        lacking.length + extra.length === 0 ? toStudent`{Your} table does not have each column once.` : '',
       )
     }
     case 'rows':
       return said(
         `gives ${count(actual.rowCount, 'row')}`,
-        `Your table has ${count(actual.rowCount, 'row')}, but it should have ${expected.rowCount}.`,
+        toStudent`{Your} table has ${count(actual.rowCount, 'row')}, but it should have ${expected.rowCount}.`,
       )
     case 'order':
-      return said('gives the rows in another order', 'Your table has the right rows, in the wrong order.')
+      return said(
+        'gives the rows in another order',
+        toStudent`{Your} table has the right rows, in the wrong order.`,
+      )
     case 'missingRow':
-      return said(`lacks the row ${wanted}`, `Your table has no row ${wanted}. Their order does not matter.`)
+      return said(
+        `lacks the row ${wanted}`,
+        toStudent`{Your} table has no row ${wanted}. Their order does not matter.`,
+      )
     case 'cell':
       return said(
         `gives ${found} in column ${column}`,

@@ -1,45 +1,31 @@
 // Recognise the classic slips. A hint never changes a verdict.
 import { posix } from 'node:path'
 import type { Failure, Step } from '../runner/protocol'
+import { hint, withTopic, type Line } from './lines'
 import { droppedLineHint } from './notebooks'
-import type { Scene, Spot } from './scene'
-import { relevantStep } from './steps'
+import type { SourceMap, SourceLocation } from './source-map'
+import { calledName, relevantStep } from './steps'
 
 export interface Hint {
-  text: string
-  spot?: Spot
+  line: Line
+  location?: SourceLocation
 }
 
-const NOTES: Record<string, string> = {
-  closedStdout: 'Your code closed sys.stdout, so nothing could be printed after that. Leave it open.',
-  replacedStdout: 'Your code replaced sys.stdout, so what it printed may not have reached the test.',
-  stderr: 'Your code printed to sys.stderr, which tests do not read.',
-  exitMessage: 'The text given to exit() is an error message, which tests do not read. Use print() for it.',
-  processLeft:
-    'Your code left a child process running, which was stopped. Wait for the processes that you start.',
-  threadLeft:
-    'Your code left a thread running, which was stopped. Wait for the threads that you start, with .join().',
-}
+const MOST_SEARCHED_FUNCTIONS = 50
 
-export function noteTexts(notes: string[], hasPassed: boolean): string[] {
-  return Object.entries(NOTES)
-    .filter(([note]) => notes.includes(note) && (!hasPassed || note.endsWith('Left')))
-    .map(([, text]) => text)
-}
-
-export function hintsFor(failure: Failure, scene: Scene): Hint[] {
+export function hintsFor(failure: Failure, sources: SourceMap): Hint[] {
   const { step, exception, cause } = failure
-  const hints = failure.shadowing.map((name) => shadowingHint(name, scene))
-  const isAboutResult = !exception?.fromStudent && (!cause || cause.kind === 'missingLine')
-  const isIntact = step?.finished && isAboutResult && !hasCrashed(failure)
-  const hint = isIntact
-    ? (unreadOutputHint(step, failure, scene) ?? resultHint(step, failure, scene))
+  const hints = failure.shadowing.map((name) => shadowingHint(name, sources))
+  const isAboutResult = exception?.origin !== 'student' && (!cause || cause.kind === 'missingLine')
+  const ranToEnd = step?.finished && isAboutResult && !hasCrashed(failure)
+  const onResult = ranToEnd
+    ? (unreadOutputHint(step, failure, sources) ?? resultHint(step, failure, sources))
     : undefined
-  const dropped = droppedLineHint(failure, scene)
-  return [...hints, ...(hint ? [hint] : []), ...(dropped ? [{ text: dropped }] : [])]
+  const dropped = droppedLineHint(failure, sources)
+  return [...hints, ...(onResult ? [onResult] : []), ...(dropped ? [{ line: hint(dropped) }] : [])]
 }
 
-/** Tests ignore an exit and a request for input as a matter of course. */
+/** Whether the test hid a real error. Many tests ignore exit() and input() on purpose, so those do not count. */
 export function hasCrashed({ swallowed }: Failure): boolean {
   return !!swallowed && !['SystemExit', 'InputError'].includes(swallowed.type)
 }
@@ -47,42 +33,48 @@ export function hasCrashed({ swallowed }: Failure): boolean {
 function unreadOutputHint(
   step: Step,
   { started, printedLate, checks }: Failure,
-  scene: Scene,
+  sources: SourceMap,
 ): Hint | undefined {
   const isAboutOutput = step.kind === 'run' || checks.some(({ actual }) => actual.text === step.output?.text)
   if (!isAboutOutput) return undefined
-  const uses = (pattern: RegExp): boolean => scene.code.some((code) => pattern.test(code))
+  const uses = (pattern: RegExp): boolean => sources.code.some((code) => pattern.test(code))
   const isUnjoined = uses(/\b(Thread|Timer)\(/) && !uses(/\.join\((\)|timeout|\d)/)
   if (started.includes('thread') || (printedLate && uses(/thread/i)) || isUnjoined) {
     return {
-      text: 'your code started a thread. The test reads what was printed when your last line has run, so wait for the thread with .join().',
+      line: hint(
+        'your code started a thread. The test reads what was printed when your last line has run, so wait for the thread with .join().',
+      ),
     }
   }
   return started.includes('process') && uses(/\b(multiprocessing|subprocess|ProcessPool|os\.(system|fork))/)
     ? {
-        text: 'your code started another process. The test does not read what that prints, so print its results from your main program.',
+        line: hint(
+          'your code started another process. The test does not read what that prints, so print its results from your main program.',
+        ),
       }
     : undefined
 }
 
-function shadowingHint(name: string, scene: Scene): Hint {
-  const file = posix.join(posix.dirname(scene.setting.path), `${name}.py`)
+function shadowingHint(name: string, sources: SourceMap): Hint {
+  const file = posix.join(posix.dirname(sources.context.path), `${name}.py`)
   return {
-    text: `your file ${file} hides Python's own ${name} module, so \`import ${name}\` gets your file. Rename your file.`,
+    line: hint(
+      `your file ${file} hides Python's own ${name} module, so \`import ${name}\` gets your file. Rename your file.`,
+    ),
   }
 }
 
-function resultHint(step: Step, failure: Failure, scene: Scene): Hint | undefined {
+function resultHint(step: Step, failure: Failure, sources: SourceMap): Hint | undefined {
   const printed = step.output?.text ?? ''
   const [check] = failure.checks
   if (step.kind === 'run')
-    return printed === '' && relevantStep(failure) ? silenceHint(step, scene) : undefined
-  const name = step.text.slice(0, step.text.indexOf('('))
+    return printed === '' && relevantStep(failure) ? silenceHint(step, sources) : undefined
+  const name = calledName(step)
   const comparesPrinted = check?.actual.text === printed
   if (step.returned?.type !== 'NoneType') {
     const isSwapped = comparesPrinted && printed === '' && step.returned?.text !== '' && !step.isClass
     return isSwapped
-      ? { text: `${name}() returns its answer, but this test wants it printed. Use print().` }
+      ? { line: hint(`${name}() returns its answer, but this test wants it printed. Use print().`) }
       : undefined
   }
   const missesValue = check?.expected
@@ -91,32 +83,38 @@ function resultHint(step: Step, failure: Failure, scene: Scene): Hint | undefine
   if (!missesValue) return undefined
   if (printed)
     return {
-      text: `${name}() returns nothing. If what it prints is its answer, use return instead of print().`,
+      line: hint(
+        `${name}() returns nothing. If what it prints is its answer, use return instead of print().`,
+      ),
     }
   return check?.expected || failure.exception?.isAssertion === false
     ? {
-        text: `${name}() gave None, which happens when a function ends without reaching a return with a value.`,
+        line: hint(
+          `${name}() gave None, which happens when a function ends without reaching a return with a value.`,
+        ),
       }
     : undefined
 }
 
-function silenceHint(step: Step, scene: Scene): Hint | undefined {
-  const guard = scene.search((code) => /^if\b.*__name__.*__main__/.test(code))
+function silenceHint(step: Step, sources: SourceMap): Hint | undefined {
+  const guard = sources.search((code) => /^if\b.*__name__.*__main__/.test(code))
   if (guard && !step.isMain) {
     const text =
       'this test does not run the code under `if __name__ == "__main__":`. Take that line away, and unindent the code below it.'
-    return { text, spot: guard }
+    return { line: withTopic('mainGuard', hint(text)), location: guard }
   }
-  const source = scene.program?.text ?? ''
-  if (source.trim() === '') return { text: `${scene.fileName} is empty. Have you saved it?` }
-  const code = scene.code.join('\n')
-  // Any other mention may call it: as a thread's target, in map(), or through a table.
+  const source = sources.program?.text ?? ''
+  if (source.trim() === '') return { line: hint(`${sources.fileName} is empty. Have you saved it?`) }
+  const code = sources.code.join('\n')
+  // Any second mention of a name may be a call, as in map(f, …) or Thread(target=f).
   const words: string[] = code.match(/\w+/g) ?? []
-  const names = [...code.matchAll(/^def (\w+)/gm)].slice(0, 50).map(([, name]) => name ?? '')
+  const names = [...code.matchAll(/^def (\w+)/gm)]
+    .slice(0, MOST_SEARCHED_FUNCTIONS)
+    .map(([, name]) => name ?? '')
   const uncalled = names.findLast((name) => words.indexOf(name) === words.lastIndexOf(name))
   if (!uncalled || !code.includes('print')) return undefined
   return {
-    text: `${uncalled}() is defined but never called, so its code does not run.`,
-    spot: scene.definitionOf(uncalled),
+    line: hint(`${uncalled}() is defined but never called, so its code does not run.`),
+    location: sources.findDefinition(uncalled),
   }
 }

@@ -1,10 +1,15 @@
 // Name the cells and lines of a notebook that did not run, where a failure may come from them.
 import { shorten } from '../common/text'
 import type { Exception, Failure } from '../runner/protocol'
-import { spotIn, type Scene, type Spot } from './scene'
+import { asLine, type Line } from './lines'
+import { locationIn, type SourceLocation, type SourceMap } from './source-map'
+import { calledName } from './steps'
+import { errorLine } from './traceback'
 
 const MOST_NAMED = 3
-const COULD_MAKE: [error: RegExp, line: RegExp][] = [
+const LONGEST_COMMAND = 80
+/** Errors that come from not running a Jupyter command, each with the commands that may explain it. */
+const LIKELY_COMMANDS: [error: RegExp, line: RegExp][] = [
   [
     /^(FileNotFound|ModuleNotFound)Error/,
     /^\s*(!|%(cd|run|cp|mv|mkdir|%(bash|sh|script|writefile)))(?!\s*(pip|conda|ls)\b)/,
@@ -13,18 +18,17 @@ const COULD_MAKE: [error: RegExp, line: RegExp][] = [
   [/'NoneType'/, /=\s*[!%]/],
 ]
 
-/** The student's own error, raised or caught, goes before one of the test's. */
+/** Prefers an error of the student's, even one that the test caught, to one of the test's. */
 function errorBehind({ exception, swallowed }: Failure): Exception | undefined {
-  return exception?.fromStudent ? exception : (swallowed ?? exception)
+  return exception?.origin === 'student' ? exception : (swallowed ?? exception)
 }
 
-/** The name or the file that was missed. */
-function missedBy(failure: Failure): string | undefined {
+function missingNameOrFile(failure: Failure): string | undefined {
   const { cause } = failure
   if (cause?.kind === 'missingName') return cause.name
   const error = errorBehind(failure)
   return (
-    error?.subject?.replace(/^.*[/\\]/, '') ??
+    error?.missing?.name.replace(/^.*[/\\]/, '') ??
     /(?:name|has no attribute) '(.+?)'/.exec(error?.text ?? '')?.[1]
   )
 }
@@ -32,31 +36,38 @@ function missedBy(failure: Failure): string | undefined {
 const mentions = (text: string, name?: string): boolean =>
   !!name && text.split(/[^\w.-]+|\.py\b/).includes(name)
 
-export function skippedCells(failure: Failure, scene: Scene): { lines: string[]; spot?: Spot } {
-  const { program } = scene
+/** `location` is set if one of the cells mentions the missing name, and so is the likely cause. */
+export function skippedCells(
+  failure: Failure,
+  sources: SourceMap,
+): { lines: Line[]; location?: SourceLocation } {
+  const { program } = sources
   if (!program?.origins) return { lines: [] }
-  const [missed, code] = [missedBy(failure), program.text.split('\n')]
-  const called = failure.step?.kind === 'call' ? failure.step.text.replace(/\(.*/s, '') : undefined
+  const [missed, code] = [missingNameOrFile(failure), program.text.split('\n')]
+  const called = failure.step?.kind === 'call' ? calledName(failure.step) : undefined
   const all = failure.skippedCells.map(([line, error]) => {
     const cell = program.cells?.find(({ first, length }) => line > first && line <= first + length)
     const text = cell ? code.slice(cell.first, cell.first + cell.length).join('\n') : ''
-    return { spot: spotIn(program, line), error, text: text.replaceAll('.', ' ') }
+    return { location: locationIn(program, line), error, text: text.replaceAll('.', ' ') }
   })
   const needed = all.filter(({ text }) => mentions(text, missed))
-  // A function that ran has little to do with the cells that do not name it.
+  // If a function ran and gave a wrong result, only the cells that mention it can matter.
   const possible = called && !missed ? all.filter(({ text }) => mentions(text, called)) : all
   const named = (needed.length > 0 ? needed : possible).slice(0, MOST_NAMED)
-  const lines = named.map(({ spot, error }) => {
+  const lines = named.map(({ location, error }) => {
     const effect = /^(Syntax|Indentation|Tab)Error/.test(error) ? 'That cell' : 'The rest of that cell'
-    return `${spot.label} fails with ${error.replace(/\.$/, '')}. ${effect} did not run.`
+    const text = `${location.label} fails with ${error.replace(/\.$/, '')}. ${effect} did not run.`
+    const [type = ''] = error.split(':')
+    return { ...asLine(errorLine(type, text)), names: location }
   })
-  return { lines, spot: needed[0]?.spot }
+  return { lines, location: needed[0]?.location }
 }
 
-export function droppedLineHint(failure: Failure, scene: Scene): string | undefined {
-  const { program } = scene
+/** Shell commands and most magics are dropped from a notebook. This names one that the failure may come from. */
+export function droppedLineHint(failure: Failure, sources: SourceMap): string | undefined {
+  const { program } = sources
   const { cause } = failure
-  const missed = missedBy(failure)
+  const missed = missingNameOrFile(failure)
   const error = errorBehind(failure)
   const summary = cause?.kind ?? `${error?.type}: ${error?.text}`
   const dropped = (program?.origins ?? []).flatMap(({ dropped: text }, at) =>
@@ -64,8 +75,8 @@ export function droppedLineHint(failure: Failure, scene: Scene): string | undefi
   )
   const suspect =
     dropped.find(({ text }) => mentions(text, missed)) ??
-    dropped.find(({ text }) => COULD_MAKE.some(([kind, line]) => kind.test(summary) && line.test(text)))
+    dropped.find(({ text }) => LIKELY_COMMANDS.some(([kind, line]) => kind.test(summary) && line.test(text)))
   if (!program || !suspect) return undefined
-  const { label, source } = spotIn(program, suspect.line)
-  return `\`${shorten(source.trim(), 80)}\` (${label}) is a command for Jupyter that is not run while grading, and that may be the cause.`
+  const { label, source } = locationIn(program, suspect.line)
+  return `\`${shorten(source.trim(), LONGEST_COMMAND)}\` (${label}) is a command for Jupyter that is not run while grading, and that may be the cause.`
 }

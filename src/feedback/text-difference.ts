@@ -2,14 +2,18 @@
 import { diffArrays } from 'diff'
 import { count, CUT, escapeCharacter } from '../common/text'
 import type { Value } from '../runner/protocol'
-import { lookAlikeIn } from './look-alikes'
+import { findHomoglyph } from './homoglyphs'
+import { toStudent, type Text } from './lines'
 import { around, firstDifference, isSeveralLines, show } from './values'
 
 const CONTEXT_LINES = 2
 const MOST_ROWS = 24
+/** Of one side in a row, so that the other has room too. */
+const LONGEST_RUN = MOST_ROWS / 3
+/** A diff takes quadratic time. Past this, all of one text is shown against all of the other. */
 const MOST_EDITS = 300
 
-const linesOf = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'))
+const splitLines = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'))
 const withoutTrailingSpace = (text: string): string =>
   text
     .split('\n')
@@ -17,35 +21,38 @@ const withoutTrailingSpace = (text: string): string =>
     .join('\n')
 
 /** One sentence for a difference that is easy to overlook. */
-export function nameDifference(expected: string, actual: string): string | undefined {
+export function nameDifference(expected: string, actual: string): Text | undefined {
   const same = (simplify: (text: string) => string): boolean => simplify(expected) === simplify(actual)
   const isShorter = actual.length < expected.length
-  if (actual === '') return 'Yours is empty.'
-  if (`${actual}\n` === expected) return 'Yours is missing the newline (\\n) at the end.'
-  if (actual === `${expected}\n`) return 'Yours has an extra newline (\\n) at the end.'
+  if (actual === '') return toStudent`{Yours} is empty.`
+  if (`${actual}\n` === expected) return toStudent`{Yours} is missing the newline (\\n) at the end.`
+  if (actual === `${expected}\n`) return toStudent`{Yours} has an extra newline (\\n) at the end.`
   if (same((text) => text.replaceAll('\r', '')))
     return 'The line ends differ: one has carriage returns (\\r).'
   if (same(withoutTrailingSpace)) {
     return isShorter
-      ? 'Yours is missing a trailing space at the end of a line.'
-      : 'Yours has a trailing space at the end of a line.'
+      ? toStudent`{Yours} is missing a trailing space at the end of a line.`
+      : toStudent`{Yours} has a trailing space at the end of a line.`
   }
-  if (same((text) => linesOf(text).filter(Boolean).join('\n'))) {
-    return isShorter ? 'Yours is missing an empty line.' : 'Yours has an extra empty line.'
+  if (same((text) => splitLines(text).filter(Boolean).join('\n'))) {
+    return isShorter
+      ? toStudent`{Yours} is missing an empty line.`
+      : toStudent`{Yours} has an extra empty line.`
   }
   if (same((text) => text.toLowerCase())) return 'Only the letter case differs: check upper and lower case.'
   if (same((text) => text.replace(/\s/g, ''))) {
     const index = firstDifference(expected, actual)
-    if (actual[index] === '\t') return 'Yours has a tab (\\t) where none is expected.'
-    if (expected[index] === '\t') return 'Yours is missing a tab (\\t).'
+    if (actual[index] === '\t') return toStudent`{Yours} has a tab (\\t) where none is expected.`
+    if (expected[index] === '\t') return toStudent`{Yours} is missing a tab (\\t).`
     if (/[^\S \n]/.test(actual[index] ?? ''))
-      return 'Yours has a special character that only looks like a space.'
+      return toStudent`{Yours} has a special character that only looks like a space.`
     const isLineBreak = actual[index] === '\n' || expected[index] === '\n'
     return isLineBreak ? 'Only the spaces and line breaks differ.' : 'Only the spaces differ.'
   }
   if (same((text) => text.normalize())) return 'They look the same, but an accent is encoded differently.'
-  const lookAlike = expected.length === actual.length && lookAlikeIn(actual, expected)
+  const lookAlike = expected.length === actual.length && findHomoglyph(actual, expected)
   if (lookAlike) return lookAlike
+  // A point or comma within a number is no punctuation.
   if (
     same((text) => text.replace(/[\s.,:;!?'"‘’“”]/g, '')) &&
     same((text) => `${text.match(/[\d.,]*\d/g)?.join(' ')}`)
@@ -54,11 +61,11 @@ export function nameDifference(expected: string, actual: string): string | undef
   }
   if (same((text) => text.toLowerCase().replace(/\s/g, '')))
     return 'Only the letter case and the spaces differ.'
-  const [wanted, got] = [linesOf(expected).length, linesOf(actual).length]
-  return wanted === got ? undefined : `Yours has ${count(got, 'line')} instead of ${wanted}.`
+  const [wanted, got] = [splitLines(expected).length, splitLines(actual).length]
+  return wanted === got ? undefined : toStudent`{Yours} has ${count(got, 'line')} instead of ${wanted}.`
 }
 
-export function compareTexts(expected: Value, actual: Value): string[] {
+export function compareTexts(expected: Value, actual: Value): Text[] {
   const [wanted = '', got = ''] = [expected.text, actual.text]
   const isWhole = [expected, actual].every(({ skipped, more }) => skipped === 0 && !more)
   const named = isWhole ? nameDifference(wanted, got) : undefined
@@ -70,6 +77,7 @@ export function compareTexts(expected: Value, actual: Value): string[] {
   return named ? [...shown, named] : shown
 }
 
+/** Marks trailing spaces, tabs and other white space. */
 function visible(line: string): string {
   let end = line.length
   while (line[end - 1] === ' ') end -= 1
@@ -83,7 +91,7 @@ interface Row {
   text: string
 }
 
-function rowsOf(wanted: string[], got: string[]): Row[] {
+function diffLines(wanted: string[], got: string[]): Row[] {
   const whole = [
     { removed: true, added: false, value: wanted },
     { removed: false, added: true, value: got },
@@ -95,12 +103,12 @@ function rowsOf(wanted: string[], got: string[]): Row[] {
 }
 
 function diffRows(expected: Value, actual: Value): string[] {
-  const [wanted = [], got = []] = [expected, actual].map(({ text = '' }) => linesOf(text))
-  let rows = rowsOf(wanted, got)
+  const [wanted = [], got = []] = [expected, actual].map(({ text = '' }) => splitLines(text))
+  let rows = diffLines(wanted, got)
   if (rows.every(({ sign }) => sign === ' ')) {
     // Only the very last newline differs.
     const last = ({ text = '' }: Value): string =>
-      `${linesOf(text).at(-1)}${text.endsWith('\n') ? '\\n' : ''}`
+      `${splitLines(text).at(-1)}${text.endsWith('\n') ? '\\n' : ''}`
     rows = [...rows.slice(0, -1), { sign: '-', text: last(expected) }, { sign: '+', text: last(actual) }]
   }
   const line = Math.max(
@@ -114,10 +122,9 @@ function diffRows(expected: Value, actual: Value): string[] {
   const shown: string[] = actual.skipped > 0 ? [`  ${CUT}`] : []
   let run = 0
   rows.forEach(({ sign, text }, at) => {
-    // A long stretch of one side must leave room for the other.
     run = sign !== ' ' && rows[at - 1]?.sign === sign ? run + 1 : 0
     const row =
-      isNearChange(at) && run < MOST_ROWS / 3
+      isNearChange(at) && run < LONGEST_RUN
         ? `${sign} ${around(sign === ' ' ? text : visible(text), column)}`
         : `  ${CUT}`
     if (row !== `  ${CUT}` || shown.at(-1) !== row) shown.push(row.trimEnd())

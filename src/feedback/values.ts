@@ -4,6 +4,11 @@ import type { Value } from '../runner/protocol'
 
 const WIDTH = 100
 const MOST_LINES = 12
+// A table has room for its headings too.
+const GRID_WIDTH = WIDTH + 20
+const MOST_GRID_LINES = MOST_LINES + 2
+/** So that values line up below one another. */
+const LABEL_WIDTH = 'Expected:'.length
 
 const TYPE_NAMES: Record<string, string> = {
   str: 'text (str)',
@@ -18,8 +23,12 @@ const TYPE_NAMES: Record<string, string> = {
   None: 'None',
 }
 
+export function isCommonType(type: string): boolean {
+  return Object.hasOwn(TYPE_NAMES, type)
+}
+
 export function typeName(type: string): string {
-  return Object.hasOwn(TYPE_NAMES, type) ? (TYPE_NAMES[type] as string) : `a value of type ${type}`
+  return isCommonType(type) ? (TYPE_NAMES[type] as string) : `a value of type ${type}`
 }
 
 /** As a Python string literal. */
@@ -41,6 +50,7 @@ export function around(text: string, index: number, show = (part: string): strin
   return `${start > 0 ? CUT : ''}${shown}${start + WIDTH < text.length ? CUT : ''}`
 }
 
+/** On one line. Of a long value, the part around the character `index` is shown. */
 export function show(value: Value, index = 0): string {
   if (value.type === 'checkpy.Type') return typeName(value.repr)
   if (value.text === undefined) return around(value.repr.replace(/\n\s*/g, ' '), index)
@@ -54,7 +64,7 @@ export function isSeveralLines(value: Value | undefined): boolean {
 }
 
 /** Text on lines of its own, behind a bar that shows where they start. */
-export function block(value: Value): string[] {
+function block(value: Value): string[] {
   const lines = (value.text ?? '').replace(/\n$/, '').split('\n')
   const hidden = lines.length - MOST_LINES
   const shown = lines.slice(0, MOST_LINES).map((line) => `  | ${shorten(line, WIDTH)}`.trimEnd())
@@ -67,8 +77,8 @@ export function labelled(label: string, value: Value, index = 0): string[] {
   if (value.grid)
     return [
       `${label}:`,
-      ...value.grid.split('\n', MOST_LINES + 2).map((row) => `    ${shorten(row, WIDTH + 20)}`),
+      ...value.grid.split('\n', MOST_GRID_LINES).map((row) => `    ${shorten(row, GRID_WIDTH)}`),
     ]
   if (isSeveralLines(value)) return [`${label}:`, ...block(value)]
-  return [`${`${label}:`.padEnd(9)} ${show(value, index)}`]
+  return [`${`${label}:`.padEnd(LABEL_WIDTH)} ${show(value, index)}`]
 }

@@ -1,4 +1,5 @@
-// Decide whether a test file runs in a process of its own. Only the teacher's files count.
+// Decide whether a test file and the student's code each get a process of their own. This follows
+// from the teacher's files alone, so that no submission can switch it off.
 import { basename } from 'node:path'
 import { oneLine } from '../common/text'
 import { explainSharing } from '../feedback/sharing'
@@ -27,6 +28,10 @@ export interface Isolation {
   reasons: string[]
 }
 
+const MOST_SHOWN_REASONS = 3
+/** With these, the tests run the student's code by themselves, and Python cannot announce when they do. */
+const RUNS_CODE_ITSELF = ['evaluates', 'runsCode', 'doctest', 'unpickles']
+
 const NOTHING_FOUND: Inspection = {
   names: [],
   obstacles: [],
@@ -52,21 +57,19 @@ export class Isolator {
   async decide(test: TestFile, mode = settingsFor(this.suite, test).isolation ?? 'auto'): Promise<Isolation> {
     const inspecting = this.inspections.get(test) ?? this.inspect(test)
     this.inspections.set(test, inspecting)
-    const { names, obstacles, imports, ...found } = await inspecting
-    const isSeparate = mode === 'required' || (mode === 'auto' && obstacles.length === 0)
+    const { names, obstacles: sharingReasons, imports, ...found } = await inspecting
+    const isSeparate = mode === 'required' || (mode === 'auto' && sharingReasons.length === 0)
     return {
       mode,
       imports,
-      reasons: obstacles.map((each) => explainSharing(each, nameInRepo(this.suite, each.at[0]))),
+      reasons: sharingReasons.map((each) => explainSharing(each, nameInRepo(this.suite, each.at[0]))),
       job: {
         ...found,
         preload: names,
         pytest: this.pytestPlan(test, imports),
         isolation: isSeparate ? 'separate' : 'shared',
         hidden: isSeparate ? (await this.privacy).hidden : [],
-        runsCodeItself: obstacles.some(({ kind }) =>
-          ['evaluates', 'runsCode', 'doctest', 'unpickles'].includes(kind),
-        ),
+        runsCodeItself: sharingReasons.some(({ kind }) => RUNS_CODE_ITSELF.includes(kind)),
       },
     }
   }
@@ -82,7 +85,7 @@ export class Isolator {
 
   private pytestPlan({ pytest: files, stem }: TestFile, imports: string[]): PytestPlan | undefined {
     if (!files) return undefined
-    // In `src.calc`, the folder is the student's too.
+    // If the tests import `src.calc` for calc.py, then `src` is a module of the student's too.
     const folders = imports
       .map((name) => name.split('.'))
       .flatMap(([top = '', ...rest]) =>
@@ -124,6 +127,9 @@ export function refusal({ mode, reasons }: Isolation): string | undefined {
 export function sharingWarning(name: string, { mode, reasons }: Isolation): string[] {
   if (mode !== 'auto' || reasons.length === 0) return []
   const risk = `${name} shares its process with the student's code, which can then read all tests and forge its own grade.`
-  const shown = reasons.length > 3 ? [...reasons.slice(0, 3), 'There are more such lines.'] : reasons
+  const shown =
+    reasons.length > MOST_SHOWN_REASONS
+      ? [...reasons.slice(0, MOST_SHOWN_REASONS), 'There are more such lines.']
+      : reasons
   return [[risk, ...shown].join('\n')]
 }

@@ -1,4 +1,5 @@
-// pytest lets a submission influence which tests there are. What each is worth must not follow.
+// With pytest, a submission can change which tests there are, as when parameters come from its code.
+// The maximum must not change with that.
 import { groupBy } from '../common/collections'
 import type { ListedTest } from '../runner/protocol'
 
@@ -6,14 +7,14 @@ import type { ListedTest } from '../runner/protocol'
 const functionName = ({ name }: ListedTest): string => name.replace(/\[[^]*/, '')
 
 /**
- * The tests of a run with the weights that the survey found, and then those that only the survey has.
+ * The tests of a run with the weights that the dry run found, and then those that only the dry run has.
  * So a test that a student's code gets skipped, or keeps from being defined, still counts.
  */
-export function withSurveyedWeights(ran: ListedTest[], surveyed: ListedTest[]): ListedTest[] {
-  const unpaired = groupBy(surveyed, functionName)
+export function withSurveyedWeights(ran: ListedTest[], inDryRun: ListedTest[]): ListedTest[] {
+  const unpaired = groupBy(inDryRun, functionName)
   const paired = ran.map((test) => {
-    const twin = unpaired.get(functionName(test))?.shift()
-    return twin ? { ...test, weight: twin.weight } : test
+    const match = unpaired.get(functionName(test))?.shift()
+    return match ? { ...test, weight: match.weight } : test
   })
   const absent = [...unpaired.values()].flat()
   return [...paired, ...absent.map((test, at) => ({ ...test, priority: ran.length + at }))]

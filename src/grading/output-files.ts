@@ -2,9 +2,9 @@
 import { basename, dirname, join } from 'node:path'
 import { toJson, writeAtomically } from '../common/files'
 import type { Results } from './results'
-import type { Detail } from './test-results'
+import type { ResultOptions } from './test-results'
 
-export function figureSaver(resultsFile: string): NonNullable<Detail['saveFigure']> {
+export function figureSaver(resultsFile: string): NonNullable<ResultOptions['saveFigure']> {
   const folder = `${basename(resultsFile, '.json')}-figures`
   const used = new Set<string>()
   return (png, wanted) => {

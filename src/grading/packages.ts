@@ -1,5 +1,6 @@
 // A pytest suite may test a package, which is a folder, or import a file by way of its folders.
 import { posix } from 'node:path'
+import { COMMIT_REMINDER } from '../feedback/notices'
 import type { SubmittedFile } from '../submission/listing'
 import { pythonPathOf, stemOf, Submission, type Search } from '../submission/submission'
 
@@ -26,13 +27,14 @@ export class SubmissionWithPackages extends Submission {
     if (file) return { file }
     if (super.has(stem) || !isDeclared) return search
     return {
-      absence: `The folder ${stem}, with your Python files in it, was not found. Check that you have saved it under that name, and committed it.`,
+      absence: `The folder ${stem}, with your Python files in it, was not found.${COMMIT_REMINDER}`,
     }
   }
 
   private packageFile(stem: string, within = '.'): SubmittedFile | undefined {
     if (!this.packages.has(stem)) return undefined
     const start = within === '.' ? '' : `${within}/${stem}/`
+    // The shallowest file wins, and among those `__init__.py`.
     const rank = ({ path }: SubmittedFile): number =>
       2 * path.split('/').length + Number(posix.basename(path) !== '__init__.py')
     return this.listing.files
@@ -42,7 +44,7 @@ export class SubmissionWithPackages extends Submission {
   }
 }
 
-/** The package that `path` was found for, if it was not found as a file. */
+/** The folder of the package `stem`, if `path` is the file that stands for that package. */
 export function packageFolder(path: string, stem: string): string | undefined {
   const parts = path.normalize().split('/')
   const isPackage = stemOf(path) !== stem && parts.includes(stem)

@@ -1,4 +1,14 @@
-// Choose what to grade, and with which test file.
+// Choose what to grade, and with which test file. This only reads names, and keeps no state.
+//
+// A module is a folder of tests, such as `week1` for tests/week1/. `plan` takes three steps:
+//
+// 1. The candidates are the tests inside the selected module, or all tests if none is selected.
+// 2. The files to grade are those that were named. With none named, they are all that the module
+//    tests, or without a module those that were handed in.
+// 3. Each file gets the candidate for its stem that lies nearest to the module. A tie is ambiguous.
+//
+// For example, take tests/week1/helloTest.py and tests/week1/extra/helloTest.py. With the module
+// `week1`, hello.py gets the first, and with `extra` the second. With no module they tie.
 import { isAbsolute, posix, relative } from 'node:path'
 import { groupBy } from '../common/collections'
 import { SetupError } from '../common/errors'
@@ -28,12 +38,16 @@ export interface Task {
   signal?: AbortSignal
 }
 
-/** Hears of two tests for one file. Unless it throws, the first is used. */
+/** Called when several test files fit one file equally. Unless it throws, the one in the module `chosen` is used. */
 export type OnAmbiguity = (message: string, chosen: string) => void
 
 export const refuseAmbiguity: OnAmbiguity = (message) => {
   throw new SetupError(message)
 }
+
+const MOST_LISTED_MODULES = 30
+/** More than any depth of folders, so that a module matched from the top always wins. */
+const INNER_MATCH_PENALTY = 1000
 
 const moduleName = ({ module }: TestFile): string => module || 'tests'
 
@@ -47,8 +61,9 @@ function distanceFrom(module: string, suite: Suite, test: TestFile): number | un
   const parts = ['tests', ...test.module.split('/').filter(Boolean)]
   const start = parts.findIndex((_, at) => wanted.every((part, offset) => parts[at + offset] === part))
   if (start < 0) return undefined
-  // A match from the top wins over one by name alone, and then the module's own folder wins.
-  return (start > 1 ? 1000 : 0) + parts.length - start - wanted.length
+  // `week1` means tests/week1 rather than tests/old/week1. Within it, fewer folders down is nearer.
+  const foldersBelow = parts.length - start - wanted.length
+  return (start > 1 ? INNER_MATCH_PENALTY : 0) + foldersBelow
 }
 
 function candidatesIn(suite: Suite, module?: string): { test: TestFile; distance: number }[] {
@@ -80,7 +95,8 @@ export function plan(
   const byStem = groupBy(candidatesIn(suite, module), ({ test }) => test.stem)
   if (byStem.size === 0) {
     const modules = [...new Set(suite.tests.map(moduleName))]
-    const advice = didYouMean(module ?? '', modules) || ` The modules are ${listOf(modules, 'and', 30)}.`
+    const advice =
+      didYouMean(module ?? '', modules) || ` The modules are ${listOf(modules, 'and', MOST_LISTED_MODULES)}.`
     throw new SetupError(`The tests have no module "${oneLine(module ?? '')}".${advice}`)
   }
   const testFor = (stem: string): TestFile | undefined => {
@@ -91,7 +107,7 @@ export function plan(
       .map(({ test }) => test)
       .sort((one, other) => one.path.split(/[/\\]/).length - other.path.split(/[/\\]/).length)
     if (nearest[0] && nearest.length > 1) {
-      const modules = listOf(nearest.map(moduleName), 'and', 30)
+      const modules = listOf(nearest.map(moduleName), 'and', MOST_LISTED_MODULES)
       onAmbiguity(
         `There is more than one test for ${stem}.py, in the modules ${modules}: choose one with \`module\` (-m).`,
         moduleName(nearest[0]),
@@ -100,6 +116,7 @@ export function plan(
     return nearest[0]
   }
   const named = files.map((file) => posix.normalize(file.replaceAll('\\', '/')))
+  // hello, hello.py and hello.ipynb name one file.
   const once = new Map(named.map((file) => [posix.join(posix.dirname(file), stemOf(file)), file]))
   const stems = [...byStem.keys()].filter((stem) => module || isHandedIn(stem)).sort(byCodePoint)
   const wanted = files.length > 0 ? [...once.values()] : stems.map((stem) => `${stem}.py`)

@@ -103,7 +103,7 @@ export function hasFailed({ status }: TestResult): boolean {
   return status !== 'passed' && status !== 'skipped'
 }
 
-/** A hint that was not needed says nothing to the reader. */
+/** False for a hint that did not run, since the test that it explains passed. */
 export function isWorthListing({ hint, hidden, maxPoints }: TestResult): boolean {
   return !(hint && hidden && maxPoints === 0)
 }
@@ -118,6 +118,7 @@ export function totalsOf(
 ): Pick<Results, 'points' | 'maxPoints' | 'percent' | 'complete'> {
   const points = addPoints(files.map((each) => each.points))
   const maxPoints = addPoints(files.map((each) => each.maxPoints))
+  // With no points to earn, the percentage is all or nothing.
   const isFlawless = files.every(
     ({ status, tests }) =>
       status === 'graded' && tests.every((each) => each.hint || each.status === 'passed'),
@@ -132,6 +133,9 @@ export function totalsOf(
   return { points, maxPoints, percent, complete: files.every(({ status }) => status !== 'error') }
 }
 
+/** Keeps floating point from putting a score that is exactly the minimum below it. */
+const EPSILON = 1e-9
+
 export function meetsMinimum({ points, maxPoints, percent, complete }: Results, minScore: number): boolean {
-  return complete && (maxPoints > 0 ? (points / maxPoints) * 100 + 1e-9 : percent) >= minScore
+  return complete && (maxPoints > 0 ? (points / maxPoints) * 100 + EPSILON : percent) >= minScore
 }

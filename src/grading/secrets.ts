@@ -6,7 +6,11 @@ import type { TestResult } from './results'
 
 const SECRET = 'This test is secret, so its input and the right answer are not shown.'
 
-/** One line, since reports take longer messages that are equal for one and the same problem. */
+export function isSecret({ secretDescription }: ListedTest): boolean {
+  return secretDescription !== undefined
+}
+
+/** One line, since the terminal calls equal messages of several lines "the same problem". */
 function messageFor({ status, limitSeconds }: TestResult): string {
   if (status === 'timeout')
     return `Your program did not finish within the time limit of ${count(limitSeconds, 'second')}. ${SECRET}`
@@ -16,8 +20,8 @@ function messageFor({ status, limitSeconds }: TestResult): string {
 }
 
 /**
- * Lists what stays, so that a new field is secret until it is added here. The student's code can put
- * the input in all else: its output, an exception's text or name, the line that fails, the time it takes.
+ * Copies only the safe fields, so that a new field is secret until it is added here. The student's code
+ * could leak the input through any other: its output, an exception, the line that fails, the time it takes.
  */
 export function withoutSecret(result: TestResult, description: string, hasRun: boolean): TestResult {
   const { name, status, points, maxPoints, hint, hidden, limitSeconds } = result
@@ -40,10 +44,12 @@ export function withoutSecret(result: TestResult, description: string, hasRun: b
   }
 }
 
-/** A run that breaks off as a whole says what it was trying, and that may have been a secret test. */
-export function withoutSecretStep(obstacle: Obstacle, tests: ListedTest[] = []): Obstacle {
-  const { death, phase } = obstacle
-  const hasSecrets = tests.some(({ secretDescription }) => secretDescription !== undefined)
-  if (!death || phase !== 'tests' || !hasSecrets) return obstacle
-  return { ...obstacle, death: { ...death, trace: { hasTimedOut: death.trace.hasTimedOut, stack: [] } } }
+/** The message for a run that broke off says what it was trying, and that may have been a secret test. */
+export function withoutSecretStep(abort: Obstacle, tests: ListedTest[] = []): Obstacle {
+  const termination = abort.death
+  if (!termination || abort.phase !== 'tests' || !tests.some(isSecret)) return abort
+  return {
+    ...abort,
+    death: { ...termination, trace: { hasTimedOut: termination.trace.hasTimedOut, stack: [] } },
+  }
 }

@@ -8,5 +8,6 @@ import type { Program } from '../submission/program'
  */
 export function seedFor(testPath: string, programs: Program[]): number {
   const digest = fingerprint([basename(testPath).normalize(), ...programs.map(({ text }) => text)])
+  // Eight hex digits are 32 bits, the most that numpy takes as a seed.
   return parseInt(digest.slice(0, 8), 16)
 }

@@ -1,12 +1,21 @@
 // What grading finds that is for the teacher alone. It never enters the results, which students get.
+import type { TeachersMessage } from '../feedback/message'
 import type { Flaw } from '../runner/protocol'
-import type { FileResult, Results, TestResult } from './results'
+import type { FileResult, Problem, Results, TestResult } from './results'
+
+export interface TeachersNote {
+  /** Absent where the student's message suits the teacher too. */
+  message?: TeachersMessage
+  /** Where in the test files it failed. */
+  testLine?: string
+}
 
 export class TeachersView {
   readonly flaws: Flaw[] = []
   hasSecrets = false
+  /** For each result that students get, the same with its secrets. */
   private readonly whole = new WeakMap<TestResult, TestResult>()
-  private readonly lines = new WeakMap<TestResult, string>()
+  private readonly notes = new WeakMap<TestResult | Problem, TeachersNote>()
 
   /** `saveFigure` stores the figures of secret tests. */
   constructor(readonly saveFigure?: (png: Buffer, name: string) => string) {}
@@ -15,16 +24,20 @@ export class TeachersView {
     this.flaws.push(...flaws)
   }
 
-  noteTest(shown: TestResult, whole: TestResult, lineOfTests: string): void {
+  noteTest(shown: TestResult, whole: TestResult, note: TeachersNote): void {
     const revealed = shown.secret ? { ...whole, secret: true } : whole
     this.hasSecrets ||= Boolean(shown.secret)
     this.whole.set(shown, revealed)
-    if (lineOfTests) this.lines.set(revealed, lineOfTests)
+    this.notes.set(revealed, note)
   }
 
-  /** Where in the test files a revealed test failed. */
-  lineOf(test: TestResult): string | undefined {
-    return this.lines.get(test)
+  noteProblem(problem: Problem, message: TeachersMessage): void {
+    this.notes.set(problem, { message })
+  }
+
+  /** For a test or a problem of a revealed file. */
+  lineOf(subject: TestResult | Problem): TeachersNote | undefined {
+    return this.notes.get(subject)
   }
 
   reveal(file: FileResult): FileResult {

@@ -1,19 +1,19 @@
-// From what a file's processes reported to a result for each test.
-import { CUT, listOf, oneLine, printable, shorten } from '../common/text'
-import { withShortDataPaths } from '../feedback/data-paths'
-import { explainDeath } from '../feedback/deaths'
-import { summaryOf } from '../feedback/exceptions'
-import { explainFailure, feedbackText, teachersText } from '../feedback/failure'
-import { noteTexts } from '../feedback/hints'
-import { Scene, type Feedback, type Setting } from '../feedback/scene'
+// The results of one file's tests: their order and points, and what a student may see of each.
+import { oneLine } from '../common/text'
+import { teachersText, type TeachersMessage } from '../feedback/message'
+import { SourceMap, type FileContext } from '../feedback/source-map'
 import type { Outcome } from '../runner/file-run'
-import type { ListedTest, ResultEvent, SkippedEvent } from '../runner/protocol'
+import type { ListedTest } from '../runner/protocol'
+import { scoreEvent, scoreTermination, type ScoredTest } from './outcomes'
 import { pointsByTest } from './points'
-import type { Location, TestResult } from './results'
-import { withoutSecret } from './secrets'
+import { explainWaiting } from './preconditions'
+import type { TestResult } from './results'
+import { isSecret, withoutSecret } from './secrets'
 import type { TeachersView } from './teachers-view'
 
-export interface Detail {
+export { NOT_A_STUDENT_FAULT } from './outcomes'
+
+export interface ResultOptions {
   /** Characters of output to keep for each test; 0 keeps all. */
   outputLimit: number
   withTracebacks: boolean
@@ -23,20 +23,131 @@ export interface Detail {
   teacher?: TeachersView
 }
 
-export interface Judged {
-  result: TestResult
-  fault?: Feedback['fault']
-  notices: string[]
+/** What to say of a test that has no outcome. */
+export interface NotRun {
+  fields: Partial<TestResult>
+  forTeacher: TeachersMessage
 }
 
-export const NOT_A_STUDENT_FAULT =
-  'This is a fault in the tests or their set-up, not in your code. Please tell your teacher.'
-
-export function locationOf({ spot }: Feedback): Location | undefined {
-  return spot && { file: spot.file, line: spot.line }
+interface Entry {
+  test: ListedTest
+  /** In Python's list of tests, which outcomes refer to. */
+  index: number
+  /** In the results, from 1. */
+  number: number
+  maxPoints: number
+  scored?: ScoredTest
 }
 
-function descriptionOf(test: ListedTest, outcome?: Outcome): string {
+export class TestResults {
+  /** In the order of the results. A test that is only a precondition of another has no entry. */
+  private readonly entries: Entry[]
+  private shownCount = 0
+
+  /** `outcomes` may still grow. */
+  constructor(
+    private readonly tests: ListedTest[],
+    private readonly outcomes: Map<number, Outcome>,
+    private readonly context: FileContext,
+    private readonly options: ResultOptions,
+    totalPoints?: number,
+  ) {
+    options.teacher?.noteFlaws(tests.flatMap(({ flaw }) => flaw ?? []))
+    const reported = [...tests.entries()].filter(([, { names }]) => names > 0)
+    reported.sort(([, one], [, other]) => one.priority - other.priority)
+    const maxima = pointsByTest(
+      reported.map(([, test]) => test),
+      totalPoints,
+    )
+    this.entries = reported.map(([index, test], at) => ({
+      test,
+      index,
+      number: at + 1,
+      maxPoints: maxima[at] ?? 0,
+    }))
+  }
+
+  /** The results that have come in since the last call, up to the first test that has no outcome yet. */
+  next(): TestResult[] {
+    const fresh: TestResult[] = []
+    for (
+      let entry;
+      (entry = this.entries[this.shownCount]) && this.outcomes.has(entry.index);
+      this.shownCount++
+    )
+      fresh.push(this.score(entry).result)
+    return fresh
+  }
+
+  all(notRun?: NotRun): ScoredTest[] {
+    return this.entries.map((entry) => this.score(entry, notRun))
+  }
+
+  private score(entry: Entry, notRun?: NotRun): ScoredTest {
+    const { test } = entry
+    const outcome = this.outcomes.get(entry.index)
+    if (outcome) return (entry.scored ??= this.forStudent(this.scoreOutcome(entry, outcome), test, outcome))
+    const blank = blankResult(entry)
+    const scored = test.isHint
+      ? { result: { ...blank, hidden: true } }
+      : { result: { ...blank, ...notRun?.fields }, forTeacher: notRun?.forTeacher }
+    return this.forStudent(scored, test)
+  }
+
+  private scoreOutcome(entry: Entry, outcome: Outcome): ScoredTest {
+    const blank = blankResult(entry, outcome)
+    if (outcome.type === 'skipped') {
+      const message = explainWaiting(outcome, this.outcomes, (index) => {
+        const test = this.tests[index]
+        return test && publicDescription(test, this.outcomes.get(index))
+      })
+      return { result: { ...blank, hidden: outcome.hidden, message } }
+    }
+    const sources = new SourceMap(this.context, outcome.scratch)
+    if (outcome.type === 'death') return scoreTermination(blank, outcome.death, sources)
+    const save = isSecret(entry.test) ? this.options.teacher?.saveFigure : this.options.saveFigure
+    const figures = outcome.figures.flatMap(
+      (png, at) => save?.(Buffer.from(png, 'base64'), `${sources.stem}-${entry.number}-${at + 1}`) ?? [],
+    )
+    return scoreEvent({ ...blank, figures }, outcome, sources, this.options)
+  }
+
+  /** Hides what a secret test tried, and hands all of it to the teacher's view. */
+  private forStudent(scored: ScoredTest, test: ListedTest, outcome?: Outcome): ScoredTest {
+    const hasRun = outcome !== undefined && outcome.type !== 'skipped'
+    const shown = isSecret(test)
+      ? { result: withoutSecret(scored.result, publicDescription(test), hasRun), fault: scored.fault }
+      : scored
+    const event = outcome?.type === 'result' ? outcome : undefined
+    const failedAt = event?.failure?.exception?.testAt
+    this.options.teacher?.noteFlaws(event?.flaws ?? [])
+    this.options.teacher?.noteTest(shown.result, scored.result, {
+      message: scored.forTeacher,
+      testLine: failedAt ? new SourceMap(this.context).testLine(failedAt) : undefined,
+    })
+    return shown
+  }
+}
+
+function blankResult({ test, maxPoints }: Entry, outcome?: Outcome): TestResult {
+  return {
+    name: oneLine(test.name),
+    description: description(test, outcome),
+    status: 'skipped',
+    points: 0,
+    maxPoints,
+    message: '',
+    output: '',
+    hint: test.isHint,
+    hidden: false,
+    seconds: outcome?.seconds ?? 0,
+    limitSeconds: outcome?.limitSeconds ?? 0,
+    figures: [],
+  }
+}
+
+/** The one that the test set as it ran, or else its docstring, or else its name. */
+function description(test: ListedTest, outcome?: Outcome): string {
   const given = outcome && outcome.type !== 'skipped' ? outcome.description : ''
   const lines = teachersText(given.trim() || test.description).split('\n')
   return (
@@ -47,194 +158,10 @@ function descriptionOf(test: ListedTest, outcome?: Outcome): string {
   )
 }
 
-function isSecret({ secretDescription }: ListedTest): boolean {
-  return secretDescription !== undefined
-}
-
-/** A description that a secret test sets as it runs may hold its values. */
+/** A description that a secret test sets as it runs may hold its values, so only the listed one is used. */
 function publicDescription(test: ListedTest, outcome?: Outcome): string {
-  const { secretDescription: description } = test
-  return description === undefined ? descriptionOf(test, outcome) : descriptionOf({ ...test, description })
-}
-
-/** Judges the tests of one file, in the order in which they are reported. */
-export class Judge {
-  private readonly judged = new Map<number, Judged>()
-  private readonly order: number[]
-  private readonly maxima: number[]
-  private shown = 0
-
-  constructor(
-    private readonly tests: ListedTest[],
-    private readonly outcomes: Map<number, Outcome>,
-    private readonly setting: Setting,
-    private readonly detail: Detail,
-    totalPoints?: number,
-  ) {
-    detail.teacher?.noteFlaws(tests.flatMap(({ flaw }) => flaw ?? []))
-    const reported = [...tests.entries()].filter(([, { names }]) => names > 0)
-    reported.sort(([, one], [, other]) => one.priority - other.priority)
-    this.order = reported.map(([index]) => index)
-    this.maxima = pointsByTest(
-      reported.map(([, test]) => test),
-      totalPoints,
-    )
-  }
-
-  /** The results that can be shown now and were not before, since none ahead of them is still to come. */
-  next(): Judged[] {
-    const fresh: Judged[] = []
-    while (this.outcomes.has(this.order[this.shown] ?? -1)) fresh.push(this.at(this.shown++, {}))
-    return fresh
-  }
-
-  /** `otherwise` describes the tests that have no outcome. */
-  all(otherwise: Partial<TestResult> = {}): Judged[] {
-    return this.order.map((_, position) => this.at(position, otherwise))
-  }
-
-  private at(position: number, otherwise: Partial<TestResult>): Judged {
-    const index = this.order[position] as number
-    const test = this.tests[index] as ListedTest
-    const outcome = this.outcomes.get(index)
-    const unrun: TestResult = {
-      name: oneLine(test.name),
-      description: descriptionOf(test, outcome),
-      status: 'skipped',
-      points: 0,
-      maxPoints: this.maxima[position] ?? 0,
-      message: '',
-      output: '',
-      hint: test.isHint,
-      hidden: false,
-      seconds: outcome?.seconds ?? 0,
-      limitSeconds: outcome?.limitSeconds ?? 0,
-      figures: [],
-    }
-    if (!outcome) {
-      const result = { ...unrun, hidden: test.isHint, ...(test.isHint ? {} : otherwise) }
-      return this.forStudent({ result, notices: [] }, test)
-    }
-    const judged =
-      this.judged.get(index) ?? this.forStudent(this.judge(unrun, outcome, position, test), test, outcome)
-    this.judged.set(index, judged)
-    return judged
-  }
-
-  private forStudent(judged: Judged, test: ListedTest, outcome?: Outcome): Judged {
-    const { teacher } = this.detail
-    const hasRun = outcome !== undefined && outcome.type !== 'skipped'
-    const shown = isSecret(test)
-      ? {
-          ...judged,
-          result: withoutSecret(judged.result, publicDescription(test), hasRun),
-          notices: [],
-        }
-      : judged
-    if (outcome?.type === 'result') teacher?.noteFlaws(outcome.flaws ?? [])
-    const at = outcome?.type === 'result' ? outcome.failure?.exception?.testAt : undefined
-    teacher?.noteTest(
-      shown.result,
-      judged.result,
-      at ? `${this.setting.nameOfTest(at[0])}, line ${at[1]}` : '',
-    )
-    return shown
-  }
-
-  private judge(unrun: TestResult, outcome: Outcome, position: number, test: ListedTest): Judged {
-    if (outcome.type === 'skipped') {
-      return { result: { ...unrun, hidden: outcome.hidden, message: this.waitingText(outcome) }, notices: [] }
-    }
-    const scene = new Scene(this.setting, outcome.scratch)
-    if (outcome.type === 'death') {
-      const status = outcome.death.reason === 'timeout' ? 'timeout' : 'failed'
-      return {
-        result: { ...unrun, status, ...worded(explainDeath(outcome.death, scene), scene) },
-        notices: [],
-      }
-    }
-    const { outputLimit, teacher } = this.detail
-    const saveFigure = isSecret(test) ? teacher?.saveFigure : this.detail.saveFigure
-    const stem = scene.fileName.replace(/\.\w+$/, '')
-    const ran: TestResult = {
-      ...unrun,
-      output: limited(scene.withoutScratch(outcome.output), outputLimit),
-      message: teachersText(outcome.message),
-      figures: saveFigure
-        ? outcome.figures.map((png, at) =>
-            saveFigure(Buffer.from(png, 'base64'), `${stem}-${position + 1}-${at + 1}`),
-          )
-        : [],
-    }
-    const notes = noteTexts(outcome.notes, outcome.passed !== false)
-    if (outcome.passed === null) return { result: ran, notices: notes }
-    if (outcome.passed) return { result: { ...ran, status: 'passed', points: ran.maxPoints }, notices: notes }
-    return this.judgeFailure(ran, outcome, notes, scene)
-  }
-
-  private judgeFailure(
-    ran: TestResult,
-    { failure, message }: ResultEvent,
-    notes: string[],
-    scene: Scene,
-  ): Judged {
-    if (!failure) return { result: { ...ran, status: 'failed' }, notices: [] }
-    const feedback = explainFailure(failure, message, scene)
-    const { fault } = feedback
-    const lines = [...feedback.lines, ...(fault ? [NOT_A_STUDENT_FAULT] : notes)]
-    const result: TestResult = {
-      ...ran,
-      status: fault ? 'error' : 'failed',
-      ...worded({ ...feedback, lines }, scene),
-    }
-    const { exception } = failure
-    if (exception && (exception.fromStudent || !exception.isAssertion)) {
-      result.exception = printable(scene.withoutScratch(summaryOf(exception)))
-    }
-    if (exception && this.detail.withTracebacks) {
-      const frames = exception.traceback.map((frame) => `  ${frame}`)
-      const all = ['Traceback (most recent call last):', ...frames, summaryOf(exception)]
-      result.traceback = printable(scene.withoutScratch(all.join('\n')))
-    }
-    return { result, fault, notices: [] }
-  }
-
-  /** A test that was not run itself is not what the student must fix, and may not even be shown. */
-  private holdingBack(waitsFor: number[]): Set<number> {
-    const found = new Set(waitsFor)
-    const waiting = new Set<number>()
-    for (const index of found) {
-      const outcome = this.outcomes.get(index)
-      if (outcome?.type !== 'skipped' || !outcome.needsPass || outcome.waitsFor.length === 0) continue
-      waiting.add(index)
-      for (const earlier of outcome.waitsFor) found.add(earlier)
-    }
-    return new Set([...found].filter((index) => !waiting.has(index)))
-  }
-
-  private waitingText({ waitsFor, needsPass }: SkippedEvent): string {
-    const names = [...(needsPass ? this.holdingBack(waitsFor) : waitsFor)].flatMap((index) => {
-      const test = this.tests[index]
-      return test ? [`"${shorten(oneLine(publicDescription(test, this.outcomes.get(index))), 100)}"`] : []
-    })
-    const verb = needsPass ? 'pass' : 'fail'
-    const clause = `${listOf(names, 'and', 4)} ${verb}${names.length > 1 ? '' : needsPass ? 'es' : 's'}`
-    return needsPass ? `Not run until ${clause}.` : `Runs only if ${clause}.`
-  }
-}
-
-function worded(feedback: Feedback, scene: Scene): Pick<TestResult, 'message' | 'cause' | 'location'> {
-  return {
-    message: withShortDataPaths(feedbackText(feedback, scene), scene),
-    cause: oneLine(withShortDataPaths(feedback.cause, scene)),
-    location: locationOf(feedback),
-  }
-}
-
-/** Keeps the start and the end, where an error usually is. */
-function limited(output: string, limit: number): string {
-  if (limit === 0 || output.length <= limit) return output
-  const half = Math.floor((limit - CUT.length) / 2)
-  const kept = half > 0 ? output.slice(0, half) + CUT + output.slice(-half) : output.slice(0, limit)
-  return kept.replace(/[\ud800-\udfff]/gu, '')
+  const { secretDescription } = test
+  return secretDescription === undefined
+    ? description(test, outcome)
+    : description({ ...test, description: secretDescription })
 }

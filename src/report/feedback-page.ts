@@ -1,5 +1,6 @@
 // One student's feedback, as a page that needs no other file and runs no script.
 import { parse } from 'node:path'
+import { COMMIT_REMINDER, FOR_THE_TEACHER } from '../feedback/notices'
 import { isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
 import { markOf } from './class-tally'
 import { escapeHtml, pageHead } from './markup'
@@ -7,13 +8,13 @@ import type { StudentRow } from './page/data'
 import { formatDuration, MARKS } from './page/format'
 import { scoreOf, STATUS_WORDS, testsLine } from './phrases'
 
-export interface Feedback {
+export interface FeedbackPage {
   title: string
   student: StudentRow
   maxPoints: number
   results?: Results
   figure: (path: string) => Buffer | undefined
-  /** The teacher's, which the page must not name. */
+  /** The teacher's folders, whose paths the page must not show. */
   folders: string[]
   style: string
 }
@@ -35,7 +36,7 @@ export function withoutFolders<Value>(value: Value, folders: string[]): Value {
 const tag = (name: string, text: string, className?: string): string =>
   `<${name}${className ? ` class="${className}"` : ''}>${escapeHtml(text)}</${name}>`
 
-function testItem(test: TestResult, file: FileResult, { figure }: Feedback): string {
+function testItem(test: TestResult, file: FileResult, { figure }: FeedbackPage): string {
   const letter = markOf(test)
   const pictures = test.figures.flatMap((path) => figure(path) ?? [])
   return [
@@ -50,17 +51,15 @@ function testItem(test: TestResult, file: FileResult, { figure }: Feedback): str
   ].join('')
 }
 
-function fileSection(file: FileResult, feedback: Feedback): string {
-  // The usual advice, to commit the file, does not fit work that was uploaded.
-  const problem = file.problem?.message.replace(
-    / Check that you have saved it under that name, and committed it\.$/,
-    '',
-  )
+function fileSection(file: FileResult, feedback: FeedbackPage): string {
+  // Work that was uploaded has nothing to commit.
+  const problem =
+    file.status === 'missing' ? file.problem?.message.replace(COMMIT_REMINDER, '') : file.problem?.message
   return [
     `<section><h2 class="line">${tag('span', file.name)}${tag('span', scoreOf(file), 'score')}</h2>`,
     problem ? tag('pre', problem) : '',
     ...file.notices
-      .filter((notice) => !notice.startsWith('For the teacher:'))
+      .filter((notice) => !notice.startsWith(FOR_THE_TEACHER))
       .map((notice) => tag('p', notice, 'note')),
     `<ul>${file.tests
       .filter(isWorthListing)
@@ -69,7 +68,7 @@ function fileSection(file: FileResult, feedback: Feedback): string {
   ].join('\n')
 }
 
-function remarks({ student, maxPoints }: Feedback): string[] {
+function remarks({ student, maxPoints }: FeedbackPage): string[] {
   const { points, automatic, status, isLate, secondsLate, commit } = student
   const tested = automatic && `The tests gave ${automatic.points} of ${maxPoints}.`
   return [
@@ -84,13 +83,13 @@ function remarks({ student, maxPoints }: Feedback): string[] {
   ].filter((remark) => typeof remark === 'string')
 }
 
-export function feedbackPage(feedback: Feedback): string {
+export function feedbackPage(feedback: FeedbackPage): string {
   const { title, student, maxPoints, folders, style } = feedback
   const results = feedback.results && withoutFolders(feedback.results, folders)
   const name = student.fullName ?? student.name
   const comment = student.override?.comment
   const score = student.points === null ? 'No grade yet' : `<b>${student.points}</b> of ${maxPoints} points`
-  // Where the results are no grade, a file that was not found may only have been overlooked.
+  // Without an automatic grade, a file may be there under another name, so none is shown as missing.
   const files = (results?.files ?? []).filter(({ status }) => student.automatic ?? status === 'graded')
   return [
     `${pageHead(`${title}: feedback for ${name}`, style)}<body>\n<main>`,

@@ -3,7 +3,8 @@
 // That process may share its memory with the student's code, so none of this is taken on trust.
 import * as v from 'valibot'
 
-// Cut to size, so that no message can keep the grader busy. A real child stays within these.
+// Texts are cut and lists are limited, so that a forged message cannot keep the grader busy.
+// Our own Python code stays within these sizes.
 const upTo = (length: number) =>
   v.pipe(
     v.string(),
@@ -27,7 +28,7 @@ export const value = v.object({
   repr: text,
   type: text,
   text: about(
-    'For a string: a window on it, after `skipped` characters and with `more` to follow.',
+    'For a string: a part of it, which starts after `skipped` characters. `more` says whether it goes on.',
     v.optional(text),
   ),
   skipped: v.optional(index, 0),
@@ -37,7 +38,10 @@ export const value = v.object({
 })
 
 export const step = v.object({
-  kind: v.picklist(['run', 'call']),
+  kind: about(
+    "A step is one run of the student's file, or one call of their function.",
+    v.picklist(['run', 'call']),
+  ),
   stdin: texts,
   file: v.optional(text, ''),
   argv: v.optional(texts, []),
@@ -59,7 +63,7 @@ export const lookAlike = about(
 )
 
 export const element = v.object({
-  path: text,
+  path: about("Where two collections first differ, such as `[1]['a']` or `column 'a', row 1`.", text),
   aspect: about('Where a table differs as a whole: shape, columns or index.', v.optional(text, '')),
   expected: v.optional(value),
   actual: v.optional(value),
@@ -72,7 +76,7 @@ export const part = v.object({
 })
 
 export const compared = about(
-  "A check of assertlib's that said no. What it expected is never shown.",
+  "A failed check of assertlib's. What it expected is never shown.",
   v.object({
     check: v.picklist([
       'exact',
@@ -95,8 +99,12 @@ export const compared = about(
 )
 
 export const printed = about(
-  'The line that printed a difference. `word` has a slip of wording; `isInPlace` is for as many lines as expected.',
-  v.object({ at: place, word: text, isInPlace: flag }),
+  'The line that printed the first difference in the output.',
+  v.object({
+    at: place,
+    word: about('The word that is misspelt there, if that is all that is wrong.', text),
+    isInPlace: about('Whether the output has as many lines as expected.', flag),
+  }),
 )
 
 export const check = v.object({
@@ -112,10 +120,13 @@ export const check = v.object({
   element: v.nullish(element),
   lookAlike: v.nullish(lookAlike),
   definedAt: about("The student's function that gave `actual`.", v.nullish(place)),
-  explanation: v.optional(text),
-  construct: v.optional(text),
-  searched: v.optional(v.picklist(['definitions', 'source'])),
-  names: v.optional(texts, []),
+  explanation: about("From an explainer of the teacher's.", v.optional(text)),
+  construct: about("The class in `ast` that was looked for in the student's code.", v.optional(text)),
+  searched: about(
+    "What of the student's code a name was looked for in.",
+    v.optional(v.picklist(['definitions', 'source'])),
+  ),
+  names: about('The functions that the student defined, if those were searched.', v.optional(texts, [])),
 })
 
 export const table = v.object({
@@ -171,21 +182,29 @@ export const cause = v.variant('kind', [
   }),
 ])
 
+export const missing = about(
+  'What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does.',
+  v.object({ kind: v.picklist(['module', 'expectedPackage', 'program', 'file']), name: text }),
+)
+
 export const raised = v.object({
   type: text,
   text,
   isAssertion: flag,
-  fromStudent: flag,
-  metStudent: about('False if the submission cannot have had any part in it.', flag),
-  frames: few(v.object({ at: place, function: text, source: v.nullable(text) }), 10),
+  origin: about(
+    'Whose code raised it. "brokenTest" is a syntax error or an undefined name in the tests.',
+    v.picklist(['student', 'test', 'brokenTest']),
+  ),
+  afterSubmission: about('Whether the tests had read or run the submission by then, or may have.', flag),
+  frames: about(
+    "The student's lines in the traceback, outermost first.",
+    few(v.object({ at: place, function: text, source: v.nullable(text) }), 10),
+  ),
   testAt: v.nullable(place),
   traceback: texts,
-  names: texts,
+  names: about('The names that are defined, or for MissingRequiredFiles the files.', texts),
   syntax: v.optional(v.object({ at: place, column: v.number(), source: text })),
-  subject: about('The module or file that was not found.', v.optional(text)),
-  isTestsOwn: about('A syntax error or an undefined name in the tests themselves.', flag),
-  isCountedOn: about('The tests prepare for the module that was not found.', v.optional(flag, false)),
-  isProgram: v.optional(flag, false),
+  missing: v.optional(missing),
   library: about("The package that raised it, under a call of the student's.", v.optional(text, '')),
   errorOutput: about('For an exit: the end of standard error.', v.optional(text, '')),
 })
@@ -197,9 +216,15 @@ export const failure = v.object({
   step: v.optional(step),
   at: v.nullish(place),
   printed: v.nullish(printed),
-  preface: about('What the test said of the exception.', v.optional(text, '')),
+  preface: about(
+    "The test's own message for an error of the student's that it caught.",
+    v.optional(text, ''),
+  ),
   compared: v.optional(compared),
-  otherSteps: about('Where no check tells which result was wrong.', v.optional(few(step, 6), [])),
+  otherSteps: about(
+    'The other recent steps, if no check tells which result was wrong.',
+    v.optional(few(step, 6), []),
+  ),
   swallowed: about("An error of the student's that the test caught or ignored.", v.nullish(raised)),
   started: about("What the student's code started: thread, process.", v.optional(texts, [])),
   printedLate: about('Whether there was output after the last step had ended.', v.optional(flag, false)),
@@ -207,12 +232,15 @@ export const failure = v.object({
     'The line and the error of each cell that failed.',
     v.optional(few(v.tuple([index, text]), 100), []),
   ),
-  transcript: texts,
-  wantedFunction: v.nullable(text),
+  transcript: about('The statements that a @literal test ran.', texts),
+  wantedFunction: about('The function that the test last asked getFunction() for.', v.nullable(text)),
   usedModule: flag,
   readSource: flag,
-  shadowing: texts,
-  constructs: v.record(text, place),
+  shadowing: about("Python's own modules that a file of the student's hides.", texts),
+  constructs: about(
+    'For each class in `ast` that the test looked for and found, its line.',
+    v.record(text, place),
+  ),
 })
 
 export const flaw = about(
@@ -261,15 +289,15 @@ export const resultEvent = v.object({
     v.maxLength(4),
   ),
   notes: texts,
-  spoilsProcess: flag,
+  spoilsProcess: about('Whether the next test needs a new process, as after a MemoryError.', flag),
   flaws: v.optional(few(flaw, 100)),
 })
 
 export const skippedEvent = v.object({
   type: v.literal('skipped'),
   test: index,
-  waitsFor: v.array(index),
-  needsPass: flag,
+  waitsFor: about('The preconditions that are not met.', v.array(index)),
+  needsPass: about('True for @passed, false for @failed.', flag),
   hidden: flag,
 })
 
@@ -300,7 +328,7 @@ export const event = about(
     v.object({ type: about("Stop the student's process. Answered by a reply.", v.literal('pause')) }),
     v.object({ type: v.literal('resume') }),
     v.object({ type: about("The student's code is about to run.", v.literal('student')) }),
-    v.object({ type: about('This process is spoilt, and another must go on.', v.literal('restart')) }),
+    v.object({ type: about('This process is unfit for more tests: start another.', v.literal('restart')) }),
     v.object({ type: v.literal('done') }),
     resultEvent,
     skippedEvent,
@@ -333,6 +361,7 @@ export type Step = v.InferOutput<typeof step>
 export type Check = v.InferOutput<typeof check>
 export type Compared = v.InferOutput<typeof compared>
 export type Cause = v.InferOutput<typeof cause>
+export type CauseOfKind<Kind extends Cause['kind']> = Extract<Cause, { kind: Kind }>
 export type Exception = v.InferOutput<typeof raised>
 export type Failure = v.InferOutput<typeof failure>
 export type Flaw = v.InferOutput<typeof flaw>

@@ -12,7 +12,7 @@ class Value(TypedDict):
     repr: str
     type: str
     text: NotRequired[str]
-    """For a string: a window on it, after `skipped` characters and with `more` to follow."""
+    """For a string: a part of it, which starts after `skipped` characters. `more` says whether it goes on."""
     skipped: NotRequired[int]
     skippedLines: NotRequired[int]
     more: NotRequired[bool]
@@ -21,6 +21,7 @@ class Value(TypedDict):
 
 class Step(TypedDict):
     kind: Literal["run", "call"]
+    """A step is one run of the student's file, or one call of their function."""
     stdin: list[str]
     file: NotRequired[str]
     argv: NotRequired[list[str]]
@@ -49,6 +50,7 @@ class LookAlike(TypedDict):
 
 class Element(TypedDict):
     path: str
+    """Where two collections first differ, such as `[1]['a']` or `column 'a', row 1`."""
     aspect: NotRequired[str]
     """Where a table differs as a whole: shape, columns or index."""
     expected: NotRequired[Value]
@@ -61,7 +63,7 @@ class Part(TypedDict):
     line: NotRequired[int]
 
 class Compared(TypedDict):
-    """A check of assertlib's that said no. What it expected is never shown."""
+    """A failed check of assertlib's. What it expected is never shown."""
 
     check: Literal["exact", "between", "contains", "containsOnly", "sameType", "match", "sameLength", "number"]
     part: NotRequired[Part]
@@ -76,11 +78,13 @@ class Compared(TypedDict):
     """Another line of the output, which would have passed."""
 
 class Printed(TypedDict):
-    """The line that printed a difference. `word` has a slip of wording; `isInPlace` is for as many lines as expected."""
+    """The line that printed the first difference in the output."""
 
     at: Place
     word: str
+    """The word that is misspelt there, if that is all that is wrong."""
     isInPlace: bool
+    """Whether the output has as many lines as expected."""
 
 class Check(TypedDict):
     op: Literal["==", "!=", "<", "<=", ">", ">=", "is", "is not", "in", "not in", "true", "false"]
@@ -100,9 +104,13 @@ class Check(TypedDict):
     definedAt: NotRequired[Place | None]
     """The student's function that gave `actual`."""
     explanation: NotRequired[str]
+    """From an explainer of the teacher's."""
     construct: NotRequired[str]
+    """The class in `ast` that was looked for in the student's code."""
     searched: NotRequired[Literal["definitions", "source"]]
+    """What of the student's code a name was looked for in."""
     names: NotRequired[list[str]]
+    """The functions that the student defined, if those were searched."""
 
 class Table(TypedDict):
     columns: list[str]
@@ -185,6 +193,12 @@ class ParametersCause(TypedDict):
 
 Cause: TypeAlias = WildcardCause | HiddenPathCause | RaisesCause | NotAnExceptionCause | NotWrittenCause | NoPlotCause | KilledCause | TableCause | InputCause | MissingCallCause | MissingLineCause | MissingNameCause | ParametersCause
 
+class Missing(TypedDict):
+    """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
+
+    kind: Literal["module", "expectedPackage", "program", "file"]
+    name: str
+
 class RaisedFrames(TypedDict):
     at: Place
     function: str
@@ -199,22 +213,20 @@ class Raised(TypedDict):
     type: str
     text: str
     isAssertion: bool
-    fromStudent: bool
-    metStudent: bool
-    """False if the submission cannot have had any part in it."""
+    origin: Literal["student", "test", "brokenTest"]
+    """Whose code raised it. "brokenTest" is a syntax error or an undefined name in the tests."""
+    afterSubmission: bool
+    """Whether the tests had read or run the submission by then, or may have."""
     frames: list[RaisedFrames]
+    """The student's lines in the traceback, outermost first."""
     testAt: Place | None
     """A path inside the job's folder or the tests, and a line."""
     traceback: list[str]
     names: list[str]
+    """The names that are defined, or for MissingRequiredFiles the files."""
     syntax: NotRequired[RaisedSyntax]
-    subject: NotRequired[str]
-    """The module or file that was not found."""
-    isTestsOwn: bool
-    """A syntax error or an undefined name in the tests themselves."""
-    isCountedOn: NotRequired[bool]
-    """The tests prepare for the module that was not found."""
-    isProgram: NotRequired[bool]
+    missing: NotRequired[Missing]
+    """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
     library: NotRequired[str]
     """The package that raised it, under a call of the student's."""
     errorOutput: NotRequired[str]
@@ -228,13 +240,13 @@ class Failure(TypedDict):
     at: NotRequired[Place | None]
     """A path inside the job's folder or the tests, and a line."""
     printed: NotRequired[Printed | None]
-    """The line that printed a difference. `word` has a slip of wording; `isInPlace` is for as many lines as expected."""
+    """The line that printed the first difference in the output."""
     preface: NotRequired[str]
-    """What the test said of the exception."""
+    """The test's own message for an error of the student's that it caught."""
     compared: NotRequired[Compared]
-    """A check of assertlib's that said no. What it expected is never shown."""
+    """A failed check of assertlib's. What it expected is never shown."""
     otherSteps: NotRequired[list[Step]]
-    """Where no check tells which result was wrong."""
+    """The other recent steps, if no check tells which result was wrong."""
     swallowed: NotRequired[Raised | None]
     """An error of the student's that the test caught or ignored."""
     started: NotRequired[list[str]]
@@ -244,11 +256,15 @@ class Failure(TypedDict):
     skippedCells: NotRequired[list[tuple[int, str]]]
     """The line and the error of each cell that failed."""
     transcript: list[str]
+    """The statements that a @literal test ran."""
     wantedFunction: str | None
+    """The function that the test last asked getFunction() for."""
     usedModule: bool
     readSource: bool
     shadowing: list[str]
+    """Python's own modules that a file of the student's hides."""
     constructs: dict[str, Place]
+    """For each class in `ast` that the test looked for and found, its line."""
 
 class Flaw(TypedDict):
     """Something in a test file that keeps a test from ever failing."""
@@ -283,13 +299,16 @@ class ResultEvent(TypedDict):
     figures: list[str]
     notes: list[str]
     spoilsProcess: bool
+    """Whether the next test needs a new process, as after a MemoryError."""
     flaws: NotRequired[list[Flaw]]
 
 class SkippedEvent(TypedDict):
     type: Literal["skipped"]
     test: int
     waitsFor: list[int]
+    """The preconditions that are not met."""
     needsPass: bool
+    """True for @passed, false for @failed."""
     hidden: bool
 
 class PhaseEvent(TypedDict):
@@ -353,7 +372,7 @@ class StudentEvent(TypedDict):
 
 class RestartEvent(TypedDict):
     type: Literal["restart"]
-    """This process is spoilt, and another must go on."""
+    """This process is unfit for more tests: start another."""
 
 class DoneEvent(TypedDict):
     type: Literal["done"]

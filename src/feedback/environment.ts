@@ -1,13 +1,10 @@
 // Word the errors that come from where the code runs: no screen, no Colab, no Jupyter, no package.
 import { posix } from 'node:path'
 import type { Exception, Step } from '../runner/protocol'
-import type { Scene } from './scene'
+import { hint, toStudent, withTopic, type Feedback } from './lines'
+import type { SourceMap } from './source-map'
 
-export interface Diagnosis {
-  cause: string
-  lines: string[]
-}
-
+/** The packages whose name on PyPI is not the one that is imported. */
 const PACKAGE_NAMES: Record<string, string> = {
   PIL: 'pillow',
   sklearn: 'scikit-learn',
@@ -17,25 +14,29 @@ const PACKAGE_NAMES: Record<string, string> = {
 }
 const MAIN_GUARD = '`if __name__ == "__main__":`'
 
-export function packageOf(module: string): string {
+export function packageName(module: string): string {
   const [top = ''] = module.split('.')
   return Object.hasOwn(PACKAGE_NAMES, top) ? (PACKAGE_NAMES[top] as string) : top
 }
 
-export function diagnose(error: Exception, step: Step | undefined, scene: Scene): Diagnosis | undefined {
-  const { type, text, subject = '', library } = error
-  if (type === 'SystemExit') return ofExit(error, step)
-  const needsWindow = /^_?(tkinter|turtle)$/.test(type === 'ModuleNotFoundError' ? subject : library)
+/** Undefined for any other error. */
+export function diagnose(error: Exception, step: Step | undefined, sources: SourceMap): Feedback | undefined {
+  const { type, text, library } = error
+  const module = error.missing?.name ?? ''
+  if (type === 'SystemExit') return diagnoseExit(error, step)
+  const needsWindow = /^_?(tkinter|turtle)$/.test(type === 'ModuleNotFoundError' ? module : library)
   if ((type === 'TclError' && /display/i.test(text)) || (needsWindow && /Import|ModuleNotFound/.test(type))) {
     return {
       cause: 'opens a window',
       lines: [
-        'Your code uses turtle or tkinter to open a window, but there is no screen while it is graded.',
-        `Hint: put the code that draws under ${MAIN_GUARD}, and keep what is tested in functions that need no window.`,
+        toStudent`{Your code} uses turtle or tkinter to open a window, but there is no screen while it is graded.`,
+        hint(
+          `put the code that draws under ${MAIN_GUARD}, and keep what is tested in functions that need no window.`,
+        ),
       ],
     }
   }
-  if (type === 'NameError' && /'(get_ipython|display)'/.test(text) && !scene.program?.cells) {
+  if (type === 'NameError' && /'(get_ipython|display)'/.test(text) && !sources.program?.cells) {
     return {
       cause: 'has a line that only works in a notebook',
       lines: [
@@ -44,12 +45,12 @@ export function diagnose(error: Exception, step: Step | undefined, scene: Scene)
       ],
     }
   }
-  if (type === 'NameError' && scene.program?.isMisnamedNotebook)
-    return { cause: 'is a notebook with the name of a Python file', lines: [scene.program.notice ?? ''] }
-  return type === 'ModuleNotFoundError' && subject ? ofImport(error, subject, scene) : undefined
+  if (type === 'NameError' && sources.program?.isMisnamedNotebook)
+    return { cause: 'is a notebook with the name of a Python file', lines: [sources.program.notice ?? ''] }
+  return type === 'ModuleNotFoundError' && module ? diagnoseImport(error, module, sources) : undefined
 }
 
-function ofExit({ library, errorOutput, frames }: Exception, step?: Step): Diagnosis {
+function diagnoseExit({ library, errorOutput, frames }: Exception, step?: Step): Feedback {
   if (library === 'argparse' || library === 'optparse') {
     const complaint = errorOutput
       .trim()
@@ -62,8 +63,10 @@ function ofExit({ library, errorOutput, frames }: Exception, step?: Step): Diagn
             `${library} refused the command-line arguments, and ended the program:`,
             `    ${complaint.replace(/^.*?error:/, 'error:')}`,
             step?.argv.length
-              ? 'Hint: compare the arguments that your parser takes with those of the assignment.'
-              : `Hint: this test gives no arguments. If it only needs your functions, parse the arguments under ${MAIN_GUARD}.`,
+              ? hint('compare the arguments that your parser takes with those of the assignment.')
+              : hint(
+                  `this test gives no arguments. If it only needs your functions, parse the arguments under ${MAIN_GUARD}.`,
+                ),
           ]
         : [`${library} ended the program before the test was done.`],
     }
@@ -73,7 +76,7 @@ function ofExit({ library, errorOutput, frames }: Exception, step?: Step): Diagn
       cause: 'calls unittest.main()',
       lines: [
         'unittest.main() ended the program before the test was done.',
-        `Hint: put it under ${MAIN_GUARD}, or write unittest.main(exit=False).`,
+        hint(`put it under ${MAIN_GUARD}, or write unittest.main(exit=False).`),
       ],
     }
   }
@@ -94,46 +97,53 @@ function ofExit({ library, errorOutput, frames }: Exception, step?: Step): Diagn
         : 'remove it, and let the program reach its end, for instance with if and else.'
   return {
     cause: 'calls exit()',
-    lines: [`Your code ${what}, which ended the program before the test was done.`, `Hint: ${fix}`],
+    lines: [
+      withTopic('exit', toStudent`{Your code} ${what}, which ended the program before the test was done.`),
+      hint(fix),
+    ],
   }
 }
 
-function ofImport({ frames, text }: Exception, module: string, scene: Scene): Diagnosis {
+function diagnoseImport({ frames, text }: Exception, module: string, sources: SourceMap): Feedback {
   if (/\bgoogle\.colab\b/.test(`${module} ${frames.at(-1)?.source}`)) {
     return {
       cause: 'imports google.colab',
       lines: [
         'google.colab exists only in Google Colab, and your Drive cannot be reached from here.',
-        'Hint: remove the lines that use it. Hand in the files that you need, and open them by their name alone.',
+        hint(
+          'remove the lines that use it. Hand in the files that you need, and open them by their name alone.',
+        ),
       ],
     }
   }
   const [top = ''] = module.split('.')
-  const own = scene.setting.paths.find(
+  const own = sources.context.paths.find(
     (path) => `/${path}`.includes(`/${top}/`) || posix.basename(path).replace(/\.(py|ipynb)$/, '') === top,
   )
   if (own) {
     const isFile = posix.basename(own).startsWith(`${top}.`)
-    const hint = !isFile
-      ? `${top} is a folder of yours. Check the names of the files in it, and where it lies: imports start in the folder of ${scene.fileName}, or in the top folder.`
+    const advice = !isFile
+      ? `${top} is a folder of yours. Check the names of the files in it, and where it lies: imports start in the folder of ${sources.fileName}, or in the top folder.`
       : module !== top
         ? `${own} is a file, not a folder. Write \`from ${top} import …\`.`
         : own.endsWith('.ipynb')
           ? `${own} is a notebook, and only a .py file can be imported.`
-          : `you have ${own}, but Python looks in the folder of ${scene.fileName}. Move it there.`
-    return { cause: `cannot import ${module}`, lines: [`ModuleNotFoundError: ${text}`, `Hint: ${hint}`] }
+          : `you have ${own}, but Python looks in the folder of ${sources.fileName}. Move it there.`
+    return { cause: `cannot import ${module}`, lines: [`ModuleNotFoundError: ${text}`, hint(advice)] }
   }
   if (module !== top)
     return {
       cause: `cannot import ${module}`,
       lines: [`${top} has no module ${module.slice(top.length + 1)}. Check the spelling.`],
     }
-  const name = packageOf(module)
+  const name = packageName(module)
   return {
     cause: `imports ${name}, which is not installed`,
     lines: [
-      `Your code imports ${module}, which is not installed here.`,
-      `Hint: check the spelling. If it is a file of yours, hand it in too. If the course uses this package, ask your teacher to add ${name} to the tests' requirements.txt.`,
+      withTopic('package', toStudent`{Your code} imports ${module}, which is not installed here.`),
+      hint(
+        `check the spelling. If it is a file of yours, hand it in too. If the course uses this package, ask your teacher to add ${name} to the tests' requirements.txt.`,
+      ),
     ],
   }
 }

@@ -1,6 +1,7 @@
-// Word a check of assertlib's that said no. In many exercises the expected value is the answer,
-// so this says what was looked at, and the kind of difference.
+// Word a failed check of `assertlib`'s. In many exercises the expected value is the answer, so it is
+// never shown: this says only what the test looked at, and the kind of difference.
 import type { Compared } from '../runner/protocol'
+import type { Text } from './lines'
 import { nameDifference } from './text-difference'
 import { firstDifference, isSeveralLines, show, typeName } from './values'
 
@@ -23,7 +24,8 @@ const DIFFERENCES: Record<NonNullable<Compared['differsIn']>, string> = {
   tooFew: 'It is shorter than the test expects.',
 }
 
-const OF_UNKNOWN_VALUE: Record<Compared['check'], string> = {
+/** For a value that may not be the student's, and so is not shown either. */
+const WITHOUT_VALUE: Record<Compared['check'], string> = {
   exact: 'compared a value with the one that it expects, and they differ',
   between: 'found a value outside the range that it accepts',
   contains: 'looked for a value, and did not find it',
@@ -34,7 +36,7 @@ const OF_UNKNOWN_VALUE: Record<Compared['check'], string> = {
   number: 'looked for a number, and did not find it',
 }
 
-function subjectOf({ kind, line }: NonNullable<Compared['part']>, shown: string): string {
+function describePart({ kind, line }: NonNullable<Compared['part']>, shown: string): string {
   const where = line === undefined ? 'the output' : `line ${line} of the output`
   if (kind === 'number') return `the number ${shown} in ${where}.`
   if (kind === 'item') return `this part of what was returned: ${shown}`
@@ -44,7 +46,7 @@ function subjectOf({ kind, line }: NonNullable<Compared['part']>, shown: string)
   return kind === 'output' ? 'the whole output.' : 'the value that was returned.'
 }
 
-function textDifference(expected: string, actual: string, isSeveral: boolean): string | undefined {
+function textDifference(expected: string, actual: string, isSeveral: boolean): Text | undefined {
   const withoutNumbers = (text: string): string => text.replace(/-?\d+(\.\d+)?/g, '0')
   const line = actual.slice(0, firstDifference(expected, actual)).split('\n').length
   const named = nameDifference(expected, actual)
@@ -55,7 +57,7 @@ function textDifference(expected: string, actual: string, isSeveral: boolean): s
   return where ? `${VERDICTS.exact}${where}` : undefined
 }
 
-function differenceOf(compared: Compared): string | undefined {
+function describeDifference(compared: Compared): Text | undefined {
   const { check, actual, part, expectedText, expectedType, differsIn, index, holdsOnLine } = compared
   if (differsIn) return DIFFERENCES[differsIn]
   if (holdsOnLine !== undefined) {
@@ -72,8 +74,11 @@ function differenceOf(compared: Compared): string | undefined {
     : textDifference(expectedText, actual.text ?? '', isSeveralLines(actual))
 }
 
-export function explainCompared(compared: Compared): string[] {
+export function explainCompared(compared: Compared): Text[] {
   const { check, part, actual } = compared
-  if (!part || !actual) return [`The test ${OF_UNKNOWN_VALUE[check]}.`]
-  return [`The test looked at ${subjectOf(part, show(actual))}`, differenceOf(compared) ?? VERDICTS[check]]
+  if (!part || !actual) return [`The test ${WITHOUT_VALUE[check]}.`]
+  return [
+    `The test looked at ${describePart(part, show(actual))}`,
+    describeDifference(compared) ?? VERDICTS[check],
+  ]
 }

@@ -1,0 +1,42 @@
+// Choose the sentences for the reason that `fault.ts` decided on.
+import { explainCause } from './causes'
+import { explainOtherFileMissing, explainStudentError, explainUnusableResult } from './exceptions'
+import { completeFeedback, teachersWords } from './failure'
+import type { Reason, RunIncident } from './fault'
+import type { Feedback } from './lines'
+import { explainTermination } from './terminations'
+import * as faults from './test-faults'
+import { explainWrongResult } from './wrong-result'
+
+/** `testsMessage` is what the teacher's `fail` or `exception` gave. */
+export function explainIncident(incident: RunIncident, reason: Reason, testsMessage = ''): Feedback {
+  const { failure, termination, sources } = incident
+  if (reason === 'testsTerminated') return faults.explainTestsTerminated(incident)
+  if (termination) return explainTermination(termination, sources)
+  if (!failure) throw new Error('an incident has neither a failure nor a termination')
+
+  const words = teachersWords(failure, testsMessage, reason)
+  const complete = (core: Feedback): Feedback => completeFeedback(core, words, failure, sources)
+  const { cause, exception: error } = failure
+  if (reason === 'knownCause' && cause) return complete(explainCause(cause, failure, sources))
+  if (reason === 'wrongResult' || !error)
+    return complete(explainWrongResult(failure, words.join('\n'), sources))
+  switch (reason) {
+    case 'studentError':
+      return complete(explainStudentError(error, failure.step, sources))
+    case 'otherFileMissing':
+      return complete(explainOtherFileMissing(error))
+    case 'unusableResult':
+      return complete(explainUnusableResult(error, failure, sources))
+    case 'downloadFailed':
+      return faults.explainDownloadFailed(error, sources)
+    case 'programMissing':
+      return faults.explainProgramMissing(error, sources)
+    case 'expectedPackageMissing':
+      return faults.explainExpectedPackageMissing(error)
+    case 'packageMissing':
+      return faults.explainPackageMissing(error, sources)
+    default:
+      return faults.explainErrorInTests(error, sources)
+  }
+}

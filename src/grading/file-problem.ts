@@ -1,0 +1,78 @@
+// Gather all that may have kept a file's tests from running, and word the one that counts.
+import { explainIncident } from '../feedback/explain'
+import {
+  decideFault,
+  decisiveIncident,
+  type Precheck,
+  type RunIncident,
+  type Verdict,
+} from '../feedback/fault'
+import type { Feedback } from '../feedback/lines'
+import { locationIn, SourceMap, type FileContext } from '../feedback/source-map'
+import { explainNoTests } from '../feedback/test-faults'
+import type { FileRun, Obstacle } from '../runner/file-run'
+import type { ListedTest } from '../runner/protocol'
+import type { GradedFile } from './graded-file'
+import { withoutSecretStep } from './secrets'
+
+export type RunState = Pick<FileRun, 'tests' | 'outcomes' | 'obstacle' | 'encodings' | 'isDoubtful'>
+
+export interface Runs {
+  /** Absent if the student's file could not be run. */
+  run?: RunState
+  /** Present if there was no run, or the test file did not load in it. */
+  dryRun?: RunState
+}
+
+export interface FileProblem extends Verdict {
+  feedback: Feedback
+  sources: SourceMap
+}
+
+type Finding = Precheck & { feedback: Feedback }
+
+/** `refusal` says why the tests may not be run, if that is so. */
+export function findProblem(
+  file: GradedFile,
+  { run, dryRun }: Runs,
+  tests: ListedTest[],
+  refusal?: string,
+): FileProblem | undefined {
+  const { context } = file
+  const incidents: (Finding | RunIncident)[] = []
+  if (refusal) incidents.push(finding('cannotIsolate', { lines: [refusal], cause: 'cannot be isolated' }))
+  if (run?.obstacle) {
+    const dryRunError = dryRun?.obstacle?.failure?.exception
+    incidents.push({
+      ...runIncident('file', withoutSecretStep(run.obstacle, run.tests), context),
+      dryRunError,
+    })
+  }
+  if (dryRun?.obstacle) incidents.push(runIncident('dryRun', dryRun.obstacle, context))
+  incidents.push(...precheck(file, tests))
+
+  const incident = decisiveIncident(incidents)
+  if (!incident) return undefined
+  const verdict = decideFault(incident)
+  return incident.stage === 'precheck'
+    ? { ...verdict, feedback: incident.feedback, sources: new SourceMap(context) }
+    : { ...verdict, feedback: explainIncident(incident, verdict.reason), sources: incident.sources }
+}
+
+function precheck({ test, context, absence, program }: GradedFile, tests: ListedTest[]): Finding[] {
+  if (!tests.some(({ names }) => names > 0))
+    return [finding('noTests', explainNoTests(context.testFileName(test.path), Boolean(test.pytest)))]
+  if (absence) return [finding('fileMissing', { lines: [absence], cause: 'is missing' })]
+  if (!program?.defect?.isFatal) return []
+  const location = { ...locationIn(program, 1), line: program.defect.line }
+  return [finding('fileUnreadable', { lines: [program.defect.message], cause: 'cannot be read', location })]
+}
+
+function finding(kind: Precheck['finding'], feedback: Feedback): Finding {
+  return { stage: 'precheck', finding: kind, feedback }
+}
+
+function runIncident(stage: RunIncident['stage'], abort: Obstacle, context: FileContext): RunIncident {
+  const { phase, failure, scratch } = abort
+  return { stage, phase, failure, termination: abort.death, sources: new SourceMap(context, scratch) }
+}

@@ -1,0 +1,126 @@
+// Describe to the runner what to run: a test file on a student's file, or its dry run.
+import { writeFileSync } from 'node:fs'
+import { homedir, tmpdir } from 'node:os'
+import { join, posix } from 'node:path'
+import { realPathOf } from '../common/files'
+import type { Host } from '../common/host'
+import { FileRun, type FileJob } from '../runner/file-run'
+import { DEFAULT_MEMORY_MEGABYTES, DEFAULT_SECONDS, limitsWith } from '../runner/limits'
+import type { Downloads } from '../source/downloads'
+import { readableFolders, settingsFor, SOLUTIONS, type Suite, type TestFile } from '../source/suite'
+import type { Submission } from '../submission/submission'
+import type { GradedFile } from './graded-file'
+import type { Isolation } from './isolation'
+import { importRoot } from './packages'
+import type { Runtime } from './runtime'
+import type { ResultOptions } from './test-results'
+
+export interface RunOptions extends Pick<ResultOptions, 'outputLimit' | 'saveFigure'> {
+  seed: number
+  signal?: AbortSignal
+  /** Called each time that a test has its outcome. */
+  onOutcome: (run: FileRun) => void
+}
+
+const MOST_OUTPUT = 1_000_000
+// Python keeps more output than is shown, since taking out the scratch folder's path shortens it.
+const OUTPUT_FACTOR = 4
+const OUTPUT_EXTRA = 4000
+
+export class Jobs {
+  private readonly dryRuns = new Map<TestFile, Promise<FileRun>>()
+  private readonly access: Pick<FileJob, 'readable' | 'secret'>
+  private downloads?: Promise<Downloads>
+
+  /** `secret` has more folders that the code under test must not read. */
+  constructor(
+    private readonly suite: Suite,
+    private readonly runtime: Runtime,
+    private readonly host: Host,
+    secret: string[],
+  ) {
+    const teachers = [suite.root, suite.testsFolder].flatMap((folder) => [
+      folder,
+      join(folder, SOLUTIONS),
+      join(folder, '.git'),
+    ])
+    const secrets = [...secret, ...teachers, homedir(), tmpdir(), host.env.RUNNER_TEMP ?? tmpdir()]
+    this.access = {
+      readable: readableFolders(suite),
+      secret: secrets.flatMap((path) => realPathOf(path) ?? []),
+    }
+  }
+
+  run(submission: Submission, file: GradedFile, isolation: Isolation, options: RunOptions): Promise<FileRun> {
+    const { test, context, program } = file
+    const skipsFailingCells = settingsFor(this.suite, test)['failing-cells'] === 'skip'
+    const job = this.describe(test, isolation, (into) => submission.copyTo(into, context.programs), {
+      folder: test.pytest
+        ? importRoot(context.path, file.stem, isolation.imports)
+        : posix.dirname(context.path),
+      programs: [...context.programs.keys()],
+      notebook: program?.cells ? { cells: program.cells, skipsFailingCells } : null,
+      preload: [...isolation.job.preload, ...file.imports],
+      seed: options.seed,
+      keptOutput: Math.min(MOST_OUTPUT, OUTPUT_FACTOR * (options.outputLimit || Infinity) + OUTPUT_EXTRA),
+      keepFigures: options.saveFigure !== undefined,
+    })
+    const { pool, sandbox } = this.runtime
+    const run: FileRun = new FileRun({ ...job, signal: options.signal }, pool, sandbox, () =>
+      options.onOutcome(run),
+    )
+    return run.complete()
+  }
+
+  /**
+   * Loads a test file with a stand-in for the submission, and lists its tests, so that the maximum
+   * never depends on what was handed in. It runs once for all students.
+   */
+  dryRun(test: TestFile, isolation: Isolation): Promise<FileRun> {
+    let dryRun = this.dryRuns.get(test)
+    if (!dryRun) {
+      const writeEmptyFile = (into: string): void => writeFileSync(join(into, `${test.stem}.py`), '')
+      const job = this.describe(test, isolation, writeEmptyFile, { survey: true, isolation: 'shared' })
+      dryRun = new FileRun(job, this.runtime.pool, this.runtime.sandbox).complete()
+      this.dryRuns.set(test, dryRun)
+    }
+    return dryRun
+  }
+
+  private describe(
+    test: TestFile,
+    isolation: Isolation,
+    copySubmission: FileJob['copySubmission'],
+    overrides: Partial<FileJob['python']>,
+  ): FileJob {
+    const { timeout = DEFAULT_SECONDS, memory = DEFAULT_MEMORY_MEGABYTES } = settingsFor(this.suite, test)
+    return {
+      ...this.access,
+      python: {
+        ...isolation.job,
+        file: `${test.stem}.py`,
+        folder: '.',
+        programs: [],
+        notebook: null,
+        test: test.path,
+        packages: this.runtime.pytestFolder,
+        testsRoot: this.suite.testsFolder,
+        data: join(this.suite.root, 'data'),
+        seconds: timeout,
+        seed: 0,
+        keepFigures: false,
+        keptOutput: 0,
+        survey: false,
+        ...overrides,
+      },
+      limits: limitsWith(memory),
+      copySubmission,
+      download: async (url, hasStudentCodeRun) => {
+        this.downloads ??= import('../source/downloads').then(
+          ({ Downloads }) => new Downloads(this.suite, this.host),
+        )
+        return (await this.downloads).get(url, hasStudentCodeRun)
+      },
+    }
+  }
+}

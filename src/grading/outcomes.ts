@@ -1,0 +1,111 @@
+// From what Python reported of one test that ran, to that test's result.
+import { CUT, oneLine, printable } from '../common/text'
+import { explainIncident } from '../feedback/explain'
+import { decideFault, type Fault, type RunIncident } from '../feedback/fault'
+import { studentsWording, type Feedback, type Text } from '../feedback/lines'
+import {
+  messageForTeacher,
+  messageText,
+  teachersText,
+  withShortDataPaths,
+  type TeachersMessage,
+} from '../feedback/message'
+import { explainNotes } from '../feedback/notices'
+import type { SourceMap } from '../feedback/source-map'
+import { errorSummary } from '../feedback/traceback'
+import type { Death } from '../runner/attempt'
+import type { Exception, ResultEvent } from '../runner/protocol'
+import type { Location, TestResult } from './results'
+
+export interface ScoredTest {
+  result: TestResult
+  /** Set if the test failed. */
+  fault?: Fault
+  /** For the file as a whole. */
+  notices?: string[]
+  forTeacher?: TeachersMessage
+}
+
+export const NOT_A_STUDENT_FAULT =
+  'This is a fault in the tests or their set-up, not in your code. Please tell your teacher.'
+
+export function linesWithFault({ lines }: Feedback, fault: Fault, notes: Text[] = []): Text[] {
+  return [...lines, ...(fault === 'submission' ? notes : [NOT_A_STUDENT_FAULT])]
+}
+
+export function resultLocation({ location }: Feedback): Location | undefined {
+  return location && { file: location.file, line: location.line }
+}
+
+/** `blank` is the test's result with no verdict yet. */
+export function scoreTermination(blank: TestResult, termination: Death, sources: SourceMap): ScoredTest {
+  return scoreIncident(blank, { stage: 'test', termination, sources })
+}
+
+export function scoreEvent(
+  blank: TestResult,
+  event: ResultEvent,
+  sources: SourceMap,
+  { outputLimit, withTracebacks }: { outputLimit: number; withTracebacks: boolean },
+): ScoredTest {
+  const { passed, failure, message } = event
+  const output = keepEnds(sources.withoutScratch(event.output), outputLimit)
+  const ran: TestResult = { ...blank, output, message: teachersText(message) }
+  const notes = explainNotes(event.notes, passed === false)
+  if (passed !== false) {
+    const result: TestResult = passed ? { ...ran, status: 'passed', points: ran.maxPoints } : ran
+    return { result, notices: notes.map(studentsWording) }
+  }
+  if (!failure) return { result: { ...ran, status: 'failed' } }
+  const scored = scoreIncident(ran, { stage: 'test', failure, sources }, message, notes)
+  const details = failure.exception && exceptionFields(failure.exception, sources, withTracebacks)
+  return { ...scored, result: { ...scored.result, ...details } }
+}
+
+function scoreIncident(
+  ran: TestResult,
+  incident: RunIncident,
+  testsMessage = '',
+  notes: Text[] = [],
+): ScoredTest {
+  const { sources, termination } = incident
+  const { fault, reason } = decideFault(incident)
+  const feedback = explainIncident(incident, reason, testsMessage)
+  const lines = linesWithFault(feedback, fault, notes)
+  const result: TestResult = {
+    ...ran,
+    status: fault !== 'submission' ? 'error' : termination?.reason === 'timeout' ? 'timeout' : 'failed',
+    message: withShortDataPaths(messageText(lines, sources), sources),
+    cause: oneLine(withShortDataPaths(feedback.cause, sources)),
+    location: resultLocation(feedback),
+  }
+  return { result, fault, forTeacher: messageForTeacher(lines, sources) }
+}
+
+function exceptionFields(
+  error: Exception,
+  sources: SourceMap,
+  withTraceback: boolean,
+): Pick<TestResult, 'exception' | 'traceback'> {
+  const clean = (text: string): string => printable(sources.withoutScratch(text))
+  const summary = errorSummary(error)
+  const isFailedCheck = error.isAssertion && error.origin !== 'student'
+  const traceback = [
+    'Traceback (most recent call last):',
+    ...error.traceback.map((frame) => `  ${frame}`),
+    summary,
+  ]
+  return {
+    ...(isFailedCheck ? {} : { exception: clean(summary) }),
+    ...(withTraceback ? { traceback: clean(traceback.join('\n')) } : {}),
+  }
+}
+
+/** Keeps the start, and the end, where an error usually is. */
+function keepEnds(output: string, limit: number): string {
+  if (limit === 0 || output.length <= limit) return output
+  const half = Math.floor((limit - CUT.length) / 2)
+  const kept = half > 0 ? output.slice(0, half) + CUT + output.slice(-half) : output.slice(0, limit)
+  // A cut may have split a surrogate pair.
+  return kept.replace(/[\ud800-\udfff]/gu, '')
+}
