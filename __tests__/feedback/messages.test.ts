@@ -1,3 +1,4 @@
+// From real tests and code to the message. Wording that needs no Python is in wording.unit.test.ts.
 import { exec, folder, grade, gradeCases, testFile } from '../support/world'
 
 const checks = (assertion, code) => ({
@@ -76,14 +77,6 @@ const CASES = {
     /Expected: "a\\n"\nActual: {3}"a"\nYours is missing the newline/,
     1,
   ],
-  tab: [prints('"a b\\n"', 'print("a\\tb")'), /"a\\tb\\n"\nYours has a tab/, 1],
-  letterCase: [prints('"Hi\\n"', 'print("hi")'), /Only the letter case differs/, 1],
-  noBreakSpace: [prints('"a b\\n"', 'print("a\\xa0b")'), /"a\\xa0b\\n"\n.*only looks like a space/, 1],
-  textForNumber: [
-    gives('4', '"4"'),
-    /Expected: 4\nActual: {3}"4"\nYours is text \(str\), but a number is expected/,
-    2,
-  ],
   longText: [
     gives('"x" * 50000 + "a" + "x" * 50000', '"x" * 50000 + "b" + "x" * 50000'),
     /Expected: ⟪…⟫"x{50}ax{49}"⟪…⟫\nActual: {3}⟪…⟫"x{50}bx{49}"⟪…⟫/,
@@ -115,8 +108,6 @@ const CASES = {
   ],
   nearName: [runs('total = 1\nprint(totla)'), /Did you mean total\?/, 2],
   typeError: [runs('print("a" + 1)'), /mixes text and numbers/, 1],
-  indexError: [runs('[1][1]'), /Positions start at 0/, 1],
-  keyError: [runs('{}["a"]'), /has no key 'a'/, 1],
   notANumber: [runs('int("1.5")'), /int\(\) needs text that is a whole number, and '1.5' is not/, 1],
   attribute: [runs('[].apend(1)'), /Did you mean append\?/, 1],
   inLibrary: [
@@ -175,8 +166,6 @@ const CASES = {
     2,
   ],
   bareExit: [runs('exit()'), /called exit\(\)/, 1],
-  quits: [runs('quit("bye")'), /called quit\(\)/, 1],
-  raisesExit: [runs('raise SystemExit(0)'), /raised SystemExit/, 1],
   banned: [
     checks('import ast\nassert ast.Break not in static.AbstractSyntaxTree()', 'while 1:\n    break'),
     /uses `break`/,

@@ -50,7 +50,6 @@ const CASES = {
     /\[1, 2\]/,
     1,
   ],
-  range: [old(`assertlib.between(${CALL}, 731, 732)`, 'def f(): return 5'), /outside the range/, /73/, 1],
   notTheStudents: [
     old(`assertlib.contains([731], ${CALL})`, 'def f(): return 5'),
     /f\(\) returned 5/,
@@ -76,8 +75,6 @@ const CASES = {
   ],
   missingPrint: [checks('assert outputOf() == "one\\ntwo\\n"', 'print("two")'), /Expected/, /line \d:/],
   typo: [checks('assert outputOf() == "total: 5\\n"', 'x = 5\nprint("totl:", x)'), /line 2/, /Hint/, 2],
-  callsAnother: [gives('2', 'g()\ndef g(): return 1'), /returned 1/, /line \d/],
-  usesConstant: [gives('2', 'RATE\nRATE = 1'), /returned 1/, /line \d/],
 
   hiddenSyntaxError: [
     checks('try: getFunction("f")\nexcept Exception: pass\nassert False, "no"', 'def f(): pass\nprint "a"'),
@@ -120,21 +117,9 @@ const CASES = {
   ],
   frameKey: [runs('import pandas\npandas.DataFrame({"a": [1]})["b"]'), /no column or row/, /dictionary/, 2],
   libraryError: [runs('import random\nrandom.choice([])'), /random raised this/, /Positions start/, 2],
-  ownError: [runs('raise IndexError("full")'), /Your own code raises/, /Positions start/, 1],
   variable: [checks('assert getModule().total == 1', 'x = 1'), /`total = …`/, /add one that starts/],
   variableCalled: [checks('getModule().area(1)', 'area = 3'), /not callable/, /def line do not fit/],
-  sibling: [checks('getFunction("step2")', 'def step1(): pass'), /add one/, /rename/],
-  notYet: [runs('if found: pass\nfound = 1'), /does define found, but that line has not run/, /round/, 1],
-  guardedExit: [runs('if True:\n    exit(1)'), /whether the program should get there/, /remove it/, 2],
-  unwantedInput: [
-    checks('outputOf(argv=["a.py", "10"])', 'input()'),
-    /end without reaching input/,
-    /remove it/i,
-    1,
-  ],
   ownFolder: [runs('from src.gone import f'), /src is a folder of yours/, /requirements/, 1],
-  colab: [runs('from google.colab import drive'), /only in Google Colab/, /requirements/, 1],
-  exported: [runs('get_ipython().system("ls")'), /only in a Jupyter notebook/, /spelling/, 1],
   window: [runs('import turtle\nturtle.Turtle()'), /no screen/, /requirements|DISPLAY/, expect.any(Number)],
   awaitsEnd: [
     checks('outputOf(stdinArgs=[1])', 'try:\n    while True: input()\nexcept EOFError: pass'),
@@ -200,7 +185,6 @@ const CASES = {
   ],
   hugeNumber: [gives('10**5000', '10**5000 + 7'), /differ by 7/, /Hint/, 1],
   notANumber: [gives('[float("nan")]', '[float("nan")]'), /not even to nan/, /Hint/, 1],
-  cyrillic: [gives('"cat"', '"c\u0430t"'), /U\+0430.*only looks like a \(U\+0061\)/, /Hint/, 1],
 }
 
 let run
@@ -220,16 +204,11 @@ test.each(Object.keys(CASES))('%s', (name) => {
 test('"the same problem" is said of one error, and not of one output', async () => {
   const twice = (check) =>
     testFile(['a', 'b'].map((name) => `@test()\ndef ${name}(t): t.test = lambda: ${check}`).join('\n'))
-  const suite = { 'tests/aTest.py': twice('"x" in outputOf()') }
-  const [crash, output] = await Promise.all(
-    ['1 / 0', 'print(1)'].map((code) => grade(suite, { 'a.py': code })),
+  const both = twice('"x" in outputOf()')
+  const { stdout } = await grade(
+    { 'tests/crashTest.py': both, 'tests/outputTest.py': both },
+    { 'crash.py': '1 / 0', 'output.py': 'print(1)' },
   )
-  expect([crash, output].map(({ stdout }) => stdout.includes('The same problem'))).toEqual([true, false])
-})
-
-test('a test that waits names the failure that holds it back', async () => {
-  const body =
-    '@test()\ndef a():\n    "first"\n    assert outputOf()\n@passed(a)\ndef b(): pass\n@passed(b)\ndef c(): pass'
-  const { stdout } = await grade({ 'tests/aTest.py': testFile(body) }, { 'a.py': '' })
-  expect(stdout).toContain('2 more tests: not run until "first" passes.')
+  expect(stdout.match(/The same problem|output\.py/g).slice(0, 2)).toEqual(['The same problem', 'output.py'])
+  expect(stdout.match(/The same problem/g)).toHaveLength(1)
 })

@@ -189,22 +189,24 @@ test('`from numpy import sqrt` works, and an explainer words a comparison', asyn
   expect([verdicts(file('roots')), file('words').tests[0].message]).toEqual(['P', "so ('==', 1, 2)"])
 })
 
-test.each([
-  ['all pass', 'pass', 100, 0],
-  ['one fails', 'assert False', 0, 1],
-])('with only zero-point tests, where %s', async (_, body, percent, status) => {
+test('with only zero-point tests, a failure is still below the minimum', async () => {
   const run = await gradeCases(
-    { a: { test: `@test(points=0)\ndef a(): ${body}` } },
+    { a: { test: '@test(points=0)\ndef a(): assert False' } },
     { args: ['--min-score', '100'] },
   )
-  expect([run.results.maxPoints, run.results.percent, run.status]).toEqual([0, percent, status])
+  expect([run.results.maxPoints, run.results.percent, run.status]).toEqual([0, 0, 1])
 })
 
 test("a teacher's editor gets types from dist/python", async () => {
   const cwd = folder({ 'aTest.py': 'from checkpy import *\nreveal_type(outputOf())\noutputOf(stdin=[1])' })
-  const { stdout } = await exec(join(VENV, 'mypy'), ['--follow-imports=silent', 'aTest.py'], {
-    cwd,
-    env: { MYPYPATH: join(ROOT, 'dist/python') },
-  })
+  // Reading numpy's and pandas' types would take most of the time.
+  const { stdout } = await exec(
+    join(VENV, 'mypy'),
+    ['--follow-imports=silent', '--no-site-packages', 'aTest.py'],
+    {
+      cwd,
+      env: { MYPYPATH: join(ROOT, 'dist/python') },
+    },
+  )
   expect(stdout).toMatch(/Revealed type is "(builtins\.)?str"[^]*Unexpected keyword argument "stdin"/)
 })

@@ -1,5 +1,5 @@
 import { pointsByTest } from '../../src/grading/points'
-import { addPoints, totalsOf } from '../../src/grading/results'
+import { addPoints, meetsMinimum, totalsOf } from '../../src/grading/results'
 import { classroomResult } from '../../src/report/classroom'
 import { classroom50Result } from '../../src/report/classroom50'
 import { seeded } from '../support/world'
@@ -37,34 +37,63 @@ const SAMPLES = Array.from({ length: 2000 }, () => {
   return { weights, total, maxima, results: { ...totalsOf(files), files } }
 })
 
+/** One `expect` for all samples, which is many times quicker than one for each. */
+const expectOfAll = (samples, holds) =>
+  expect(samples.filter((sample) => !holds(sample)).slice(0, 1)).toEqual([])
+
 test("a file's total is kept exactly, and each test is within a hundredth of its share", () => {
-  for (const { weights, total, maxima, results } of SAMPLES.filter((each) => sum(each.weights) > 0)) {
-    expect(results.maxPoints).toBe(total ?? Number(sum(weights).toFixed(2)))
-    maxima.forEach((points, at) =>
-      expect(Math.abs(points - (results.maxPoints * weights[at]) / sum(weights))).toBeLessThan(0.01),
-    )
-    expect(JSON.stringify(results)).not.toMatch(/\.\d{3}/)
-  }
+  const weighted = SAMPLES.filter(({ weights }) => sum(weights) > 0)
+  expectOfAll(
+    weighted,
+    ({ weights, total, results }) => results.maxPoints === (total ?? Number(sum(weights).toFixed(2))),
+  )
+  expectOfAll(weighted, ({ weights, maxima, results }) =>
+    maxima.every((points, at) => Math.abs(points - (results.maxPoints * weights[at]) / sum(weights)) < 0.01),
+  )
+  expectOfAll(weighted, ({ results }) => !/\.\d{3}/.test(JSON.stringify(results)))
 })
 
 test("the sum that Classroom's reporter makes equals our points", () => {
-  for (const { results } of SAMPLES) {
+  expectOfAll(SAMPLES, ({ results }) => {
     const { tests } = JSON.parse(Buffer.from(classroomResult(results, true), 'base64').toString())
-    expect(sum(tests.map(({ score }) => score))).toBe(results.points)
-  }
+    return sum(tests.map(({ score }) => score)) === results.points
+  })
 })
 
 test("Classroom 50's whole numbers add up, and only full points give the maximum", () => {
-  for (const { results } of SAMPLES) {
-    const { score, 'max-score': maximum, tests } = classroom50Result(results, {}, new Date())
-    expect([sum(tests.map((each) => each.score)), sum(tests.map((each) => each['max-score']))]).toEqual([
-      score,
-      maximum,
-    ])
-    expect(score === maximum).toBe(results.points === results.maxPoints)
-    expect(Math.abs(score - results.points)).toBeLessThanOrEqual(1.5)
-    for (const each of tests) {
-      expect(Number.isInteger(each.score) && each.score === (each.passed ? each['max-score'] : 0)).toBe(true)
-    }
-  }
+  const all = SAMPLES.map(({ results }) => ({ results, ...classroom50Result(results, {}, new Date()) }))
+  for (const key of ['score', 'max-score'])
+    expectOfAll(all, (whole) => sum(whole.tests.map((each) => each[key])) === whole[key])
+  expectOfAll(
+    all,
+    ({ results, score, 'max-score': maximum }) =>
+      (score === maximum) === (results.points === results.maxPoints),
+  )
+  expectOfAll(all, ({ results, score }) => Math.abs(score - results.points) <= 1.5)
+  expectOfAll(all, ({ tests }) =>
+    tests.every(
+      (each) => Number.isInteger(each.score) && each.score === (each.passed ? each['max-score'] : 0),
+    ),
+  )
+})
+
+test('without weights, all tests but the hints share the total', () => {
+  const tests = [false, true, false].map((isHint) => ({ weight: 0, isHint }))
+  expect([pointsByTest(tests, 5), pointsByTest(tests)]).toEqual([
+    [2.5, 0, 2.5],
+    [0, 0, 0],
+  ])
+})
+
+test.each([
+  ['all of no points', 0, 0, 'passed', 100, true],
+  ['a failure among no points', 0, 0, 'failed', 0, false],
+  ['all but a hundredth', 999.99, 1000, 'failed', 99.99, false],
+])('%s', (_, points, maxPoints, status, percent, meetsAll) => {
+  const totals = totalsOf([{ status: 'graded', points, maxPoints, tests: [{ status }] }])
+  expect([totals.percent, meetsMinimum(totals, 100)]).toEqual([percent, meetsAll])
+})
+
+test('a score that is exactly the minimum meets it', () => {
+  expect(meetsMinimum({ points: 0.57, maxPoints: 1, complete: true }, 57)).toBe(true)
 })

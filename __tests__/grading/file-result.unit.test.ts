@@ -1,0 +1,197 @@
+// Whole files, from what their runs reported to points and messages. Read them in __outputs__/.
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { FileResultBuilder } from '../../src/grading/file-result'
+import { TeachersView } from '../../src/grading/teachers-view'
+import { feedbackPage } from '../../src/report/feedback-page'
+import { Submission } from '../../src/submission/submission'
+import { explainLostPoints } from '../../src/teach/solution-failure'
+import {
+  compared,
+  context,
+  failure,
+  raised,
+  raisedByStudent,
+  ran,
+  SCRATCH,
+  termination,
+  TEST_FILE,
+  text,
+} from '../feedback/facts'
+import { expectGolden } from '../support/golden'
+
+const listed = (...tests) =>
+  tests.map((test, priority) => ({
+    name: `t${priority + 1}`,
+    description: '',
+    priority,
+    weight: 1,
+    isHint: false,
+    names: 1,
+    ...test,
+  }))
+const TWO = listed({}, { weight: 2 })
+const TIMES = { scratch: SCRATCH, seconds: 0, limitSeconds: 10 }
+const passes = {
+  ...TIMES,
+  type: 'result',
+  passed: true,
+  description: '',
+  message: '',
+  output: '',
+  figures: [],
+  notes: [],
+}
+const fails = (facts) => ({ ...passes, passed: false, failure: failure(facts) })
+const waits = (index, needsPass = true) => ({
+  ...TIMES,
+  type: 'skipped',
+  waitsFor: [index],
+  needsPass,
+  hidden: false,
+})
+const WRONG = fails(compared(ran('b\n', { stdin: ['s3cret'] }), text('a\n')))
+const CRASH = raisedByStudent('1 / 0', 'ZeroDivisionError', 'division by zero')
+
+const state = (tests, ...outcomes) => ({ tests, outcomes: new Map(outcomes.entries()), encodings: new Map() })
+const aborted = (tests, phase, how, scratch = SCRATCH) => ({
+  ...state(tests),
+  obstacle: { phase, scratch, ...how },
+})
+const raises = (tests, exception, scratch?) =>
+  aborted(tests, 'load', { failure: failure({ exception }) }, scratch)
+
+function builder({ code = '1 / 0', program, absence, reasons = [], total, weights, teacher }) {
+  const file = {
+    name: 'hello.py',
+    test: { path: TEST_FILE },
+    context: context(absence ? null : code, program),
+    absence,
+  }
+  const isolation = { mode: 'required', reasons, job: { isolation: 'separate' } }
+  const options = { outputLimit: 0, withTracebacks: false, teacher }
+  const made = new FileResultBuilder(
+    { ...file, program: file.context.programs.get('hello.py') },
+    isolation,
+    options,
+    total,
+  )
+  if (weights) made.takeWeightsFrom(state(weights))
+  return made
+}
+const finish = ({ run, dryRun, ...file }) => builder(file).finish({ run, dryRun })
+
+const FILES = {
+  'three tests share ten points': { total: 10, run: state(listed({}, {}, {}), passes, WRONG, passes) },
+  'tests wait for the failure that holds them back': {
+    run: state(
+      listed({ description: 'first' }, {}, {}, { isHint: true, weight: 0 }),
+      WRONG,
+      waits(0),
+      waits(1),
+      waits(1, false),
+    ),
+  },
+  'a secret test': { run: state(listed({ description: 's3cret', secretDescription: 'other input' }), WRONG) },
+  'one test is broken': {
+    run: state(
+      TWO,
+      fails({ exception: raised('NameError', "name 'x' is not defined", { origin: 'brokenTest' }) }),
+      passes,
+    ),
+  },
+  'the file is missing': { absence: 'hello.py was not found.', dryRun: state(TWO) },
+  'the file is missing, and the tests do not load': {
+    absence: 'hello.py was not found.',
+    dryRun: raises(TWO, raised('KeyError', "'a'", { afterSubmission: false })),
+  },
+  'the file is no text': {
+    program: { defect: { message: 'hello.py is not plain text.', line: 1, isFatal: true } },
+    dryRun: state(TWO),
+  },
+  'the code crashes while the tests load': { run: raises([], CRASH), dryRun: state(TWO) },
+  'the tests hang while they load': {
+    run: aborted([], 'load', { death: termination('timeout', { stack: [[TEST_FILE, 2]] }) }),
+    dryRun: aborted([], 'load', { death: termination('timeout') }),
+    total: 5,
+  },
+  'the channel is corrupt': {
+    run: { ...aborted(TWO, 'tests', { death: termination('garbage') }), outcomes: new Map([[0, passes]]) },
+  },
+  'there are no tests': { run: state([]) },
+  'the tests cannot be isolated': {
+    reasons: ['tests/helloTest.py, line 3, uses eval().'],
+    dryRun: state(TWO),
+  },
+  'pytest: the code gets one test skipped, and one lost': {
+    weights: listed({}, { weight: 2 }, { weight: 4 }),
+    run: state(listed({}, { weight: 0 }), passes, { ...passes, passed: null }),
+  },
+}
+
+test('points and messages', () => {
+  const entries = Object.entries(FILES).map(([name, each]) => {
+    const { status, points, maxPoints, problem, notices, tests } = finish(each)
+    const indented = (message) => message.replace(/^(?=.)/gm, '    ')
+    return [
+      `=== ${name}: ${status}, ${points}/${maxPoints}`,
+      problem && `problem of the ${problem.fault}\n${indented(problem.message)}`,
+      ...tests.flatMap((test) => [
+        `${test.description}: ${test.status}, ${test.points}/${test.maxPoints}`,
+        indented(problem ? test.message.replace(problem.message, '(the problem)') : test.message),
+      ]),
+      ...notices.map((notice) => `notice: ${notice}`),
+    ]
+      .filter(Boolean)
+      .join('\n')
+  })
+  expectGolden(join(__dirname, '__outputs__/files.txt'), `${entries.join('\n\n')}\n`)
+})
+
+test('results are shown in order, each once', () => {
+  const [made, run] = [builder({}), state(TWO)]
+  const shown = [1, 0].map((index) => {
+    run.outcomes.set(index, passes)
+    return made.newTests(run).map(({ name }) => name)
+  })
+  expect([...shown, made.newTests(run)]).toEqual([[], ['t1', 't2'], []])
+})
+
+test("a fault that only the dry run shows is told without that run's temporary folder", () => {
+  const error = raised('OSError', "no '/other/work/submission/a.txt'", { afterSubmission: false })
+  const { problem } = finish({ run: raises([], CRASH), dryRun: raises(TWO, error, '/other/work') })
+  expect(problem.message).toContain("OSError: no 'a.txt'")
+})
+
+test('why the model solution loses points', () => {
+  const slow = { ...TIMES, type: 'death', description: '', death: termination('timeout') }
+  const exits = raisedByStudent('exit()', 'SystemExit')
+  const entries = [
+    { run: state(listed({ secretDescription: 'secret' }, {}, {}), WRONG, slow, passes) },
+    { code: 'exit()', run: raises([], exits), dryRun: state(TWO) },
+    FILES['pytest: the code gets one test skipped, and one lost'],
+  ].map((each) => {
+    const teacher = new TeachersView()
+    return explainLostPoints(teacher.reveal(finish({ ...each, teacher })), (subject) =>
+      teacher.lineOf(subject),
+    )
+  })
+  expectGolden(join(__dirname, '__outputs__/model-solution.txt'), `${entries.join('\n\n')}\n`)
+})
+
+test("a student's page has neither the reminder to commit nor the notices for the teacher", () => {
+  const empty = mkdtempSync(join(tmpdir(), 'jest-empty-'))
+  const { absence } = new Submission(empty, []).find('hello.py')
+  rmSync(empty, { recursive: true })
+  const files = [
+    finish({ absence, dryRun: state(TWO) }),
+    finish({ run: { ...state(TWO, passes, passes), encodings: new Map([[TEST_FILE, 'Windows-1252']]) } }),
+  ]
+  const results = { files, notices: [], tests: { source: 'course' } }
+  const student = { name: 'a', points: 3, automatic: { points: 3 } }
+  const page = feedbackPage({ title: 'Week 1', student, maxPoints: 6, results, folders: [], style: '' })
+  expect(JSON.stringify(files)).toMatch(/committed[^]*Windows-1252/)
+  expect(page).toContain('<pre>hello.py was not found.</pre>')
+  expect(page).not.toMatch(/committed|Windows-1252/)
+})
