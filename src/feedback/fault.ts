@@ -46,7 +46,7 @@ interface Row {
   reason: string
   fault: Fault
   stages: readonly Incident['stage'][]
-  when(incident: Incident): boolean
+  when: (incident: Incident) => boolean
 }
 
 const PRECHECK = ['precheck'] as const

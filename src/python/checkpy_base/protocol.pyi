@@ -8,6 +8,28 @@ from typing_extensions import NotRequired, TypeAlias
 Place: TypeAlias = tuple[str, int]
 """A path inside the job's folder or the tests, and a line."""
 
+class Flaw(TypedDict):
+    """Something in a test file that keeps a test from ever failing."""
+
+    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing"]
+    at: Place
+    name: str
+    """Of the test, or the pattern."""
+    otherLine: NotRequired[int]
+
+class ListedTest(TypedDict):
+    name: str
+    description: str
+    priority: float
+    weight: float
+    isHint: bool
+    names: int
+    """How many names the test file has for it. With none, it runs only as a precondition."""
+    secretDescription: NotRequired[str]
+    """Set for a secret test: all that the student may read of it."""
+    flaw: NotRequired[Flaw]
+    """Set for a test that was made and then lost, and never runs."""
+
 class Value(TypedDict):
     repr: str
     type: str
@@ -18,25 +40,6 @@ class Value(TypedDict):
     more: NotRequired[bool]
     grid: NotRequired[str | None]
     """For a frame or a two-dimensional array: its rows and columns."""
-
-class Step(TypedDict):
-    kind: Literal["run", "call"]
-    """A step is one run of the student's file, or one call of their function."""
-    stdin: list[str]
-    file: NotRequired[str]
-    argv: NotRequired[list[str]]
-    isMain: NotRequired[bool]
-    text: NotRequired[str]
-    finished: NotRequired[bool]
-    count: NotRequired[int]
-    """How many runs and calls the test made."""
-    isClass: NotRequired[bool]
-    isOnlyCalled: NotRequired[bool]
-    """Whether the test called no other function."""
-    output: NotRequired[Value]
-    returned: NotRequired[Value | None]
-    at: NotRequired[Place | None]
-    """A path inside the job's folder or the tests, and a line."""
 
 class Call(TypedDict):
     text: str
@@ -57,34 +60,6 @@ class Element(TypedDict):
     actual: NotRequired[Value]
     lookAlike: NotRequired[LookAlike | None]
     """Why two values that are shown the same are not equal."""
-
-class Part(TypedDict):
-    kind: Literal["returned", "item", "length", "output", "line", "excerpt", "number"]
-    line: NotRequired[int]
-
-class Compared(TypedDict):
-    """A failed check of assertlib's. What it expected is never shown."""
-
-    check: Literal["exact", "between", "contains", "containsOnly", "sameType", "match", "sameLength", "number"]
-    part: NotRequired[Part]
-    """Which of the student's results it looked at, if that is known."""
-    actual: NotRequired[Value]
-    expectedText: NotRequired[str]
-    expectedType: NotRequired[str | None]
-    differsIn: NotRequired[Literal["case", "spaces", "order", "tooMany", "tooFew"]]
-    index: NotRequired[int]
-    """Of the first item that differs."""
-    holdsOnLine: NotRequired[int]
-    """Another line of the output, which would have passed."""
-
-class Printed(TypedDict):
-    """The line that printed the first difference in the output."""
-
-    at: Place
-    word: str
-    """The word that is misspelt there, if that is all that is wrong."""
-    isInPlace: bool
-    """Whether the output has as many lines as expected."""
 
 class Check(TypedDict):
     op: Literal["==", "!=", "<", "<=", ">", ">=", "is", "is not", "in", "not in", "true", "false"]
@@ -111,13 +86,6 @@ class Check(TypedDict):
     """What of the student's code a name was looked for in."""
     names: NotRequired[list[str]]
     """The functions that the student defined, if those were searched."""
-
-class Table(TypedDict):
-    columns: list[str]
-    rowCount: int
-    start: int
-    """The position of the first of `rows`."""
-    rows: list[list[str]]
 
 class WildcardCause(TypedDict):
     kind: Literal["wildcard"]
@@ -151,6 +119,13 @@ class KilledCause(TypedDict):
     signal: int
     at: Place | None
     """A path inside the job's folder or the tests, and a line."""
+
+class Table(TypedDict):
+    columns: list[str]
+    rowCount: int
+    start: int
+    """The position of the first of `rows`."""
+    rows: list[list[str]]
 
 class TableCause(TypedDict):
     kind: Literal["table"]
@@ -193,12 +168,6 @@ class ParametersCause(TypedDict):
 
 Cause: TypeAlias = WildcardCause | HiddenPathCause | RaisesCause | NotAnExceptionCause | NotWrittenCause | NoPlotCause | KilledCause | TableCause | InputCause | MissingCallCause | MissingLineCause | MissingNameCause | ParametersCause
 
-class Missing(TypedDict):
-    """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
-
-    kind: Literal["module", "expectedPackage", "program", "file"]
-    name: str
-
 class RaisedFrames(TypedDict):
     at: Place
     function: str
@@ -208,6 +177,12 @@ class RaisedSyntax(TypedDict):
     at: Place
     column: float
     source: str
+
+class Missing(TypedDict):
+    """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
+
+    kind: Literal["module", "expectedPackage", "program", "file"]
+    name: str
 
 class Raised(TypedDict):
     type: str
@@ -231,6 +206,53 @@ class Raised(TypedDict):
     """The package that raised it, under a call of the student's."""
     errorOutput: NotRequired[str]
     """For an exit: the end of standard error."""
+
+class Step(TypedDict):
+    kind: Literal["run", "call"]
+    """A step is one run of the student's file, or one call of their function."""
+    stdin: list[str]
+    file: NotRequired[str]
+    argv: NotRequired[list[str]]
+    isMain: NotRequired[bool]
+    text: NotRequired[str]
+    finished: NotRequired[bool]
+    count: NotRequired[int]
+    """How many runs and calls the test made."""
+    isClass: NotRequired[bool]
+    isOnlyCalled: NotRequired[bool]
+    """Whether the test called no other function."""
+    output: NotRequired[Value]
+    returned: NotRequired[Value | None]
+    at: NotRequired[Place | None]
+    """A path inside the job's folder or the tests, and a line."""
+
+class Printed(TypedDict):
+    """The line that printed the first difference in the output."""
+
+    at: Place
+    word: str
+    """The word that is misspelt there, if that is all that is wrong."""
+    isInPlace: bool
+    """Whether the output has as many lines as expected."""
+
+class Part(TypedDict):
+    kind: Literal["returned", "item", "length", "output", "line", "excerpt", "number"]
+    line: NotRequired[int]
+
+class Compared(TypedDict):
+    """A failed check of assertlib's. What it expected is never shown."""
+
+    check: Literal["exact", "between", "contains", "containsOnly", "sameType", "match", "sameLength", "number"]
+    part: NotRequired[Part]
+    """Which of the student's results it looked at, if that is known."""
+    actual: NotRequired[Value]
+    expectedText: NotRequired[str]
+    expectedType: NotRequired[str | None]
+    differsIn: NotRequired[Literal["case", "spaces", "order", "tooMany", "tooFew"]]
+    index: NotRequired[int]
+    """Of the first item that differs."""
+    holdsOnLine: NotRequired[int]
+    """Another line of the output, which would have passed."""
 
 class Failure(TypedDict):
     checks: list[Check]
@@ -265,28 +287,6 @@ class Failure(TypedDict):
     """Python's own modules that a file of the student's hides."""
     constructs: dict[str, Place]
     """For each class in `ast` that the test looked for and found, its line."""
-
-class Flaw(TypedDict):
-    """Something in a test file that keeps a test from ever failing."""
-
-    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing"]
-    at: Place
-    name: str
-    """Of the test, or the pattern."""
-    otherLine: NotRequired[int]
-
-class ListedTest(TypedDict):
-    name: str
-    description: str
-    priority: float
-    weight: float
-    isHint: bool
-    names: int
-    """How many names the test file has for it. With none, it runs only as a precondition."""
-    secretDescription: NotRequired[str]
-    """Set for a secret test: all that the student may read of it."""
-    flaw: NotRequired[Flaw]
-    """Set for a test that was made and then lost, and never runs."""
 
 class ResultEvent(TypedDict):
     type: Literal["result"]
