@@ -2,218 +2,11 @@
 // Each exported schema becomes a type in python/checkpy_base/protocol.pyi, which mypy holds Python to.
 // That process may share its memory with the student's code, so none of this is taken on trust.
 import * as v from 'valibot'
+import { failure, place, step } from './failure-facts'
+import { about, amount, few, flag, index, text, texts } from './field-schemas'
 
-// Cut to size, so that no message can keep the grader busy. A real child stays within these.
-const upTo = (length: number) =>
-  v.pipe(
-    v.string(),
-    v.transform((whole) => whole.slice(0, length)),
-  )
-const few = <Item extends v.GenericSchema>(item: Item, most: number) =>
-  v.pipe(v.array(item), v.maxLength(most))
-
-export const about = <Schema extends v.GenericSchema>(meaning: string, schema: Schema): Schema =>
-  v.pipe(schema, v.description(meaning)) as unknown as Schema
-
-const text = upTo(20_000)
-const texts = few(upTo(2000), 1000)
-const flag = v.boolean()
-const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0))
-const amount = v.pipe(v.number(), v.finite(), v.minValue(0))
-
-export const place = about("A path inside the job's folder or the tests, and a line.", v.tuple([text, index]))
-
-export const value = v.object({
-  repr: text,
-  type: text,
-  text: about(
-    'For a string: a window on it, after `skipped` characters and with `more` to follow.',
-    v.optional(text),
-  ),
-  skipped: v.optional(index, 0),
-  skippedLines: v.optional(index, 0),
-  more: v.optional(flag, false),
-  grid: about('For a frame or a two-dimensional array: its rows and columns.', v.nullish(text)),
-})
-
-export const step = v.object({
-  kind: v.picklist(['run', 'call']),
-  stdin: texts,
-  file: v.optional(text, ''),
-  argv: v.optional(texts, []),
-  isMain: v.optional(flag, false),
-  text: v.optional(text, ''),
-  finished: v.optional(flag, false),
-  count: about('How many runs and calls the test made.', v.optional(index, 1)),
-  isClass: v.optional(flag, false),
-  isOnlyCalled: about('Whether the test called no other function.', v.optional(flag, false)),
-  output: v.optional(value),
-  returned: v.nullish(value),
-  at: v.nullish(place),
-})
-
-export const call = v.object({ text, returned: value })
-export const lookAlike = about(
-  'Why two values that are shown the same are not equal.',
-  v.object({ reason: v.picklist(['digits', 'nan', 'type', 'equality']), detail: text }),
-)
-
-export const element = v.object({
-  path: text,
-  aspect: about('Where a table differs as a whole: shape, columns or index.', v.optional(text, '')),
-  expected: v.optional(value),
-  actual: v.optional(value),
-  lookAlike: v.nullish(lookAlike),
-})
-
-export const part = v.object({
-  kind: v.picklist(['returned', 'item', 'length', 'output', 'line', 'excerpt', 'number']),
-  line: v.optional(index),
-})
-
-export const compared = about(
-  "A check of assertlib's that said no. What it expected is never shown.",
-  v.object({
-    check: v.picklist([
-      'exact',
-      'between',
-      'contains',
-      'containsOnly',
-      'sameType',
-      'match',
-      'sameLength',
-      'number',
-    ]),
-    part: about("Which of the student's results it looked at, if that is known.", v.optional(part)),
-    actual: v.optional(value),
-    expectedText: v.optional(text),
-    expectedType: v.nullish(text),
-    differsIn: v.optional(v.picklist(['case', 'spaces', 'order', 'tooMany', 'tooFew'])),
-    index: about('Of the first item that differs.', v.optional(index)),
-    holdsOnLine: about('Another line of the output, which would have passed.', v.optional(index)),
-  }),
-)
-
-export const printed = about(
-  'The line that printed a difference. `word` has a slip of wording; `isInPlace` is for as many lines as expected.',
-  v.object({ at: place, word: text, isInPlace: flag }),
-)
-
-export const check = v.object({
-  op: v.picklist(['==', '!=', '<', '<=', '>', '>=', 'is', 'is not', 'in', 'not in', 'true', 'false']),
-  actualIsLeft: flag,
-  isSure: about('Whether it is known which operand came from the student.', flag),
-  isDirect: about('Whether `actual` is the very result of the step.', flag),
-  actual: value,
-  actualText: text,
-  expected: v.optional(value),
-  expectedText: v.optional(text, ''),
-  calls: few(call, 10),
-  element: v.nullish(element),
-  lookAlike: v.nullish(lookAlike),
-  definedAt: about("The student's function that gave `actual`.", v.nullish(place)),
-  explanation: v.optional(text),
-  construct: v.optional(text),
-  searched: v.optional(v.picklist(['definitions', 'source'])),
-  names: v.optional(texts, []),
-})
-
-export const table = v.object({
-  columns: texts,
-  rowCount: index,
-  start: about('The position of the first of `rows`.', index),
-  rows: few(texts, 10),
-})
-
-export const cause = v.variant('kind', [
-  v.object({
-    kind: v.literal('wildcard'),
-    type: text,
-    claim: v.picklist(['equals', 'contains', 'compares']),
-  }),
-  v.object({ kind: v.literal('hiddenPath') }),
-  v.object({
-    kind: v.literal('raises'),
-    names: texts,
-    match: about('Set if the kind of exception was right, and its text lacks this.', v.nullable(text)),
-  }),
-  v.object({ kind: v.literal('notAnException'), name: text }),
-  v.object({ kind: v.literal('notWritten'), name: text, written: texts, wasThere: flag }),
-  v.object({ kind: v.literal('noPlot') }),
-  v.object({ kind: v.literal('killed'), signal: index, at: v.nullable(place) }),
-  v.object({
-    kind: v.literal('table'),
-    problem: v.picklist(['type', 'columns', 'rows', 'order', 'cell', 'missingRow']),
-    expected: table,
-    actual: table,
-    row: v.optional(index, 0),
-    column: v.optional(text, ''),
-    wanted: v.optional(text, ''),
-    found: v.optional(text, ''),
-  }),
-  v.object({ kind: v.literal('input'), given: texts }),
-  v.object({ kind: v.literal('missingCall'), name: text }),
-  v.object({ kind: v.literal('missingLine'), line: v.number() }),
-  v.object({
-    kind: v.literal('missingName'),
-    what: text,
-    name: text,
-    names: texts,
-    owner: v.nullish(text),
-    at: v.nullish(place),
-  }),
-  v.object({
-    kind: v.literal('parameters'),
-    name: text,
-    expected: texts,
-    found: texts,
-    at: v.nullish(place),
-  }),
-])
-
-export const raised = v.object({
-  type: text,
-  text,
-  isAssertion: flag,
-  fromStudent: flag,
-  metStudent: about('False if the submission cannot have had any part in it.', flag),
-  frames: few(v.object({ at: place, function: text, source: v.nullable(text) }), 10),
-  testAt: v.nullable(place),
-  traceback: texts,
-  names: texts,
-  syntax: v.optional(v.object({ at: place, column: v.number(), source: text })),
-  subject: about('The module or file that was not found.', v.optional(text)),
-  isTestsOwn: about('A syntax error or an undefined name in the tests themselves.', flag),
-  isCountedOn: about('The tests prepare for the module that was not found.', v.optional(flag, false)),
-  isProgram: v.optional(flag, false),
-  library: about("The package that raised it, under a call of the student's.", v.optional(text, '')),
-  errorOutput: about('For an exit: the end of standard error.', v.optional(text, '')),
-})
-
-export const failure = v.object({
-  checks: few(check, 10),
-  cause: v.nullish(cause),
-  exception: v.optional(raised),
-  step: v.optional(step),
-  at: v.nullish(place),
-  printed: v.nullish(printed),
-  preface: about('What the test said of the exception.', v.optional(text, '')),
-  compared: v.optional(compared),
-  otherSteps: about('Where no check tells which result was wrong.', v.optional(few(step, 6), [])),
-  swallowed: about("An error of the student's that the test caught or ignored.", v.nullish(raised)),
-  started: about("What the student's code started: thread, process.", v.optional(texts, [])),
-  printedLate: about('Whether there was output after the last step had ended.', v.optional(flag, false)),
-  skippedCells: about(
-    'The line and the error of each cell that failed.',
-    v.optional(few(v.tuple([index, text]), 100), []),
-  ),
-  transcript: texts,
-  wantedFunction: v.nullable(text),
-  usedModule: flag,
-  readSource: flag,
-  shadowing: texts,
-  constructs: v.record(text, place),
-})
+export * from './failure-facts'
+export { about }
 
 export const flaw = about(
   'Something in a test file that keeps a test from ever failing.',
@@ -261,15 +54,15 @@ export const resultEvent = v.object({
     v.maxLength(4),
   ),
   notes: texts,
-  spoilsProcess: flag,
+  spoilsProcess: about('Whether the next test needs a new process, as after a MemoryError.', flag),
   flaws: v.optional(few(flaw, 100)),
 })
 
 export const skippedEvent = v.object({
   type: v.literal('skipped'),
   test: index,
-  waitsFor: v.array(index),
-  needsPass: flag,
+  waitsFor: about('The preconditions that are not met.', v.array(index)),
+  needsPass: about('True for @passed, false for @failed.', flag),
   hidden: flag,
 })
 
@@ -300,7 +93,7 @@ export const event = about(
     v.object({ type: about("Stop the student's process. Answered by a reply.", v.literal('pause')) }),
     v.object({ type: v.literal('resume') }),
     v.object({ type: about("The student's code is about to run.", v.literal('student')) }),
-    v.object({ type: about('This process is spoilt, and another must go on.', v.literal('restart')) }),
+    v.object({ type: about('This process is unfit for more tests: start another.', v.literal('restart')) }),
     v.object({ type: v.literal('done') }),
     resultEvent,
     skippedEvent,
@@ -327,16 +120,7 @@ export const traceNote = about(
 )
 
 export type Event = v.InferOutput<typeof event>
-export type Place = v.InferOutput<typeof place>
-export type Value = v.InferOutput<typeof value>
-export type Step = v.InferOutput<typeof step>
-export type Check = v.InferOutput<typeof check>
-export type Compared = v.InferOutput<typeof compared>
-export type Cause = v.InferOutput<typeof cause>
-export type Exception = v.InferOutput<typeof raised>
-export type Failure = v.InferOutput<typeof failure>
 export type Flaw = v.InferOutput<typeof flaw>
-export type Table = v.InferOutput<typeof table>
 export type ListedTest = v.InferOutput<typeof listedTest>
 export type ResultEvent = v.InferOutput<typeof resultEvent>
 export type SkippedEvent = v.InferOutput<typeof skippedEvent>
