@@ -1,4 +1,12 @@
-// One try at a file: its folder, its clock, and how its processes ended.
+// Runs one job on a worker: makes its folder, keeps its clock, and reports how its processes ended.
+//
+// Each event that starts or moves the clock sets the one timer to the new deadline. When that goes off:
+// 1. Ask the worker how long the job has waited for a core. `Clock` does not charge for waiting, so the
+//    deadline may move, and the test goes on.
+// 2. Otherwise the test is overdue. Signal both processes to dump their stacks to their trace files.
+// 3. Poll those files for up to a second, kill the job, and read the lines that were running.
+//
+// For `while True: pass` on line 3, `run` resolves to { reason: 'timeout', trace: { stack: [[path, 3]] } }.
 import { copyFileSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { messageOf } from '../common/errors'
@@ -10,8 +18,9 @@ import type { Ending, Job, Usage } from './requests'
 import { readTrace, readTraces, type Trace } from './trace'
 import type { Worker } from './worker'
 
-/** How a process ended that did not finish its work. */
+/** How the tests' process ended, if it did not finish its work. */
 export interface Death extends Ending {
+  /** `garbage` is a breach of the protocol. `ended` is an exit, a crash or an exceeded limit. */
   reason: 'timeout' | 'garbage' | 'ended'
   limitSeconds: number
   /** A timeout that a busy machine may have caused. */
@@ -19,18 +28,18 @@ export interface Death extends Ending {
   trace: Trace
 }
 
-/** All of a job but the places that an attempt chooses. */
+/** A job, without the paths and the signal that the attempt chooses. */
 export type JobPlan = Omit<
   Job,
   'type' | 'scratch' | 'inbox' | 'sharedMemory' | 'trace' | 'studentTrace' | 'dumpSignal'
 >
 
 export interface AttemptPlan {
-  /** Fills the folder that stands for the submission, and describes the job. */
+  /** Copies the student's files into the folder `submission`, and returns the job. */
   prepare(submission: string): JobPlan
   /** Throws if the event is out of place. */
   onEvent(event: Event, attempt: Attempt): void
-  /** Gives the path of a copy of the URL's content. */
+  /** Returns the path of a file with the URL's content. */
   download(url: string, hasStudentCodeRun: boolean): Promise<string>
 }
 
@@ -44,11 +53,14 @@ export class Attempt {
   readonly scratch: string
   readonly clock = new Clock()
   private readonly folder: string
-  /** The trace file of the tests' process, and then that of the student's, if there is one. */
+  /** The paths of the trace files. In a shared process there is only one. */
   private traces: [tests: string, student?: string]
   private timer?: NodeJS.Timeout
+  /** Why we killed the job, if we did. */
   private stoppedFor?: Death['reason']
+  /** Whether the time is up and we are waiting for the stack dumps. */
   private isOverdue = false
+  /** Whether the job has finished or been killed. Later events are ignored. */
   private isOver = false
   private hasStudentCodeRun = false
   private downloads = 0
@@ -62,7 +74,7 @@ export class Attempt {
     this.traces = [join(this.folder, 'trace')]
   }
 
-  /** Gives undefined if the tests' process finished its work. */
+  /** Returns undefined if the tests' process finished its work. */
   async run(signal?: AbortSignal): Promise<Death | undefined> {
     const submission = join(this.scratch, 'submission')
     for (const folder of [this.folder, this.scratch, join(this.scratch, 'home'), submission])
@@ -91,17 +103,17 @@ export class Attempt {
     clearTimeout(this.timer)
     const isFinished = this.isOver && !this.stoppedFor
     this.isOver = true
-    const death = isFinished ? undefined : this.deathBy(ending)
+    const death = isFinished ? undefined : this.describeEnd(ending)
     this.worker.send({ type: 'discard', path: this.folder })
     return death
   }
 
-  private deathBy(ending: Ending): Death {
+  private describeEnd(ending: Ending): Death {
     const trace = readTraces(...this.traces)
-    // Dumping a stack that is changing can crash Python, which makes it no less a timeout.
+    // The dump itself can crash Python. The cause is then still the timeout.
     const reason = this.stoppedFor ?? (this.isOverdue || trace.hasTimedOut ? 'timeout' : 'ended')
     const exit = trace.studentExit
-    // The tests' process ends when the student's does, and it is that end which counts.
+    // The tests' process exits when the student's does, so report the student's status. Below 0 is a signal.
     const student = exit === undefined ? {} : exit < 0 ? { signal: -exit } : { code: exit, signal: undefined }
     const isDoubtful = reason === 'timeout' && (!this.worker.measuresWaiting || this.clock.hasWaitedTooLong)
     return { ...ending, ...student, reason, limitSeconds: this.clock.limitSeconds, isDoubtful, trace }
@@ -127,24 +139,24 @@ export class Attempt {
         this.hasStudentCodeRun = true
         return
       case 'download':
-        return void this.serve(event.url)
+        return void this.download(event.url)
       case 'pause':
       case 'resume':
         return this.worker.send({ type: event.type })
       case 'done':
       case 'restart':
         this.isOver = true
-        return this.after(DUMP_WAIT_MILLISECONDS, () => this.worker.kill())
+        return this.schedule(DUMP_WAIT_MILLISECONDS, () => this.worker.kill())
       default:
     }
   }
 
-  /** This also lifts a timeout: what arrives while the stacks are being dumped still counts. */
+  /** This also cancels a timeout, since an event that arrives during the stack dumps still counts. */
   private setDeadline(): void {
     this.isOverdue = false
     const check = (): void =>
       this.worker.measuresWaiting ? this.worker.send({ type: 'usage' }) : this.checkClock()
-    this.after(Math.max(0, this.clock.secondsLeft * 1000), check)
+    this.schedule(Math.max(0, this.clock.secondsLeft * 1000), check)
   }
 
   private onUsage(usage: Usage): void {
@@ -159,17 +171,17 @@ export class Attempt {
     this.awaitDumps(0)
   }
 
-  /** Each process notes the line that it is on. */
+  /** Stops the job once each process has dumped its stack, or has had its time to. */
   private awaitDumps(waited: number): void {
     const hasDumped = (path?: string): boolean => !path || readTrace(path).stack.length > 0
     const isDue = waited >= DUMP_WAIT_MILLISECONDS || this.traces.every(hasDumped)
-    this.after(DUMP_POLL_MILLISECONDS, () => {
+    this.schedule(DUMP_POLL_MILLISECONDS, () => {
       if (isDue) this.stop('timeout')
       else this.awaitDumps(waited + DUMP_POLL_MILLISECONDS)
     })
   }
 
-  private after(milliseconds: number, action: () => void): void {
+  private schedule(milliseconds: number, action: () => void): void {
     clearTimeout(this.timer)
     this.timer = setTimeout(action, milliseconds)
   }
@@ -181,7 +193,7 @@ export class Attempt {
     this.worker.kill()
   }
 
-  private async serve(url: string): Promise<void> {
+  private async download(url: string): Promise<void> {
     const path = join(this.folder, `download-${++this.downloads}`)
     if (this.downloads > MOST_DOWNLOADS_A_FILE) return this.stop('garbage')
     try {

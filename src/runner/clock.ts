@@ -1,14 +1,16 @@
-// The time limit of a running test. The grader keeps it, so that the tested code cannot.
+// The time limit of a running test. The grader keeps it, so that the tested code cannot change it.
 //
-// A test is charged the time that has passed, less its credit (downloads, values crossing between
-// its processes) and less the time that it stood waiting for a core. So sleeping counts, and a busy
-// neighbour does not.
+//   charged = time passed - credit - time spent waiting for a core
+//
+// Python reports credit for time that is not the student's: downloads, and values crossing between the two
+// processes. The worker measures the waiting. So sleeping counts, and a busy machine does not: a test that
+// ran for 1 s and queued for 3 s is charged 1 s.
 import { MOST_SECONDS_A_TEST } from './limits'
 import type { Usage } from './requests'
 
-/** Credit is reported in small batches, so the account may be behind by about this much. */
+/** Credit arrives in small batches, so about this much may not have been reported yet. */
 const UNREPORTED_SECONDS = 0.05
-/** On a machine so busy that a test waits longer than both of these, it is stopped all the same. */
+/** Waiting is excused up to this many seconds, or this multiple of the limit if that is more. */
 const LONGEST_WAIT_SECONDS = 60
 const LONGEST_WAIT_TO_LIMIT = 20
 
@@ -27,7 +29,7 @@ export class Clock {
     this.begunAt = this.restartedAt = now()
   }
 
-  /** For a new test or phase. */
+  /** Starts a new test or phase. Unlike `restart`, this also resets `MOST_SECONDS_A_TEST`. */
   begin(seconds: number): void {
     this.begunAt = this.now()
     this.restart(seconds)
@@ -44,12 +46,12 @@ export class Clock {
     this.usage = usage
   }
 
-  /** Puts off the timeout until the next `credit`. */
+  /** Extends the deadline by `seconds` until the next `credit`, which says how much was really needed. */
   hold(seconds: number): void {
     this.held = seconds
   }
 
-  /** Gives false if the time ran out during a hold, for all this credit. */
+  /** Ends any hold. Returns false if the time ran out during that hold, even with this credit. */
   credit(seconds: number): boolean {
     const wasHeld = this.held > 0
     this.credited += seconds
@@ -57,7 +59,7 @@ export class Clock {
     return !wasHeld || this.secondsLeft > -UNREPORTED_SECONDS
   }
 
-  /** Since the clock was last started. */
+  /** The time charged since the clock was last started. */
   get chargedSeconds(): number {
     const excused = Math.min(this.waitedSeconds, this.longestWait)
     return Math.max(0, this.now() - this.restartedAt - excused - this.credited)
@@ -68,7 +70,7 @@ export class Clock {
     return Math.min(this.limitSeconds + this.held - this.chargedSeconds, inAll)
   }
 
-  /** Whether the test has been charged for waiting, so that its timeout may be the machine's doing. */
+  /** Whether some waiting was charged, so that a timeout may be the machine's fault. */
   get hasWaitedTooLong(): boolean {
     return this.waitedSeconds > this.longestWait
   }
@@ -77,7 +79,10 @@ export class Clock {
     return Math.max(LONGEST_WAIT_SECONDS, LONGEST_WAIT_TO_LIMIT * this.limitSeconds)
   }
 
-  /** A job's threads also wait for each other. That is not excused: it would be so on an idle machine. */
+  /**
+   * A job's threads also wait for each other, as on an idle machine. So this is capped at the time not spent
+   * running.
+   */
   private get waitedSeconds(): number {
     const notRunning = this.now() - this.restartedAt - (this.usage.running - this.usageAtRestart.running)
     return Math.max(0, Math.min(this.usage.waiting - this.usageAtRestart.waiting, notRunning))

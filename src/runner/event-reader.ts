@@ -1,10 +1,11 @@
 import * as v from 'valibot'
 import { event, type Event } from './protocol'
 
+const NEWLINE = 0x0a
 const LONGEST_LINE = 24 * 2 ** 20
 const MOST_BYTES = 512 * 2 ** 20
 
-/** Splits a child's bytes into events. `feed` throws on anything else. */
+/** Parses the JSON lines of the tests' process into events. `feed` throws on anything else. */
 export class EventReader {
   private parts: Buffer[] = []
   private lineBytes = 0
@@ -15,7 +16,7 @@ export class EventReader {
   feed(data: Buffer): void {
     this.totalBytes += data.length
     let rest = data
-    for (let end = rest.indexOf(10); end >= 0; end = rest.indexOf(10)) {
+    for (let end = rest.indexOf(NEWLINE); end >= 0; end = rest.indexOf(NEWLINE)) {
       const line = Buffer.concat([...this.parts, rest.subarray(0, end)]).toString()
       this.parts = []
       this.lineBytes = 0

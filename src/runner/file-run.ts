@@ -1,30 +1,45 @@
-// Get an outcome for every test of a file, with as many processes as that takes.
+// Gets an outcome for every test of one file, with as many processes as that takes.
+//
+// The tests share one process, since real suites share state. When that process dies, only the
+// running test may suffer. So `FileRun` makes attempts, each in new processes, until every test has
+// an outcome. A new attempt first replays the earlier tests to rebuild their state (see `Replays`),
+// but a test's first outcome is final. For tests 0 to 2, where test 1 loops forever:
+//
+//     attempt 1: load, 0 passes, 1 times out            outcomes: 0, 1
+//     attempt 2: load, replay 0, leave out 1, 2 passes  outcomes: 0, 1, 2
+//
+// A failure outside any test, such as in loading the file, ends the run and is kept in `obstacle`.
+// So does an attempt that gets no further than the one before it, which guarantees an end.
 import { join } from 'node:path'
 import { Attempt, type AttemptPlan, type Death, type JobPlan } from './attempt'
 import type { Clock } from './clock'
 import { LEAST_LOAD_SECONDS } from './limits'
 import type { Pool } from './pool'
+import { Progress } from './progress'
 import type { Event, Failure, ListedTest, ResultEvent, SkippedEvent } from './protocol'
+import { Replays } from './replays'
 import type { Limits } from './requests'
 import type { Sandbox } from './sandbox'
 
 export interface FileJob {
   python: Omit<JobPlan, 'loadSeconds' | 'settled' | 'limits' | 'confine'>
+  /** The teacher's folders that the job may read. */
   readable: string[]
+  /** Folders that the job may not read, even if they lie among system files. */
   secret: string[]
   limits: Limits
-  /** `python.folder` and `python.programs` are paths within the folder that this fills. */
+  /** `python.folder` and `python.programs` are relative to the folder `into`. */
   copySubmission(into: string): void
   download: AttemptPlan['download']
   signal?: AbortSignal
 }
 
-/** `scratch` is the folder that the paths in the facts begin with. */
+/** How one test ended. The student's paths in it begin with `scratch`, its attempt's folder. */
 export type Outcome = { scratch: string; seconds: number; limitSeconds: number } & (
   ResultEvent | SkippedEvent | { type: 'death'; death: Death; description: string }
 )
 
-/** What kept all the tests from running. */
+/** A failure outside any test, which kept the remaining tests from running. */
 export interface Obstacle {
   phase: string
   scratch: string
@@ -32,29 +47,28 @@ export interface Obstacle {
   death?: Death
 }
 
-type Doing = { phase: string } | { test: number; description: string; clock: Clock }
-
-const [REPLAYS_A_TEST, LEAST_REPLAYS, ENDS_REPLAYED] = [5, 1000, 20]
+interface FinishedAttempt {
+  /** Absent if the process ended in good order. */
+  death?: Death
+  progress: Progress
+  scratch: string
+  confinement: Sandbox['confinement']
+  /** Whether no other job ran at the same time. */
+  wasAlone: boolean
+}
 
 export class FileRun {
   tests?: ListedTest[]
+  /** By index in `tests`. */
   readonly outcomes = new Map<number, Outcome>()
   obstacle?: Obstacle
   /** The teacher's files that Python itself would have refused, with their encodings. */
   readonly encodings = new Map<string, string>()
-
-  /** Tests that must not run again, since they would end the process again. */
-  private readonly unsafe = new Set<number>()
-  /** A timeout stands that a busy machine may have caused, so the grade should not be kept. */
+  /** A busy machine may have caused one of the timeouts, so the grade should not be cached. */
   isDoubtful = false
-
-  private needsToBeAlone = false
+  private readonly replays = new Replays()
+  private mustRunAlone = false
   private hasLostWorker = false
-  private replays = 0
-  private doing?: Doing
-  private hasLoaded = false
-  private lastStarted?: number
-  private wantsRestart = false
 
   constructor(
     private readonly job: FileJob,
@@ -64,52 +78,51 @@ export class FileRun {
   ) {}
 
   async complete(): Promise<this> {
-    let goesOn = true
-    while (goesOn && !this.job.signal?.aborted) goesOn = await this.attempt()
+    while (!this.job.signal?.aborted) {
+      const advancesBefore = this.advances
+      const attempt = await this.runAttempt()
+      if (this.prepareRetry(attempt)) continue
+      this.recordDeath(attempt)
+      if (this.isFinished) break
+      const hasReasonToStop = attempt.death !== undefined || attempt.progress.wantsRestart
+      if (!hasReasonToStop || this.advances === advancesBefore) {
+        this.giveUp(attempt)
+        break
+      }
+    }
     return this
   }
 
-  private get isSettled(): boolean {
+  /** Grows with all that makes the next attempt differ from the last. */
+  private get advances(): number {
+    return this.outcomes.size + this.replays.excluded.size
+  }
+
+  /** A test without a name is only a precondition, and need not run. */
+  private get hasAllOutcomes(): boolean {
     return this.tests?.every((test, index) => test.names === 0 || this.outcomes.has(index)) ?? false
   }
 
-  /** Gives whether another process is needed. */
-  private async attempt(): Promise<boolean> {
-    this.doing = this.lastStarted = undefined
-    this.hasLoaded = this.wantsRestart = false
-    const progress = (): number => this.outcomes.size + this.unsafe.size
-    const before = progress()
-    let confinement = this.sandbox.confinement
-    const { death, scratch, wasAlone } = await this.pool.use(async (worker, hasBeenAlone) => {
-      confinement = this.sandbox.confinement
-      const attempt = new Attempt(worker, {
-        prepare: (submission) => this.prepare(submission),
-        onEvent: (event, from) => this.onEvent(event, from),
-        download: this.job.download,
-      })
-      return { death: await attempt.run(this.job.signal), scratch: attempt.scratch, wasAlone: hasBeenAlone() }
-    }, this.needsToBeAlone)
-    if (death?.setupError) {
-      // An earlier job may have left the worker unfit, which is none of this one's doing.
-      if (death.refusal || this.hasLostWorker) this.sandbox.retreat(confinement, death)
-      this.hasLostWorker ||= !death.refusal
-      return true
-    }
-    if (death?.isDoubtful && !wasAlone && !this.obstacle && !this.isSettled) {
-      this.needsToBeAlone = true
-      return true
-    }
-    this.isDoubtful ||= Boolean(death?.isDoubtful) && !this.isSettled
-    if (this.obstacle) return false
-    if (death) this.onDeath(death, scratch)
-    if (this.obstacle || this.isSettled || (this.job.python.survey && this.tests)) return false
-    if (progress() > before && (death || this.wantsRestart)) return true
-    const trace = { hasTimedOut: false, stack: [] }
-    this.obstacle = { phase: 'tests', scratch, death: death ?? { reason: 'garbage', limitSeconds: 0, trace } }
-    return false
+  private get isFinished(): boolean {
+    const isListedOnly = this.job.python.survey && this.tests !== undefined
+    return this.obstacle !== undefined || this.hasAllOutcomes || isListedOnly
   }
 
-  private prepare(submission: string): JobPlan {
+  private runAttempt(): Promise<FinishedAttempt> {
+    return this.pool.use(async (worker, hasBeenAlone) => {
+      const { confinement } = this.sandbox
+      const progress = new Progress()
+      const attempt = new Attempt(worker, {
+        prepare: (submission) => this.prepareJob(submission),
+        onEvent: (event, from) => this.onEvent(event, progress, from),
+        download: this.job.download,
+      })
+      const death = await attempt.run(this.job.signal)
+      return { death, progress, scratch: attempt.scratch, confinement, wasAlone: hasBeenAlone() }
+    }, this.mustRunAlone)
+  }
+
+  private prepareJob(submission: string): JobPlan {
     const { job, sandbox } = this
     job.copySubmission(submission)
     const { confinement } = sandbox
@@ -118,104 +131,82 @@ export class FileRun {
       folder: join(submission, job.python.folder),
       programs: job.python.programs.map((path) => join(submission, path)),
       loadSeconds: Math.max(job.python.seconds, LEAST_LOAD_SECONDS),
-      settled: this.settled(),
+      settled: this.replays.plan(this.outcomes, this.tests?.length ?? 0),
       limits: sandbox.hasLimits ? job.limits : null,
       confine: confinement && { ...confinement, readable: job.readable, secret: job.secret },
     }
   }
 
-  /** Earlier tests run again for the state that they leave behind. */
-  private settled(): JobPlan['settled'] {
-    const run = [...this.outcomes].filter(([, outcome]) => outcome.type !== 'skipped')
-    const safe = run.map(([index]) => index).filter((index) => !this.unsafe.has(index))
-    // Or hundreds of tests with dozens of timeouts would take quadratic time.
-    const hasRoom = this.replays <= REPLAYS_A_TEST * (this.tests?.length ?? 0) + LEAST_REPLAYS
-    const replayed = new Set(
-      hasRoom ? safe : [...safe.slice(0, ENDS_REPLAYED), ...safe.slice(-ENDS_REPLAYED)],
-    )
-    this.replays += replayed.size
-    return Object.fromEntries(
-      run.map(([index, outcome]) => [
-        index,
-        { passed: outcome.type === 'result' && outcome.passed, replay: replayed.has(index) },
-      ]),
-    )
+  /** Returns true if the machine, rather than the code, may have ended the attempt. */
+  private prepareRetry({ death, confinement, wasAlone }: FinishedAttempt): boolean {
+    if (death?.setupError) {
+      // An earlier job may have broken the worker, so one unexplained failure gets a new worker.
+      if (death.refusal || this.hasLostWorker) this.sandbox.fallBack(confinement, death)
+      this.hasLostWorker ||= !death.refusal
+      return true
+    }
+    if (!death?.isDoubtful || wasAlone || this.obstacle || this.hasAllOutcomes) return false
+    this.mustRunAlone = true
+    return true
   }
 
-  private onEvent(event: Event, { scratch, clock }: Attempt): void {
-    const running = this.doing && 'test' in this.doing ? this.doing : undefined
-    if ('test' in event && !(this.hasLoaded && this.tests?.[event.test])) throw new Error('no such test')
-    if (running && ['phase', 'start', 'skipped', 'hookFailed', 'done', 'restart'].includes(event.type)) {
-      throw new Error('the running test has given no result')
+  /** Charges the end of the process to what was running then. */
+  private recordDeath({ death, progress, scratch }: FinishedAttempt): void {
+    if (!death || this.hasAllOutcomes) return
+    this.isDoubtful ||= Boolean(death.isDoubtful)
+    if (this.obstacle) return
+    const { runningTest, runningPhase, hasLoaded, lastStarted } = progress
+    if (death.reason === 'garbage' || runningPhase || !hasLoaded) {
+      this.obstacle = { phase: hasLoaded ? (runningPhase ?? 'tests') : 'load', scratch, death }
+    } else if (runningTest) {
+      const { index, description, clock } = runningTest
+      this.replays.excluded.add(index)
+      this.recordOutcome(index, { type: 'death', death, description, scratch, ...timeUsed(clock) })
+    } else if (lastStarted !== undefined) {
+      this.replays.excluded.add(lastStarted) // between two tests: probably by what that one left running
     }
+  }
+
+  /** A process that says it is done while tests remain has broken the protocol. */
+  private giveUp({ death, scratch }: FinishedAttempt): void {
+    const trace = { hasTimedOut: false, stack: [] }
+    this.obstacle = { phase: 'tests', scratch, death: death ?? { reason: 'garbage', limitSeconds: 0, trace } }
+  }
+
+  /** Throws if the event is out of place. */
+  private onEvent(event: Event, progress: Progress, { scratch, clock }: Attempt): void {
+    if ('test' in event && !(progress.hasLoaded && this.tests?.[event.test])) throw new Error('no such test')
+    progress.advance(event, clock)
     switch (event.type) {
-      case 'phase':
-        this.doing = { phase: event.phase }
-        break
       case 'loaded':
-        this.onLoaded(event.tests, event.failure, scratch)
+        if (event.failure) this.obstacle = { phase: 'load', scratch, failure: event.failure }
+        else if (this.tests && this.tests.length !== event.tests.length) throw new Error('other tests')
+        this.tests ??= event.tests
         break
       case 'hookFailed':
-        this.obstacle = { phase: this.phase, scratch, failure: event.failure }
-        break
-      case 'start':
-        this.lastStarted = event.test
-        this.doing = { test: event.test, description: '', clock }
-        break
-      case 'description':
-        if (running) running.description = event.text
+        this.obstacle = { phase: progress.runningPhase ?? 'tests', scratch, failure: event.failure }
         break
       case 'result':
-        if (running?.test !== event.test) throw new Error('a result for another test')
-        if (event.spoilsProcess) this.unsafe.add(event.test)
-        this.doing = undefined
-        this.settle(event.test, { ...event, scratch, ...timeOf(running) })
+        if (event.spoilsProcess) this.replays.excluded.add(event.test)
+        this.recordOutcome(event.test, { ...event, scratch, ...timeUsed(clock) })
         break
       case 'skipped':
-        this.settle(event.test, { ...event, scratch, seconds: 0, limitSeconds: 0 })
+        this.recordOutcome(event.test, { ...event, scratch, seconds: 0, limitSeconds: 0 })
         break
       case 'encoding':
-        if (!this.hasLoaded) this.encodings.set(event.file, event.encoding)
-        break
-      case 'restart':
-        this.wantsRestart = true
+        if (!progress.hasLoaded) this.encodings.set(event.file, event.encoding)
         break
       default:
     }
   }
 
-  private get phase(): string {
-    return this.doing && 'phase' in this.doing ? this.doing.phase : 'tests'
-  }
-
-  private onLoaded(tests: ListedTest[], failure: Failure | null, scratch: string): void {
-    if (this.hasLoaded) throw new Error('loaded twice')
-    this.hasLoaded = true
-    if (failure) this.obstacle = { phase: 'load', scratch, failure }
-    else if (this.tests && this.tests.length !== tests.length) throw new Error('other tests')
-    this.tests ??= tests
-    this.doing = undefined
-  }
-
-  private settle(test: number, outcome: Outcome): void {
-    if (this.outcomes.has(test)) return
+  private recordOutcome(test: number, outcome: Outcome): void {
+    if (this.outcomes.has(test)) return // a replay
     this.outcomes.set(test, outcome)
     this.onOutcome()
   }
-
-  private onDeath(death: Death, scratch: string): void {
-    const { doing, phase } = this
-    if (this.isSettled) return
-    if (death.reason === 'garbage' || (doing && 'phase' in doing) || !this.hasLoaded) {
-      this.obstacle = { phase: this.hasLoaded ? phase : 'load', scratch, death }
-    } else if (doing) {
-      this.unsafe.add(doing.test)
-      const { description } = doing
-      this.settle(doing.test, { type: 'death', death, description, scratch, ...timeOf(doing) })
-    } else if (this.lastStarted !== undefined) this.unsafe.add(this.lastStarted)
-  }
 }
 
-function timeOf({ clock }: { clock: Clock }): { seconds: number; limitSeconds: number } {
+function timeUsed(clock: Clock): { seconds: number; limitSeconds: number } {
   return { seconds: Math.round(clock.chargedSeconds * 1000) / 1000, limitSeconds: clock.limitSeconds }
 }

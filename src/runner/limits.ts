@@ -8,7 +8,7 @@ export const DEFAULT_MEMORY_MEGABYTES = 2048
 /** Loading a test file may import heavy packages on a cold disk, so it gets at least this long. */
 export const LEAST_LOAD_SECONDS = 10
 
-/** However often a test restarts its clock. */
+/** The most that one test may take, however often it restarts its clock. */
 export const MOST_SECONDS_A_TEST = 15 * 60
 
 export const MOST_DOWNLOADS_A_FILE = 100

@@ -6,7 +6,7 @@ import { closeWorker, startWorker } from './workers'
 export class Pool {
   private readonly idle: Worker[]
   private readonly all = new Set<Worker>()
-  private readonly waiting: { places: number; admit: () => void }[] = []
+  private readonly waiting: { slots: number; admit: () => void }[] = []
   private taken = 0
   private started = 0
   private isClosed = false
@@ -21,47 +21,50 @@ export class Pool {
     this.all.add(first)
   }
 
-  /** With `alone`, nothing else runs meanwhile. `wasAlone` says whether that has been so up to now. */
+  /**
+   * Runs `work` on a worker once a slot is free. With `alone` it takes every slot, so nothing else runs.
+   * `wasAlone` tells `work` whether it has had the pool to itself so far.
+   */
   async use<Result>(
     work: (worker: Worker, wasAlone: () => boolean) => Promise<Result>,
     alone = false,
   ): Promise<Result> {
-    const places = alone ? this.size : 1
+    const slots = alone ? this.size : 1
     await new Promise<void>((admit) => {
-      this.waiting.push({ places, admit })
+      this.waiting.push({ slots, admit })
       this.admit()
     })
-    const [number, beganAlone] = [++this.started, this.taken === places]
+    const [number, startedAlone] = [++this.started, this.taken === slots]
     let worker: Worker | undefined
     try {
       worker = this.idle.pop() ?? startWorker(this.host, this.python)
       this.all.add(worker)
       await worker.ready
-      return await work(worker, () => beganAlone && this.started === number)
+      return await work(worker, () => startedAlone && this.started === number)
     } finally {
       if (worker?.isReusable) this.idle.push(worker)
-      else if (worker) await this.retire(worker)
-      this.taken -= places
+      else if (worker) await this.dispose(worker)
+      this.taken -= slots
       this.admit()
     }
   }
 
-  /** In order of arrival, so that work which needs every place gets its turn. */
+  /** Admits in order of arrival, so that work which needs every slot gets its turn. */
   private admit(): void {
-    if (this.isClosed) return // the run was dropped, and nobody waits for the rest
-    for (let next = this.waiting[0]; next && this.taken + next.places <= this.size; next = this.waiting[0]) {
-      this.taken += next.places
+    if (this.isClosed) return // the run was cancelled, so the waiting work never starts
+    for (let next = this.waiting[0]; next && this.taken + next.slots <= this.size; next = this.waiting[0]) {
+      this.taken += next.slots
       this.waiting.shift()?.admit()
     }
   }
 
-  private async retire(worker: Worker): Promise<void> {
+  private async dispose(worker: Worker): Promise<void> {
     await closeWorker(worker)
     this.all.delete(worker)
   }
 
   async close(): Promise<void> {
     this.isClosed = true
-    await Promise.all([...this.all].map((worker) => this.retire(worker)))
+    await Promise.all([...this.all].map((worker) => this.dispose(worker)))
   }
 }

@@ -1,4 +1,4 @@
-// Which Python to start, in what surroundings, and what to say when it does not start.
+// Which Python to start, with which environment, and what to say when it does not start.
 import { delimiter, isAbsolute, resolve } from 'node:path'
 import { codeOf, SetupError } from '../common/errors'
 import { cacheFolder, type Environment, type Host } from '../common/host'
@@ -8,17 +8,17 @@ import { findPython, USUAL_COMMANDS } from './windows-python'
 const PASSED_ON =
   /^(HOME|USERPROFILE|APPDATA|LOCALAPPDATA|SYSTEMROOT|COMSPEC|PATHEXT|TZ|LD_LIBRARY_PATH|PYTHONUSERBASE|PYENV_(ROOT|VERSION)|ASDF_(DIR|DATA_DIR|PYTHON_VERSION)|OPENBLAS_(CORETYPE|L2_SIZE))$/i
 
-/** Asking takes a start of Python, so each question is asked once. */
+/** By command and PATH. Finding Python means starting it, so the result is cached. */
 const foundOnWindows = new Map<string, string>()
 
 export function commandFor(host: Host, python?: string): string {
   if (host.platform === 'win32' && (!python || /^py +-\S+$/.test(python))) {
-    const question = `${python} ${host.env.PATH}`
+    const key = `${python} ${host.env.PATH}`
     // In the grader's own folder, so that a python.exe in the submission is never started.
     const path =
-      foundOnWindows.get(question) ??
+      foundOnWindows.get(key) ??
       findPython(python ? [python] : USUAL_COMMANDS, scrubbedEnvironment(host), host.bundle)
-    foundOnWindows.set(question, path)
+    foundOnWindows.set(key, path)
     return path
   }
   if (!python) return 'python3'
@@ -43,22 +43,23 @@ export function scrubbedEnvironment(host: Host): Environment {
   }
 }
 
+/** Whether a worker forks for each job. Otherwise every job gets new interpreters. */
 export function forks(host: Host): boolean {
   return host.platform === 'linux' && !host.env.CHECKPY_PORTABLE
 }
 
-export function whyNotStarted(command: string, error: unknown, complaint: string): SetupError {
+export function startupError(command: string, error: unknown, stderr: string): SetupError {
   const fix = 'install Python 3.9 or newer (python.org), or name another with --python or the `python` input.'
-  const old = /too old: (\S+)/.exec(complaint)?.[1]
+  const old = /too old: (\S+)/.exec(stderr)?.[1]
   if (old) return new SetupError(`${command} is Python ${old}, which is too old: ${fix}`)
   if (codeOf(error) === 'ENOENT') {
     return new SetupError(`Python was not found as "${command}": ${fix}`)
   }
-  if (complaint.includes('Microsoft Store')) {
+  if (stderr.includes('Microsoft Store')) {
     return new SetupError(
       `"${command}" is only Windows' link to the Microsoft Store: leave out --python or the \`python\` input, and an installed Python will be looked for.`,
     )
   }
-  const reason = codeOf(error) ?? complaint
+  const reason = codeOf(error) ?? stderr
   return new SetupError(`"${command}" did not start as Python (${reason}): ${fix}`)
 }

@@ -20,7 +20,7 @@ export const limits = v.object({
 export const confinement = v.object({
   landlock: about('The ABI to use, or 0.', whole),
   seccomp: flag,
-  broker: about('Whether seccomp puts calls to the worker.', flag),
+  broker: about('Whether seccomp hands some calls to the worker to decide.', flag),
   readable: about("The teacher's folders that may be read.", paths),
   secret: about('Folders that may not be read, even if they lie among system files.', paths),
 })
@@ -43,9 +43,9 @@ export const sharingObstacle = about(
   }),
 )
 
-const hidden = about("The real paths of the teacher's that the student's process may not read.", paths)
+const hidden = about("The real paths of the teacher's files that the student's process may not read.", paths)
 const compiled = about('A file with the tests, compiled. It may not exist.', path)
-const commonHelpers = about("Helpers that the tests import, and that the student's code may too.", paths)
+const commonHelpers = about("Helpers that both the tests and the student's code may import.", paths)
 const measuresTime = about("Whether the tests time the student's code themselves.", flag)
 
 export const pytestPlan = about(
@@ -71,7 +71,7 @@ export const inspectRequest = v.object({
 })
 
 export const inspection = v.object({
-  names: about('Names in the tests that call for loading a package ahead.', v.array(v.string())),
+  names: about('Names in the tests for which a package is worth preloading.', v.array(v.string())),
   obstacles: v.array(sharingObstacle),
   imports: about('All that the tests import, by full name.', v.array(v.string())),
   commonHelpers,
@@ -79,7 +79,7 @@ export const inspection = v.object({
 })
 
 export const notebookCell = v.object({
-  first: about('How many lines of the program lie before it.', whole),
+  first: about('How many lines of the program come before this cell.', whole),
   length: whole,
   magic: v.nullable(v.picklist(['capture', 'timeit'])),
 })
@@ -104,13 +104,16 @@ export const job = about(
       v.picklist(['separate', 'shared']),
     ),
     runsCodeItself: about("Whether the tests may run the student's code without our knowing when.", flag),
-    survey: about("Only list the tests, with a stand-in for the student's code.", flag),
+    survey: about("A dry run: only list the tests, with a stub for the student's code.", flag),
 
     file: about("The name of the student's file, ending in .py.", v.string()),
     folder: about('The folder that holds it.', path),
     programs: about("The student's Python files.", paths),
     notebook: v.nullable(notebookPlan),
-    preload: about("Names in the tests and the student's code that call for a package.", v.array(v.string())),
+    preload: about(
+      "Names in the tests and the student's code that `PRELOADS` may list.",
+      v.array(v.string()),
+    ),
 
     seconds: about('For each test that sets no timeout of its own.', v.number()),
     loadSeconds: about('For loading the test file, and for each hook.', v.number()),
@@ -124,11 +127,11 @@ export const job = about(
 
     scratch: about('The only folder that can be written to.', path),
     inbox: about("Where downloads arrive. Only the tests' process may read it.", path),
-    sharedMemory: about('The folder that stands for /dev/shm.', path),
+    sharedMemory: about('The folder that the job gets in place of /dev/shm.', path),
     trace: about("The trace file of the tests' process.", path),
     studentTrace: path,
     dumpSignal: about(
-      'The signal that has a process dump its stack. Without one, it keeps a timer.',
+      'The signal that makes a process dump its stack. Without one, the process sets a timer.',
       v.nullable(whole),
     ),
     limits: v.nullable(limits),
@@ -173,7 +176,7 @@ export const usageReport = v.object({
     'The seconds that its threads have waited for a core or for the worker, added up.',
     v.number(),
   ),
-  isAnswer: about('Whether this was asked for.', v.optional(flag)),
+  isAnswer: about('Whether this answers a `usage` request.', v.optional(flag)),
 })
 
 export const endedReport = v.object({
@@ -189,12 +192,12 @@ export const endedReport = v.object({
 })
 
 export const workerReport = about(
-  'A frame of kind W on its standard output. Frames of kind C hold bytes from the channel.',
+  "A frame of kind W on the worker's standard output. Frames of kind C hold events.",
   v.variant('type', [
     readyReport,
     v.object({
       type: v.literal('inspected'),
-      inspection: about('Null if that broke off.', v.nullable(inspection)),
+      inspection: about('Null if the inspection crashed.', v.nullable(inspection)),
     }),
     v.object({ type: v.literal('started'), pid: whole }),
     usageReport,

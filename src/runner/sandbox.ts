@@ -31,7 +31,7 @@ export class Sandbox {
   private broker = false
   private reason?: string
   readonly hasLimits: boolean
-  /** What right code cannot do in this sandbox, though it is as tight as promised. */
+  /** Warnings about what correct code cannot do in this sandbox. They do not lower its level. */
   readonly notices: string[] = []
 
   constructor(
@@ -44,19 +44,20 @@ export class Sandbox {
       this.reason = 'it is switched off'
       return
     }
-    // The cap lets one kernel stand in for older ones.
+    // The cap lets our tests simulate an older kernel.
     const cap = /^\d+$/.exec(host.env.CHECKPY_LANDLOCK_ABI ?? '')?.[0] ?? Infinity
     this.landlock = Math.min(offered.landlock, Number(cap))
     this.broker = this.seccomp = offered.seccomp
     if (this.broker && !offered.readsCalls) this.notices.push(NO_TRACING)
-    if (!forks(host)) this.fallShort(`${SYSTEMS[host.platform] ?? 'this system'} has no Landlock`)
-    else if (this.landlock === 0) this.fallShort('this kernel has no Landlock')
+    if (!forks(host)) this.degrade(`${SYSTEMS[host.platform] ?? 'this system'} has no Landlock`)
+    else if (this.landlock === 0) this.degrade('this kernel has no Landlock')
     else if (this.landlock < OLDEST_SUFFICIENT_ABI) {
-      this.fallShort(`this kernel's Landlock is too old (ABI ${this.landlock})`)
-    } else if (!this.seccomp) this.fallShort('this kernel has no seccomp notifications')
+      this.degrade(`this kernel's Landlock is too old (ABI ${this.landlock})`)
+    } else if (!this.seccomp) this.degrade('this kernel has no seccomp notifications')
   }
 
-  private fallShort(reason: string, advice = 'grade on Linux 6.2 or newer (such as ubuntu-latest)'): void {
+  /** Notes why the sandbox is less than full, or throws if it is required. */
+  private degrade(reason: string, advice = 'grade on Linux 6.2 or newer (such as ubuntu-latest)'): void {
     if (this.mode === 'required') {
       throw new SetupError(
         `The sandbox is required, but ${reason}: ${advice}, or set sandbox to auto to run the code with less protection.`,
@@ -65,23 +66,26 @@ export class Sandbox {
     this.reason ??= reason
   }
 
-  /** For a job's description. */
+  /** The mechanisms that a job should use, or null for none. */
   get confinement(): { landlock: number; seccomp: boolean; broker: boolean } | null {
     const { landlock, seccomp, broker } = this
     return landlock > 0 || seccomp ? { landlock, seccomp, broker } : null
   }
 
-  /** The kernel refused `tried` after all, as some containers do. Ask for less, or give up. */
-  retreat(tried: Sandbox['confinement'], { setupError, refusal }: Ending): void {
+  /**
+   * Drops one mechanism after the kernel has refused `tried`, as in some containers. Throws if that is no
+   * option.
+   */
+  fallBack(tried: Sandbox['confinement'], { setupError, refusal }: Ending): void {
     if (!tried || !refusal) throw new SetupError(`The tests could not be started (${setupError}).`)
     const elsewhere =
       'grade outside this container or sandbox (such as on ubuntu-latest, without `container:`)'
     if (refusal.call === 'seccomp' && refusal.code === 'EBUSY') {
-      this.fallShort(
+      this.degrade(
         'another program here already intercepts system calls, and the kernel allows only one',
         elsewhere,
       )
-    } else this.fallShort(`the kernel refused ${refusal.call} (${refusal.code})`, elsewhere)
+    } else this.degrade(`the kernel refused ${refusal.call} (${refusal.code})`, elsewhere)
     if (refusal.call.startsWith('landlock')) this.landlock = 0
     else if (tried.broker) this.broker = false
     else if (tried.seccomp) this.seccomp = false

@@ -1,10 +1,15 @@
-// The file in which a child leaves its last words: notes in JSON, and Python's stack dumps.
+// Reads the trace files, which explain a process that gave no result. A file mixes our notes, one JSON object
+// a line, with the stack dumps of Python's `faulthandler`:
+//
+//   {"printing": true}
+//   Current thread 0x00007f3a (most recent call first):
+//     File "/tmp/work/submission/hello.py", line 3 in greet
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import * as v from 'valibot'
 import { traceNote, type Place, type TraceNote } from './protocol'
 
 export type Trace = TraceNote & {
-  /** Whether the timer of a child that cannot be signalled has gone off. */
+  /** Whether the process's own timer went off. It has one where there are no signals. */
   hasTimedOut: boolean
   /** The lines that were running, innermost first, the main thread's before the others'. */
   stack: Place[]
@@ -12,7 +17,7 @@ export type Trace = TraceNote & {
 
 const READ_BYTES = 256 * 1024
 
-function tailOf(path: string): string {
+function readTail(path: string): string {
   let file: number | undefined
   try {
     file = openSync(path, 'r')
@@ -28,26 +33,27 @@ function tailOf(path: string): string {
 }
 
 export function readTrace(path: string): Trace {
-  const text = tailOf(path)
+  const text = readTail(path)
   const trace: Trace = { hasTimedOut: /^Timeout \(/m.test(text), stack: [] }
   for (const line of text.match(/^\{.*\}$/gm) ?? []) {
     try {
       Object.assign(trace, v.parse(traceNote, JSON.parse(line)))
     } catch {
-      // Cut off, or not ours.
+      // The line was cut off, or the student's code wrote it.
     }
   }
+  // Only the last dump counts. It lists the main thread last.
   const dump = text.split(/^(?:Timeout \(|Fatal Python error|Windows fatal exception)/m).at(-1) ?? ''
   for (const thread of dump.split(/^(?:Current thread|Thread) 0x/m).reverse()) {
     for (const [, file = '', line] of thread.matchAll(/^ {2}File "(.*)", line (\d{1,9}) in /gm)) {
-      trace.stack.push([unescaped(file), Number(line)])
+      trace.stack.push([unescapePath(file), Number(line)])
     }
   }
   trace.stack.unshift(...(trace.scriptStack ?? []))
   return trace
 }
 
-/** What only the tests' process can know is never taken from the student's. */
+/** Merges the traces. The student's code can forge its own, so some fields come only from the tests'. */
 export function readTraces(testsPath: string, studentPath?: string): Trace {
   const tests = readTrace(testsPath)
   if (!studentPath) return tests
@@ -64,7 +70,8 @@ export function readTraces(testsPath: string, studentPath?: string): Trace {
   }
 }
 
-function unescaped(path: string): string {
+/** `faulthandler` writes characters outside ASCII as Python escapes. */
+function unescapePath(path: string): string {
   return path.replace(/\\(x[89a-f][\da-f]|u[\da-f]{4}|U000[\da-f]{5})/g, (_, code: string) =>
     String.fromCodePoint(parseInt(code.slice(1), 16)),
   )

@@ -8,19 +8,21 @@ import { listOf } from '../common/text'
 /** `python` comes first, because an activated environment provides it. */
 export const USUAL_COMMANDS = ['python', 'py -3', 'python3']
 
-const QUESTION = 'import sys; print("checkpy %d.%d %s" % (sys.version_info[:2] + (sys.executable,)))'
+const PRINT_VERSION = 'import sys; print("checkpy %d.%d %s" % (sys.version_info[:2] + (sys.executable,)))'
 const START_SECONDS = 60
 
-/** Gives the first of `commands` that is Python 3.9 or newer, as a path. `cwd` is searched before the PATH. */
+/**
+ * Returns the path of the first command that is Python 3.9 or newer. Windows searches `cwd` before the PATH.
+ */
 export function findPython(commands: string[], env: Environment, cwd: string): string {
   const tooOld: string[] = []
   for (const command of commands) {
     const [program = '', ...args] = command.split(/ +/)
     const options = { env, cwd, encoding: 'utf8', windowsHide: true, timeout: START_SECONDS * 1000 } as const
-    const { stdout } = spawnSync(program, [...args, '-c', QUESTION], options)
+    const { stdout } = spawnSync(program, [...args, '-c', PRINT_VERSION], options)
     const [, major, minor, path] = /^checkpy (\d+)\.(\d+) (.+)/m.exec(stdout ?? '') ?? []
     if (!path) continue
-    if (Number(major) * 100 + Number(minor) >= 309) return path
+    if (Number(major) > 3 || (Number(major) === 3 && Number(minor) >= 9)) return path
     tooOld.push(`"${command}" is Python ${major}.${minor}`)
   }
   const tried = listOf(

@@ -4,7 +4,8 @@ import { constants, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { removeFolder } from '../common/files'
 import { cacheFolder, type Host } from '../common/host'
-import { forks, scrubbedEnvironment, whyNotStarted } from './python'
+import { FrameReader } from './frame-reader'
+import { forks, scrubbedEnvironment, startupError } from './python'
 import type {
   Ending,
   Inspection,
@@ -23,7 +24,8 @@ export interface JobListener {
   onUsage: (usage: Usage) => void
 }
 
-const FRAME_HEADER = 5
+const STDERR_KEPT = 2000
+const PIPE_CLOSE_MILLISECONDS = 500
 const START_SECONDS = 60
 
 function signal(pid: number, which: string | number): void {
@@ -34,10 +36,10 @@ function signal(pid: number, which: string | number): void {
   }
 }
 
-/** One Python process. With `fork` it serves job after job; without, it serves one. */
+/** One Python process. Where it can fork it serves job after job, and elsewhere a single job. */
 export class Worker {
   readonly ready: Promise<Interpreter>
-  /** Where its jobs' folders go. It is removed when the worker ends. */
+  /** The folder that holds the jobs' folders. It is removed when the worker ends. */
   readonly scratch: string
   isReusable = true
   measuresWaiting = false
@@ -45,8 +47,8 @@ export class Worker {
   private readonly process: ChildProcessWithoutNullStreams
   private readonly closed: Promise<void>
   private readonly forks: boolean
-  private unread: Buffer = Buffer.alloc(0)
-  private complaints = ''
+  private readonly frames = new FrameReader()
+  private stderrTail = ''
   private childPid?: number
   private hasExited = false
   private isClosing = false
@@ -73,7 +75,7 @@ export class Worker {
     this.process.stdin.on('error', () => undefined)
     this.process.stdout.on('data', (data: Buffer) => this.receive(data))
     this.process.stderr.on('data', (data: Buffer) => {
-      this.complaints = (this.complaints + data.toString()).slice(-2000)
+      this.stderrTail = (this.stderrTail + data.toString()).slice(-STDERR_KEPT)
     })
     let startError: unknown
     this.process.on('error', (error) => (startError = error))
@@ -96,18 +98,18 @@ export class Worker {
       }
       void this.closed.then(() => {
         clearTimeout(timer)
-        fail(whyNotStarted(command, startError, this.lastComplaint()))
+        fail(startupError(command, startError, this.lastErrorLine()))
       })
     })
     this.ready.catch(() => undefined)
   }
 
-  /** For a file that no job can read unless it is told to. */
+  /** Returns an unused path outside every job's folder, which a job can read only if it is granted that. */
   newPath(): string {
     return join(this.scratch, `file-${++this.paths}`)
   }
 
-  /** Gives null if the test file could not even be read to its end. */
+  /** Returns null if the inspection crashed, as it does on code that is nested too deeply. */
   inspect(request: Omit<InspectRequest, 'type'>): Promise<Inspection | null> {
     return new Promise((onInspected) => {
       this.onInspected = onInspected
@@ -125,8 +127,8 @@ export class Worker {
     })
     const neverStarted = this.childPid === undefined
     this.job = this.childPid = undefined
-    const setupError = `Python ended before it ran the tests: ${this.lastComplaint()}`
-    // A job that we cut short by closing says nothing of the student's code, so it gives no ending.
+    const setupError = `Python ended before it ran the tests: ${this.lastErrorLine()}`
+    // A job that was ended by `close` says nothing about the student's code, so it never resolves.
     if (this.isClosing) return new Promise(() => undefined)
     return neverStarted ? { setupError, ...ending } : ending
   }
@@ -135,7 +137,7 @@ export class Worker {
     this.process.stdin.write(`${JSON.stringify(message)}\n`)
   }
 
-  /** The signal that has a child dump its stack. Without one, the child keeps a timer for that. */
+  /** The signal that makes a job dump its stacks. SIGURG is ignored by default, so it can kill nothing. */
   get dumpSignal(): number | null {
     return this.forks ? constants.signals.SIGURG : null
   }
@@ -167,7 +169,7 @@ export class Worker {
     this.killTree(this.forks ? this.childPid : this.process.pid)
     // A process that left the group may hold our pipes open.
     const giveUp = (): void => [this.process.stdout, this.process.stderr].forEach((pipe) => pipe.destroy())
-    setTimeout(() => setImmediate(giveUp), 500).unref()
+    setTimeout(() => setImmediate(giveUp), PIPE_CLOSE_MILLISECONDS).unref()
   }
 
   private killTree(pid?: number): void {
@@ -180,30 +182,19 @@ export class Worker {
   }
 
   private receive(data: Buffer): void {
-    this.unread = this.unread.length > 0 ? Buffer.concat([this.unread, data]) : data
-    while (this.unread.length > 0) {
-      if (!this.forks && this.childPid !== undefined) {
-        // The worker has become the child, and what follows is the child's own.
-        this.job?.onData(this.unread)
-        this.unread = Buffer.alloc(0)
-        return
-      }
-      if (this.unread.length < FRAME_HEADER) return
-      const kind = this.unread.toString('latin1', 0, 1)
-      if (!'WC'.includes(kind) || this.unread[1] !== 0) {
-        this.unread = this.unread.subarray(1) // printed by a start-up script, before the worker ran
-        continue
-      }
-      const end = FRAME_HEADER + this.unread.readUInt32BE(1)
-      if (this.unread.length < end) return
-      const payload = this.unread.subarray(FRAME_HEADER, end)
-      this.unread = this.unread.subarray(end)
-      if (kind === 'C') this.job?.onData(payload)
-      else this.act(JSON.parse(payload.toString()) as WorkerReport)
+    this.frames.add(data)
+    // Without `fork`, the worker becomes the tests' process once the job starts, and sends bare events.
+    while (this.forks || this.childPid === undefined) {
+      const frame = this.frames.next()
+      if (!frame) return
+      if (frame.kind === 'C') this.job?.onData(frame.payload)
+      else this.onReport(JSON.parse(frame.payload.toString()) as WorkerReport)
     }
+    const events = this.frames.takeRest()
+    if (events.length > 0) this.job?.onData(events)
   }
 
-  private act(report: WorkerReport): void {
+  private onReport(report: WorkerReport): void {
     if (report.type === 'ready') this.onReady(report)
     else if (report.type === 'inspected') this.onInspected(report.inspection)
     else if (report.type === 'usage') this.job?.onUsage(report)
@@ -211,7 +202,7 @@ export class Worker {
     else this.job?.onEnd(report)
   }
 
-  private lastComplaint(): string {
-    return this.complaints.trim().split('\n').at(-1) || 'it gave no reason'
+  private lastErrorLine(): string {
+    return this.stderrTail.trim().split('\n').at(-1) || 'it gave no reason'
   }
 }

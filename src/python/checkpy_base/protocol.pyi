@@ -395,7 +395,7 @@ class Confinement(TypedDict):
     """The ABI to use, or 0."""
     seccomp: bool
     broker: bool
-    """Whether seccomp puts calls to the worker."""
+    """Whether seccomp hands some calls to the worker to decide."""
     readable: list[str]
     """The teacher's folders that may be read."""
     secret: list[str]
@@ -424,7 +424,7 @@ class InspectRequest(TypedDict):
     test: str
     testsRoot: str
     hidden: list[str]
-    """The real paths of the teacher's that the student's process may not read."""
+    """The real paths of the teacher's files that the student's process may not read."""
     compiled: str
     """A file with the tests, compiled. It may not exist."""
     pytest: NotRequired[PytestPlan]
@@ -432,18 +432,18 @@ class InspectRequest(TypedDict):
 
 class Inspection(TypedDict):
     names: list[str]
-    """Names in the tests that call for loading a package ahead."""
+    """Names in the tests for which a package is worth preloading."""
     obstacles: list[SharingObstacle]
     imports: list[str]
     """All that the tests import, by full name."""
     commonHelpers: list[str]
-    """Helpers that the tests import, and that the student's code may too."""
+    """Helpers that both the tests and the student's code may import."""
     measuresTime: bool
     """Whether the tests time the student's code themselves."""
 
 class NotebookCell(TypedDict):
     first: int
-    """How many lines of the program lie before it."""
+    """How many lines of the program come before this cell."""
     length: int
     magic: Literal["capture", "timeit"] | None
 
@@ -471,9 +471,9 @@ class Job(TypedDict):
     compiled: str
     """A file with the tests, compiled. It may not exist."""
     hidden: list[str]
-    """The real paths of the teacher's that the student's process may not read."""
+    """The real paths of the teacher's files that the student's process may not read."""
     commonHelpers: list[str]
-    """Helpers that the tests import, and that the student's code may too."""
+    """Helpers that both the tests and the student's code may import."""
     measuresTime: bool
     """Whether the tests time the student's code themselves."""
     isolation: Literal["separate", "shared"]
@@ -481,7 +481,7 @@ class Job(TypedDict):
     runsCodeItself: bool
     """Whether the tests may run the student's code without our knowing when."""
     survey: bool
-    """Only list the tests, with a stand-in for the student's code."""
+    """A dry run: only list the tests, with a stub for the student's code."""
     file: str
     """The name of the student's file, ending in .py."""
     folder: str
@@ -490,7 +490,7 @@ class Job(TypedDict):
     """The student's Python files."""
     notebook: NotebookPlan | None
     preload: list[str]
-    """Names in the tests and the student's code that call for a package."""
+    """Names in the tests and the student's code that `PRELOADS` may list."""
     seconds: float
     """For each test that sets no timeout of its own."""
     loadSeconds: float
@@ -507,12 +507,12 @@ class Job(TypedDict):
     inbox: str
     """Where downloads arrive. Only the tests' process may read it."""
     sharedMemory: str
-    """The folder that stands for /dev/shm."""
+    """The folder that the job gets in place of /dev/shm."""
     trace: str
     """The trace file of the tests' process."""
     studentTrace: str
     dumpSignal: int | None
-    """The signal that has a process dump its stack. Without one, it keeps a timer."""
+    """The signal that makes a process dump its stack. Without one, the process sets a timer."""
     limits: Limits | None
     confine: Confinement | None
 
@@ -553,7 +553,7 @@ class UsageReport(TypedDict):
     waiting: float
     """The seconds that its threads have waited for a core or for the worker, added up."""
     isAnswer: NotRequired[bool]
-    """Whether this was asked for."""
+    """Whether this answers a `usage` request."""
 
 class EndedReportRefusal(TypedDict):
     call: str
@@ -572,11 +572,11 @@ class EndedReport(TypedDict):
 class InspectedWorkerReport(TypedDict):
     type: Literal["inspected"]
     inspection: Inspection | None
-    """Null if that broke off."""
+    """Null if the inspection crashed."""
 
 class StartedWorkerReport(TypedDict):
     type: Literal["started"]
     pid: int
 
 WorkerReport: TypeAlias = ReadyReport | InspectedWorkerReport | StartedWorkerReport | UsageReport | EndedReport
-"""A frame of kind W on its standard output. Frames of kind C hold bytes from the channel."""
+"""A frame of kind W on the worker's standard output. Frames of kind C hold events."""
