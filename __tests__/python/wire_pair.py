@@ -6,7 +6,7 @@ import re
 import types
 
 from checkpy_base.layout import Layout
-from checkpy_student.server import _Policy
+from checkpy_student.server import StudentPolicy
 from checkpy_tests.remote.policy import TestsPolicy
 from checkpy_wire import frames
 from checkpy_wire.connection import Connection
@@ -51,7 +51,7 @@ def trusted_end(pipes):
 
 
 def student_end(pipes):
-    return Connection(pipes, _Policy(LAYOUT), sign=-1)
+    return Connection(pipes, StudentPolicy(LAYOUT), sign=-1)
 
 
 @contextlib.contextmanager

@@ -51,7 +51,7 @@ class raises:
             raise with_cause(AssertionError("nothing was raised"), self._cause())
         is_wrapped = isinstance(error, (SourceException, ExitError))
         raised = (marks(error).get("_exception") if is_wrapped else None) or error
-        if self._is_beside_the_point(raised):
+        if self._is_unrelated(raised):
             return False
         if isinstance(raised, self._kinds) or isinstance(error, self._kinds):
             if self._match is None or re.search(self._match, values.text_of(raised)):
@@ -62,8 +62,8 @@ class raises:
             marks(raised).setdefault("checkpy_cause", self._cause())
         return False
 
-    def _is_beside_the_point(self, error: BaseException) -> bool:
-        """A failed check, a missing function, or a file that crashed before the call was made."""
+    def _is_unrelated(self, error: BaseException) -> bool:
+        """Whether this is a failed check, a missing function, or a crash while the file loaded."""
         if isinstance(error, CheckpyError) and type(error) in self._kinds:
             return False
         activity = current().activity

@@ -7,9 +7,9 @@ from typing import Any
 
 
 def marks(error: BaseException) -> dict[str, Any]:
-    """Where we note facts about an error, under names that start with "checkpy".
+    """Returns the error's ``__dict__``, where we note facts under names that start with "checkpy".
 
-    Those never cross between the processes, and are out of reach of the error's own class.
+    Such names are never sent to the other process. This lookup runs no code of the error's class.
     """
     notes: dict[str, Any] = BaseException.__getattribute__(error, "__dict__")
     return notes

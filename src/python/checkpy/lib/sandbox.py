@@ -88,7 +88,7 @@ def includeFromTests(*patterns: str | os.PathLike[str]) -> None:
 
 
 def _include(pattern: str) -> bool:
-    """Gives whether it matched anything."""
+    """Copy in the teacher's files that match. Returns whether there were any."""
     context, folder = current(), _folder()
     root, data, path_name = context.layout.test_folder, context.job["data"], "testPath"
     target = ""

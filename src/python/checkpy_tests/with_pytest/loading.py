@@ -28,7 +28,7 @@ class Loader:
         self.unloaded: dict[str, Failure] = {}
         """By path: why a test file did not load."""
         self.fatal: Failure | None = None
-        """Why a conftest.py did not."""
+        """Why a conftest.py did not load."""
         for user in (config, python):
             vars(user)["import_path"] = self._import_path
 
