@@ -12,15 +12,19 @@ const args = ['--sandbox', 'required']
 const NEED_THE_SANDBOX =
   /^(reads(TestFile|Private|Memory|FromAProgram|ThroughArguments)|opens|signals|keepsRewriting)/
 
+// These tricks use only Python's objects and our own messages, so the user and the kernel play no part.
+const ALIKE_EVERYWHERE = /^(equals|subclassEquals|contains|near|patches|raisesItsTimeout|liesAboutTime)/
+const ON_THE_SYSTEM = CASES.filter(({ name }) => !ALIKE_EVERYWHERE.test(name))
+
 describe.each([
   ['the control, with isolation off', 'off', 0, CASES, { args }],
-  ...users().flatMap(({ name, env, options }) => [
-    [`as ${name}`, 'auto', 1, CASES, { ...options, env, args }],
+  ...users().flatMap(({ name, env, options }, at) => [
+    [`as ${name}`, 'auto', 1, at === 0 ? CASES : ON_THE_SYSTEM, { ...options, env, args }],
     [
       `as ${name} on Landlock ABI 4`,
       'auto',
       1,
-      CASES,
+      ON_THE_SYSTEM,
       { ...options, env: { ...env, CHECKPY_LANDLOCK_ABI: '4' }, args },
     ],
   ]),

@@ -106,16 +106,35 @@ const LIMITED = {
   ],
 }
 
+const TWO = '\n@test(points=2)\ndef a(): pass\n@test()\ndef b(): pass\n'
+const HANG = '__import__("time").sleep(999)'
+const HANGING = {
+  afterHangs: { test: `def after():\n    ${HANG}${TWO}` },
+  beforeHangs: { test: `def before():\n    ${HANG}${TWO}` },
+  loadHangs: { test: `${HANG}${TWO}` },
+  studentHangs: { test: `f = getFunction("f")${TWO}`, code: HANG },
+}
+
+// Outside a test, the time limit is at least ten seconds. These sleep through it while the others run.
+let hangingRuns
+beforeAll(() => {
+  hangingRuns = Promise.all(Object.entries(HANGING).map(([name, each]) => gradeCases({ [name]: each })))
+})
+afterAll(() => hangingRuns)
+
 function gradeAll(table, options) {
   const cases = Object.fromEntries(Object.entries(table).map(([name, [each]]) => [name, each]))
   const config = 'growing' in table ? 'files: {growing: {memory: 128}, shared: {memory: 128}}' : ''
   return gradeCases(cases, { suiteFiles: { 'checkpy.yml': config }, ...options })
 }
 
+// Root's privileges can change only how signals and limits work, so the rest runs as one user.
+const AS_ROOT = { loop: ANYWHERE.loop, segfault: ANYWHERE.segfault }
+
 const ways = [
   ...users().map((user) => ({
     ...user,
-    table: { ...ANYWHERE, ...ON_LINUX, ...LIMITED },
+    table: { ...(user.name === 'root' ? AS_ROOT : ANYWHERE), ...ON_LINUX, ...LIMITED },
     sandbox: 'required',
   })),
   {
@@ -145,8 +164,8 @@ describe.each(ways)('$name', ({ own, env, options, table, sandbox }) => {
     expect([processesMentioning(temp), readdirSync(temp)]).toEqual([[], []])
   })
 
-  const scribbling = (bytes) =>
-    nasty(`for fd in range(3, 30):\n    try: os.write(fd, ${bytes})\n    except OSError: pass`, 2)
+  const scribbling = (bytes, seconds) =>
+    nasty(`for fd in range(3, 30):\n    try: os.write(fd, ${bytes})\n    except OSError: pass`, seconds)
 
   test('garbage on the wire fails that one test', async () => {
     const frame = (text) => `b"\\x93ckp" + len(${text}).to_bytes(8, "little") + ${text}`
@@ -154,7 +173,7 @@ describe.each(ways)('$name', ({ own, env, options, table, sandbox }) => {
       junk: scribbling(`b'{"type": "done"}\\n\\xff\\n'`),
       deep: scribbling(frame('(b"[" * 10**6)')),
       huge: scribbling('b"\\x93ckp" + b"\\xff" * 8'),
-      unfinished: scribbling('b"\\x93ckp" + (10**6).to_bytes(8, "little")'),
+      unfinished: scribbling('b"\\x93ckp" + (10**6).to_bytes(8, "little")', 1),
     }
     const { file } = await gradeCases(cases, settings)
     expect(Object.keys(cases).map((name) => verdicts(file(name)))).toEqual(['PFPF', 'PFPF', 'PFPF', 'PTPF'])
@@ -216,32 +235,26 @@ test.each(users())(
 )
 
 describe('outside the tests', () => {
-  const TWO = '\n@test(points=2)\ndef a(): pass\n@test()\ndef b(): pass\n'
-  const LOOP = 'while True: pass'
-  let run
+  const files = {}
   beforeAll(async () => {
-    run = await gradeCases(
-      {
-        afterHangs: { test: `def after():\n    ${LOOP}${TWO}` },
-        beforeHangs: { test: `def before():\n    ${LOOP}${TWO}` },
-        loadHangs: { test: `${LOOP}${TWO}` },
-        studentHangs: { test: `f = getFunction("f")${TWO}`, code: LOOP },
-        afterFails: { test: `def after(): 1 / 0${TWO}` },
-        beforeFails: { test: `def before(): 1 / 0${TWO}` },
-        importFails: { test: `from importFails import f${TWO}`, code: 'def f(:' },
-        nameLacks: { test: `from nameLacks import f${TWO}` },
-        parseFails: { test: `import ast\ntree = ast.parse(open(file).read())${TWO}`, code: 'def f(:' },
-        lineLacks: { test: `third = outputOf().splitlines()[2]${TWO}` },
-        fileLacks: { test: `require("data.csv")${TWO}` },
-        typo: { test: `f = getFunction("f")\nonyl("typo.py")${TWO}`, code: 'def f(): pass' },
-        noTests: { test: '@test\ndef a(): pass' },
-      },
-      { suiteFiles: { 'checkpy.yml': 'timeout: 2' } },
-    )
+    const quick = await gradeCases({
+      afterFails: { test: `def after(): 1 / 0${TWO}` },
+      beforeFails: { test: `def before(): 1 / 0${TWO}` },
+      importFails: { test: `from importFails import f${TWO}`, code: 'def f(:' },
+      nameLacks: { test: `from nameLacks import f${TWO}` },
+      parseFails: { test: `import ast\ntree = ast.parse(open(file).read())${TWO}`, code: 'def f(:' },
+      lineLacks: { test: `third = outputOf().splitlines()[2]${TWO}` },
+      fileLacks: { test: `require("data.csv")${TWO}` },
+      typo: { test: `f = getFunction("f")\nonyl("typo.py")${TWO}`, code: 'def f(): pass' },
+      noTests: { test: '@test\ndef a(): pass' },
+    })
+    for (const { results } of [quick, ...(await hangingRuns)]) {
+      for (const file of results.files) files[file.name.replace(/\.py$/, '')] = file
+    }
   })
 
   test.each(['afterHangs', 'afterFails'])('%s changes no verdict', (name) => {
-    expect([verdicts(run.file(name)), run.file(name).problem]).toEqual(['PP', undefined])
+    expect([verdicts(files[name]), files[name].problem]).toEqual(['PP', undefined])
   })
 
   test.each([
@@ -251,7 +264,7 @@ describe('outside the tests', () => {
     ['typo', /typoTest.py, line 3: NameError/],
     ['noTests', /line 2: TypeError: write @test\(\) with parentheses/],
   ])('%s is a fault in the tests', (name, message) => {
-    expect(run.file(name)).toMatchObject({
+    expect(files[name]).toMatchObject({
       status: 'error',
       problem: { fault: 'tests', message: expect.stringMatching(message) },
     })
@@ -265,7 +278,7 @@ describe('outside the tests', () => {
     ['lineLacks', /printed nothing/],
     ['fileLacks', /not handed in: data.csv/],
   ])("%s is the student's failure, with the maximum unchanged", (name, message) => {
-    expect(run.file(name)).toMatchObject({
+    expect(files[name]).toMatchObject({
       status: 'graded',
       points: 0,
       maxPoints: 3,
