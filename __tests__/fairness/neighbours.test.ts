@@ -71,8 +71,7 @@ test('in any order, at any --jobs, whole or in shards, each student gets the res
   const random = seeded(12)
   for (const [jobs, shards] of [
     [1, 1],
-    [8, 1],
-    [3, 2],
+    [4, 2],
   ]) {
     const order = Object.keys(STUDENTS).map((name) => `${Math.floor(random() * 900) + 100}-${name}`)
     const students = folder(
@@ -108,10 +107,10 @@ test('in any order, at any --jobs, whole or in shards, each student gets the res
 test('where waiting cannot be measured, a timeout is tried again alone, and is not kept', async () => {
   const names = ['a', 'b', 'c', 'd', 'e', 'f']
   const suite = folder({
-    'tests/workTest.py': testFile('@test(timeout=1.5)\ndef works(): getFunction("work")()'),
+    'tests/workTest.py': testFile('@test(timeout=1)\ndef works(): getFunction("work")()'),
   })
   const students = folder({
-    ...Object.fromEntries(names.map((name) => [`${name}/work.py`, does('spin(0.5)')])),
+    ...Object.fromEntries(names.map((name) => [`${name}/work.py`, does('spin(0.33)')])),
     'loop/work.py': STUDENTS.endless[1],
   })
   const out = folder()

@@ -1,4 +1,5 @@
 // Honest code notices nothing of the second process.
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { complaints, gradeWritten, readCases } from '../support/cases'
 import { pythons } from '../support/pythons'
@@ -10,6 +11,11 @@ const ALL = [...STANDARD, ...fixture('honest-packages.txt')]
 const QUICK = STANDARD.filter(({ name }) => name !== 'manyCalls')
 const required = { args: ['--sandbox', 'required'] }
 
+// The wire depends on Python's version, and not on where that is installed.
+const minorVersion = (python) => `${execFileSync(python, ['-c', 'import sys; print(sys.version_info[:2])'])}`
+const byVersion = new Map(pythons().map((python) => [minorVersion(python), python]))
+byVersion.delete(minorVersion(join(VENV, 'python')))
+
 describe.each([
   ['in one process, as a control', ALL, 'off', required],
   ['in two', ALL, 'auto', required],
@@ -20,9 +26,12 @@ describe.each([
     'auto',
     { env: { CHECKPY_PORTABLE: '1' } },
   ],
-  ...pythons()
-    .filter((python) => !python.startsWith(VENV))
-    .map((python) => [`in two on ${python}`, QUICK, 'auto', { args: ['--python', python] }]),
+  ...[...byVersion.values()].map((python) => [
+    `in two on ${python}`,
+    QUICK,
+    'auto',
+    { args: ['--python', python] },
+  ]),
 ])('%s', (_, cases, isolation, options) => {
   let run
   beforeAll(async () => (run = await gradeWritten(cases, `isolation: ${isolation}`, options)))

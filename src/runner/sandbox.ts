@@ -72,10 +72,7 @@ export class Sandbox {
     return landlock > 0 || seccomp ? { landlock, seccomp, broker } : null
   }
 
-  /**
-   * Drops one mechanism after the kernel has refused `tried`, as in some containers. Throws if that is no
-   * option.
-   */
+  /** Drops one mechanism after the kernel has refused `tried`, as in some containers, or else throws. */
   fallBack(tried: Sandbox['confinement'], { setupError, refusal }: Ending): void {
     if (!tried || !refusal) throw new SetupError(`The tests could not be started (${setupError}).`)
     const elsewhere =

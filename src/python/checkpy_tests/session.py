@@ -13,15 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from checkpy_base import importing
 from checkpy_base.errors import CheckpyError, TestError, marks
-from checkpy_tests import (
-    collecting,
-    failures,
-    imports,
-    lifecycle,
-    loading,
-    runs,
-    values,
-)
+from checkpy_tests import collecting, failures, imports, lifecycle, loading, runs, values
 from checkpy_tests.context import Context
 from checkpy_tests.model import Gate, Test, TestFunction
 
@@ -135,9 +127,8 @@ class _Session:
         context, channel, seconds = self._context, self._channel, self._job["seconds"]
         channel.begin({"type": "start", "test": index, "seconds": seconds})
         self._reset()
-        context.activity.described = bool(function.__doc__) and not hasattr(
-            function._function, "do"
-        )
+        is_chain = hasattr(function._function, "do")  # its docstring is generated
+        context.activity.described = bool(function.__doc__) and not is_chain
         test = context.test = Test(context.layout.file_name, function.__doc__, seconds, channel)
         context.is_test_secret = function.is_secret
         passed, message, failure = self._call_test(function, test)
