@@ -57,7 +57,7 @@ const CRASH = raisedByStudent('1 / 0', 'ZeroDivisionError', 'division by zero')
 const state = (tests, ...outcomes) => ({ tests, outcomes: new Map(outcomes.entries()), encodings: new Map() })
 const aborted = (tests, phase, how, scratch = SCRATCH) => ({
   ...state(tests),
-  obstacle: { phase, scratch, ...how },
+  abort: { phase, scratch, ...how },
 })
 const raises = (tests, exception, scratch?) =>
   aborted(tests, 'load', { failure: failure({ exception }) }, scratch)
@@ -112,12 +112,12 @@ const FILES = {
   },
   'the code crashes while the tests load': { run: raises([], CRASH), dryRun: state(TWO) },
   'the tests hang while they load': {
-    run: aborted([], 'load', { death: termination('timeout', { stack: [[TEST_FILE, 2]] }) }),
-    dryRun: aborted([], 'load', { death: termination('timeout') }),
+    run: aborted([], 'load', { termination: termination('timeout', { stack: [[TEST_FILE, 2]] }) }),
+    dryRun: aborted([], 'load', { termination: termination('timeout') }),
     total: 5,
   },
   'the channel is corrupt': {
-    run: { ...aborted(TWO, 'tests', { death: termination('garbage') }), outcomes: new Map([[0, passes]]) },
+    run: { ...aborted(TWO, 'tests', { termination: termination('protocolError') }), outcomes: new Map([[0, passes]]) },
   },
   'there are no tests': { run: state([]) },
   'the tests cannot be isolated': {
@@ -165,7 +165,7 @@ test("a fault that only the dry run shows is told without that run's temporary f
 })
 
 test('why the model solution loses points', () => {
-  const slow = { ...TIMES, type: 'death', description: '', death: termination('timeout') }
+  const slow = { ...TIMES, type: 'termination', description: '', termination: termination('timeout') }
   const exits = raisedByStudent('exit()', 'SystemExit')
   const entries = [
     { run: state(listed({ secretDescription: 'secret' }, {}, {}), WRONG, slow, passes) },

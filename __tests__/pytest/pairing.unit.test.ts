@@ -1,6 +1,6 @@
 // Which pytest files count, and for which file of the student's.
 import { relative } from 'node:path'
-import { withSurveyedWeights } from '../../src/grading/listing'
+import { withDryRunWeights } from '../../src/grading/listing'
 import { importRoot } from '../../src/grading/packages'
 import { privacyOf } from '../../src/source/privacy'
 import { openSuite } from '../../src/source/suite'
@@ -93,9 +93,9 @@ test.each([
   expect(importRoot(path, stem, imports)).toBe(root)
 })
 
-test('the survey gives the weights, also for tests that a run lacks', () => {
+test('the dry run gives the weights, also for tests that a run lacks', () => {
   const listed = (weights) => Object.entries(weights).map(([name, weight]) => ({ name, weight }))
-  const merged = withSurveyedWeights(
+  const merged = withDryRunWeights(
     listed({ 'a[x]': 0, c: 1 }),
     listed({ 'a[0]': 2, 'a[1]': 3, b: 4, c: 0 }),
   )

@@ -19,8 +19,8 @@ def inspect(folder, test, hidden=(), **helpers):
 
 
 def found(*args, **kwargs):
-    obstacles = inspect(*args, **kwargs)["obstacles"]
-    return [f"{each['kind']} {each['name']} {each['at'][1]}" for each in obstacles]
+    reasons = inspect(*args, **kwargs)["sharingReasons"]
+    return [f"{each['kind']} {each['name']} {each['at'][1]}" for each in reasons]
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def found(*args, **kwargs):
         ("import sys\npatch.dict(sys.modules, fakes)", "sharedSetting sys.modules 2"),
     ],
 )
-def test_an_obstacle_is_named_with_its_line(tmp_path, test, expected):
+def test_a_reason_to_share_is_named_with_its_line(tmp_path, test, expected):
     assert found(tmp_path, test) == [expected]
 
 

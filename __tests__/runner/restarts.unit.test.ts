@@ -9,7 +9,7 @@ describe('after a restart', () => {
   test('each test that ran keeps its verdict, and one that ended the process is not replayed', () => {
     const replays = new Replays()
     replays.excluded.add(2)
-    const outcomes = [passed, { type: 'skipped' }, { type: 'death' }, { type: 'result', passed: null }]
+    const outcomes = [passed, { type: 'skipped' }, { type: 'termination' }, { type: 'result', passed: null }]
     expect(replays.plan(new Map(outcomes.entries()), 5)).toEqual({
       0: { passed: true, replay: true },
       2: { passed: false, replay: false },

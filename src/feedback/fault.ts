@@ -10,7 +10,7 @@
 // For example, a test calls `outptuOf()`. Python reports a NameError with the origin "brokenTest".
 // That is no crash, no missing package and no wrong result, and the student's code did not raise
 // it, so the first row that holds is `brokenTest`, and the fault is the tests'.
-import type { Death } from '../runner/attempt'
+import type { Termination } from '../runner/attempt'
 import type { Exception, Failure } from '../runner/protocol'
 import type { SourceMap } from './source-map'
 
@@ -27,7 +27,7 @@ export interface RunIncident {
   sources: SourceMap
   failure?: Failure
   /** The process crashed or was stopped, and so gave no result. */
-  termination?: Death
+  termination?: Termination
   /** Outside a test: "load", the name of a hook, or "tests" if the run broke off as a whole. */
   phase?: string
   /** At the stage `file`: what the dry run of the same test file raised. */
@@ -70,7 +70,7 @@ export const FAULTS = [
     reason: 'corruptChannel',
     fault: 'submission',
     stages: REAL_RUN,
-    when: ran(({ termination }) => termination?.reason === 'garbage'),
+    when: ran(({ termination }) => termination?.reason === 'protocolError'),
   },
   // A timeout, a limit or a crash, once the tests had begun or while the student's code was running.
   {
@@ -245,7 +245,7 @@ function testsRaised(holds: ErrorCondition): Row['when'] {
   })
 }
 
-function wasInStudentCode({ trace }: Death, sources: SourceMap): boolean {
+function wasInStudentCode({ trace }: Termination, sources: SourceMap): boolean {
   const signs = [sources.innermostStudentLine(trace.stack), trace.step, trace.studentExit, trace.garbled]
   return signs.some((sign) => sign !== undefined && sign !== null)
 }

@@ -1,7 +1,7 @@
 // Tell the teacher why a test file shares its process with the student's code, and what to write instead.
-import type { SharingObstacle } from '../runner/requests'
+import type { SharingReason } from '../runner/requests'
 
-const REASONS: Record<SharingObstacle['kind'], (name: string) => [does: string, instead: string]> = {
+const REASONS: Record<SharingReason['kind'], (name: string) => [does: string, instead: string]> = {
   evaluates: (name) => [
     `uses ${name}() on text that may be the student's`,
     "To read printed values, use ast.literal_eval(). To run statements with the student's names, use @literal(). To run their file, use getModule().",
@@ -37,7 +37,7 @@ const REASONS: Record<SharingObstacle['kind'], (name: string) => [does: string, 
 }
 
 /** `file` is the name of the file that holds the line. */
-export function explainSharing({ kind, name, at }: SharingObstacle, file: string): string {
+export function explainSharing({ kind, name, at }: SharingReason, file: string): string {
   const [does, instead] = REASONS[kind](name)
   return `${file}, line ${at[1]}, ${does}. ${instead}`
 }

@@ -1,7 +1,7 @@
 // Word the end of a process that gave no result: a timeout, another limit, or a crash.
 import { constants } from 'node:os'
 import { count, megabytes, oneLine, shorten } from '../common/text'
-import type { Death } from '../runner/attempt'
+import type { Termination } from '../runner/attempt'
 import { limitsWith } from '../runner/limits'
 import { outOfMemory } from './exceptions'
 import { hint, quoteSource, toStudent, withTopic, type Feedback, type Text } from './lines'
@@ -14,7 +14,7 @@ export function signalName(signal: number | string): string {
   return Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `${signal}`
 }
 
-export function explainTermination(termination: Death, sources: SourceMap): Feedback {
+export function explainTermination(termination: Termination, sources: SourceMap): Feedback {
   const { step, stack } = termination.trace
   const location = sources.innermostStudentLine(stack)
   const inTests = location || step ? undefined : sources.innermostTestLine(stack)
@@ -30,10 +30,10 @@ export function explainTermination(termination: Death, sources: SourceMap): Feed
   return { lines: [...(step ? [attemptLine(step, sources)] : []), ...said, ...where], cause, location }
 }
 
-function describeTermination(termination: Death, sources: SourceMap): [cause: string, ...lines: Text[]] {
+function describeTermination(termination: Termination, sources: SourceMap): [cause: string, ...lines: Text[]] {
   const { trace, exceeded, signal, code } = termination
   const limits = limitsWith(sources.context.memoryMegabytes)
-  if (termination.reason === 'garbage') {
+  if (termination.reason === 'protocolError') {
     return [
       "disturbs the grader's channel",
       "Something wrote to the grader's own result channel, so the rest of this file could not be tested. Do not write to file descriptors that you did not open.",
@@ -88,7 +88,7 @@ function describeTermination(termination: Death, sources: SourceMap): [cause: st
   return [`crashes with ${name}`, toStudent`Python crashed while it ran {your code} (${name})${meaning}.`]
 }
 
-function describeTimeout({ trace, limitSeconds }: Death): [cause: string, ...lines: Text[]] {
+function describeTimeout({ trace, limitSeconds }: Termination): [cause: string, ...lines: Text[]] {
   const said = withTopic(
     'timeout',
     toStudent`{Your program} did not finish within the time limit of ${count(limitSeconds, 'second')}.`,

@@ -10,12 +10,12 @@ import {
 import type { Feedback } from '../feedback/lines'
 import { locationIn, SourceMap, type FileContext } from '../feedback/source-map'
 import { explainNoTests } from '../feedback/test-faults'
-import type { FileRun, Obstacle } from '../runner/file-run'
+import type { FileRun, Abort } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import type { GradedFile } from './graded-file'
 import { withoutSecretStep } from './secrets'
 
-export type RunState = Pick<FileRun, 'tests' | 'outcomes' | 'obstacle' | 'encodings' | 'isDoubtful'>
+export type RunState = Pick<FileRun, 'tests' | 'outcomes' | 'abort' | 'encodings' | 'isDoubtful'>
 
 export interface Runs {
   /** Absent if the student's file could not be run. */
@@ -41,14 +41,14 @@ export function findProblem(
   const { context } = file
   const incidents: (Finding | RunIncident)[] = []
   if (refusal) incidents.push(finding('cannotIsolate', { lines: [refusal], cause: 'cannot be isolated' }))
-  if (run?.obstacle) {
-    const dryRunError = dryRun?.obstacle?.failure?.exception
+  if (run?.abort) {
+    const dryRunError = dryRun?.abort?.failure?.exception
     incidents.push({
-      ...runIncident('file', withoutSecretStep(run.obstacle, run.tests), context),
+      ...runIncident('file', withoutSecretStep(run.abort, run.tests), context),
       dryRunError,
     })
   }
-  if (dryRun?.obstacle) incidents.push(runIncident('dryRun', dryRun.obstacle, context))
+  if (dryRun?.abort) incidents.push(runIncident('dryRun', dryRun.abort, context))
   incidents.push(...precheck(file, tests))
 
   const incident = decisiveIncident(incidents)
@@ -72,7 +72,7 @@ function finding(kind: Precheck['finding'], feedback: Feedback): Finding {
   return { stage: 'precheck', finding: kind, feedback }
 }
 
-function runIncident(stage: RunIncident['stage'], abort: Obstacle, context: FileContext): RunIncident {
+function runIncident(stage: RunIncident['stage'], abort: Abort, context: FileContext): RunIncident {
   const { phase, failure, scratch } = abort
-  return { stage, phase, failure, termination: abort.death, sources: new SourceMap(context, scratch) }
+  return { stage, phase, failure, termination: abort.termination, sources: new SourceMap(context, scratch) }
 }

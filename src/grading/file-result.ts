@@ -9,7 +9,7 @@ import type { ListedTest } from '../runner/protocol'
 import { findProblem, type FileProblem, type Runs, type RunState } from './file-problem'
 import type { GradedFile } from './graded-file'
 import { refusal, type Isolation } from './isolation'
-import { withSurveyedWeights } from './listing'
+import { withDryRunWeights } from './listing'
 import { linesWithFault, resultLocation, type ScoredTest } from './outcomes'
 import { addPoints, type FileResult, type Problem, type TestResult } from './results'
 import { TestResults, type NotRun, type ResultOptions } from './test-results'
@@ -92,7 +92,7 @@ export class FileResultBuilder {
   private listTests({ run, dryRun }: Runs): ListedTest[] {
     if (dryRun) return dryRun.tests ?? []
     const ran = run?.tests ?? []
-    return this.dryRunTests ? withSurveyedWeights(ran, this.dryRunTests) : ran
+    return this.dryRunTests ? withDryRunWeights(ran, this.dryRunTests) : ran
   }
 
   private testResults(listed: ListedTest[], run?: RunState): TestResults {

@@ -114,7 +114,7 @@ export class Grader {
     const onOutcome = (run: FileRun): void => onTests?.(file.name, result.newTests(run))
     const run = await jobs.run(submission, file, isolation, { ...options, seed, signal, onOutcome })
     // A dry run shows whether the test file loads at all, and which tests it has.
-    const dryRun = run.obstacle?.phase === 'load' ? await jobs.dryRun(test, isolation) : undefined
+    const dryRun = run.abort?.phase === 'load' ? await jobs.dryRun(test, isolation) : undefined
     return result.finish({ run, dryRun, seed })
   }
 }

@@ -34,7 +34,7 @@ const RUNS_CODE_ITSELF = ['evaluates', 'runsCode', 'doctest', 'unpickles']
 
 const NOTHING_FOUND: Inspection = {
   names: [],
-  obstacles: [],
+  sharingReasons: [],
   imports: [],
   commonHelpers: [],
   measuresTime: false,
@@ -57,7 +57,7 @@ export class Isolator {
   async decide(test: TestFile, mode = settingsFor(this.suite, test).isolation ?? 'auto'): Promise<Isolation> {
     const inspecting = this.inspections.get(test) ?? this.inspect(test)
     this.inspections.set(test, inspecting)
-    const { names, obstacles: sharingReasons, imports, ...found } = await inspecting
+    const { names, sharingReasons, imports, ...found } = await inspecting
     const isSeparate = mode === 'required' || (mode === 'auto' && sharingReasons.length === 0)
     return {
       mode,

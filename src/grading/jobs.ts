@@ -80,7 +80,7 @@ export class Jobs {
     let dryRun = this.dryRuns.get(test)
     if (!dryRun) {
       const writeEmptyFile = (into: string): void => writeFileSync(join(into, `${test.stem}.py`), '')
-      const job = this.describe(test, isolation, writeEmptyFile, { survey: true, isolation: 'shared' })
+      const job = this.describe(test, isolation, writeEmptyFile, { isDryRun: true, isolation: 'shared' })
       dryRun = new FileRun(job, this.runtime.pool, this.runtime.sandbox).complete()
       this.dryRuns.set(test, dryRun)
     }
@@ -110,7 +110,7 @@ export class Jobs {
         seed: 0,
         keepFigures: false,
         keptOutput: 0,
-        survey: false,
+        isDryRun: false,
         ...overrides,
       },
       limits: limitsWith(memory),

@@ -10,7 +10,7 @@ const functionName = ({ name }: ListedTest): string => name.replace(/\[[^]*/, ''
  * The tests of a run with the weights that the dry run found, and then those that only the dry run has.
  * So a test that a student's code gets skipped, or keeps from being defined, still counts.
  */
-export function withSurveyedWeights(ran: ListedTest[], inDryRun: ListedTest[]): ListedTest[] {
+export function withDryRunWeights(ran: ListedTest[], inDryRun: ListedTest[]): ListedTest[] {
   const unpaired = groupBy(inDryRun, functionName)
   const paired = ran.map((test) => {
     const match = unpaired.get(functionName(test))?.shift()

@@ -13,7 +13,7 @@ import {
 import { explainNotes } from '../feedback/notices'
 import type { SourceMap } from '../feedback/source-map'
 import { errorSummary } from '../feedback/traceback'
-import type { Death } from '../runner/attempt'
+import type { Termination } from '../runner/attempt'
 import type { Exception, ResultEvent } from '../runner/protocol'
 import type { Location, TestResult } from './results'
 
@@ -38,7 +38,7 @@ export function resultLocation({ location }: Feedback): Location | undefined {
 }
 
 /** `blank` is the test's result with no verdict yet. */
-export function scoreTermination(blank: TestResult, termination: Death, sources: SourceMap): ScoredTest {
+export function scoreTermination(blank: TestResult, termination: Termination, sources: SourceMap): ScoredTest {
   return scoreIncident(blank, { stage: 'test', termination, sources })
 }
 

@@ -1,6 +1,6 @@
 // What a student may see of a secret test.
 import { count } from '../common/text'
-import type { Obstacle } from '../runner/file-run'
+import type { Abort } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import type { TestResult } from './results'
 
@@ -45,11 +45,11 @@ export function withoutSecret(result: TestResult, description: string, hasRun: b
 }
 
 /** The message for a run that broke off says what it was trying, and that may have been a secret test. */
-export function withoutSecretStep(abort: Obstacle, tests: ListedTest[] = []): Obstacle {
-  const termination = abort.death
+export function withoutSecretStep(abort: Abort, tests: ListedTest[] = []): Abort {
+  const termination = abort.termination
   if (!termination || abort.phase !== 'tests' || !tests.some(isSecret)) return abort
   return {
     ...abort,
-    death: { ...termination, trace: { hasTimedOut: termination.trace.hasTimedOut, stack: [] } },
+    termination: { ...termination, trace: { hasTimedOut: termination.trace.hasTimedOut, stack: [] } },
   }
 }

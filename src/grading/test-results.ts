@@ -104,7 +104,7 @@ export class TestResults {
       return { result: { ...blank, hidden: outcome.hidden, message } }
     }
     const sources = new SourceMap(this.context, outcome.scratch)
-    if (outcome.type === 'death') return scoreTermination(blank, outcome.death, sources)
+    if (outcome.type === 'termination') return scoreTermination(blank, outcome.termination, sources)
     const save = isSecret(entry.test) ? this.options.teacher?.saveFigure : this.options.saveFigure
     const figures = outcome.figures.flatMap(
       (png, at) => save?.(Buffer.from(png, 'base64'), `${sources.stem}-${entry.number}-${at + 1}`) ?? [],

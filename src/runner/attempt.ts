@@ -19,9 +19,9 @@ import { readTrace, readTraces, type Trace } from './trace'
 import type { Worker } from './worker'
 
 /** How the tests' process ended, if it did not finish its work. */
-export interface Death extends Ending {
-  /** `garbage` is a breach of the protocol. `ended` is an exit, a crash or an exceeded limit. */
-  reason: 'timeout' | 'garbage' | 'ended'
+export interface Termination extends Ending {
+  /** `ended` is an exit, a crash or an exceeded limit. */
+  reason: 'timeout' | 'protocolError' | 'ended'
   limitSeconds: number
   /** A timeout that a busy machine may have caused. */
   isDoubtful?: boolean
@@ -57,7 +57,7 @@ export class Attempt {
   private traces: [tests: string, student?: string]
   private timer?: NodeJS.Timeout
   /** Why we killed the job, if we did. */
-  private stoppedFor?: Death['reason']
+  private stoppedFor?: Termination['reason']
   /** Whether the time is up and we are waiting for the stack dumps. */
   private isOverdue = false
   /** Whether the job has finished or been killed. Later events are ignored. */
@@ -75,7 +75,7 @@ export class Attempt {
   }
 
   /** Returns undefined if the tests' process finished its work. */
-  async run(signal?: AbortSignal): Promise<Death | undefined> {
+  async run(signal?: AbortSignal): Promise<Termination | undefined> {
     const submission = join(this.scratch, 'submission')
     for (const folder of [this.folder, this.scratch, join(this.scratch, 'home'), submission])
       mkdirSync(folder)
@@ -95,7 +95,7 @@ export class Attempt {
       try {
         if (!this.isOver) reader.feed(data)
       } catch {
-        if (!this.isOver) this.stop('garbage')
+        if (!this.isOver) this.stop('protocolError')
       }
     }
     signal?.addEventListener('abort', () => this.isOver || this.stop('timeout'))
@@ -103,12 +103,12 @@ export class Attempt {
     clearTimeout(this.timer)
     const isFinished = this.isOver && !this.stoppedFor
     this.isOver = true
-    const death = isFinished ? undefined : this.describeEnd(ending)
+    const termination = isFinished ? undefined : this.describeEnd(ending)
     this.worker.send({ type: 'discard', path: this.folder })
-    return death
+    return termination
   }
 
-  private describeEnd(ending: Ending): Death {
+  private describeEnd(ending: Ending): Termination {
     const trace = readTraces(...this.traces)
     // The dump itself can crash Python. The cause is then still the timeout.
     const reason = this.stoppedFor ?? (this.isOverdue || trace.hasTimedOut ? 'timeout' : 'ended')
@@ -186,7 +186,7 @@ export class Attempt {
     this.timer = setTimeout(action, milliseconds)
   }
 
-  private stop(reason: Death['reason']): void {
+  private stop(reason: Termination['reason']): void {
     clearTimeout(this.timer)
     this.stoppedFor = reason
     this.isOver = true
@@ -195,7 +195,7 @@ export class Attempt {
 
   private async download(url: string): Promise<void> {
     const path = join(this.folder, `download-${++this.downloads}`)
-    if (this.downloads > MOST_DOWNLOADS_A_FILE) return this.stop('garbage')
+    if (this.downloads > MOST_DOWNLOADS_A_FILE) return this.stop('protocolError')
     try {
       const cached = await this.plan.download(url, this.hasStudentCodeRun)
       if (this.isOver) return

@@ -8,10 +8,10 @@
 //     attempt 1: load, 0 passes, 1 times out            outcomes: 0, 1
 //     attempt 2: load, replay 0, leave out 1, 2 passes  outcomes: 0, 1, 2
 //
-// A failure outside any test, such as in loading the file, ends the run and is kept in `obstacle`.
+// A failure outside any test, such as in loading the file, ends the run and is kept in `abort`.
 // So does an attempt that gets no further than the one before it, which guarantees an end.
 import { join } from 'node:path'
-import { Attempt, type AttemptPlan, type Death, type JobPlan } from './attempt'
+import { Attempt, type AttemptPlan, type Termination, type JobPlan } from './attempt'
 import type { Clock } from './clock'
 import { LEAST_LOAD_SECONDS } from './limits'
 import type { Pool } from './pool'
@@ -36,20 +36,20 @@ export interface FileJob {
 
 /** How one test ended. The student's paths in it begin with `scratch`, its attempt's folder. */
 export type Outcome = { scratch: string; seconds: number; limitSeconds: number } & (
-  ResultEvent | SkippedEvent | { type: 'death'; death: Death; description: string }
+  ResultEvent | SkippedEvent | { type: 'termination'; termination: Termination; description: string }
 )
 
 /** A failure outside any test, which kept the remaining tests from running. */
-export interface Obstacle {
+export interface Abort {
   phase: string
   scratch: string
   failure?: Failure
-  death?: Death
+  termination?: Termination
 }
 
 interface FinishedAttempt {
   /** Absent if the process ended in good order. */
-  death?: Death
+  termination?: Termination
   progress: Progress
   scratch: string
   confinement: Sandbox['confinement']
@@ -61,7 +61,7 @@ export class FileRun {
   tests?: ListedTest[]
   /** By index in `tests`. */
   readonly outcomes = new Map<number, Outcome>()
-  obstacle?: Obstacle
+  abort?: Abort
   /** The teacher's files that Python itself would have refused, with their encodings. */
   readonly encodings = new Map<string, string>()
   /** A busy machine may have caused one of the timeouts, so the grade should not be cached. */
@@ -82,9 +82,9 @@ export class FileRun {
       const advancesBefore = this.advances
       const attempt = await this.runAttempt()
       if (this.prepareRetry(attempt)) continue
-      this.recordDeath(attempt)
+      this.recordTermination(attempt)
       if (this.isFinished) break
-      const hasReasonToStop = attempt.death !== undefined || attempt.progress.wantsRestart
+      const hasReasonToStop = attempt.termination !== undefined || attempt.progress.wantsRestart
       if (!hasReasonToStop || this.advances === advancesBefore) {
         this.giveUp(attempt)
         break
@@ -104,8 +104,8 @@ export class FileRun {
   }
 
   private get isFinished(): boolean {
-    const isListedOnly = this.job.python.survey && this.tests !== undefined
-    return this.obstacle !== undefined || this.hasAllOutcomes || isListedOnly
+    const isListedOnly = this.job.python.isDryRun && this.tests !== undefined
+    return this.abort !== undefined || this.hasAllOutcomes || isListedOnly
   }
 
   private runAttempt(): Promise<FinishedAttempt> {
@@ -117,8 +117,8 @@ export class FileRun {
         onEvent: (event, from) => this.onEvent(event, progress, from),
         download: this.job.download,
       })
-      const death = await attempt.run(this.job.signal)
-      return { death, progress, scratch: attempt.scratch, confinement, wasAlone: hasBeenAlone() }
+      const termination = await attempt.run(this.job.signal)
+      return { termination, progress, scratch: attempt.scratch, confinement, wasAlone: hasBeenAlone() }
     }, this.mustRunAlone)
   }
 
@@ -138,39 +138,39 @@ export class FileRun {
   }
 
   /** Returns true if the machine, rather than the code, may have ended the attempt. */
-  private prepareRetry({ death, confinement, wasAlone }: FinishedAttempt): boolean {
-    if (death?.setupError) {
+  private prepareRetry({ termination, confinement, wasAlone }: FinishedAttempt): boolean {
+    if (termination?.setupError) {
       // An earlier job may have broken the worker, so one unexplained failure gets a new worker.
-      if (death.refusal || this.hasLostWorker) this.sandbox.fallBack(confinement, death)
-      this.hasLostWorker ||= !death.refusal
+      if (termination.refusal || this.hasLostWorker) this.sandbox.fallBack(confinement, termination)
+      this.hasLostWorker ||= !termination.refusal
       return true
     }
-    if (!death?.isDoubtful || wasAlone || this.obstacle || this.hasAllOutcomes) return false
+    if (!termination?.isDoubtful || wasAlone || this.abort || this.hasAllOutcomes) return false
     this.mustRunAlone = true
     return true
   }
 
   /** Charges the end of the process to what was running then. */
-  private recordDeath({ death, progress, scratch }: FinishedAttempt): void {
-    if (!death || this.hasAllOutcomes) return
-    this.isDoubtful ||= Boolean(death.isDoubtful)
-    if (this.obstacle) return
+  private recordTermination({ termination, progress, scratch }: FinishedAttempt): void {
+    if (!termination || this.hasAllOutcomes) return
+    this.isDoubtful ||= Boolean(termination.isDoubtful)
+    if (this.abort) return
     const { runningTest, runningPhase, hasLoaded, lastStarted } = progress
-    if (death.reason === 'garbage' || runningPhase || !hasLoaded) {
-      this.obstacle = { phase: hasLoaded ? (runningPhase ?? 'tests') : 'load', scratch, death }
+    if (termination.reason === 'protocolError' || runningPhase || !hasLoaded) {
+      this.abort = { phase: hasLoaded ? (runningPhase ?? 'tests') : 'load', scratch, termination }
     } else if (runningTest) {
       const { index, description, clock } = runningTest
       this.replays.excluded.add(index)
-      this.recordOutcome(index, { type: 'death', death, description, scratch, ...timeUsed(clock) })
+      this.recordOutcome(index, { type: 'termination', termination, description, scratch, ...timeUsed(clock) })
     } else if (lastStarted !== undefined) {
       this.replays.excluded.add(lastStarted) // between two tests: probably by what that one left running
     }
   }
 
   /** A process that says it is done while tests remain has broken the protocol. */
-  private giveUp({ death, scratch }: FinishedAttempt): void {
+  private giveUp({ termination, scratch }: FinishedAttempt): void {
     const trace = { hasTimedOut: false, stack: [] }
-    this.obstacle = { phase: 'tests', scratch, death: death ?? { reason: 'garbage', limitSeconds: 0, trace } }
+    this.abort = { phase: 'tests', scratch, termination: termination ?? { reason: 'protocolError', limitSeconds: 0, trace } }
   }
 
   /** Throws if the event is out of place. */
@@ -179,15 +179,15 @@ export class FileRun {
     progress.advance(event, clock)
     switch (event.type) {
       case 'loaded':
-        if (event.failure) this.obstacle = { phase: 'load', scratch, failure: event.failure }
+        if (event.failure) this.abort = { phase: 'load', scratch, failure: event.failure }
         else if (this.tests && this.tests.length !== event.tests.length) throw new Error('other tests')
         this.tests ??= event.tests
         break
       case 'hookFailed':
-        this.obstacle = { phase: progress.runningPhase ?? 'tests', scratch, failure: event.failure }
+        this.abort = { phase: progress.runningPhase ?? 'tests', scratch, failure: event.failure }
         break
       case 'result':
-        if (event.spoilsProcess) this.replays.excluded.add(event.test)
+        if (event.needsRestart) this.replays.excluded.add(event.test)
         this.recordOutcome(event.test, { ...event, scratch, ...timeUsed(clock) })
         break
       case 'skipped':

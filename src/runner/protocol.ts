@@ -54,7 +54,7 @@ export const resultEvent = v.object({
     v.maxLength(4),
   ),
   notes: texts,
-  spoilsProcess: about('Whether the next test needs a new process, as after a MemoryError.', flag),
+  needsRestart: about('Whether the next test needs a new process, as after a MemoryError.', flag),
   flaws: v.optional(few(flaw, 100)),
 })
 

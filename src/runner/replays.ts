@@ -9,7 +9,7 @@ const BASE_BUDGET = 1000
 const BUDGET_PER_TEST = 5
 const KEPT_AT_EACH_END = 20
 
-type EarlierOutcome = { type: 'result'; passed: boolean | null } | { type: 'skipped' | 'death' }
+type EarlierOutcome = { type: 'result'; passed: boolean | null } | { type: 'skipped' | 'termination' }
 
 export class Replays {
   /** The tests that ended a process or left it unfit, and would do so again. */

@@ -25,7 +25,7 @@ export const confinement = v.object({
   secret: about('Folders that may not be read, even if they lie among system files.', paths),
 })
 
-export const sharingObstacle = about(
+export const sharingReason = about(
   "A line of the tests that needs the student's code in their own process.",
   v.object({
     kind: v.picklist([
@@ -72,7 +72,7 @@ export const inspectRequest = v.object({
 
 export const inspection = v.object({
   names: about('Names in the tests for which a package is worth preloading.', v.array(v.string())),
-  obstacles: v.array(sharingObstacle),
+  sharingReasons: v.array(sharingReason),
   imports: about('All that the tests import, by full name.', v.array(v.string())),
   commonHelpers,
   measuresTime,
@@ -104,7 +104,7 @@ export const job = about(
       v.picklist(['separate', 'shared']),
     ),
     runsCodeItself: about("Whether the tests may run the student's code without our knowing when.", flag),
-    survey: about("A dry run: only list the tests, with a stub for the student's code.", flag),
+    isDryRun: about("A dry run: only list the tests, with a stub for the student's code.", flag),
 
     file: about("The name of the student's file, ending in .py.", v.string()),
     folder: about('The folder that holds it.', path),
@@ -207,7 +207,7 @@ export const workerReport = about(
 
 export type Limits = v.InferOutput<typeof limits>
 export type PytestPlan = v.InferOutput<typeof pytestPlan>
-export type SharingObstacle = v.InferOutput<typeof sharingObstacle>
+export type SharingReason = v.InferOutput<typeof sharingReason>
 export type InspectRequest = v.InferOutput<typeof inspectRequest>
 export type Inspection = v.InferOutput<typeof inspection>
 export type Job = v.InferOutput<typeof job>

@@ -49,14 +49,14 @@ else:
     }
 
     def __getattr__(name: str) -> object:
-        if name in _paths.OF_JOB:
-            return globals().setdefault(name, _Path(_paths.OF_JOB[name]))
+        if name in _paths.JOB_PATHS:
+            return globals().setdefault(name, _Path(_paths.JOB_PATHS[name]))
         if name not in _ON_DEMAND:
             raise AttributeError(f"module 'checkpy' has no attribute {name!r}")
         return getattr(_import_module(f"checkpy.{_ON_DEMAND[name]}"), name)
 
     def __dir__() -> list[str]:
-        return [*{**globals(), **_ON_DEMAND, **_paths.OF_JOB}]
+        return [*{**globals(), **_ON_DEMAND, **_paths.JOB_PATHS}]
 
 
 __all__ = [

@@ -106,7 +106,7 @@ def _first_unmatched(
     def key(row: Row) -> list[tuple[str, float]]:
         return [("", float(it)) if isinstance(it, Real) else (repr(it), 0.0) for it in row]
 
-    # Sorted alike, a row's match is nearly always the first that is left.
+    # With both sorted, a row's match is nearly always the first candidate.
     left = sorted(rows, key=key, reverse=True)
     for index in sorted(range(len(wanted)), key=lambda at: key(wanted[at])):
         fitting = (

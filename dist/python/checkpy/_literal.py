@@ -17,10 +17,32 @@ from checkpy_tests import runs, values
 from checkpy_tests.context import current, declare
 from checkpy_tests.model import Seconds, TestFunction
 
-# A test checks a result with these, so the student's own count only where they are what is tested.
-_CHECKING = {"abs", "all", "any", "bool", "callable", "dict", "float", "getattr", "hasattr", "int"}
-_CHECKING |= {"isinstance", "issubclass", "len", "list", "range", "repr", "round", "set", "sorted"}
-_CHECKING |= {"str", "tuple", "type"}
+# Tests check results with these, so a student's version is used only if the test uses no other name
+# of the student's.
+_CHECKING_BUILT_INS = {
+    "abs",
+    "all",
+    "any",
+    "bool",
+    "callable",
+    "dict",
+    "float",
+    "getattr",
+    "hasattr",
+    "int",
+}
+_CHECKING_BUILT_INS |= {
+    "isinstance",
+    "issubclass",
+    "len",
+    "list",
+    "range",
+    "repr",
+    "round",
+    "set",
+    "sorted",
+}
+_CHECKING_BUILT_INS |= {"str", "tuple", "type"}
 
 
 def literal(
@@ -70,7 +92,7 @@ class _LiteralBody:
 
         context, path = current(), self._function.__code__.co_filename
         source = decoding.read_source(path)[0]
-        statements = _body_of(ast.parse(source), self._function.__code__.co_firstlineno)
+        statements = _function_body(ast.parse(source), self._function.__code__.co_firstlineno)
         classes = {k: v for k, v in self._names.items() if isinstance(v, declarative.class_)}
         plain = {name: value for name, value in self._names.items() if name not in classes}
         module = runs.run(context, runs.RunOptions(overwriteAttributes=plain)).module
@@ -96,7 +118,9 @@ class _LiteralBody:
             exec(code, namespace)
 
     def _borrowed(self, nodes: list[ast.AST]) -> dict[str, Any]:
-        """Modules and comparison helpers, but never a function that the student should write."""
+        """The test file's names that the body may use: modules, `approx` and `Type`, but no
+        function.
+        """
         own = self._function.__globals__
         names = {node.id: own.get(node.id) for node in nodes if isinstance(node, ast.Name)}
         borrowed = {
@@ -109,7 +133,7 @@ class _LiteralBody:
         return {name: borrowed[name] for name in own if name in borrowed}
 
 
-def _body_of(tree: ast.Module, first_line: int) -> list[ast.stmt]:
+def _function_body(tree: ast.Module, first_line: int) -> list[ast.stmt]:
     for node in ast.walk(tree):
         if not isinstance(node, ast.FunctionDef):
             continue
@@ -120,11 +144,12 @@ def _body_of(tree: ast.Module, first_line: int) -> list[ast.stmt]:
 
 def _public_names(module: ModuleType, used: set[str]) -> dict[str, Any]:
     defined = {name for name in used.intersection(dir(module)) if not name.startswith("_")}
-    wanted = defined - _CHECKING or defined
+    wanted = defined - _CHECKING_BUILT_INS or defined
     return {name: getattr(module, name) for name in wanted}
 
 
 def _opening(borrowed: dict[str, Any], plain: dict[str, Any]) -> list[str]:
+    """Returns the first lines of the transcript, which set up the names that the body uses."""
     stem = os.path.splitext(current().layout.file_name)[0]
     lines = [f"from {stem} import *"]
     if not stem.isidentifier():

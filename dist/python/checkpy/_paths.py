@@ -1,4 +1,4 @@
-"""The paths behind `checkpy.file` and its kin."""
+"""The values of `checkpy.file`, `testPath`, `dataPath` and `USERPATH`."""
 
-OF_JOB = dict.fromkeys(("file", "testPath", "dataPath", "USERPATH"), ".")
+JOB_PATHS = dict.fromkeys(("file", "testPath", "dataPath", "USERPATH"), ".")
 """The grader fills these in before it loads a test file. A `Path` is made on first use."""

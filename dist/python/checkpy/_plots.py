@@ -10,7 +10,7 @@ from checkpy_base import plot_data
 from checkpy_tests import runs
 from checkpy_tests.activity import with_cause
 from checkpy_tests.context import Context, current
-from checkpy_tests.stand_in import StandIn
+from checkpy_tests.stub import TextStub
 
 _RECORDER = "checkpy_plot_data"
 
@@ -42,7 +42,7 @@ class Plot:
 
 
 def plotOf(function: Callable[..., object] | None = None, /, *args: Any, **kwargs: Any) -> Plot:
-    """Call `function`, and give the first plot that it draws. Fails if it draws none.
+    """Call `function`, and return the first plot that it draws. Fails if it draws none.
 
     With no function, this runs the student's file as the main program, and `kwargs` are the
     options of `outputOf`.
@@ -54,9 +54,9 @@ def plotOf(function: Callable[..., object] | None = None, /, *args: Any, **kwarg
         assert plot.xlabel == "Day"
     """
     context = current()
-    if context.surveying:
-        stand_in: Any = StandIn()
-        return stand_in  # type: ignore[no-any-return]
+    if context.is_dry_run:
+        stub: Any = TextStub()
+        return stub  # type: ignore[no-any-return]
     recorder = context.student.load(_RECORDER, plot_data.__file__, None, None, True).Recorder()
     try:
         function(*args, **kwargs) if function else _run_as_main(context, kwargs)

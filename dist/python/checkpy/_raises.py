@@ -6,7 +6,7 @@ import re
 from types import TracebackType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base.errors import CheckpyError, ExitError, SourceException, TestError, marks
+from checkpy_base.errors import CheckpyError, ExitError, SourceException, TestError, error_tags
 from checkpy_tests import values
 from checkpy_tests.activity import with_cause
 from checkpy_tests.context import current
@@ -50,27 +50,27 @@ class raises:
         if error is None:
             raise with_cause(AssertionError("nothing was raised"), self._cause())
         is_wrapped = isinstance(error, (SourceException, ExitError))
-        raised = (marks(error).get("_exception") if is_wrapped else None) or error
-        if self._is_beside_the_point(raised):
+        raised = (error_tags(error).get("_exception") if is_wrapped else None) or error
+        if self._is_unrelated(raised):
             return False
         if isinstance(raised, self._kinds) or isinstance(error, self._kinds):
-            if self._match is None or re.search(self._match, values.text_of(raised)):
+            if self._match is None or re.search(self._match, values.safe_text(raised)):
                 self.value = raised
                 return True
-            marks(raised)["checkpy_cause"] = self._cause(is_right_kind=True)
+            error_tags(raised)["checkpy_cause"] = self._cause(is_right_kind=True)
         elif is_wrapped or current().student.trace_error(raised)[0]:
-            marks(raised).setdefault("checkpy_cause", self._cause())
+            error_tags(raised).setdefault("checkpy_cause", self._cause())
         return False
 
-    def _is_beside_the_point(self, error: BaseException) -> bool:
-        """A failed check, a missing function, or a file that crashed before the call was made."""
+    def _is_unrelated(self, error: BaseException) -> bool:
+        """Whether this is a failed check, a missing function, or a crash while the file loaded."""
         if isinstance(error, CheckpyError) and type(error) in self._kinds:
             return False
         activity = current().activity
         last = activity.steps[-1] if activity.steps else None
         is_loading = last is not None and last.function is None and not last.finished
-        is_ours = isinstance(error, CheckpyError) or "checkpy_checks" in marks(error)
-        is_missing = marks(error).get("checkpy_cause", {}).get("kind", "raises") != "raises"
+        is_ours = isinstance(error, CheckpyError) or "checkpy_checks" in error_tags(error)
+        is_missing = error_tags(error).get("checkpy_cause", {}).get("kind", "raises") != "raises"
         return is_ours or is_missing or (is_loading and activity.wanted_function is not None)
 
     def _cause(self, is_right_kind: bool = False) -> Cause:

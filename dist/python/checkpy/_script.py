@@ -11,24 +11,24 @@ from checkpy_tests import runs, steps
 from checkpy_tests.activity import Step, with_cause
 from checkpy_tests.context import Context, current
 from checkpy_tests.scripts import notes, process, written
-from checkpy_tests.stand_in import StandIn
+from checkpy_tests.stub import TextStub
 
 _NO_TEXT = notes.Text(b"", [])
 
 
 class Script:
-    """What came of `runScript`."""
+    """The result of `runScript`."""
 
     def __init__(self, context: Context, step: Step, command: list[str]) -> None:
         self._context, self._step = context, step
         folder, layout = os.getcwd(), context.layout
-        context.handed_in.restore()
+        context.submitted_files.restore()
         before = written.list_files(folder)
         typed = "".join(f"{answer}\n" for answer in step.stdin).encode("utf-8", "replace")
         self._ended = process.run(context, command, typed)
         self._files = written.since(before, folder, layout)
         self._notes = notes.parse(self._ended.notes)
-        self._output = notes.weave(self._ended.output, self._notes, layout, with_input=False)
+        self._output = notes.interleave(self._ended.output, self._notes, layout, with_input=False)
 
         recording = context.streams.recording
         recording.writers += [(len(recording.data) + at, line) for at, line in self._output.writers]
@@ -42,7 +42,7 @@ class Script:
             raise with_cause(killed, {"kind": "killed", "signal": -self._ended.status, "at": at})
 
     def _look_at(self, text: notes.Text) -> str:
-        """Have a failure name this run, and blame a line only if that wrote what was compared."""
+        """Record that the test reads `text`, so that a failure can name the line that wrote it."""
         step = Step(self._step.name)
         vars(step).update(vars(self._step), writers=text.writers)
         step.output = str(text) if text is not _NO_TEXT else step.output
@@ -58,7 +58,9 @@ class Script:
     def dialogue(self) -> str:
         """What a terminal shows: the output, with each prompt and the answer that was typed."""
         layout = self._context.layout
-        return self._look_at(notes.weave(self._ended.output, self._notes, layout, with_input=True))
+        return self._look_at(
+            notes.interleave(self._ended.output, self._notes, layout, with_input=True)
+        )
 
     @property
     def errors(self) -> str:
@@ -95,13 +97,10 @@ def runScript(
     context = current()
     path = runs.full_path(context, fileName)
     runs.read_source(context, path)
-    if context.surveying:
-        stand_in: Any = StandIn()
-        return stand_in  # type: ignore[no-any-return]
-    if not context.has_run_student:
-        context.has_run_student = True
-        context.channel.send({"type": "student"})
-
+    if context.is_dry_run:
+        stub: Any = TextStub()
+        return stub  # type: ignore[no-any-return]
+    runs.announce_student_code(context)
     step = Step(path)
     answers = stdinArgs.splitlines() if isinstance(stdinArgs, str) else stdinArgs
     step.stdin = context.activity.answers = [str(answer) for answer in answers]

@@ -1,4 +1,4 @@
-"""Checks that give True or False, for tests in the older style.
+"""Checks that return True or False, for tests in the older style.
 
 Example::
 
@@ -18,7 +18,7 @@ from checkpy_tests.context import current
 
 
 def _check(name: str, actual: Any, expected: Any, holds_for: Callable[[Any], Any]) -> Any:
-    """Note a check that says no, so that the feedback can say what was looked at."""
+    """Returns ``holds_for(actual)``, and notes a failure so that feedback can show the values."""
     result = holds_for(actual)
     has_failed = type(result).__name__ in ("bool", "bool_") and not result
     current().activity.comparison = (

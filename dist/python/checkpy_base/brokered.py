@@ -1,6 +1,7 @@
-"""Hide from Python code that the sandbox puts some system calls to the worker.
+"""Keep Python code from noticing that the sandbox hands some system calls to the worker.
 
-Every Python that a job starts imports this, so it imports next to nothing itself.
+The worker's side is `checkpy_worker.confine.broker`. Every Python that a job starts loads this
+module, so it imports next to nothing.
 """
 
 from __future__ import annotations
@@ -15,14 +16,16 @@ if TYPE_CHECKING:
     from typing import Any
 
 ASK_BROKER = os.O_NOCTTY | os.O_DSYNC if sys.platform == "linux" else 0
-"""Flags that mean nothing for reading, and that have the worker look at an ``open``."""
+"""Flags that have no effect on reading. The seccomp filter hands an ``open`` with both to the
+worker.
+"""
 
 _CALLS = "remove unlink link symlink chmod fchmod utime setsid setpgid kill killpg listdir scandir"
 _SETS = ("supports_dir_fd", "supports_fd", "supports_follow_symlinks")
 
 
 class _Retrying:
-    """No function, since one that is stored in a class must not become a method."""
+    """A class, since a Python function would turn into a method when code stores it in a class."""
 
     def __init__(self, call: Any) -> None:
         self.__wrapped__, self.__name__, self.__doc__ = call, call.__name__, call.__doc__
@@ -40,7 +43,10 @@ class _Retrying:
 
 
 def retry_after_signals() -> None:
-    """A signal interrupts a call that still waits for the worker. Python expects that of none."""
+    """Make `os` retry the calls that a signal can interrupt while they wait for the worker.
+
+    Outside the sandbox these calls are never interrupted, so Python itself does not retry them.
+    """
     for name in _CALLS.split():
         call = getattr(os, name)
         vars(os)[name] = retrying = _Retrying(call)
@@ -49,7 +55,7 @@ def retry_after_signals() -> None:
 
 
 def reach_own_proc() -> None:
-    """In a fork. The sandbox's rule for /proc/self names the parent, so the worker must open it."""
+    """Let a forked process read its /proc/self. Landlock's rule covers only the parent's."""
     if getattr(io.open, "asks_broker", False):
         return
     plain = io.open

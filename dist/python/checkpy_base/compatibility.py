@@ -24,7 +24,7 @@ class _ConstantKind(type):
 
 
 def restore_constant_nodes() -> None:
-    """``ast.Str`` and its kin left in Python 3.14."""
+    """Bring back ``ast.Str``, ``ast.Num`` and the like, which Python 3.14 removed."""
     if sys.version_info >= (3, 14):
         for name in _CONSTANT_TYPES:
             setattr(ast, name, _ConstantKind(name, (), {}))
@@ -33,6 +33,6 @@ def restore_constant_nodes() -> None:
 
 
 def prefer_fork(context: Any) -> None:
-    """From Python 3.14, new processes would have to import the student's file to find its code."""
+    """Keep `multiprocessing` on fork. Python 3.14's default would rerun the student's file."""
     if sys.platform == "linux":
         context._default_context._default_context = context._concrete_contexts["fork"]

@@ -10,6 +10,7 @@ from io import FileIO
 def _decode(data: bytes) -> tuple[str, str | None]:
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return data.decode("utf-16"), "UTF-16"
+    # UTF-16 without a byte order mark: the first character is ASCII, so one of its bytes is zero.
     if b"\0" in data[:2] and len(data) % 2 == 0:
         return data.decode("utf-16-le" if data[0] else "utf-16-be"), "UTF-16"
     data = data.removeprefix(codecs.BOM_UTF8)
@@ -32,6 +33,6 @@ def with_unix_newlines(text: str) -> str:
 
 
 def read_source(path: str) -> tuple[str, str | None]:
-    """The text, and its encoding if Python itself would have refused that."""
+    """Returns the text, and its encoding if Python itself would have refused the file."""
     text, foreign_encoding = _decode(read_bytes(path))
     return with_unix_newlines(text), foreign_encoding

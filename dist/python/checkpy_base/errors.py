@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from typing import Any
 
 
-def marks(error: BaseException) -> dict[str, Any]:
-    """Where we note facts about an error, under names that start with "checkpy".
+def error_tags(error: BaseException) -> dict[str, Any]:
+    """Returns the error's ``__dict__``, where we note facts under names that start with "checkpy".
 
-    Those never cross between the processes, and are out of reach of the error's own class.
+    Such names are never sent to the other process. This lookup runs no code of the error's class.
     """
     notes: dict[str, Any] = BaseException.__getattribute__(error, "__dict__")
     return notes
@@ -39,8 +39,8 @@ class CheckpyError(Exception):
         """The traceback of the error that caused this one."""
         if self._stacktrace or not isinstance(self._exception, BaseException):
             return self._stacktrace
-        if "checkpy_stacktrace" in marks(self):
-            return str(marks(self)["checkpy_stacktrace"]())
+        if "checkpy_stacktrace" in error_tags(self):
+            return str(error_tags(self)["checkpy_stacktrace"]())
         import traceback
 
         cause = self._exception

@@ -5,8 +5,8 @@ from __future__ import annotations
 from types import FrameType
 
 
-def frames_of(error: BaseException) -> list[tuple[FrameType, int]]:
-    """From the outermost inwards, each with its line."""
+def traceback_frames(error: BaseException) -> list[tuple[FrameType, int]]:
+    """Returns each frame with its line, outermost first."""
     found, traceback = [], error.__traceback__
     while traceback:
         found.append((traceback.tb_frame, traceback.tb_lineno or 1))

@@ -1,4 +1,4 @@
-"""Look at functions, and empty them. These work on proxies too, apart from `neutralize`."""
+"""Find where a function is defined, or make it do nothing."""
 
 from __future__ import annotations
 
@@ -7,14 +7,16 @@ from typing import Any
 
 from checkpy_base.layout import Layout, Place
 
+_MOST_DECORATORS = 10
+
 
 def definition(function: Any, layout: Layout) -> Place | None:
-    """The line where the student defined this function or class, if the student did."""
+    """Returns where the student defined this function or class, or None. Works on proxies too."""
     try:
         if issubclass(type(function), type):
             methods = (each for each in vars(function).values() if isinstance(each, FunctionType))
             return next(filter(None, (definition(each, layout) for each in methods)), None)
-        for _ in range(10):
+        for _ in range(_MOST_DECORATORS):
             code = getattr(function, "__code__", None)
             if code and not hasattr(function, "__wrapped__"):
                 break
@@ -22,14 +24,14 @@ def definition(function: Any, layout: Layout) -> Place | None:
         if code and layout.is_students(path := code.co_filename):
             return str.__str__(path), max(1, min(int(code.co_firstlineno), 10**9))
     except Exception:
-        pass  # it is no function after all
+        pass  # it only looked like a function
     return None
 
 
 def neutralize(function: Any) -> None:
     """Make a Python function do nothing."""
     target = getattr(function, "__func__", function)
-    # A function accepts only code with as many free variables as it has now.
+    # New code must have as many free variables as the function has cells, so generate such code.
     cells = target.__closure__ or ()
     names = "".join(f"free{index}, " for index in range(len(cells)))
     make_idle = eval(f"lambda {names}: lambda *args, **kwargs: None if 1 else ({names})")

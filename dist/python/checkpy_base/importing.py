@@ -12,9 +12,9 @@ from checkpy_base.layout import Layout
 
 
 def locate(name: str, path: Sequence[str] | None, layout: Layout) -> ModuleSpec | None:
-    """The standard library and packages come first, then helpers, then the student's files.
+    """Find a module: the standard library and packages first, then helpers, then the student's.
 
-    That holds even if a test has put the student's folder in front of ``sys.path``.
+    That order holds even if a test has put the student's folder at the front of ``sys.path``.
     """
     if path is not None:
         return _with_whole_origin(PathFinder.find_spec(name, path))
@@ -26,7 +26,7 @@ def locate(name: str, path: Sequence[str] | None, layout: Layout) -> ModuleSpec 
         return _coursework(name, folders)
     # A model solution beside the test must not be graded in the student's place.
     if origin is None or (f"{name}.py" == layout.file_name and layout.is_tests(origin)):
-        # The top folder too, as editors do, for ``from src.util import``.
+        # Also search the top of the submission, as editors do, for ``from src.util import f``.
         folders += [os.getcwd(), layout.submission_root]
         own = PathFinder.find_spec(name, folders)
         spec = own if own and (own.origin or not spec) else spec
@@ -34,16 +34,18 @@ def locate(name: str, path: Sequence[str] | None, layout: Layout) -> ModuleSpec 
 
 
 def _coursework(name: str, folders: list[str]) -> ModuleSpec | None:
+    """Find a module that only the student may supply."""
     spec = PathFinder.find_spec(name, folders)
-    if spec is None:  # or the next finder would take the teacher's
+    if spec is None:  # returning None would let the next finder take the teacher's
         raise ModuleNotFoundError(f"No module named {name!r}", name=name)
-    if spec.origin is None:  # Python would look for such a package again whenever sys.path changes
+    # A namespace package. Fix its folders, or Python would search again whenever sys.path changes.
+    if spec.origin is None:
         parts = (os.path.join(folder, name) for folder in dict.fromkeys(folders))
         spec.submodule_search_locations = list(filter(os.path.isdir, parts))
     return _with_whole_origin(spec)
 
 
-def is_free(name: str, layout: Layout) -> bool:
+def is_unused_name(name: str, layout: Layout) -> bool:
     """Whether no library or helper has this name."""
     if name in sys.builtin_module_names or name == "__main__":
         return False
@@ -65,6 +67,6 @@ def _with_whole_origin(spec: ModuleSpec | None) -> ModuleSpec | None:
 
 
 def add_finder(finder: Any) -> None:
-    """Behind Python's built-in modules, and in front of the finders that were added before."""
+    """Install `finder` after those of Python's built-in modules, and before all others."""
     kinds = [getattr(each, "__name__", "") for each in sys.meta_path]
     sys.meta_path.insert(kinds.index("FrozenImporter") + 1, finder)

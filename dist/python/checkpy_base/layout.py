@@ -1,4 +1,4 @@
-"""Whose file a path is."""
+"""The folders of a job, and whether a path is the student's or the teacher's."""
 
 from __future__ import annotations
 
@@ -38,7 +38,7 @@ class Layout:
         return is_inside and not self.is_students(path)
 
     def is_hidden(self, path: str) -> bool:
-        """Whether the student's process is kept from reading this real path."""
+        """Whether the student's process may not read `path`, which must have no links in it."""
         while path not in self._hidden:
             path, name = os.path.split(path)
             if not name:

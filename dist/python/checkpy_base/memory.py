@@ -1,4 +1,4 @@
-"""Memory that is given up when the rest runs out, to leave room for saying so."""
+"""A reserve of memory, released after a MemoryError so that there is room to report it."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ _reserve: list[bytes] = []
 
 def reserve() -> None:
     if not _reserve:
-        _reserve.append(bytes(32 * 1024 * 1024))  # its pages are never touched
+        _reserve.append(bytes(32 * 1024 * 1024))  # never touched, so it takes no real memory
 
 
 def release() -> None:

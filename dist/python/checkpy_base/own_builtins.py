@@ -16,6 +16,6 @@ COPY = dict(vars(builtins))
 
 
 def execute(code: CodeType, module: ModuleType) -> None:
-    """Run somebody else's code, with the real built-in names."""
+    """Run a test's or a student's code with the real built-ins, where `exec` would use ours."""
     vars(module).setdefault("__builtins__", vars(builtins))
     exec(code, vars(module))

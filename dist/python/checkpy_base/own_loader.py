@@ -10,7 +10,7 @@ import marshal
 import os
 import sys
 
-# `importlib` is only another name for these, and takes a millisecond to load.
+# `importlib` only re-exports these, and takes a millisecond to load.
 from _frozen_importlib import ModuleSpec
 from _frozen_importlib_external import MAGIC_NUMBER, SourceFileLoader
 
@@ -30,6 +30,7 @@ _SUFFIX = f".{sys.implementation.cache_tag}.pyc"
 _stat, _open, _read, _close = os.stat, os.open, os.read, os.close
 _READ_BINARY = os.O_RDONLY | getattr(os, "O_BINARY", 0)
 _LARGEST_BYTECODE = 120_000
+_HEADER_SIZE = 16
 
 
 class _Finder:
@@ -63,11 +64,12 @@ class _Loader(SourceFileLoader):
     def exec_module(self, module: ModuleType) -> None:
         names = vars(module)
         names["__file__"] = self.path
-        if self.name.startswith("checkpy_"):  # `checkpy` acts for the tests, and sees their mocks
+        if self.name.startswith("checkpy_"):  # not `checkpy`, which should see the tests' mocks
             names["__builtins__"] = own_builtins.COPY
         own_builtins.execute(self._cached_code() or self._compiled_code(), module)
 
     def _cached_code(self) -> CodeType | None:
+        """Returns None if the bytecode is missing, out of date or too large for one read."""
         folder, _, file = self.path.rpartition(os.sep)
         if self._prefix:
             folder = self._prefix + os.path.splitdrive(folder)[1]
@@ -82,7 +84,9 @@ class _Loader(SourceFileLoader):
                 data = _read(descriptor, _LARGEST_BYTECODE)
             finally:
                 _close(descriptor)
-            code: CodeType | None = marshal.loads(data[16:]) if data[:16] == header else None
+            code: CodeType | None = (
+                marshal.loads(data[_HEADER_SIZE:]) if data[:_HEADER_SIZE] == header else None
+            )
         except (OSError, EOFError, ValueError):
             return None
         return code if code and code.co_filename == self.path else None
@@ -97,13 +101,13 @@ class _Loader(SourceFileLoader):
 
 
 def install(cache: str) -> None:
-    """For the modules that are imported from now on.
+    """Use this loader for those of our modules that are imported from now on.
 
     Their bytecode goes into `cache` if we are installed where the user cannot write, as after
     ``sudo npm install``. Without it, every run would spend half a second compiling.
     """
     prefix = None
     if not os.access(_ROOT, os.W_OK):
-        # npm gives all files one fixed time, so that alone would not tell two versions apart.
+        # npm gives all files one fixed mtime, so the ctime has to tell two versions apart.
         prefix = os.path.join(cache, str(_stat(__file__).st_ctime_ns))
     sys.meta_path.insert(0, _Finder(prefix))

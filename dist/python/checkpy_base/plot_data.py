@@ -21,7 +21,7 @@ class Recorder:
         pyplot.close("all")
         self._axes_class = Axes
         self._plots: list[Any] = []
-        """In the order of drawing: the axes, or what was read before they were cleared."""
+        """In the order of drawing: live axes, or what was read from axes that were cleared."""
         self._replaced = {name: vars(Axes).get(name) for name in (*_DRAWING, "clear", "cla")}
         for name in self._replaced:
             self._watch(name)
@@ -73,6 +73,7 @@ def _read(axes: Any) -> dict[str, Any] | None:
 
 
 def _series(axes: Any) -> list[tuple[str, Any, list[Any], list[Any]]]:
+    """Returns the kind, label, x values and y values of each series."""
     from matplotlib.collections import PathCollection
     from matplotlib.container import BarContainer
 
@@ -106,7 +107,7 @@ def _plain(data: Any) -> list[Any]:
 
 
 def _named(axis: Any, data: Any) -> list[Any]:
-    """On an axis of categories, the name that is shown in place of each position."""
+    """Returns the positions in `data`, or their tick labels if the axis shows categories."""
     places = _plain(data)
     formatter = axis.get_major_formatter()
     if type(formatter).__name__ not in ("StrCategoryFormatter", "FixedFormatter", "FuncFormatter"):

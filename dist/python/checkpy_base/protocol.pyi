@@ -8,34 +8,38 @@ from typing_extensions import NotRequired, TypeAlias
 Place: TypeAlias = tuple[str, int]
 """A path inside the job's folder or the tests, and a line."""
 
+class Flaw(TypedDict):
+    """Something in a test file that keeps a test from ever failing."""
+
+    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing"]
+    at: Place
+    name: str
+    """Of the test, or the pattern."""
+    otherLine: NotRequired[int]
+
+class ListedTest(TypedDict):
+    name: str
+    description: str
+    priority: float
+    weight: float
+    isHint: bool
+    names: int
+    """How many names the test file has for it. With none, it runs only as a precondition."""
+    secretDescription: NotRequired[str]
+    """Set for a secret test: all that the student may read of it."""
+    flaw: NotRequired[Flaw]
+    """Set for a test that was made and then lost, and never runs."""
+
 class Value(TypedDict):
     repr: str
     type: str
     text: NotRequired[str]
-    """For a string: a window on it, after `skipped` characters and with `more` to follow."""
+    """For a string: a part of it, which starts after `skipped` characters. `more` says whether it goes on."""
     skipped: NotRequired[int]
     skippedLines: NotRequired[int]
     more: NotRequired[bool]
     grid: NotRequired[str | None]
     """For a frame or a two-dimensional array: its rows and columns."""
-
-class Step(TypedDict):
-    kind: Literal["run", "call"]
-    stdin: list[str]
-    file: NotRequired[str]
-    argv: NotRequired[list[str]]
-    isMain: NotRequired[bool]
-    text: NotRequired[str]
-    finished: NotRequired[bool]
-    count: NotRequired[int]
-    """How many runs and calls the test made."""
-    isClass: NotRequired[bool]
-    isOnlyCalled: NotRequired[bool]
-    """Whether the test called no other function."""
-    output: NotRequired[Value]
-    returned: NotRequired[Value | None]
-    at: NotRequired[Place | None]
-    """A path inside the job's folder or the tests, and a line."""
 
 class Call(TypedDict):
     text: str
@@ -49,38 +53,13 @@ class LookAlike(TypedDict):
 
 class Element(TypedDict):
     path: str
+    """Where two collections first differ, such as `[1]['a']` or `column 'a', row 1`."""
     aspect: NotRequired[str]
     """Where a table differs as a whole: shape, columns or index."""
     expected: NotRequired[Value]
     actual: NotRequired[Value]
     lookAlike: NotRequired[LookAlike | None]
     """Why two values that are shown the same are not equal."""
-
-class Part(TypedDict):
-    kind: Literal["returned", "item", "length", "output", "line", "excerpt", "number"]
-    line: NotRequired[int]
-
-class Compared(TypedDict):
-    """A check of assertlib's that said no. What it expected is never shown."""
-
-    check: Literal["exact", "between", "contains", "containsOnly", "sameType", "match", "sameLength", "number"]
-    part: NotRequired[Part]
-    """Which of the student's results it looked at, if that is known."""
-    actual: NotRequired[Value]
-    expectedText: NotRequired[str]
-    expectedType: NotRequired[str | None]
-    differsIn: NotRequired[Literal["case", "spaces", "order", "tooMany", "tooFew"]]
-    index: NotRequired[int]
-    """Of the first item that differs."""
-    holdsOnLine: NotRequired[int]
-    """Another line of the output, which would have passed."""
-
-class Printed(TypedDict):
-    """The line that printed a difference. `word` has a slip of wording; `isInPlace` is for as many lines as expected."""
-
-    at: Place
-    word: str
-    isInPlace: bool
 
 class Check(TypedDict):
     op: Literal["==", "!=", "<", "<=", ">", ">=", "is", "is not", "in", "not in", "true", "false"]
@@ -100,16 +79,13 @@ class Check(TypedDict):
     definedAt: NotRequired[Place | None]
     """The student's function that gave `actual`."""
     explanation: NotRequired[str]
+    """From an explainer of the teacher's."""
     construct: NotRequired[str]
+    """The class in `ast` that was looked for in the student's code."""
     searched: NotRequired[Literal["definitions", "source"]]
+    """What of the student's code a name was looked for in."""
     names: NotRequired[list[str]]
-
-class Table(TypedDict):
-    columns: list[str]
-    rowCount: int
-    start: int
-    """The position of the first of `rows`."""
-    rows: list[list[str]]
+    """The functions that the student defined, if those were searched."""
 
 class WildcardCause(TypedDict):
     kind: Literal["wildcard"]
@@ -143,6 +119,13 @@ class KilledCause(TypedDict):
     signal: int
     at: Place | None
     """A path inside the job's folder or the tests, and a line."""
+
+class Table(TypedDict):
+    columns: list[str]
+    rowCount: int
+    start: int
+    """The position of the first of `rows`."""
+    rows: list[list[str]]
 
 class TableCause(TypedDict):
     kind: Literal["table"]
@@ -195,30 +178,81 @@ class RaisedSyntax(TypedDict):
     column: float
     source: str
 
+class Missing(TypedDict):
+    """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
+
+    kind: Literal["module", "expectedPackage", "program", "file"]
+    name: str
+
 class Raised(TypedDict):
     type: str
     text: str
     isAssertion: bool
-    fromStudent: bool
-    metStudent: bool
-    """False if the submission cannot have had any part in it."""
+    origin: Literal["student", "test", "brokenTest"]
+    """Whose code raised it. "brokenTest" is a syntax error or an undefined name in the tests."""
+    afterSubmission: bool
+    """Whether the tests had read or run the submission by then, or may have."""
     frames: list[RaisedFrames]
+    """The student's lines in the traceback, outermost first."""
     testAt: Place | None
     """A path inside the job's folder or the tests, and a line."""
     traceback: list[str]
     names: list[str]
+    """The names that are defined, or for MissingRequiredFiles the files."""
     syntax: NotRequired[RaisedSyntax]
-    subject: NotRequired[str]
-    """The module or file that was not found."""
-    isTestsOwn: bool
-    """A syntax error or an undefined name in the tests themselves."""
-    isCountedOn: NotRequired[bool]
-    """The tests prepare for the module that was not found."""
-    isProgram: NotRequired[bool]
+    missing: NotRequired[Missing]
+    """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
     library: NotRequired[str]
     """The package that raised it, under a call of the student's."""
     errorOutput: NotRequired[str]
     """For an exit: the end of standard error."""
+
+class Step(TypedDict):
+    kind: Literal["run", "call"]
+    """A step is one run of the student's file, or one call of their function."""
+    stdin: list[str]
+    file: NotRequired[str]
+    argv: NotRequired[list[str]]
+    isMain: NotRequired[bool]
+    text: NotRequired[str]
+    finished: NotRequired[bool]
+    count: NotRequired[int]
+    """How many runs and calls the test made."""
+    isClass: NotRequired[bool]
+    isOnlyCalled: NotRequired[bool]
+    """Whether the test called no other function."""
+    output: NotRequired[Value]
+    returned: NotRequired[Value | None]
+    at: NotRequired[Place | None]
+    """A path inside the job's folder or the tests, and a line."""
+
+class Printed(TypedDict):
+    """The line that printed the first difference in the output."""
+
+    at: Place
+    word: str
+    """The word that is misspelt there, if that is all that is wrong."""
+    isInPlace: bool
+    """Whether the output has as many lines as expected."""
+
+class Part(TypedDict):
+    kind: Literal["returned", "item", "length", "output", "line", "excerpt", "number"]
+    line: NotRequired[int]
+
+class Compared(TypedDict):
+    """A failed check of assertlib's. What it expected is never shown."""
+
+    check: Literal["exact", "between", "contains", "containsOnly", "sameType", "match", "sameLength", "number"]
+    part: NotRequired[Part]
+    """Which of the student's results it looked at, if that is known."""
+    actual: NotRequired[Value]
+    expectedText: NotRequired[str]
+    expectedType: NotRequired[str | None]
+    differsIn: NotRequired[Literal["case", "spaces", "order", "tooMany", "tooFew"]]
+    index: NotRequired[int]
+    """Of the first item that differs."""
+    holdsOnLine: NotRequired[int]
+    """Another line of the output, which would have passed."""
 
 class Failure(TypedDict):
     checks: list[Check]
@@ -228,13 +262,13 @@ class Failure(TypedDict):
     at: NotRequired[Place | None]
     """A path inside the job's folder or the tests, and a line."""
     printed: NotRequired[Printed | None]
-    """The line that printed a difference. `word` has a slip of wording; `isInPlace` is for as many lines as expected."""
+    """The line that printed the first difference in the output."""
     preface: NotRequired[str]
-    """What the test said of the exception."""
+    """The test's own message for an error of the student's that it caught."""
     compared: NotRequired[Compared]
-    """A check of assertlib's that said no. What it expected is never shown."""
+    """A failed check of assertlib's. What it expected is never shown."""
     otherSteps: NotRequired[list[Step]]
-    """Where no check tells which result was wrong."""
+    """The other recent steps, if no check tells which result was wrong."""
     swallowed: NotRequired[Raised | None]
     """An error of the student's that the test caught or ignored."""
     started: NotRequired[list[str]]
@@ -244,33 +278,15 @@ class Failure(TypedDict):
     skippedCells: NotRequired[list[tuple[int, str]]]
     """The line and the error of each cell that failed."""
     transcript: list[str]
+    """The statements that a @literal test ran."""
     wantedFunction: str | None
+    """The function that the test last asked getFunction() for."""
     usedModule: bool
     readSource: bool
     shadowing: list[str]
+    """Python's own modules that a file of the student's hides."""
     constructs: dict[str, Place]
-
-class Flaw(TypedDict):
-    """Something in a test file that keeps a test from ever failing."""
-
-    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing"]
-    at: Place
-    name: str
-    """Of the test, or the pattern."""
-    otherLine: NotRequired[int]
-
-class ListedTest(TypedDict):
-    name: str
-    description: str
-    priority: float
-    weight: float
-    isHint: bool
-    names: int
-    """How many names the test file has for it. With none, it runs only as a precondition."""
-    secretDescription: NotRequired[str]
-    """Set for a secret test: all that the student may read of it."""
-    flaw: NotRequired[Flaw]
-    """Set for a test that was made and then lost, and never runs."""
+    """For each class in `ast` that the test looked for and found, its line."""
 
 class ResultEvent(TypedDict):
     type: Literal["result"]
@@ -282,14 +298,17 @@ class ResultEvent(TypedDict):
     failure: NotRequired[Failure]
     figures: list[str]
     notes: list[str]
-    spoilsProcess: bool
+    needsRestart: bool
+    """Whether the next test needs a new process, as after a MemoryError."""
     flaws: NotRequired[list[Flaw]]
 
 class SkippedEvent(TypedDict):
     type: Literal["skipped"]
     test: int
     waitsFor: list[int]
+    """The preconditions that are not met."""
     needsPass: bool
+    """True for @passed, false for @failed."""
     hidden: bool
 
 class PhaseEvent(TypedDict):
@@ -353,7 +372,7 @@ class StudentEvent(TypedDict):
 
 class RestartEvent(TypedDict):
     type: Literal["restart"]
-    """This process is spoilt, and another must go on."""
+    """This process is unfit for more tests: start another."""
 
 class DoneEvent(TypedDict):
     type: Literal["done"]
@@ -395,13 +414,13 @@ class Confinement(TypedDict):
     """The ABI to use, or 0."""
     seccomp: bool
     broker: bool
-    """Whether seccomp puts calls to the worker."""
+    """Whether seccomp hands some calls to the worker to decide."""
     readable: list[str]
     """The teacher's folders that may be read."""
     secret: list[str]
     """Folders that may not be read, even if they lie among system files."""
 
-class SharingObstacle(TypedDict):
+class SharingReason(TypedDict):
     """A line of the tests that needs the student's code in their own process."""
 
     kind: Literal["evaluates", "runsCode", "doctest", "unpickles", "concurrent", "inspectsProcess", "sharedSetting", "helperState"]
@@ -424,7 +443,7 @@ class InspectRequest(TypedDict):
     test: str
     testsRoot: str
     hidden: list[str]
-    """The real paths of the teacher's that the student's process may not read."""
+    """The real paths of the teacher's files that the student's process may not read."""
     compiled: str
     """A file with the tests, compiled. It may not exist."""
     pytest: NotRequired[PytestPlan]
@@ -432,18 +451,18 @@ class InspectRequest(TypedDict):
 
 class Inspection(TypedDict):
     names: list[str]
-    """Names in the tests that call for loading a package ahead."""
-    obstacles: list[SharingObstacle]
+    """Names in the tests for which a package is worth preloading."""
+    sharingReasons: list[SharingReason]
     imports: list[str]
     """All that the tests import, by full name."""
     commonHelpers: list[str]
-    """Helpers that the tests import, and that the student's code may too."""
+    """Helpers that both the tests and the student's code may import."""
     measuresTime: bool
     """Whether the tests time the student's code themselves."""
 
 class NotebookCell(TypedDict):
     first: int
-    """How many lines of the program lie before it."""
+    """How many lines of the program come before this cell."""
     length: int
     magic: Literal["capture", "timeit"] | None
 
@@ -471,17 +490,17 @@ class Job(TypedDict):
     compiled: str
     """A file with the tests, compiled. It may not exist."""
     hidden: list[str]
-    """The real paths of the teacher's that the student's process may not read."""
+    """The real paths of the teacher's files that the student's process may not read."""
     commonHelpers: list[str]
-    """Helpers that the tests import, and that the student's code may too."""
+    """Helpers that both the tests and the student's code may import."""
     measuresTime: bool
     """Whether the tests time the student's code themselves."""
     isolation: Literal["separate", "shared"]
     """Whether the student's code gets a process of its own."""
     runsCodeItself: bool
     """Whether the tests may run the student's code without our knowing when."""
-    survey: bool
-    """Only list the tests, with a stand-in for the student's code."""
+    isDryRun: bool
+    """A dry run: only list the tests, with a stub for the student's code."""
     file: str
     """The name of the student's file, ending in .py."""
     folder: str
@@ -490,7 +509,7 @@ class Job(TypedDict):
     """The student's Python files."""
     notebook: NotebookPlan | None
     preload: list[str]
-    """Names in the tests and the student's code that call for a package."""
+    """Names in the tests and the student's code that `PRELOADS` may list."""
     seconds: float
     """For each test that sets no timeout of its own."""
     loadSeconds: float
@@ -507,12 +526,12 @@ class Job(TypedDict):
     inbox: str
     """Where downloads arrive. Only the tests' process may read it."""
     sharedMemory: str
-    """The folder that stands for /dev/shm."""
+    """The folder that the job gets in place of /dev/shm."""
     trace: str
     """The trace file of the tests' process."""
     studentTrace: str
     dumpSignal: int | None
-    """The signal that has a process dump its stack. Without one, it keeps a timer."""
+    """The signal that makes a process dump its stack. Without one, the process sets a timer."""
     limits: Limits | None
     confine: Confinement | None
 
@@ -553,7 +572,7 @@ class UsageReport(TypedDict):
     waiting: float
     """The seconds that its threads have waited for a core or for the worker, added up."""
     isAnswer: NotRequired[bool]
-    """Whether this was asked for."""
+    """Whether this answers a `usage` request."""
 
 class EndedReportRefusal(TypedDict):
     call: str
@@ -572,11 +591,11 @@ class EndedReport(TypedDict):
 class InspectedWorkerReport(TypedDict):
     type: Literal["inspected"]
     inspection: Inspection | None
-    """Null if that broke off."""
+    """Null if the inspection crashed."""
 
 class StartedWorkerReport(TypedDict):
     type: Literal["started"]
     pid: int
 
 WorkerReport: TypeAlias = ReadyReport | InspectedWorkerReport | StartedWorkerReport | UsageReport | EndedReport
-"""A frame of kind W on its standard output. Frames of kind C hold bytes from the channel."""
+"""A frame of kind W on the worker's standard output. Frames of kind C hold events."""

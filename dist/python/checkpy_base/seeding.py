@@ -1,14 +1,15 @@
-"""Make random numbers repeatable: whatever has no seed of its own gets one from ours.
+"""Make random numbers repeatable: each generator without a seed gets one derived from the job's.
 
 That covers `random`, ``Random()``, numpy's global generator, ``default_rng()``, forks, and Python
-programs that are started. Each gets a different one, so two dice still roll differently.
+programs that are started. A seed is a path that counts each use, such as
+"42/student/fork1/random2", so two generators still give different numbers.
 """
 
 from __future__ import annotations
 
 import os
 
-from checkpy_base.adjusting import after_import
+from checkpy_base.import_hooks import after_import
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -17,7 +18,7 @@ if TYPE_CHECKING:
 VARIABLE = "CHECKPY_SEED"
 _STARTUP = os.path.join(os.path.dirname(__file__), "startup")
 _ENVIRONMENT = 6
-"""Its place among the arguments of `Popen._execute_child`."""
+"""The index of `env` among the arguments of `Popen._execute_child`."""
 
 
 class Seeds:
@@ -49,7 +50,8 @@ class Seeds:
         random.Random.seed = seed
         vars(random)["seed"] = random._inst.seed
         random._inst.seed()
-        if hasattr(os, "register_at_fork"):  # after the module's own hook, which uses the system's
+        # runs after the hook of `random`, which reseeds from the system
+        if hasattr(os, "register_at_fork"):
             os.register_at_fork(after_in_child=random._inst.seed)
 
     def _seed_numpy(self, random: Any) -> None:
@@ -72,7 +74,10 @@ class Seeds:
 
 
 def with_variables(arguments: tuple[Any, ...], added: dict[str, str]) -> list[Any]:
-    """Change the arguments of `Popen._execute_child`, so a Python loads `startup` and has these."""
+    """Returns the arguments of `Popen._execute_child` with `added` in the environment.
+
+    A Python that is started with them also runs startup/sitecustomize.py.
+    """
     given = os.environ if arguments[_ENVIRONMENT] is None else arguments[_ENVIRONMENT]
     variables = {os.fsdecode(name): os.fsdecode(value) for name, value in given.items()}
     if variables.get("PYTHONPATH") != _STARTUP:
@@ -85,4 +90,5 @@ def _system(command: str) -> int:
     import subprocess
 
     code = subprocess.call(command, shell=True)
+    # `os.system` returns a wait status: the signal in the low byte, or the exit code above it.
     return code if os.name == "nt" else -code if code < 0 else code << 8

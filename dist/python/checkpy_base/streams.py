@@ -1,4 +1,4 @@
-"""Standard output and error, as one process's code sees them."""
+"""Record standard output and error, and which of the student's lines printed what."""
 
 from __future__ import annotations
 
@@ -12,7 +12,8 @@ from checkpy_base.trace import Trace
 
 OUTPUT_LIMIT = 128 * 1024 * 1024
 MOST_WRITERS = 50_000
-_MUCH_OUTPUT = 256 * 1024
+# Past this, a timeout is explained as a loop that keeps printing.
+MUCH_OUTPUT = 256 * 1024
 _KEPT_ERRORS = 1024 * 1024
 
 
@@ -22,11 +23,11 @@ class Recording:
     def __init__(self) -> None:
         self.data = bytearray()
         self.writers: list[tuple[int, Place]] = []
-        """For each stretch of `data`: where it starts, and the line that printed it."""
+        """For each run of bytes in `data`: its offset, and the line that printed it."""
         self.last_writer: Place | None = None
         self.errors = bytearray()
         """The start of what went to ``sys.stderr``."""
-        self.next_alarm = _MUCH_OUTPUT
+        self.next_size_check = MUCH_OUTPUT
 
     def text(self, start: int, end: int | None = None) -> str:
         return self.data[start:end].decode("utf-8", "replace")
@@ -61,8 +62,8 @@ class _Sink(io.BufferedIOBase):
                 recording.last_writer = place
                 recording.writers.append((len(recording.data), place))
         recording.data += data
-        if len(recording.data) > recording.next_alarm:
-            self._streams.sound_alarm()
+        if len(recording.data) > recording.next_size_check:
+            self._streams.check_output_size()
         return len(data)
 
 
@@ -97,9 +98,10 @@ class Streams:
         sink: Any = _Sink(descriptor, self)
         return io.TextIOWrapper(sink, "utf-8", "backslashreplace", "\n", write_through=True)
 
-    def sound_alarm(self) -> None:
+    def check_output_size(self) -> None:
+        """Called when the output passes `MUCH_OUTPUT`, and again when it passes the limit."""
         if len(self.recording.data) <= OUTPUT_LIMIT:
-            self.recording.next_alarm = OUTPUT_LIMIT
+            self.recording.next_size_check = OUTPUT_LIMIT
             self.trace.note({"printing": True})
             return
         # An exception could be caught by the loop that prints, so the process ends here.
@@ -117,6 +119,6 @@ class Streams:
             self.notes.add("replacedStdout")
             if is_open(sys.stdout) and hasattr(sys.stdout, "flush"):
                 sys.stdout.flush()
-        sys.stdout = previous  # may free the student's stream, which closes what it wraps
+        sys.stdout = previous  # may free the student's stream, which then closes ours
         if not is_open(previous):
             self._renew()

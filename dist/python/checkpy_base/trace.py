@@ -21,9 +21,9 @@ def open_trace(path: str) -> int:
 
 
 class Trace:
-    """`dump_signal` asks for the stack. Where there is none, `dump_after` must set a timer.
+    """`dump_signal` makes this process dump its stack. Without one, `dump_after` sets a timer.
 
-    Neither way needs the interpreter lock, so both find the line that is stuck in C code.
+    Neither way needs the interpreter lock, so both find a line that is stuck in C code.
     """
 
     def __init__(self, descriptor: int, dump_signal: int | None) -> None:
@@ -35,11 +35,11 @@ class Trace:
 
     @property
     def is_forked(self) -> bool:
-        """Whether this is a copy of the process, made by the code under test."""
+        """Whether this process is a fork that the code under test has made."""
         return _getpid() != self._pid
 
     def leave_if_forked(self) -> None:
-        """End such a copy before it goes on as the original."""
+        """End such a fork, before it goes on to run tests or answer requests as its parent does."""
         if _getpid() != self._pid:
             os._exit(0)
 
@@ -47,8 +47,12 @@ class Trace:
         if _getpid() == self._pid:
             _write(self._descriptor, f"\n{_to_json(note)}\n".encode())
 
+    def note_harness_error(self, error: BaseException) -> None:
+        """For an error in our own code."""
+        self.note({"harnessError": f"{type(error).__name__}: {error}"[:500]})
+
     def clear(self) -> None:
-        """The first line break stays, since ext4 writes a file to disk once it has been emptied."""
+        """Keeps one byte, since ext4 flushes a file to disk once it has been emptied."""
         os.ftruncate(self._descriptor, 1)
         os.lseek(self._descriptor, 1, os.SEEK_SET)
 

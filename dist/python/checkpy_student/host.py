@@ -13,12 +13,12 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from checkpy_base import compatibility, functions
-from checkpy_base.adjusting import after_import
+from checkpy_base.import_hooks import after_import
 from checkpy_base.streams import Streams
 from checkpy_student import leftovers, tracebacks
 from checkpy_student.modules import Modules, Program
 from checkpy_student.notebook import Notebook
-from checkpy_student.plots import Gallery
+from checkpy_student.plots import FigureCollector
 from checkpy_student.stdin import Input
 
 if TYPE_CHECKING:
@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 
 class Host:
-    """Its public methods are those of the tests' `Student` interface, and documented there."""
+    """Implements `checkpy_tests.student.Student`, which documents the public methods."""
 
     def __init__(self, job: Job, streams: Streams) -> None:
         self.streams = streams
@@ -34,16 +34,16 @@ class Host:
         self._input = Input(self._trace)
         notebook = job["notebook"] and Notebook(job["notebook"], lambda: self._input.has_answers)
         self._modules = Modules(self._layout, notebook)
-        self._gallery = Gallery(job["keepFigures"], self._layout)
+        self._figures = FigureCollector(job["keepFigures"], self._layout)
         self._spawned: set[int] = set()
-        self._children_work = leftovers.work_of_children()
+        self._child_page_faults = leftovers.child_page_faults()
         builtins.input = self._input.input_under_pytest if "pytest" in job else self._input.input
-        after_import("matplotlib.pyplot", self._gallery.tame)
+        after_import("matplotlib.pyplot", self._figures.patch_pyplot)
         after_import("multiprocessing.context", compatibility.prefer_fork)
         after_import("multiprocessing.spawn", self._share_search_path)
 
     def _share_search_path(self, spawn: Any) -> None:
-        """A spawned process imports the student's file to find the function that it must run."""
+        """Let a process that `multiprocessing` spawns find the student's file, which it imports."""
         prepare = spawn.get_preparation_data
 
         @wraps(prepare)
@@ -59,7 +59,7 @@ class Host:
         self.streams.reset()
         self._input.reset()
         self._spawned = set()
-        self._children_work = leftovers.work_of_children()
+        self._child_page_faults = leftovers.child_page_faults()
 
     def finish_test(self, has_passed: bool) -> tuple[list[str], int]:
         notes = self.streams.notes
@@ -69,11 +69,11 @@ class Host:
             notes.add("threadLeft")
         if leftovers.end_processes(self._spawned):
             notes.add("processLeft")
-        self._gallery.collect(may_change=False)
-        return sorted(notes), len(self._gallery)
+        self._figures.collect(may_change=False)
+        return sorted(notes), len(self._figures)
 
     def take_figures(self) -> list[str]:
-        return self._gallery.take()
+        return self._figures.take()
 
     def give_input(self, answers: Sequence[str], already_read: int) -> None:
         self._input.give(answers, already_read)
@@ -87,7 +87,7 @@ class Host:
         module = ModuleType(name)
         vars(module).update(names, __file__=path)
         program = self._modules.start(module)
-        self._gallery.retire()
+        self._figures.mark_finished()
         outer_argv, outer_folder, error = sys.argv, getcwd(), None
         sys.argv = list(argv) if argv else sys.argv
         try:
@@ -96,11 +96,11 @@ class Host:
             error = raised
         sys.argv = outer_argv
         _flush_open_files()
-        program.folder = _return_to(outer_folder)
+        program.folder = _change_folder(outer_folder)
         return module, error, self._input.lines_read()
 
     def resume(self, module: Any) -> None:
-        program = Program() if module is None else self._modules.program_of(vars(module))
+        program = Program() if module is None else self._modules.find_program(vars(module))
         if program:
             self._modules.activate(program)
 
@@ -108,8 +108,8 @@ class Host:
         from importlib.util import module_from_spec, spec_from_file_location
 
         if self._modules.is_run(sys.modules.get(name)):
-            self.resume(None)  # what `outputOf` ran is no import, and may have stopped halfway
-        self._modules.held.add(name.partition(".")[0])
+            self.resume(None)  # a run by `outputOf` may have stopped halfway, so do not reuse it
+        self._modules.imported_by_tests.add(name.partition(".")[0])
         loaded = sys.modules.get(name)
         if may_reuse and getattr(loaded, "__file__", None) == path:
             return loaded
@@ -126,17 +126,17 @@ class Host:
             sys.modules.pop(name, None)
             raise
         _flush_open_files()
-        program.folder = _return_to(outer_folder) or program.folder
+        program.folder = _change_folder(outer_folder) or program.folder
         return module
 
     def call(self, function: Any, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
         stdout, earlier = sys.stdout, leftovers.children()
         self.streams.recording.last_writer = None
-        program = self._modules.program_of(getattr(function, "__globals__", None))
+        program = self._modules.find_program(getattr(function, "__globals__", None))
         outer_folder = None
         if program:
             self._modules.activate(program)
-            outer_folder = program.folder and _return_to(program.folder)
+            outer_folder = program.folder and _change_folder(program.folder)
         try:
             return function(*args, **kwargs)
         finally:
@@ -144,7 +144,7 @@ class Host:
             self.streams.restore(stdout)
             self._spawned |= leftovers.children() - earlier
             if outer_folder:
-                _return_to(outer_folder)
+                _change_folder(outer_folder)
 
     def neutralize(self, function: Any) -> None:
         functions.neutralize(function)
@@ -169,7 +169,7 @@ class Host:
 
     def describe_program(self) -> tuple[list[str], list[str], list[str], list[tuple[int, str]]]:
         program = self._modules.active
-        has_child = bool(self._spawned) or leftovers.work_of_children() != self._children_work
+        has_child = bool(self._spawned) or leftovers.child_page_faults() != self._child_page_faults
         started = {"thread": bool(leftovers.student_threads(self._layout)), "process": has_child}
         return (
             [name for name in program.names if type(name) is str],
@@ -179,8 +179,8 @@ class Host:
         )
 
 
-def _return_to(folder: str) -> str | None:
-    """Gives the working folder that was left, if it was another."""
+def _change_folder(folder: str) -> str | None:
+    """Go to `folder`. Returns the previous working folder, or None if nothing changed."""
     try:
         left = getcwd()
         if left != folder:
@@ -191,7 +191,7 @@ def _return_to(folder: str) -> str | None:
 
 
 def _flush_open_files() -> None:
-    """Python does that when a program ends, so beginners get away without ``close()``."""
+    """Flush as Python does when a program ends, since beginners often leave out ``close()``."""
     for each in gc.get_objects():
         if type(each) in (io.TextIOWrapper, io.BufferedWriter, io.BufferedRandom):
             try:

@@ -26,8 +26,8 @@ def children() -> set[int]:
         return set()
 
 
-def work_of_children() -> int:
-    """A figure that grows whenever a child process has ended."""
+def child_page_faults() -> int:
+    """A count that grows whenever a child process ends, which shows that there was one."""
     if sys.platform == "win32":
         return 0
     import resource
@@ -37,8 +37,8 @@ def work_of_children() -> int:
 
 def _runs_student_code(thread: Any, layout: Layout) -> bool:
     frame = sys._current_frames().get(thread.ident)
-    about_to = (getattr(thread, "_target", None), type(thread).run)
-    is_students = any(functions.definition(each, layout) for each in about_to)
+    entry_points = (getattr(thread, "_target", None), type(thread).run)
+    is_students = any(functions.definition(each, layout) for each in entry_points)
     return is_students or layout.has_student_frame(frame)
 
 
@@ -77,13 +77,13 @@ def _pool_workers() -> set[int]:
 
 
 def end_processes(spawned: set[int]) -> bool:
-    """Gives whether any was still running."""
+    """Kill the processes in `spawned` and their descendants. Returns whether any was running."""
     if not spawned:
         return False
     kept, was_running = _pool_workers() | (children() - spawned), False
-    # Their own children become ours as they die, so this takes rounds.
-    while doomed := children() - kept:
-        for pid in doomed:
+    # This process adopts the children of each one that dies, so repeat until none is left.
+    while remaining := children() - kept:
+        for pid in remaining:
             try:
                 if os.waitpid(pid, os.WNOHANG)[0] == 0:
                     was_running = True

@@ -1,4 +1,18 @@
-"""Load the student's files as modules, and give each run of the program its own."""
+"""Load the student's files as modules, and give each run of the program its own ``sys.modules``.
+
+Tests run the student's file many times in one process, and each run must start as fresh as a new
+``python file.py``. Functions from earlier runs stay callable, and may import or pickle by name. So
+each run is a `Program`, and only the active one has its modules in ``sys.modules``. `activate`
+moves those out, and moves another program's in. Libraries stay loaded throughout.
+
+For a hello.py that imports the student's util.py:
+
+    a = getModule(stdinArgs=[1])  # program A loads hello and util
+    b = getModule(stdinArgs=[2])  # A's are set aside, and program B loads both again
+    a.greet()                     # greet.__globals__ leads to A, so A's come back
+
+`Modules` is also the import finder, which is how it learns which modules are the student's.
+"""
 
 from __future__ import annotations
 
@@ -16,11 +30,11 @@ from checkpy_student.shadowing import NEVER_SHADOWED, Shadowing
 
 
 class Program:
-    """One run of the student's file, as a process of its own would hold it."""
+    """The state of one run of the student's file."""
 
     def __init__(self) -> None:
         self.modules: dict[str, ModuleType] = {}
-        """Its part of ``sys.modules``, while another run has its turn."""
+        """This run's entries of ``sys.modules``, while another run is active."""
         self.shadowing: dict[str, ModuleType] = {}
         self.folder: str | None = None
         """The working folder, if the run changed it."""
@@ -37,28 +51,30 @@ class Modules:
         """The text that last ran under each path."""
         self.shadowing = Shadowing(layout)
         self.active = Program()
-        self.held: set[str] = set()
-        """What the tests have imported themselves. All runs share those."""
+        self.imported_by_tests: set[str] = set()
+        """Top-level names. All runs share these modules, so that a test's patch reaches them."""
+        # The names of the student's modules, which `activate` swaps.
         self._own_names: set[str] = set()
         self._programs: dict[int, Program] = {}
-        """By the identity of a module's namespace, which its functions know."""
+        """By the `id` of a module's namespace, which its functions have as ``__globals__``."""
         self._main = sys.modules["__main__"]
         importing.add_finder(self)
         if self.shadowing.names:
             sys.meta_path.insert(0, _ShadowingFinder(self))
 
-    def program_of(self, namespace: Any) -> Program | None:
+    def find_program(self, namespace: Any) -> Program | None:
         return self._programs.get(id(namespace))
 
     def is_run(self, module: object) -> bool:
+        """Whether `module` is the main module of the active run, rather than an import."""
         return module is not None and module is self.active.main
 
     def activate(self, program: Program) -> None:
-        """Pickle, `multiprocessing` and imports inside functions look modules up by name."""
+        """Put this run's modules in ``sys.modules``, where pickle and imports look them up."""
         if program is self.active:
             return
         stem = self._layout.file_name.removesuffix(".py")
-        shared = self.held - {stem}
+        shared = self.imported_by_tests - {stem}
         names = [name for name in self._own_names if name.partition(".")[0] not in shared]
         self.active.modules = {name: sys.modules.pop(name) for name in names if name in sys.modules}
         self.active.shadowing, self.shadowing.modules = self.shadowing.modules, program.shadowing
@@ -74,7 +90,7 @@ class Modules:
         return program
 
     def _forget_listings(self) -> None:
-        """An earlier run may have written a module. It cannot have changed the libraries."""
+        """Drop Python's cached listings of the student's folders, where a run may have written."""
         for folder in list(sys.path_importer_cache):
             if self._layout.is_students(folder) or not os.path.isabs(folder):
                 del sys.path_importer_cache[folder]
@@ -103,7 +119,7 @@ class Modules:
         self, name: str, path: Sequence[str] | None, target: Any = None
     ) -> ModuleSpec | None:
         layout = self._layout
-        if name in self.shadowing.in_front:
+        if name in self.shadowing.swapped_in:
             spec = PathFinder.find_spec(name, [layout.submission_folder])
         else:
             spec = importing.locate(name, path, layout)
@@ -121,7 +137,7 @@ class Modules:
 
 
 class _ShadowingFinder:
-    """Goes before every other finder, also the one that has the library preloaded."""
+    """Finds the student's files that have a library's name. It goes first, before the preloader."""
 
     def __init__(self, modules: Modules) -> None:
         self._modules = modules
@@ -129,7 +145,7 @@ class _ShadowingFinder:
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: Any = None
     ) -> ModuleSpec | None:
-        is_students = name.partition(".")[0] in self._modules.shadowing.in_front
+        is_students = name.partition(".")[0] in self._modules.shadowing.swapped_in
         return self._modules.find_spec(name, path, target) if is_students else None
 
 

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from checkpy_base import decoding
 from checkpy_base.errors import InputError
+from checkpy_base.frames import traceback_frames
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -24,7 +25,7 @@ SkippedCell = tuple[int, str]
 """The line at which a cell failed, and the error."""
 
 _ALLOW_AWAIT = 0x2000  # ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
-_IS_COROUTINE = 0x80
+_IS_COROUTINE = 0x80  # inspect.CO_COROUTINE
 _FUTURE_FLAGS = sum(
     {getattr(__future__, name).compiler_flag for name in ("annotations", "generator_stop")}
 )
@@ -33,6 +34,7 @@ _unreadable: list[SkippedCell] = []
 
 
 def _compile(lines: list[str], first: int, path: str, flags: int = 0) -> CodeType:
+    """Compile a cell. Blank lines in front keep its line numbers those of the whole program."""
     source = "\n" * first + "\n".join(lines)
     code: CodeType = compile(source, path, "exec", flags | _ALLOW_AWAIT, dont_inherit=True)
     return code
@@ -47,7 +49,10 @@ def _summary(error: BaseException) -> str:
 
 
 def blank_unreadable_cells(job: Job) -> None:
-    """Before any test starts, so that such a cell does not fail the checks of the source either."""
+    """With ``failing-cells: skip``, blank the cells with a syntax error in the program's file.
+
+    This happens before any test starts, so that tests which parse the source can do so.
+    """
     plan = job["notebook"]
     if not (plan and plan["skipsFailingCells"]):
         return
@@ -109,7 +114,7 @@ class Notebook:
 
 
 def run_as_script() -> None:
-    """For `runScript`. The arguments are a file with the plan, the program, and its own."""
+    """For `runScript`. ``sys.argv`` has a file with the plan, the program, and its arguments."""
     with open(sys.argv[1], "rb") as file:
         plan = marshal.load(file)
     del sys.argv[:2]
@@ -120,7 +125,5 @@ def run_as_script() -> None:
 
 
 def _line_in_cell(error: BaseException, path: str) -> int | None:
-    traceback = error.__traceback__
-    while traceback and traceback.tb_frame.f_code.co_filename != path:
-        traceback = traceback.tb_next
-    return traceback.tb_lineno if traceback else None
+    lines = (line for frame, line in traceback_frames(error) if frame.f_code.co_filename == path)
+    return next(lines, None)

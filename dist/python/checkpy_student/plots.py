@@ -14,13 +14,16 @@ from typing import Any
 from checkpy_base.layout import Layout
 
 _MOST_FIGURES = 4
+# matplotlib warns once 20 figures are open.
 _MOST_LEFT_OPEN = 15
 _LARGEST_PNG = 512 * 1024
+# In pixels.
 _LONGEST_SIDE = 800
+# A figure with more lines, patches and texts than this takes too long to draw.
 _MOST_ARTISTS = 3000
 
 
-class Gallery:
+class FigureCollector:
     def __init__(self, is_wanted: bool, layout: Layout) -> None:
         self._is_wanted, self._layout = is_wanted, layout
         self._finished: list[Any] = []
@@ -34,7 +37,7 @@ class Gallery:
         return len(self._kept)
 
     def collect(self, may_change: bool = True) -> None:
-        """Keep the open figures that have changed since they were last kept."""
+        """Keep the open figures that changed since they were last kept; copies if `may_change`."""
         for figure in _open_figures() if self._is_wanted else ():
             if figure.stale and figure.axes and len(self._kept) < _MOST_FIGURES:
                 if sum(len(axes.get_children()) for axes in figure.axes) <= _MOST_ARTISTS:
@@ -42,8 +45,8 @@ class Gallery:
                     self._seen.append(figure)
                 figure.stale = False
 
-    def retire(self) -> None:
-        """In plain Python these figures would be gone, so what is drawn next gets a new one."""
+    def mark_finished(self) -> None:
+        """Treat the open figures as closed, as after ``show()``. Drawing then starts a new one."""
         self._finished = [figure for figure in _open_figures() if figure.axes]
 
     def _current_figure(self, pyplot: Any, figure: Any, caller: Any) -> Any:
@@ -51,9 +54,8 @@ class Gallery:
         if figure not in self._finished:
             return figure
         if not self._layout.has_student_frame(caller):
-            figure.stale |= (
-                figure not in self._seen
-            )  # a test looks at it, so it goes with that test
+            # A test is looking at this figure, so have `collect` keep it for that test.
+            figure.stale |= figure not in self._seen
         elif _is_drawing(caller, pyplot):
             for old in self._finished[:-_MOST_LEFT_OPEN]:
                 pyplot.close(old)
@@ -61,11 +63,11 @@ class Gallery:
         return figure
 
     def take(self) -> list[str]:
-        """The figures kept so far, as PNG in base 64."""
+        """Draw and forget the figures kept so far. Returns them as PNG in base 64."""
         kept, self._kept, self._seen = self._kept, [], []
         return [picture for picture in map(_draw, kept) if picture]
 
-    def tame(self, pyplot: Any) -> None:
+    def patch_pyplot(self, pyplot: Any) -> None:
         switch_backend, savefig, close = pyplot.switch_backend, pyplot.savefig, pyplot.close
         gcf = pyplot.gcf
 
@@ -88,7 +90,7 @@ class Gallery:
         def show(*args: Any, **kwargs: Any) -> None:
             self.collect()
             if kwargs.get("block", not pyplot.isinteractive()) is not False:
-                self.retire()
+                self.mark_finished()
 
         @wraps(gcf)
         def current_figure() -> Any:
@@ -111,7 +113,10 @@ def _open_figures() -> list[Any]:
 
 
 def _is_drawing(frame: Any, pyplot: Any) -> bool:
-    """Not for ``plt.savefig()`` or ``return plt.gca()``, which mean the figure that was shown."""
+    """Whether the caller of ``gcf()`` is about to draw.
+
+    ``plt.savefig()`` and ``return plt.gca()`` are not: they mean the figure that was just shown.
+    """
     while frame.f_globals is vars(pyplot):
         if frame.f_code.co_name not in ("gca", "gcf"):
             return bool(frame.f_code.co_name != "savefig")

@@ -1,4 +1,8 @@
-"""Serve a `Host` to tests that run in another process."""
+"""Serve a `Host` to tests that run in another process.
+
+The tests send requests, which call `Host` and get a reply, and notices, which need no reply. In
+return, each message carries the output that was printed since the last one.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +18,7 @@ from checkpy_base import memory
 from checkpy_base.layout import Layout
 from checkpy_base.streams import Streams
 from checkpy_student.host import Host
-from checkpy_student.surroundings import Surroundings
+from checkpy_student.mirrored_state import MirroredState
 from checkpy_wire import frames, policy
 from checkpy_wire.connection import Connection, Notice
 from checkpy_wire.operations import split_arguments
@@ -25,8 +29,8 @@ if TYPE_CHECKING:
 _SERVED = "take_figures input run load neutralize trace_error describe_program"
 
 
-class _Policy(policy.Policy):
-    """This side believes all that the tests say, and lets them do anything."""
+class StudentPolicy(policy.Policy):
+    """The student's side trusts the tests, and lets them do anything."""
 
     sends_error_context = True
 
@@ -34,22 +38,20 @@ class _Policy(policy.Policy):
         self._layout = layout
         self._received: set[policy.Name] = set()
 
-    def _file(self, module: Any) -> Any:
-        found = sys.modules.get(module) if type(module) is str else None
-        return vars(found).get("__file__", "") if type(found) is ModuleType else None
-
     def is_own(self, cls: type) -> bool:
-        path = self._file(cls.__module__)
+        path = policy.module_file(cls.__module__)
         return cls.__module__ == "__main__" or path is None or self._layout.is_students(path)
 
     def is_record(self, cls: type) -> bool:
-        return policy.is_plain_class(cls, lambda it: self._file(it) in self._layout.common_helpers)
+        return policy.is_plain_class(
+            cls, lambda it: policy.module_file(it) in self._layout.common_helpers
+        )
 
     def name_for(self, obj: Any) -> policy.Name | None:
         name = policy.name_in_module(obj)
-        if name is None or self._layout.is_students(self._file(name[0])):
+        if name is None or self._layout.is_students(policy.module_file(name[0])):
             return None
-        is_common = self._file(name[0]) in self._layout.common_helpers and name[1] != ""
+        is_common = policy.module_file(name[0]) in self._layout.common_helpers and name[1] != ""
         return name if is_common or name in self._received or policy.is_harmless(name) else None
 
     def resolve(self, name: policy.Name) -> Any:
@@ -64,22 +66,22 @@ class _Policy(policy.Policy):
 
 class Server(Connection):
     def __init__(self, job: Job, streams: Streams, pipes: frames.Pipes) -> None:
-        super().__init__(pipes, _Policy(streams.layout), sign=-1)
+        super().__init__(pipes, StudentPolicy(streams.layout), sign=-1)
         self._host, self._streams = Host(job, streams), streams
-        self._surroundings = Surroundings()
+        self._mirrored = MirroredState()
         self._sent_output = (0, 0, 0)
-        """How much of the output, its writers and the error output the tests have."""
+        """How much has been sent of the recording's `data`, `writers` and `errors`."""
         self.handlers.update({name: getattr(self._host, name) for name in _SERVED.split()})
         self.handlers.update(watched_call=self._watched_call, import_library=_import_library)
         self.handlers["finish_test"] = self._finish_test
         self._formulas: dict[int, tuple[Any, Any]] = {}
-        """By the identity of a proxy for a test's function: that proxy, and a local copy."""
+        """By the `id` of a proxy for a test's function: that proxy, and a local copy to call."""
 
     def _watched_call(self, function: Any, *arguments: Any) -> Any:
         return self._host.call(function, *split_arguments(*arguments))
 
     def _finish_test(self, has_passed: bool) -> tuple[list[str], int] | None:
-        """None where there is nothing to say, since that is far quicker to send."""
+        """Returns None in the usual case of nothing to report, which is far quicker to send."""
         notes, figure_count = self._host.finish_test(has_passed)
         return (notes, figure_count) if notes or figure_count else None
 
@@ -95,7 +97,7 @@ class Server(Connection):
         if name == "begin_test":
             self._streams.trace.clear()
             self._host.begin_test()
-            self._surroundings.folder()
+            self._mirrored.folder()
             self._sent_output = (0, 0, 0)
             self.registry.renew_budget()
         elif name == "give_input":
@@ -109,7 +111,7 @@ class Server(Connection):
         elif name == "forget_formulas":
             self._formulas.clear()
         else:
-            getattr(self._surroundings, name)(*values)
+            getattr(self._mirrored, name)(*values)
 
     def take_notices(self) -> Sequence[Notice]:
         notices: list[Notice] = []
@@ -122,11 +124,12 @@ class Server(Connection):
             output = bytes(memoryview(recording.data)[start : sizes[0]])
             notices.append(("output", output, bytes(recording.errors[errors : sizes[2]]), *places))
             recording.last_writer = None
-        state = self._surroundings.take_random_state()
+        state = self._mirrored.take_random_state()
         return [*notices, ("random", *state)] if state else notices
 
     def after_handler(self, result: Any) -> None:
         self._streams.trace.leave_if_forked()
+        # `Host.run` returns its error as the second item of a tuple.
         if type(result) is MemoryError or (
             type(result) is tuple and MemoryError in map(type, result[:2])
         ):
@@ -140,7 +143,7 @@ class Server(Connection):
             elif isinstance(error, frames.TooLarge):
                 self._streams.trace.note({"valueLimit": frames.LARGEST_FRAME})
             else:
-                self._streams.trace.note({"harnessError": f"{type(error).__name__}: {error}"[:500]})
+                self._streams.trace.note_harness_error(error)
         finally:
             os._exit(1)
 
@@ -150,7 +153,7 @@ def _import_library(name: str, reloaded: ModuleType | None) -> ModuleType:
 
 
 def _rebuild(code: bytes, defaults: Any, names: Any, cells: Any) -> FunctionType:
-    """A function from the parts that the tests' `formulas` module sends."""
+    """Make a function from the parts that `checkpy_tests.remote.formulas` sends."""
 
     def local(value: Any) -> Any:
         return _rebuild(*value) if type(value) is tuple else value

@@ -1,7 +1,8 @@
-"""The student's files and packages whose names a library or a helper has too.
+"""Handle a student's file that has the name of a library or a helper, such as random.py.
 
-The student's code gets its own, as in plain Python. Everything else in the process gets the
-library, so a student's random.py breaks no library and no test.
+The student's code gets the student's file, as in plain Python. All other code in the process gets
+the library, so nothing else breaks. For that, the student's module is in ``sys.modules`` only for
+the duration of an import statement in the student's code.
 """
 
 from __future__ import annotations
@@ -28,10 +29,10 @@ class Shadowing:
         self.names = set(self._find_names())
         self.modules: dict[str, ModuleType] = {}
         """The student's modules under those names, while they are out of ``sys.modules``."""
-        self.in_front: set[str] = set()
-        """The names that mean the student's at this moment."""
+        self.swapped_in: set[str] = set()
+        """The names for which ``sys.modules`` holds the student's module right now."""
         self.hidden_libraries: set[str] = set()
-        """The libraries that the student's code asked for, and got a file of its own for."""
+        """The libraries for which the student's code got its own file. Feedback mentions them."""
         if self.names:
             self._plain_import, builtins.__import__ = builtins.__import__, self._import
 
@@ -53,16 +54,17 @@ class Shadowing:
 
     @contextmanager
     def students_first(self, top: str) -> Iterator[None]:
-        if top not in self.names or top in self.in_front:
+        """Within this block, the top-level name `top` means the student's module."""
+        if top not in self.names or top in self.swapped_in:
             yield
             return
         others = _take(sys.modules, top)
         sys.modules.update(_take(self.modules, top))
-        self.in_front.add(top)
+        self.swapped_in.add(top)
         try:
             yield
         finally:
-            self.in_front.remove(top)
+            self.swapped_in.remove(top)
             self.modules.update(_take(sys.modules, top))
             sys.modules.update(others)
 

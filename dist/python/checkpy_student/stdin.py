@@ -12,6 +12,8 @@ from checkpy_base.streams import is_open
 from checkpy_base.trace import Trace
 
 _FITS_A_PIPE = 4096
+_REFUSALS_OF_A_LOOP = 3
+"""Code that asks this often for input that is not there is probably catching the error."""
 
 
 def _descriptor_holding(data: bytes) -> int:
@@ -37,7 +39,7 @@ class Input:
         self._refusals = 0
         self.give(())
         self._given: object = None
-        """Standard input as `outputOf` and its kin set it up, if this test has used them."""
+        """The stream that `give` made, if this test has used `outputOf` or the like."""
 
     def give(self, answers: Sequence[str], already_read: int = 0) -> None:
         self._answers = answers
@@ -66,12 +68,12 @@ class Input:
         if line:
             return line.removesuffix("\n")
         self._refusals += 1
-        if self._refusals == 3:
+        if self._refusals == _REFUSALS_OF_A_LOOP:
             self._trace.note({"askingForInput": True})
         raise InputError(message="the program asked for more input than the test gave")
 
     def input_under_pytest(self, prompt: object = "") -> str:
-        """As in plain Python, which prints the prompt, except in a run that `outputOf` began."""
+        """Prints the prompt as plain Python does, except in a run that `outputOf` began."""
         if sys.stdin is self._given:
             return self.input(prompt)
         sys.stdout.write(str(prompt))

@@ -6,11 +6,14 @@ from collections import deque
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Cause
+
+_KEPT_STEPS = 6
+_MOST_NAMES = 500
 
 
 class Step:
@@ -19,6 +22,7 @@ class Step:
     def __init__(self, name: str, function: Any = None) -> None:
         self.name = name
         self.function = function
+        """None for a run of a file."""
         self.args: tuple[Any, ...] = ()
         """As they were before the call."""
         self.kwargs: dict[str, Any] = {}
@@ -37,7 +41,7 @@ class Step:
 
 
 class Comparison(NamedTuple):
-    """A yes-or-no check of `assertlib`'s that said no. `expected` must never be shown."""
+    """A check of `assertlib`'s that gave False. `expected` must never be shown."""
 
     check: str
     actual: Any
@@ -48,7 +52,7 @@ class Comparison(NamedTuple):
 
 class Activity:
     def __init__(self) -> None:
-        self.steps: deque[Step] = deque(maxlen=6)
+        self.steps: deque[Step] = deque(maxlen=_KEPT_STEPS)
         self.step_count = 0
         self.called: set[str] = set()
         self.answers: list[str] = []
@@ -56,11 +60,16 @@ class Activity:
         self.read_source = False
         self.used_module = False
         self.described = False
+        """Whether the test has its description, so that a chain need not make one."""
         self.wanted_function: str | None = None
         self.definitions: list[str] | None = None
+        """The names of the student's functions, if the test asked for them."""
         self.constructs: dict[str, Place] = {}
+        """For each class in `ast` that the test looked for and found, its line."""
         self.missing: Cause | None = None
+        """What a check looked for in vain, in case the test then gives False."""
         self.blamed: Place | None = None
+        """The student's line that a check found fault with."""
         self.module: Any = None
         """The run whose module the test took last."""
         self.taken_line: tuple[str, int, str] | None = None
@@ -74,7 +83,7 @@ class Activity:
         self.step_count += 1
         if step.function is not None:
             self.called.add(step.name)
-        # What earlier checks found has not ended the test, so it explains nothing.
+        # The test went on after those checks, so they cannot be why it fails.
         self.missing = self.comparison = None
 
     def writer_of_excerpt(self, text: str, index: int) -> Place | None:
@@ -88,15 +97,17 @@ class Activity:
 
 
 def with_cause(error: Exception, cause: Cause) -> Exception:
-    """Attach the facts behind an error that we raise. The grader words them."""
-    marks(error)["checkpy_cause"] = cause
+    """Attach the facts behind an error that we raise, for src/feedback/causes.ts to word."""
+    error_tags(error)["checkpy_cause"] = cause
     return error
 
 
 def missing_name_cause(
     what: str, name: str, names: Any, owner: str | None = None, at: Place | None = None
 ) -> Cause:
-    defined = [each for each in names if type(each) is str and not each.startswith("__")][:500]
+    defined = [each for each in names if type(each) is str and not each.startswith("__")][
+        :_MOST_NAMES
+    ]
     return {
         "kind": "missingName",
         "what": what,

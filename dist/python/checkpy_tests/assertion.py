@@ -1,4 +1,20 @@
-"""Work out why an ``assert`` failed, and which of its operands came from the student."""
+"""Work out why an ``assert`` failed, and which of its operands came from the student.
+
+`rewrite` gives each assert a `Recorder`, and a constant `Shape` that mirrors its condition.
+
+1. While the condition runs, the recorder stores each operand, call and argument under its *slot*,
+   a number that the shape has too. A slot with no value is a part that Python skipped.
+2. After a failure, `Recorder._failed` walks the shape down to the parts that decided it, and gives
+   a `Check` for each: the last part that ran of an ``and``, all parts of an ``or``.
+3. Tests write ``actual == expected`` as well as the reverse. So `explain` scores both operands on
+   how likely each is the student's, and turns the check into facts for the grader.
+
+For example, in ``assert n > 0 and 4 == square(n)`` with n = 2, both comparisons run, so the second
+decided. Its left operand is a literal and its right one ran the student's code. The facts are then
+that 4 was expected, and that the actual value came from ``square(2)``.
+
+A recorder lives for one run of one assert. All other state is in the test's `Activity`.
+"""
 
 from __future__ import annotations
 
@@ -7,7 +23,7 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
 from checkpy_tests import blame, snapshots, tables, values
 from checkpy_tests.activity import Activity, Step
@@ -16,10 +32,24 @@ from checkpy_tests.wrappers import is_wrapper
 
 if TYPE_CHECKING:
     from checkpy_base import protocol
-    from checkpy_tests.rewrite import Shape
+    from checkpy_tests.rewrite import ArgumentShape, OperandShape, Shape
 
 _PAIRS = [("==", "!="), ("<", ">="), (">", "<="), ("is", "is not"), ("in", "not in")]
 _NEGATED = {one: other for pair in _PAIRS for one, other in (pair, pair[::-1])}
+
+# How much each sign counts towards an operand being the student's. What was seen to happen
+# outweighs all that a name suggests, and a literal or an `approx` is always the teacher's.
+_RAN_STUDENTS_CODE = 8
+_IS_RESULT_OF_STEP = 4
+_NAMED_AS_ACTUAL = 2
+_IS_PART_OF_OUTPUT = 1
+_NAMED_AS_EXPECTED = -3
+"""Outweighs `_NAMED_AS_ACTUAL`, for a name such as ``expected_output``."""
+_WRITTEN_BY_TEACHER = -10
+
+_MOST_CALLS = 3
+_MOST_NAMES = 500
+_LONGEST_EXPLANATION = 4000
 
 
 class Operand(NamedTuple):
@@ -38,21 +68,23 @@ class Check(NamedTuple):
     left: Operand
     right: Operand | None = None
     is_close: Any = None
-    """Judges two unequal items of arrays."""
+    """For ``allclose``: says whether two unequal items of the arrays are near enough."""
 
 
 class Recorder:
-    """Made by each rewritten ``assert``."""
+    """Holds the values of one ``assert``. The rewritten code calls its public methods."""
 
     def __init__(self, context: Context) -> None:
         self._context, self._activity = context, context.activity
         self._values: dict[int, Any] = {}
         self._as_given: dict[int, Any] = {}
+        """Copies for showing, since a call may change its arguments."""
         self._ran_student: set[int] = set()
+        """The slots of the operands that ran the student's code."""
         self._step_count = self._activity.step_count
 
     def value(self, slot: int, value: Any) -> Any:
-        self._values[slot], self._as_given[slot] = value, snapshots.of(value)
+        self._values[slot], self._as_given[slot] = value, snapshots.take(value)
         return value
 
     def operand(self, slot: int, value: Any) -> Any:
@@ -64,32 +96,38 @@ class Recorder:
 
     def failure(self, shape: Shape, *message: Any) -> AssertionError:
         error = AssertionError(*message)
-        # Put off, since a test may catch the error, and showing values runs their code.
-        marks(error)["checkpy_checks"] = lambda: self._failed(shape, True)
+        # Worked out only if needed: the test may catch the error, and showing a value runs code.
+        error_tags(error)["checkpy_checks"] = lambda: self._failed(shape, True)
         return error
 
     def _was_reached(self, shape: Shape) -> bool:
         if shape[0] == "operand":
             return shape[1] in self._values
-        return any(map(self._was_reached, shape[1:] if shape[0] == "not" else shape[-1]))
+        if shape[0] == "not":
+            return self._was_reached(shape[1])
+        return any(map(self._was_reached, shape[-1]))
 
     def _failed(self, shape: Shape, wanted: bool) -> list[Check]:
-        kind = shape[0]
-        if kind == "operand":
+        """The checks that kept this part from being `wanted`, which each ``not`` flips."""
+        if shape[0] == "operand":
             of_tables = self._comparison_of_tables(shape) if wanted else None
             return [of_tables or Check("true" if wanted else "false", self._operand(shape))]
-        if kind == "not":
+        if shape[0] == "not":
             return self._failed(shape[1], not wanted)
-        reached = [part for part in shape[-1] if self._was_reached(part)]
-        if kind == "compare":
-            op = shape[1][len(reached) - 2]
-            return [Check(op if wanted else _NEGATED[op], *map(self._operand, reached[-2:]))]
+        if shape[0] == "compare":
+            # A chain such as `a < b < c` stops at the first pair that is false.
+            _, operators, operands = shape
+            ran = [self._operand(each) for each in operands if self._was_reached(each)]
+            op = operators[len(ran) - 2]
+            return [Check(op if wanted else _NEGATED[op], *ran[-2:])]
+        kind, parts = shape
+        reached = [part for part in parts if self._was_reached(part)]
         deciding = reached[-1:] if (kind == "and") == wanted else reached
         return [check for part in deciding for check in self._failed(part, wanted)]
 
-    def _comparison_of_tables(self, shape: Shape) -> Check | None:
-        """Arrays and frames cannot be compared with ``==``, so a function stands for it."""
-        for slot, function_slot, name, arguments in shape[4]:
+    def _comparison_of_tables(self, shape: OperandShape) -> Check | None:
+        """Tests compare arrays and frames with ``equals`` and the like. Treat that as ``==``."""
+        for slot, function_slot, name, arguments in shape[-1]:
             method = name.rpartition(".")[2]
             if slot not in self._values or method not in ("equals", "array_equal", "allclose"):
                 continue
@@ -106,15 +144,17 @@ class Recorder:
                 return Check("==", Operand(given[0]), Operand(given[1]), is_close)
         return None
 
-    def _operand(self, shape: Shape) -> Operand:
+    def _operand(self, shape: OperandShape) -> Operand:
         _, slot, text, is_literal, calls = shape
         made = tuple(self._call(*call) for call in calls if call[0] in self._values)
         ran_student = slot in self._ran_student or any(self._context.definition(c[0]) for c in made)
         return Operand(self._values[slot], text, is_literal, ran_student, made)
 
-    def _call(self, slot: int, function: int, name: str, arguments: Shape) -> tuple[Any, str, Any]:
-        def shown(at: int | None) -> str:
-            if not at:
+    def _call(
+        self, slot: int, function: int, name: str, arguments: tuple[ArgumentShape, ...]
+    ) -> tuple[Any, str, Any]:
+        def shown(at: int) -> str:
+            if not at:  # it was not recorded
                 return "…"
             return values.brief(self._as_given.get(at, self._values[at]), self._context.definition)
 
@@ -123,15 +163,15 @@ class Recorder:
 
 
 def mismatch(expected: Any, actual: Any) -> AssertionError:
-    """The error for a comparison that a declarative chain made."""
+    """The error for a comparison that a chain such as ``function(…).returns(…)`` made."""
     error = AssertionError()
     check = Check("==", Operand(actual, ran_student=True), Operand(expected, is_literal=True))
-    marks(error)["checkpy_checks"] = lambda: [check]
+    error_tags(error)["checkpy_checks"] = lambda: [check]
     return error
 
 
 def _step_behind(activity: Activity, value: Any) -> Step | None:
-    """The run or call whose very result this is."""
+    """The run or call that returned this very object, or printed exactly this text."""
     for step in reversed(activity.steps):
         is_result = step.function is not None and step.finished and step.returned is value
         if is_result or (isinstance(value, str) and step.output == str.__str__(value)):
@@ -139,24 +179,30 @@ def _step_behind(activity: Activity, value: Any) -> Step | None:
     return None
 
 
-def _likeness_to_actual(activity: Activity, operand: Operand) -> int:
+def _student_score(activity: Activity, operand: Operand) -> int:
     if operand.is_literal or values.is_matcher(operand.value):
-        return -10
+        return _WRITTEN_BY_TEACHER
     steps, value = activity.steps, operand.value
     is_excerpt = isinstance(value, str) and any(value and value in step.output for step in steps)
+    is_named_actual = re.search(r"(?i)actual|result|output|returned|student|got", operand.text)
+    is_named_expected = re.search(
+        r"(?i)expect|correct|solution|reference|want|target", operand.text
+    )
     return (
-        8 * operand.ran_student
-        + 4 * bool(_step_behind(activity, value))
-        + 2 * bool(re.search(r"(?i)actual|result|output|returned|student|got", operand.text))
-        - 3 * bool(re.search(r"(?i)expect|correct|solution|reference|want|target", operand.text))
-        + is_excerpt
+        _RAN_STUDENTS_CODE * operand.ran_student
+        + _IS_RESULT_OF_STEP * bool(_step_behind(activity, value))
+        + _NAMED_AS_ACTUAL * bool(is_named_actual)
+        + _NAMED_AS_EXPECTED * bool(is_named_expected)
+        + _IS_PART_OF_OUTPUT * is_excerpt
     )
 
 
 class Explained(NamedTuple):
     facts: protocol.Check
     step: Step | None
+    """The step that gave the actual value."""
     at: Place | None
+    """The line of a construct that the check was about."""
     printed: protocol.Printed | None = None
 
 
@@ -164,12 +210,13 @@ def explain(context: Context, check: Check) -> Explained:
     activity = context.activity
     actual, expected, lead = check.left, check.right, 1
     if expected is not None:
-        lead = _likeness_to_actual(activity, actual) - _likeness_to_actual(activity, expected)
+        lead = _student_score(activity, actual) - _student_score(activity, expected)
+        # In a tie, `x in y` most likely looks for the teacher's x in the student's y.
         if lead < 0 or (lead == 0 and check.op.endswith("in")):
             actual, expected = expected, actual
 
-    is_own = bool(actual.calls) and context.definition(actual.calls[-1][0]) is not None
-    step = _step_behind(activity, actual.value) if expected or is_own else None
+    is_students_call = bool(actual.calls) and context.definition(actual.calls[-1][0]) is not None
+    step = _step_behind(activity, actual.value) if expected or is_students_call else None
     op: Any = check.op
     facts: protocol.Check = {
         "op": op,
@@ -180,7 +227,7 @@ def explain(context: Context, check: Check) -> Explained:
         "isDirect": step is not None,
         "calls": _call_facts(context, actual, is_compared=expected is not None),
     }
-    if is_own:
+    if is_students_call:
         facts["definedAt"] = context.definition(actual.calls[-1][0])
     if expected is None:
         return Explained(facts, step, None)
@@ -201,27 +248,27 @@ def _call_facts(context: Context, operand: Operand, is_compared: bool) -> list[p
         may_reveal = not is_compared and ", " in text
         if context.definition(function) or (context.layout.is_tests(path) and not may_reveal):
             facts.append({"text": text, "returned": values.describe(returned)})
-    return facts[-3:]
+    return facts[-_MOST_CALLS:]
 
 
 def _teachers_explanation(context: Context, check: Check) -> str | None:
     for explainer in context.explainers:
         text = explainer(check.op, check.left.value, check.right and check.right.value)
         if text:
-            return str(text)[:4000]
+            return str(text)[:_LONGEST_EXPLANATION]
     return None
 
 
 def _add_differences(
     context: Context, facts: protocol.Check, expected: Any, actual: Any, is_close: Any
 ) -> Place | None:
-    """Add what is special to these kinds of value, and give the line to blame, if one shows."""
+    """Add where the values differ. For a check on the syntax tree, gives the construct's line."""
     activity = context.activity
     if type(actual).__name__ == "AbstractSyntaxTree":
         name = facts["construct"] = str(getattr(expected, "__name__", expected))
         return activity.constructs.get(name)
     if type(actual) is list and activity.definitions is not None and actual == activity.definitions:
-        facts["searched"], facts["names"] = "definitions", activity.definitions[:500]
+        facts["searched"], facts["names"] = "definitions", activity.definitions[:_MOST_NAMES]
     elif activity.read_source and not activity.steps and isinstance(actual, (str, list)):
         facts["searched"] = "source"
 

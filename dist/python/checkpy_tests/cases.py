@@ -10,7 +10,7 @@ from checkpy_tests import values
 
 Table = Union[Iterable[Any], Mapping[str, Any]]
 Rows = list[tuple[Union[str, None], Any]]
-"""Each row, after its own description if it has one."""
+"""Pairs of a description, if the table gives one, and a row."""
 
 _MOST_CASES = 10_000
 _LONGEST_VALUE = 60

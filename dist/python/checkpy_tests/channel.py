@@ -1,4 +1,4 @@
-"""The private line to the grader, which keeps the clock and judges all that arrives."""
+"""Send events from the tests' process to the grader, which keeps the clock and decides."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ class Channel:
         self.limit = 0.0
         """The seconds that the clock was last started with."""
         self.dump_at = 0.0
-        """When stacks must be dumped, where that takes a timer."""
+        """When the stacks must be dumped, on systems where a timer does that."""
 
     def queue(self, event: Event) -> None:
         """Send this along with the next event, which spares the grader a wake-up."""
@@ -73,17 +73,18 @@ class Channel:
         self.send({"type": "clock", "seconds": self.limit})
 
     def hold_clock(self, seconds: float) -> None:
-        """Put off the timeout for at most this long, until `credit` settles the account."""
+        """Extend the deadline by `seconds`, until `credit` says how much was really needed."""
         self._set_timers(self._deadline + seconds)
         self.send({"type": "hold", "seconds": seconds})
 
     def credit(self, seconds: float) -> None:
-        """This much of the time that has passed is not the student's."""
+        """Tell the grader not to charge the test for this much of the time that has passed."""
         self._move_deadline(self._deadline + seconds)
         self.send({"type": "credit", "seconds": seconds})
 
     @contextmanager
     def off_the_clock(self, most_seconds: float) -> Iterator[None]:
+        """Do not charge the test for this block, up to `most_seconds`."""
         began = _now()
         self.hold_clock(most_seconds)
         try:
@@ -101,7 +102,7 @@ class Channel:
             self.dump_at = deadline
 
     def download(self, url: str) -> str:
-        """Have the grader fetch a URL, and give the path of the copy."""
+        """Have the grader fetch a URL. Returns the path of the copy."""
         with self.off_the_clock(_DOWNLOAD_SECONDS):
             reply = self.ask({"type": "download", "url": str(url)})
         if "error" in reply:

@@ -5,34 +5,61 @@ from __future__ import annotations
 from types import ModuleType
 from typing import TYPE_CHECKING
 
-from checkpy_tests import loading
+from checkpy_tests import values
 from checkpy_tests.context import Context
 from checkpy_tests.model import TestFunction
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import ListedTest
+    from checkpy_base.protocol import Flaw, ListedTest
 
 
 def collect(context: Context, module: ModuleType) -> tuple[list[TestFunction], list[ListedTest]]:
-    """The listing ends with the tests that were lost, which never run."""
-    namespace, spread = vars(module), ModuleType(module.__name__)
-    named = (value for value in namespace.values() if type(value) is TestFunction)
-    cases = (case for test in named for case in test.cases)
-    vars(spread).update((str(index), case) for index, case in enumerate(cases))
-    tests, listing = loading.collect(spread)
-    for test, entry in zip(tests, listing):
-        if test.is_secret:
-            entry["secretDescription"] = test.secret_description[:2000]
-    for flaw in context.flaws.lost_tests(tests, namespace):
-        listing.append(
-            {
-                "name": flaw["name"],
-                "description": "",
-                "priority": 0,
-                "weight": 0,
-                "isHint": False,
-                "names": 0,
-                "flaw": flaw,
-            }
-        )
-    return tests, listing
+    """Returns the tests in running order, and the listing for the grader.
+
+    After the module's own tests come the preconditions that it has no name for. The listing has an
+    entry for each of those, and then one for each test that was declared but can never run.
+    """
+    namespace = vars(module)
+    name_counts: dict[TestFunction, int] = {}
+    for value in namespace.values():
+        for case in value.cases if type(value) is TestFunction else ():
+            name_counts[case] = name_counts.get(case, 0) + 1
+    tests = _with_preconditions(list(name_counts))
+    listing = [_entry(test, name_counts.get(test, 0)) for test in tests]
+    return tests, [*listing, *map(_lost_entry, context.flaws.lost_tests(tests, namespace))]
+
+
+def _with_preconditions(tests: list[TestFunction]) -> list[TestFunction]:
+    seen = set(tests)
+    for test in tests:  # grows as it goes
+        for precondition in (each for gate in test.gates for each in gate.preconditions):
+            if precondition not in seen:
+                seen.add(precondition)
+                tests.append(precondition)
+    return tests
+
+
+def _entry(test: TestFunction, name_count: int) -> ListedTest:
+    entry: ListedTest = {
+        "name": str(test.__name__)[:200],
+        "description": values.safe_text(test.__doc__ or "")[:2000],
+        "priority": test.priority,
+        "weight": test.weight,
+        "isHint": test.is_hint,
+        "names": name_count,
+    }
+    if test.is_secret:
+        entry["secretDescription"] = test.secret_description[:2000]
+    return entry
+
+
+def _lost_entry(flaw: Flaw) -> ListedTest:
+    return {
+        "name": flaw["name"],
+        "description": "",
+        "priority": 0,
+        "weight": 0,
+        "isHint": False,
+        "names": 0,
+        "flaw": flaw,
+    }

@@ -1,4 +1,4 @@
-"""Say what an old-style check looked at and how that differs, but never what it expected."""
+"""Say what a check of `assertlib`'s looked at and how that differs, without giving the answer."""
 
 from __future__ import annotations
 
@@ -16,16 +16,16 @@ if TYPE_CHECKING:
 _LONGEST_COMPARED = 8000
 _MOST_LINES = 2000
 _SIZED = (list, tuple, set, dict, str)
+_SYMMETRIC_CHECKS = ("exact", "sameType", "sameLength")
 
 
-def _part_of(whole: Any, value: Any) -> Literal["item", "length"] | None:
+def _item_or_length(whole: Any, value: Any) -> Literal["item", "length"] | None:
+    """None if `value` is neither of `whole`, or could be both."""
     if type(whole) not in (list, tuple, set, dict):
         return None
     items = islice(whole.values() if type(whole) is dict else whole, _MOST_LINES)
-    is_item, is_length = (
-        any(item is value for item in items),
-        type(value) is int and value == len(whole),
-    )
+    is_item = any(item is value for item in items)
+    is_length = type(value) is int and value == len(whole)
     return None if is_item == is_length else "item" if is_item else "length"
 
 
@@ -35,14 +35,14 @@ def _has_number(text: str, number: float) -> bool:
 
 
 def _origin(activity: Activity, value: Any) -> tuple[protocol.Part, Step] | None:
-    """Which part of the student's results this is. Anything else may be the answer."""
+    """Which of the student's results this is. A value that is none may be the answer."""
     text = str.__str__(value) if isinstance(value, str) else None
     whole, index, line = activity.taken_line or ("", 0, None)
     for step in reversed(activity.steps):
         if step.function is not None and step.finished and step.returned is value:
             return {"kind": "returned"}, step
         printed = step.output
-        if step.function is not None and (kind := _part_of(step.returned, value)):
+        if step.function is not None and (kind := _item_or_length(step.returned, value)):
             return {"kind": kind}, step
         if type(value) in (int, float) and _has_number(printed, value):
             if line is not None and whole == printed and _has_number(line, value):
@@ -66,13 +66,10 @@ def _origin(activity: Activity, value: Any) -> tuple[protocol.Part, Step] | None
 def describe(activity: Activity, comparison: Comparison) -> tuple[protocol.Compared, Step | None]:
     check, actual, expected, holds_for = comparison
     origin = _origin(activity, actual)
-    if origin is None and check in ("exact", "sameType", "sameLength"):
+    if origin is None and check in _SYMMETRIC_CHECKS:
         other = _origin(activity, expected)
-        if other and other[0]["kind"] in (
-            "returned",
-            "output",
-            "line",
-        ):  # given the other way around
+        # The teacher may have passed the expected value first.
+        if other and other[0]["kind"] in ("returned", "output", "line"):
             origin = other
             actual, expected = expected, actual
             holds_for = (lambda it: it == expected) if check == "exact" else (lambda it: False)
@@ -85,9 +82,9 @@ def describe(activity: Activity, comparison: Comparison) -> tuple[protocol.Compa
     try:
         if isinstance(actual, str) and check not in ("sameType", "sameLength"):
             _add_text_facts(facts, str.__str__(actual), expected, holds_for, step)
-        elif check in ("exact", "sameType", "sameLength"):
+        elif check in _SYMMETRIC_CHECKS:
             _add_value_facts(facts, actual, expected)
-    except Exception:  # a value does not bear a second look
+    except Exception:  # comparing or showing a value raised
         return facts, step
     return facts, step
 

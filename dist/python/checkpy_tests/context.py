@@ -12,10 +12,10 @@ from checkpy_tests.activity import Activity
 from checkpy_tests.channel import Channel
 from checkpy_tests.flaws import Flaws
 from checkpy_tests.folders import Folders
-from checkpy_tests.handed_in import HandedIn
 from checkpy_tests.model import Test, TestFunction
 from checkpy_tests.sources import Compiler
 from checkpy_tests.student import Student
+from checkpy_tests.submitted_files import SubmittedFiles
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
@@ -30,36 +30,36 @@ class Context:
         channel: Channel,
         streams: Streams,
         student: Student,
-        handed_in: HandedIn,
+        submitted_files: SubmittedFiles,
         compiler: Compiler,
     ) -> None:
         self.job, self.layout = job, streams.layout
         self.channel, self.streams, self.student = channel, streams, student
-        self.handed_in, self.compiler = handed_in, compiler
-        self.folders = Folders(self.layout, handed_in)
-        self.surveying = job["survey"]
-        """Whether the tests are only being listed, with a stand-in for the student's code."""
+        self.submitted_files, self.compiler = submitted_files, compiler
+        self.folders = Folders(self.layout, submitted_files)
+        self.is_dry_run = job["isDryRun"]
+        """Whether this is a dry run, which only lists the tests, with a stub for the student."""
         self.test: Test | None = None
         self.is_test_secret = False
         self.activity = Activity()
         self.flaws = Flaws(self.layout, job["test"])
-        self.met_student = False
+        self.has_used_submission = False
         """Whether the tests have read or run the student's code."""
         self.has_run_student = False
         self.runs: dict[str, Any] = {}
         """The runs of the student's file, by their options."""
         self.imported: set[str] = set()
-        """The student's modules that the tests have had."""
+        """The names of the student's modules that the tests can see in ``sys.modules``."""
         self.explainers: list[Explainer] = []
         self.source_paths: dict[str, str] = {}
-        """The path that each text of the student's was read from."""
+        """By the text of a student's file: the path that it was read from."""
         self.sources_in_place: dict[str, str] = {}
-        """For each extract of a student's file, the same code on its original lines."""
+        """By an extract of a student's file: the same code, padded to its original line numbers."""
         self.lacking_packages: set[str] = set()
         """Packages that the tests prepare for, and that are not installed."""
 
     def definition(self, function: Any) -> Place | None:
-        """The line where the student defined this function or class, if the student did."""
+        """Returns where the student defined this function or class, or None."""
         return functions.definition(function, self.layout)
 
 

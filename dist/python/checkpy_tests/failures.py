@@ -4,16 +4,24 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from checkpy_base.errors import InputError, SourceException, marks
+from checkpy_base.errors import InputError, SourceException, error_tags
 from checkpy_tests import assertion, blame, comparisons, raised, steps
 from checkpy_tests.activity import Step
 from checkpy_tests.context import Context
-from checkpy_tests.values import text_of
+from checkpy_tests.values import safe_text
 
 if TYPE_CHECKING:
     from checkpy_base import protocol
 
 _OPERATORS = {"exact": "==", "contains": "in"}
+"""The checks of `assertlib`'s that do what an operator does."""
+
+# These stay within what src/runner/protocol.ts accepts.
+_LONGEST_STATEMENT = 2000
+_MOST_STATEMENTS = 200
+_MOST_CELLS = 100
+_MOST_ANSWERS = 50
+_MOST_CHECKS = 5
 
 
 def describe(context: Context, error: BaseException | None) -> protocol.Failure:
@@ -23,25 +31,28 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
     facts: protocol.Failure = {
         "checks": [],
         "cause": activity.missing,
-        "transcript": [line[:2000] for line in activity.transcript[-200:]],
+        "transcript": [
+            line[:_LONGEST_STATEMENT] for line in activity.transcript[-_MOST_STATEMENTS:]
+        ],
         "wantedFunction": activity.wanted_function,
         "usedModule": activity.used_module,
         "readSource": activity.read_source,
         "shadowing": hidden_libraries,
         "constructs": {} if activity.steps else activity.constructs,
         "started": started,
-        "skippedCells": skipped_cells[:100],
+        "skippedCells": skipped_cells[:_MOST_CELLS],
         "at": activity.blamed,
     }
+    # The step to show is the last, unless a check turns out to be about an earlier one.
     step = last = activity.steps[-1] if activity.steps else None
     cause = None
     if error is not None:
         if _rewords_students_error(error):
-            facts["preface"], error = text_of(error), error.__context__ or error
+            facts["preface"], error = safe_text(error), error.__context__ or error
         cause = raised.root_cause(error)
-        facts["cause"] = marks(cause).get("checkpy_cause")
+        facts["cause"] = error_tags(cause).get("checkpy_cause")
         if type(cause) is InputError:
-            facts["cause"] = {"kind": "input", "given": activity.answers[:50]}
+            facts["cause"] = {"kind": "input", "given": activity.answers[:_MOST_ANSWERS]}
         facts["exception"] = raised.describe(context, error, program_names)
         for explained in _explained_checks(context, error):
             facts["checks"].append(explained.facts)
@@ -62,7 +73,7 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
         )
         facts["printedLate"] = len(context.streams.recording.data) > last.output_end > 0
     exception = facts.get("exception")
-    if not (exception and (exception["fromStudent"] or "syntax" in exception)):
+    if not (exception and (exception["origin"] == "student" or "syntax" in exception)):
         facts["swallowed"] = _swallowed(context, step, cause, program_names)
     return facts
 
@@ -71,22 +82,24 @@ def _swallowed(
     context: Context, step: Step | None, cause: BaseException | None, program_names: list[str]
 ) -> protocol.Raised | None:
     """An error of the student's that the test caught or ignored."""
-    runs_before = [each for each in context.activity.steps if each.function is None][-1:]
-    for each in [step, *runs_before] if step else []:
+    # An error while the file ran may be why a later call went wrong.
+    last_run = [each for each in context.activity.steps if each.function is None][-1:]
+    for each in [step, *last_run] if step else []:
         if each.error is not None and each.error is not cause:
             return raised.describe(context, each.error, program_names)
-    return None if step or not context.met_student else raised.syntax_error_of_file(context)
+    return None if step or not context.has_used_submission else raised.syntax_error_of_file(context)
 
 
 def _rewords_students_error(error: BaseException) -> bool:
     """Whether the test caught an error of the student's, and raised its own message for it."""
-    is_explained = "checkpy_checks" in marks(error) or "checkpy_cause" in marks(error)
+    is_explained = "checkpy_checks" in error_tags(error) or "checkpy_cause" in error_tags(error)
     is_plain = isinstance(error, AssertionError) and not is_explained
     return is_plain and isinstance(error.__context__, (InputError, SourceException))
 
 
 def _explained_checks(context: Context, error: BaseException) -> list[assertion.Explained]:
     try:
-        return [assertion.explain(context, check) for check in marks(error)["checkpy_checks"]()[:5]]
-    except Exception:  # none were recorded, or a value does not bear a second look
+        checks = error_tags(error)["checkpy_checks"]()[:_MOST_CHECKS]
+        return [assertion.explain(context, check) for check in checks]
+    except Exception:  # none were recorded, or showing or comparing a value raised
         return []

@@ -29,7 +29,7 @@ class Flaws:
         return taken
 
     def note_declared(self, test: TestFunction, wrapped: TestFunction | None) -> None:
-        """Only the test file's own count: it is free to leave a helper's tests unused."""
+        """Note where a test was made. Tests made in a helper are ignored, and may stay unused."""
         frame: FrameType | None = sys._getframe(1)
         while frame and frame.f_code.co_name != "<module>":
             frame = frame.f_back
@@ -39,24 +39,27 @@ class Flaws:
             self._declared[test] = (self._test_file, frame.f_lineno)
 
     def lost_tests(self, collected: list[TestFunction], namespace: dict[str, Any]) -> list[Flaw]:
-        """The tests that were made, and that no name of the test file holds."""
+        """Returns a flaw for each test that no name in the test file refers to."""
         kept = {test.table or test for test in collected}
         kept_lines = {self._declared.get(test) for test in kept}
         found: dict[Place, Flaw] = {}
         for test, at in self._declared.items():
             if test in kept or at in found:
                 continue
-            heir: Any = namespace.get(test.__name__)
-            heir_at = self._declared.get(heir) if type(heir) is type(test) else None
+            replacement: Any = namespace.get(test.__name__)
+            replacement_at = (
+                self._declared.get(replacement) if type(replacement) is type(test) else None
+            )
             flaw: Flaw = {"kind": "unnamed", "at": at, "name": str(test.__name__)[:200]}
             if at in kept_lines:
                 flaw["kind"] = "inLoop"
-            elif heir_at:
-                flaw["kind"], flaw["otherLine"] = "sameName", heir_at[1]
+            elif replacement_at:
+                flaw["kind"], flaw["otherLine"] = "sameName", replacement_at[1]
             found[at] = flaw
         return list(found.values())[:_MOST_FLAWS]
 
     def note_unmatched(self, pattern: str) -> None:
+        """Note that a pattern in `includeFromTests` matched no file."""
         frame: FrameType | None = sys._getframe(1)
         while frame and not self._layout.is_tests(frame.f_code.co_filename):
             frame = frame.f_back
@@ -65,7 +68,7 @@ class Flaws:
             self._unsent.append({"kind": "matchesNothing", "at": at, "name": pattern[:200]})
 
     def note_returned(self, test: TestFunction, returned: object) -> None:
-        """A test that returns a verdict means it to count."""
+        """Note a test that returns True or False, which its author took for a verdict."""
         verdict = returned[0] if type(returned) is tuple and returned else returned
         kind = type(verdict)
         if kind is not bool and (kind.__module__, kind.__name__[:4]) != ("numpy", "bool"):
@@ -80,7 +83,7 @@ class Flaws:
 
 
 def _line_of_computed_return(code: CodeType) -> int | None:
-    """A plain ``return True`` at the end of a test does no harm."""
+    """The line of the last ``return`` of a computed value. A plain ``return True`` is harmless."""
     import dis
 
     lines = dict(dis.findlinestarts(code))

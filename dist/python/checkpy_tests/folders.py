@@ -1,4 +1,4 @@
-"""The working folders that `only`, `include` and the like shape."""
+"""The working folders whose files a test chooses with `only`, `include` and the like."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from io import BufferedWriter, FileIO
 
 from checkpy_base.errors import PathError
 from checkpy_base.layout import Layout
-from checkpy_tests.handed_in import HandedIn
+from checkpy_tests.submitted_files import SubmittedFiles
 
 
 def _files_in(root: str) -> set[str]:
@@ -51,9 +51,9 @@ def files_matching(root: str, patterns: Iterable[str]) -> set[str]:
 class Folder:
     """A new working folder, which holds a selection of the files in `source`."""
 
-    def __init__(self, source: str, path: str, handed_in: HandedIn) -> None:
-        self.source, self.path, self._handed_in = source, path, handed_in
-        handed_in.restore()
+    def __init__(self, source: str, path: str, submitted_files: SubmittedFiles) -> None:
+        self.source, self.path, self._submitted_files = source, path, submitted_files
+        submitted_files.restore()
         self._available = _files_in(source)
         self.selected = self.matching(["*"])
         self._copied: set[str] = set()
@@ -73,7 +73,7 @@ class Folder:
         self.selected, self._copied = names, set(names)
 
     def add(self, name: str, source: str) -> None:
-        """Put in a file of the teacher's. No later selection takes it out."""
+        """Copy in one of the teacher's files. No later selection removes it."""
         self._added.add(os.fspath(name))
         self.select(self.selected)
         self._copy(source, name)
@@ -90,14 +90,14 @@ class Folder:
         with FileIO(source) as original, BufferedWriter(FileIO(target, "w", opener=create)) as copy:
             while chunk := original.read(65536):
                 copy.write(chunk)
-        self._handed_in.track(target)
+        self._submitted_files.track(target)
 
 
 class Folders:
     """At most one folder for the whole test file, and one for the running test."""
 
-    def __init__(self, layout: Layout, handed_in: HandedIn) -> None:
-        self._layout, self._handed_in = layout, handed_in
+    def __init__(self, layout: Layout, submitted_files: SubmittedFiles) -> None:
+        self._layout, self._submitted_files = layout, submitted_files
         self._by_scope: dict[str, Folder] = {}
         self._count = 0
 
@@ -108,7 +108,7 @@ class Folders:
             outer = self._by_scope.get("module")
             source = outer.path if outer else self._layout.submission_folder
             path = os.path.join(self._layout.scratch, f"folder-{self._count}")
-            self._by_scope[scope] = Folder(source, path, self._handed_in)
+            self._by_scope[scope] = Folder(source, path, self._submitted_files)
         return self._by_scope[scope]
 
     def leave_test_folder(self, home: str) -> None:

@@ -1,4 +1,4 @@
-"""The built-in names that `rewrite` puts into the tests."""
+"""The hidden built-in names that rewritten test code calls. See `rewrite` and `pytest_rewrite`."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ PATH = "@checkpy_path"
 
 
 class TypeRedirect:
-    """``redirect @ type`` is the function to call in place of the built-in ``type``."""
+    """``redirect @ function`` is `function`, or the replacement if that is the built-in `type`."""
 
     def __init__(self, replacement: Callable[[Any], Any]) -> None:
         self._replacement = replacement
@@ -24,7 +24,7 @@ class TypeRedirect:
 
 
 def define(name: str, value: Any) -> None:
-    """No program can spell these names, so they clash with nothing."""
+    """The names start with "@", so no source code can use or replace them."""
     vars(builtins)[name] = value
 
 

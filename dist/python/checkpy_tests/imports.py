@@ -1,5 +1,7 @@
-"""Serve the imports in test files: helpers get their asserts rewritten, and the student's files
-are loaded by the student's side."""
+"""Handle the imports in test files.
+
+Helpers get their asserts rewritten, and the student's files are loaded by the student's side.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +14,7 @@ from typing import Any
 from checkpy_base import importing, own_builtins
 from checkpy_tests import runs
 from checkpy_tests.context import Context
-from checkpy_tests.stand_in import StandIn
+from checkpy_tests.stub import TextStub
 
 
 def run_test_module(context: Context, module: ModuleType) -> None:
@@ -24,7 +26,7 @@ def run_test_module(context: Context, module: ModuleType) -> None:
 
 
 class ReplacingLoader:
-    """Has an import give what `load` gives, in place of the module that Python made for it."""
+    """Makes an import return the result of `load`, in place of a module that Python creates."""
 
     def __init__(self, name: str, load: Callable[[], Any]) -> None:
         self._name, self._load = name, load
@@ -57,7 +59,7 @@ class Finder:
         origin = spec.origin if spec else None
         if spec is None or origin is None:
             return spec
-        # A package of the student's may claim that its parts lie anywhere.
+        # Check the name too, since a student's package can set its __path__ to any folder.
         if layout.is_students(origin) or name.partition(".")[0] in context.imported:
             if layout.has_student_frame(sys._getframe()):
                 return None  # in a shared process, the student's side has a finder of its own
@@ -68,9 +70,9 @@ class Finder:
         return spec
 
     def _load(self, name: str, path: str, reloaded: Any) -> Any:
-        if not self._context.surveying:
+        if not self._context.is_dry_run:
             return runs.import_module(self._context, name, path, reloaded)
-        self._context.met_student = True
+        self._context.has_used_submission = True
         module = ModuleType(name)
-        vars(module).update(__getattr__=lambda name: StandIn(), __all__=[])
+        vars(module).update(__getattr__=lambda name: TextStub(), __all__=[])
         return module

@@ -6,17 +6,20 @@ student's code in their own process. It sees the teacher's files alone.
 
 from __future__ import annotations
 
+import ast
 import os
 from typing import TYPE_CHECKING
 
 from checkpy_base import decoding
 from checkpy_tests import rewrite, sharing
-from checkpy_tests.packages import CALLS_FOR, PYTEST_SESSION
+from checkpy_tests.packages import PRELOADS, PYTEST_SESSION
 from checkpy_tests.sources import Compiler
 from checkpy_tests.syntax import SourceFile
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Inspection, InspectRequest
+
+_CLOCKS = {"time.time", "time.perf_counter", "time.monotonic", "timeit.default_timer"}
 
 
 def inspect(request: InspectRequest, compiler: Compiler) -> Inspection:
@@ -26,6 +29,7 @@ def inspect(request: InspectRequest, compiler: Compiler) -> Inspection:
     files = read_with_helpers(tests, root, plan["coursework"] if plan else [])
     names = {name for file in files for name in file.names} | ({PYTEST_SESSION} if plan else set())
     hidden = set(request["hidden"])
+    # The helpers that the student's process can import too: not private, and not using `checkpy`.
     common = [
         file
         for file in files
@@ -34,11 +38,11 @@ def inspect(request: InspectRequest, compiler: Compiler) -> Inspection:
         if not any(file.path == path or file.path.startswith(path + os.sep) for path in hidden)
     ]
     inspection: Inspection = {
-        "names": sorted(names & CALLS_FOR.keys()),
+        "names": sorted(names & PRELOADS.keys()),
         "commonHelpers": [file.path for file in common],
-        "obstacles": sharing.obstacles(files, tests, common, is_pytest=bool(plan))[:20],
+        "sharingReasons": sharing.find_reasons(files, tests, common, is_pytest=bool(plan))[:20],
         "imports": sorted({module for file in files for module in file.imports}),
-        "measuresTime": any(map(sharing.measures_time, files)),
+        "measuresTime": any(map(_measures_time, files)),
     }
     for file in files:
         try:
@@ -61,7 +65,7 @@ def _conftests(tests: list[str], root: str) -> list[str]:
 
 
 def _imports_by_package(file: SourceFile) -> bool:
-    """The student's process does not know a helper by such a name as ``tests.helpers``."""
+    """Whether `file` uses a name like ``tests.helpers``, which the student's process lacks."""
     is_relative = any(getattr(use.node, "level", 0) for use in file.uses)
     return is_relative or file.is_imported("tests") or file.is_imported("test")
 
@@ -72,7 +76,7 @@ def read_with_helpers(tests: list[str], root: str, coursework: list[str]) -> lis
         try:
             file = SourceFile(path, rewrite.parse(decoding.read_source(path)[0], path))
         except (SyntaxError, ValueError, OSError):
-            continue  # likewise
+            continue  # the tests' process meets the same error, and reports it
         files.append(file)
         if "sys.path" in file.names:
             places += [folder for folder, _, _ in os.walk(root) if folder not in places]
@@ -88,7 +92,7 @@ def read_with_helpers(tests: list[str], root: str, coursework: list[str]) -> lis
 
 
 def _find(module: str, places: list[str]) -> list[str]:
-    """The files that importing this runs, if it is a helper."""
+    """Returns the files that importing `module` runs, or none if it is no helper."""
     parts = module.split(".")
     for place in places:
         stems = [os.path.join(place, *parts[: depth + 1]) for depth in range(len(parts))]
@@ -98,3 +102,14 @@ def _find(module: str, places: list[str]) -> list[str]:
         if found := [path for path in candidates if os.path.isfile(path)]:
             return found
     return []
+
+
+def _measures_time(file: SourceFile) -> bool:
+    """Whether some function reads the clock twice and subtracts, or uses `timeit`."""
+    if not _CLOCKS & file.names:
+        return "timeit" in file.imports
+    readings = [use.owner for use in file.uses if _CLOCKS & set(file.full_names(use.node))]
+    subtracting = (
+        use.owner for use in file.uses if isinstance(getattr(use.node, "op", None), ast.Sub)
+    )
+    return any(readings.count(owner) > 1 for owner in subtracting)

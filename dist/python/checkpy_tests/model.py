@@ -10,10 +10,10 @@ from checkpy_tests.channel import Channel
 from checkpy_tests.signatures import positional_parameters
 
 Body = Callable[..., object]
-Seconds = Any  # a number, or a callable that gives one
+Seconds = Any  # a number, or a callable that returns one
 
 
-def _value_of(setting: Any) -> Any:
+def _resolve(setting: Any) -> Any:
     return setting() if callable(setting) else setting
 
 
@@ -44,8 +44,8 @@ class Test:
 
     @property
     def description(self) -> Any:
-        """The line that names this test in reports: text, or a callable that gives it."""
-        return "" if self._description is None else str(_value_of(self._description))
+        """The line that names this test in reports: text, or a callable that returns it."""
+        return "" if self._description is None else str(_resolve(self._description))
 
     @description.setter
     def description(self, description: Any) -> None:
@@ -59,7 +59,7 @@ class Test:
     @property
     def timeout(self) -> Any:
         """Seconds that this test may take. Setting it restarts the clock."""
-        return _value_of(self._timeout)
+        return _resolve(self._timeout)
 
     @timeout.setter
     def timeout(self, seconds: Seconds) -> None:
@@ -85,7 +85,7 @@ class Gate(NamedTuple):
 
     @property
     def preconditions(self) -> list[TestFunction]:
-        """With its cases in place of each table."""
+        """The tests that the decorator names, with each table of cases replaced by its cases."""
         return [case for test in self.named for case in test.cases]
 
 
@@ -134,7 +134,7 @@ class TestFunction:
             for gate in self.gates
         )
         """Whether this test runs only after a failure."""
-        # What runs after a secret test could print what it has seen there.
+        # A test that depends on a secret one is secret too, since it could print that one's input.
         self.is_secret: bool = bool(secret) or any(
             test.is_secret for gate in self.gates for test in gate.named
         )
@@ -143,7 +143,7 @@ class TestFunction:
         self.table: TestFunction | None = None
         """The test that this is one case of."""
         self.cases = self._make_cases(rows) if rows else [self]
-        """The tests that run for this one."""
+        """One test for each row of this test's table, or else just this test."""
 
     def _make_cases(self, rows: Rows) -> list[TestFunction]:
         body = getattr(self._function, "as_written", self._function)

@@ -5,10 +5,10 @@ _CHAINS = ("checkpy._chains.classes", "checkpy._chains.functions")
 _STANDARD = "copy csv dataclasses datetime inspect math random statistics string subprocess"
 PYTEST_SESSION = "checkpy_tests.with_pytest.session"
 MANY_JOBS = "<many jobs>"
-"""What only some jobs need, such as to explain a failure. One job would lose time by it."""
+"""Added from a worker's second job on, for modules that are not worth loading for just one job."""
 
-# A name in the tests or the student's file, and the modules that it calls for.
-CALLS_FOR: dict[str, tuple[str, ...]] = {
+# By a name that occurs in the tests or the student's file: the modules to preload for it.
+PRELOADS: dict[str, tuple[str, ...]] = {
     **{name: (name,) for name in [*_STANDARD.split(), "tempfile", "unittest.mock"]},
     **dict.fromkeys(("numpy", "patchNumpy"), ("numpy.random", "checkpy_wire.arrays")),
     **dict.fromkeys(("matplotlib", "matplotlib.pyplot", "patchMatplotlib"), _PLOTTING),
@@ -26,4 +26,4 @@ CALLS_FOR: dict[str, tuple[str, ...]] = {
 
 
 def is_for_plotting(name: str) -> bool:
-    return CALLS_FOR.get(name) is _PLOTTING
+    return PRELOADS.get(name) is _PLOTTING

@@ -2,7 +2,7 @@
 
 ``f(x)`` becomes ``(watcher @ (f, …))(x)``, which makes a step of a call to the student's code.
 ``folder / "hello.py"`` becomes ``relocator @ (folder / "hello.py", …)``, which leads to the
-student's file. Both use an operator, since a call would show in the account of a failed assert.
+student's file. Both use an operator, since `rewrite` would record a call, and feedback show it.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from typing import Any
 from checkpy_tests.hooks import CALL, PATH
 from checkpy_tests.syntax import is_literal_value, last_name, source_text
 
-_JOINING = {"join", "joinpath", "with_name", "Path"}
+_PATH_BUILDERS = {"join", "joinpath", "with_name", "Path"}
 
 
 def rewrite(tree: ast.Module, source: str, lines: list[bytes]) -> None:
@@ -22,6 +22,7 @@ def rewrite(tree: ast.Module, source: str, lines: list[bytes]) -> None:
 
 
 def _through(hook: str, node: ast.expr, *facts: Any) -> ast.expr:
+    """``hook @ (node, *facts)``. For a path, the one fact is whether it is a working folder."""
     site = ast.Tuple([node, *map(ast.Constant, facts)], ast.Load())
     hooked = ast.BinOp(ast.Name(hook, ast.Load()), ast.MatMult(), site)
     for made in (hooked, hooked.left, site, *site.elts[1:]):
@@ -36,7 +37,9 @@ def _is_text(node: ast.AST, start: str = "") -> bool:
 
 class _Rewriter(ast.NodeTransformer):
     def __init__(self, lines: list[bytes], knows_own_path: bool) -> None:
-        self._lines, self._knows_own_path = lines, knows_own_path
+        self._lines = lines
+        self._knows_own_path = knows_own_path
+        """In a file that uses ``__file__``, any ``a / b`` may make a path."""
 
     def visit_Lambda(self, node: ast.Lambda) -> ast.expr:
         return node  # it may be copied to the student's process, which has no hooks
@@ -58,6 +61,7 @@ class _Rewriter(ast.NodeTransformer):
 
     def visit_Call(self, node: ast.Call) -> ast.expr:
         name, attribute = last_name(node.func), getattr(node.func, "attr", "")
+        # For `assertEqual` and the like, the code of the two values that are compared.
         arguments = node.args[:2] if attribute.startswith("assert") else []
         if any(isinstance(each, ast.Starred) for each in arguments):
             arguments = []
@@ -70,4 +74,4 @@ class _Rewriter(ast.NodeTransformer):
             node.args[0] = _through(PATH, node.args[0], True)
         if attribute or not hasattr(builtins, name):
             node.func = _through(CALL, node.func, attribute, written)
-        return _through(PATH, node, False) if name in _JOINING else node
+        return _through(PATH, node, False) if name in _PATH_BUILDERS else node

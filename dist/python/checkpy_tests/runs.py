@@ -13,7 +13,7 @@ from checkpy_base.errors import ExitError, InputError
 from checkpy_tests import steps
 from checkpy_tests.activity import Step
 from checkpy_tests.context import Context
-from checkpy_tests.stand_in import StandIn
+from checkpy_tests.stub import TextStub
 
 FileName = Union[str, "os.PathLike[str]", None]
 Ignored = Iterable[type[BaseException]]
@@ -31,9 +31,9 @@ class RunOptions(NamedTuple):
 
 class Run:
     def __init__(self, options: RunOptions, step: Step) -> None:
-        self.options = options  # kept alive, since the cache's key holds their addresses
+        self.options = options  # kept alive, since the cache's key may hold addresses in it
         self.step = step
-        self.module: Any = StandIn()
+        self.module: Any = TextStub()
         self.output: Any = self.module
         self.view: Any = None
         self.lines_read = 0
@@ -46,10 +46,10 @@ def full_path(context: Context, fileName: FileName) -> str:
 
 def read_source(context: Context, fileName: FileName) -> str:
     path = full_path(context, fileName)
-    context.met_student = True
-    if context.surveying and not os.path.exists(path):
+    context.has_used_submission = True
+    if context.is_dry_run and not os.path.exists(path):
         return ""
-    text = context.handed_in.read(path).decode("utf-8").removeprefix("\ufeff")
+    text = context.submitted_files.read(path).decode("utf-8").removeprefix("\ufeff")
     source = decoding.with_unix_newlines(text)
     context.source_paths[source] = path
     return source
@@ -59,32 +59,33 @@ def _key(options: RunOptions) -> str:
     return repr((options, sys.argv))
 
 
-def hand_to_tests(context: Context, run: Run) -> None:
-    """From now on this run is what ``import hello`` and ``patch("hello.name")`` mean."""
-    if context.surveying:
+def expose_module(context: Context, run: Run) -> None:
+    """Make this run's module the one that ``import hello`` and ``patch("hello.name")`` find."""
+    if context.is_dry_run:
         return
     name = os.path.splitext(os.path.basename(run.step.name))[0]
     context.student.resume(run.module)
     context.activity.module = run
-    # In the tests' process, nothing of the student's takes the place of a library or helper.
-    if name in context.imported or importing.is_free(name, context.layout):
+    # In the tests' process, a student's module never replaces a library or a helper.
+    if name in context.imported or importing.is_unused_name(name, context.layout):
         sys.modules[name] = run.module
         context.imported.add(name)
 
 
 def begin_test(context: Context) -> None:
-    """What a test's ``patch("hello.name")`` means must not depend on the test before it."""
+    """Expose the default run again, so that ``patch("hello.name")`` is alike in every test."""
     _restore(context, context.runs.get(_key(RunOptions())))
 
 
 def _restore(context: Context, run: Run | None) -> None:
     if run is not None:
-        hand_to_tests(context, run)
+        expose_module(context, run)
     elif context.job["isolation"] == "shared" and not context.imported:
         context.student.resume(None)
 
 
 def run_once(context: Context, options: RunOptions) -> Run:
+    """Like `run`, but an earlier run with the same options is reused."""
     key = _key(options)
     if key not in context.runs:
         made = context.runs[key] = run(context, options)
@@ -105,18 +106,19 @@ def _give_input(context: Context, answers: Iterable[Any], already_read: int = 0)
     context.student.give_input(tuple(context.activity.answers), already_read)
 
 
-def _announce(context: Context) -> None:
+def announce_student_code(context: Context) -> None:
+    """Tell the grader, once, that the student's code is about to run."""
     if not context.has_run_student:
         context.channel.send({"type": "student"})
-    context.met_student = context.has_run_student = True
+    context.has_used_submission = context.has_run_student = True
 
 
 def run(context: Context, options: RunOptions) -> Run:
     path = full_path(context, options.fileName)
     step = Step(path)
     made = Run(options, step)
-    if context.surveying:
-        context.met_student = True
+    if context.is_dry_run:
+        context.has_used_submission = True
         return made
 
     source = read_source(context, path) if options.src is None else options.src
@@ -137,7 +139,7 @@ def run(context: Context, options: RunOptions) -> Run:
         if error is not None:
             raise error
 
-    _announce(context)
+    announce_student_code(context)
     try:
         steps.take(context, step, execute)
     except tuple(options.ignoreExceptions) as error:
@@ -161,7 +163,7 @@ def import_module(context: Context, name: str, path: str, into: Any) -> Any:
     """Serve a test's own ``import`` of a student's file."""
     if path == full_path(context, None) and into is None and _is_for_patching(sys._getframe()):
         plain = run_once(context, RunOptions())
-        hand_to_tests(context, plain)
+        expose_module(context, plain)
         return plain.module
     source = read_source(context, path) if path.endswith(".py") else None
     # What the student's code has imported is that same module. A second import is meant to rerun.
@@ -169,7 +171,7 @@ def import_module(context: Context, name: str, path: str, into: Any) -> Any:
     context.imported.add(name)
     context.activity.used_module = True
     loaded: list[Any] = []
-    _announce(context)
+    announce_student_code(context)
     steps.take(
         context,
         Step(path),
@@ -179,7 +181,7 @@ def import_module(context: Context, name: str, path: str, into: Any) -> Any:
 
 
 def _is_for_patching(frame: FrameType | None) -> bool:
-    """Whether ``patch("hello.name")`` imports, which means the module of `getFunction`."""
+    """Whether the import comes from ``patch("hello.name")``, which means `getFunction`'s module."""
     while frame and str(frame.f_globals.get("__name__")).startswith(
         ("checkpy_", "importlib", "pkgutil", "_frozen")
     ):

@@ -1,27 +1,27 @@
-"""Run the tests of one file, in order, and send what happens."""
+"""Run the tests of one file in CheckPy's format, and send the grader an event for each step.
+
+The order is: load the file, call its `sandbox` and `before` hooks, run the tests, and call `after`.
+A test's preconditions run before it, and each test runs once. This process keeps no time limit. The
+grader kills it at a timeout, and starts another with the verdicts so far in ``job["settled"]``.
+"""
 
 from __future__ import annotations
 
-import sys
-from functools import partial
 from os import getcwd
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base import compatibility, importing, memory
-from checkpy_base.errors import CheckpyError, TestError, marks
-from checkpy_tests import assertion, collecting, failures, hooks, imports, loading, runs, values
-from checkpy_tests.activity import Activity
-from checkpy_tests.context import Context, make_current
+from checkpy_base import importing
+from checkpy_base.errors import CheckpyError, TestError, error_tags
+from checkpy_tests import collecting, failures, imports, lifecycle, loading, runs, values
+from checkpy_tests.context import Context
 from checkpy_tests.model import Gate, Test, TestFunction
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ResultEvent
 
-_DESCRIBING_SECONDS = 10
-_DRAWING_SECONDS = 30
 _HIDDEN = "hidden"
-"""The verdict of a test that gave no result at all. The others are True, False and None."""
+"""The verdict of a test that was skipped and is hidden. The others are True, False and None."""
 
 
 class _Restart(BaseException):
@@ -30,19 +30,13 @@ class _Restart(BaseException):
 
 def run(context: Context) -> None:
     channel = context.channel
-    make_current(context)
-    memory.reserve()
-    hooks.define(hooks.RECORDER_CLASS, partial(assertion.Recorder, context))
+    lifecycle.begin_file(context)
     importing.add_finder(imports.Finder(context))
-    if context.job["runsCodeItself"]:
-        channel.send({"type": "student"})
-
-    channel.begin({"type": "phase", "phase": "load", "seconds": context.job["loadSeconds"]})
     module, failure = loading.load(context)
     channel.trace.leave_if_forked()
     tests, listing = collecting.collect(context, module)
     channel.queue({"type": "loaded", "tests": listing, "failure": failure})
-    if failure is None and not context.surveying:
+    if failure is None and not context.is_dry_run:
         try:
             _Session(context, tests).run(module, [entry["names"] > 0 for entry in listing])
         except _Restart:
@@ -74,10 +68,8 @@ class _Session:
             self._verdict(test)
         self._call_hook(module, "after")
 
-    def _start_afresh(self) -> None:
-        self._context.activity = Activity()
-        self._context.streams.reset()
-        self._context.student.begin_test()
+    def _reset(self) -> None:
+        lifecycle.reset(self._context)
         runs.begin_test(self._context)
 
     def _call_hook(self, module: ModuleType, name: Any) -> Failure | None:
@@ -85,7 +77,7 @@ class _Session:
         if not callable(hook) or type(hook) is TestFunction:
             return None
         self._channel.begin({"type": "phase", "phase": name, "seconds": self._job["loadSeconds"]})
-        self._start_afresh()
+        self._reset()
         try:
             hook()
         except BaseException as error:
@@ -94,10 +86,10 @@ class _Session:
 
     def _verdict(self, test: TestFunction) -> object:
         if test not in self._verdicts:
-            self._verdicts[test] = self._settle(test, self._indexes[test])
+            self._verdicts[test] = self._run_or_skip(test, self._indexes[test])
         return self._verdicts[test]
 
-    def _settle(self, test: TestFunction, index: int) -> object:
+    def _run_or_skip(self, test: TestFunction, index: int) -> object:
         for gate in test.gates:
             unmet = [self._indexes[case] for each in gate.named for case in self._unmet(gate, each)]
             if unmet:
@@ -116,14 +108,14 @@ class _Session:
         earlier = self._job["settled"].get(str(index))
         if earlier and not earlier["replay"]:
             return earlier["passed"]
-        result = self._attempt(test, index)
+        result = self._run_test(test, index)
         self._channel.queue(result)
-        if result["spoilsProcess"]:
+        if result["needsRestart"]:
             raise _Restart
         return earlier["passed"] if earlier else result["passed"]
 
     def _unmet(self, gate: Gate, precondition: TestFunction) -> list[TestFunction]:
-        """A table has passed if all its cases have."""
+        """Returns the cases of `precondition` that keep `gate` shut. A table passes if all do."""
         verdicts = {case: self._verdict(case) for case in precondition.cases}
         not_passed = [case for case, verdict in verdicts.items() if verdict is not True]
         if gate.needs_pass:
@@ -131,43 +123,28 @@ class _Session:
         has_failed = any(verdicts[case] is not _HIDDEN for case in not_passed)
         return [] if has_failed else precondition.cases
 
-    def _attempt(self, function: TestFunction, index: int) -> ResultEvent:
+    def _run_test(self, function: TestFunction, index: int) -> ResultEvent:
         context, channel, seconds = self._context, self._channel, self._job["seconds"]
         channel.begin({"type": "start", "test": index, "seconds": seconds})
-        self._start_afresh()
-        activity = context.activity
-        activity.described = bool(function.__doc__) and not hasattr(function._function, "do")
+        self._reset()
+        is_chain = hasattr(function._function, "do")  # its docstring is generated
+        context.activity.described = bool(function.__doc__) and not is_chain
         test = context.test = Test(context.layout.file_name, function.__doc__, seconds, channel)
         context.is_test_secret = function.is_secret
-        passed, message, failure = self._judge(function, test)
+        passed, message, failure = self._call_test(function, test)
 
-        notes, figure_count = context.student.finish_test(bool(passed))
-        activity.notes.update(notes)
-        figures = []
-        if figure_count:
-            with channel.off_the_clock(_DRAWING_SECONDS):
-                figures = context.student.take_figures()
-        result: ResultEvent = {
-            "type": "result",
-            "test": index,
-            "passed": passed,
-            "message": message,
-            "description": _quietly(lambda: test.description)[:2000],
-            "output": _ends(test.output, self._job["keptOutput"]),
-            "figures": figures,
-            "notes": sorted(activity.notes),
-            "spoilsProcess": bool(activity.notes & {"threadLeft", "outOfMemory"}),
-        }
-        if failure:
-            result["failure"] = failure
+        result = lifecycle.new_result(index, passed, message, failure)
+        lifecycle.finish_test(context, test, result, lambda: _render_text(lambda: test.description))
         if flaws := context.flaws.take():
             result["flaws"] = flaws
-        context.test, context.is_test_secret = None, False
+        context.is_test_secret = False
         context.folders.leave_test_folder(self._home)
         return result
 
-    def _judge(self, function: TestFunction, test: Test) -> tuple[bool | None, str, Failure | None]:
-        """The verdict, the teacher's words for it, and the facts of a failure."""
+    def _call_test(
+        self, function: TestFunction, test: Test
+    ) -> tuple[bool | None, str, Failure | None]:
+        """Returns the verdict, the teacher's message for it, and the facts of a failure."""
         error = None
         try:
             if function._timeout is not None:
@@ -180,30 +157,23 @@ class _Session:
             passed, info, error = False, "", raised
         self._channel.trace.leave_if_forked()
         if passed is not False:
-            return passed, _quietly(test.success if passed else test.fail, info), None
+            return passed, _render_text(test.success if passed else test.fail, info), None
 
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), compatibility.RECURSION_LIMIT))
-        if error is not None and isinstance(marks(error).get("_exception", error), MemoryError):
-            self._context.activity.notes.add("outOfMemory")
-            self._channel.trace.note({"outOfMemory": True})
-            memory.release()
-        with self._channel.off_the_clock(_DESCRIBING_SECONDS):
+        # One of our errors may wrap the student's.
+        original = None if error is None else error_tags(error).get("_exception", error)
+        with lifecycle.describing_failure(self._context, original):
             if error is None or isinstance(error, AssertionError):
-                message = _quietly(test.fail, info)
+                message = _render_text(test.fail, info)
             else:
                 known = error if isinstance(error, CheckpyError) else TestError(error)
-                message = _quietly(test.exception, known)
+                message = _render_text(test.exception, known)
             return False, message, failures.describe(self._context, error)
 
 
-def _ends(text: str, length: int) -> str:
-    return text if len(text) <= length else text[: length // 2] + "⟪…⟫" + text[-length // 2 :]
-
-
-def _quietly(text: Any, *arguments: Any) -> str:
-    """The teacher's text, or what a callable makes of it. A slip in wording changes no verdict."""
+def _render_text(text: Any, *arguments: Any) -> str:
+    """Returns the teacher's text, calling it if need be. An error in that changes no verdict."""
     try:
         value = text(*arguments) if callable(text) else text
     except Exception:
         return ""
-    return "" if value is None else values.text_of(value)
+    return "" if value is None else values.safe_text(value)

@@ -1,4 +1,19 @@
-"""Find what a test file does that needs the student's code in its own process."""
+"""Find the lines of a test suite that need the student's code in the tests' own process.
+
+Such a suite would give wrong grades in two processes, so ``isolation: auto`` runs it in one. The
+analysis reads the syntax of the teacher's files, and never the student's. A node is a reason if it:
+
+* uses a name in `_LIBRARY_NAMES` or `_METHODS`, with import aliases resolved;
+* calls `exec` or `eval` on computed text, awaits, or adds to ``sys.modules``;
+* changes a variable of a helper that the student's code may import too; or
+* in a pytest suite, is an async test, or uses a fixture that watches the process.
+
+Code that cannot run is ignored: a main guard, and a helper's function that nothing names. For
+example, ``import doctest as d`` and ``d.testmod(module)`` on line 7 give ``{"kind": "doctest",
+"name": "doctest.testmod", "at": (path, 7)}``.
+
+The functions that look at one node return such a kind and name, or None.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +24,7 @@ from typing import TYPE_CHECKING, Any
 from checkpy_tests.syntax import SourceFile, Use, last_name
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import SharingObstacle
+    from checkpy_base.protocol import SharingReason
 
 _LIBRARY_NAMES = {
     "runsCode": """runpy code.InteractiveConsole code.InteractiveInterpreter imp.load_source
@@ -42,30 +57,29 @@ _METHODS = dict.fromkeys(
 _METHODS.update(dict.fromkeys(("exec_module", "load_module"), "runsCode"))
 _CHANGING = {"append", "extend", "insert", "pop", "remove", "clear", "add", "update", "discard"}
 _CHANGING |= {"setdefault", "popleft", "appendleft", "popitem", "sort", "reverse", "put", "write"}
-_CLOCKS = {"time.time", "time.perf_counter", "time.monotonic", "timeit.default_timer"}
 
 
-def obstacles(
+def find_reasons(
     files: list[SourceFile], tests: list[str], common: list[SourceFile], is_pytest: bool
-) -> list[SharingObstacle]:
-    """Of the `files`, some are the `tests`, and `common` are helpers that students can import."""
-    found: dict[tuple[str, int], SharingObstacle] = {}
+) -> list[SharingReason]:
+    """`tests` has the test files' paths, and `common` the helpers that students can import."""
+    found: dict[tuple[str, int], SharingReason] = {}
     state = {name: file for file in common for name in _variables(file)}
     for file in files:
         for use in file.uses:
-            kind_and_name = _obstacle(file, use) or _change_to_helper(file, use, state)
-            kind_and_name = kind_and_name or (_pytest_obstacle(file, use) if is_pytest else None)
+            kind_and_name = _general_reason(file, use) or _change_to_helper(file, use, state)
+            kind_and_name = kind_and_name or (_pytest_reason(file, use) if is_pytest else None)
             if not kind_and_name or _is_main_guard(use.owner):
                 continue
             if file.path in tests or _is_reached(use.owner, files):
                 line = getattr(use.node, "lineno", 1)
                 kind: Any = kind_and_name[0]
-                obstacle: SharingObstacle = {
+                reason: SharingReason = {
                     "kind": kind,
                     "name": kind_and_name[1],
                     "at": (file.path, line),
                 }
-                found.setdefault((file.path, line), obstacle)
+                found.setdefault((file.path, line), reason)
     return list(found.values())
 
 
@@ -76,7 +90,7 @@ def _is_main_guard(statement: ast.stmt) -> bool:
     return ast.unparse(statement.test) in ("__name__ == '__main__'", "'__main__' == __name__")
 
 
-def _pytest_obstacle(file: SourceFile, use: Use) -> tuple[str, str] | None:
+def _pytest_reason(file: SourceFile, use: Use) -> tuple[str, str] | None:
     node = use.node
     # A mock that looks at who calls it would not find the student's frames.
     for name in _READING_THE_STACK.intersection(file.full_names(node)):
@@ -85,7 +99,7 @@ def _pytest_obstacle(file: SourceFile, use: Use) -> tuple[str, str] | None:
         return "concurrent", "async def"
     if isinstance(node, ast.arg) and node.arg in _FIXTURES:
         return "sharedSetting", node.arg
-    # To ignore warnings changes no verdict, and to make errors of them does.
+    # A filter that turns warnings into errors can change a verdict. Other filters cannot.
     is_filter = isinstance(node, ast.Call) and last_name(node.func) == "filterwarnings"
     if (
         isinstance(node, ast.Call)
@@ -108,7 +122,7 @@ def _is_reached(owner: ast.stmt, files: list[SourceFile]) -> bool:
     return is_hook or is_imported or any(owner.name in file.names for file in files)
 
 
-def _obstacle(file: SourceFile, use: Use) -> tuple[str, str] | None:
+def _general_reason(file: SourceFile, use: Use) -> tuple[str, str] | None:
     node, parent = use.node, use.parent
     if isinstance(node, (ast.Await, ast.AsyncFor, ast.AsyncWith)):
         return "concurrent", "await"
@@ -123,7 +137,7 @@ def _obstacle(file: SourceFile, use: Use) -> tuple[str, str] | None:
     for name in file.full_names(node):
         if name.removeprefix("builtins.") in ("exec", "eval") and not _runs_own_text(node, parent):
             return "evaluates", last_name(node)
-        if name == "sys.modules" and _adds_modules(node, parent):
+        if name == "sys.modules" and _adds_modules(parent):
             return "sharedSetting", name
         parts = name.split(".")
         for known in (".".join(parts[:length]) for length in range(1, len(parts) + 1)):
@@ -133,12 +147,14 @@ def _obstacle(file: SourceFile, use: Use) -> tuple[str, str] | None:
 
 
 def _runs_own_text(function: ast.AST, call: ast.AST) -> bool:
+    """Whether this call of `exec` or `eval` runs a literal that cannot run other code in turn."""
     is_call = isinstance(call, ast.Call) and call.func is function and bool(call.args)
     text = getattr(call.args[0], "value", None) if is_call and isinstance(call, ast.Call) else None
     return isinstance(text, str) and not any(word in text for word in ("exec", "eval", "runpy"))
 
 
-def _adds_modules(modules: ast.AST, parent: ast.AST) -> bool:
+def _adds_modules(parent: ast.AST) -> bool:
+    """Whether `parent` stores into ``sys.modules``, directly or with a mock."""
     if isinstance(parent, ast.Subscript):
         return isinstance(parent.ctx, ast.Store)
     if isinstance(parent, ast.Call):
@@ -158,7 +174,7 @@ def _variables(helper: SourceFile) -> Iterator[str]:
 def _change_to_helper(
     file: SourceFile, use: Use, state: dict[str, SourceFile]
 ) -> tuple[str, str] | None:
-    """Each process has its own copy of a helper, so neither sees what the other changes in it."""
+    """Find a change to a helper's variable, which the other process's copy would not get."""
     node, parent = use.node, use.parent
     if isinstance(node, ast.Global):
         is_helper = file in state.values()
@@ -199,19 +215,8 @@ def _is_local(file: SourceFile, use: Use, name: str) -> bool:
 
 
 def _is_own_instance(helper: SourceFile, name: str) -> bool:
-    """As in ``recorder = Recorder()``, where any method may change it."""
+    """Whether `name` is an instance of the helper's own class, which any method may change."""
     classes = {each.name for each in helper.tree.body if isinstance(each, ast.ClassDef)}
     assignments = (each for each in helper.tree.body if isinstance(each, ast.Assign))
     made = (each.value for each in assignments if name in map(last_name, each.targets))
     return any(isinstance(call, ast.Call) and last_name(call.func) in classes for call in made)
-
-
-def measures_time(file: SourceFile) -> bool:
-    """Whether some function reads the clock twice and subtracts, or uses `timeit`."""
-    if not _CLOCKS & file.names:
-        return "timeit" in file.imports
-    readings = [use.owner for use in file.uses if _CLOCKS & set(file.full_names(use.node))]
-    subtracting = (
-        use.owner for use in file.uses if isinstance(getattr(use.node, "op", None), ast.Sub)
-    )
-    return any(readings.count(owner) > 1 for owner in subtracting)

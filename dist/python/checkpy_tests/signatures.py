@@ -29,7 +29,7 @@ def positional_parameters(function: Any) -> list[str]:
 
 
 def method_parameters(cls: type, name: str) -> tuple[list[str], list[str]]:
-    """The parameter that Python fills in itself (``self``), if any, and all the parameters."""
+    """Returns two lists: the parameter that Python fills in (``self``), if any, and all of them."""
     owner = next((owner for owner in cls.__mro__ if name in vars(owner)), object)
     member = vars(owner).get(name)
     if isinstance(member, staticmethod):

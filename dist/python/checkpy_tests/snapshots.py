@@ -7,19 +7,20 @@ from typing import Any
 
 from checkpy_tests import tables, values
 
-# More than fit in the text of a call.
+# More items than the text of a call can show.
 _KEPT_ITEMS = 110
 _LARGEST_COPIED_TABLE = 20_000
 _SCALARS = frozenset((int, float, str, bool, type(None)))
 _CONTAINERS = (list, tuple, set, dict)
 
 
-def of(value: Any) -> Any:
-    """Only for showing: what lies past the start of a container is left out."""
+def take(value: Any) -> Any:
+    """Returns a copy for display only, which keeps just the start of a long container."""
     return value if type(value) in _SCALARS else _copy(value, [_KEPT_ITEMS])
 
 
 def _copy(value: Any, room: list[int]) -> Any:
+    """`room` holds one number, the items left to keep, which the recursive calls share."""
     kind = type(value)
     room[0] -= 1
     if kind not in _CONTAINERS:

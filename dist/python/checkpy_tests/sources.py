@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     import ast
 
 Compiled = tuple[CodeType, Optional[str]]
-"""The code, and the file's encoding if Python itself would have refused that."""
+"""The code, and the name of the file's encoding if Python itself would have refused the file."""
 
 
 class Compiler:
@@ -26,7 +26,7 @@ class Compiler:
             self._compiled = marshal.loads(decoding.read_bytes(saved))
 
     def compile(self, path: str, tree: ast.Module | None = None) -> Compiled:
-        """`tree` is the parsed file, if the caller has that and is done with it."""
+        """`tree` saves parsing the file again. It is changed, so the caller must not reuse it."""
         status = os.stat(path)
         key = (path, status.st_mtime_ns, status.st_size)
         if key not in self._compiled:

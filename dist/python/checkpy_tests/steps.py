@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base.errors import SourceException, marks
+from checkpy_base.errors import SourceException, error_tags
 from checkpy_tests import snapshots, student_errors, values
 from checkpy_tests.activity import Step
 from checkpy_tests.context import Context
@@ -14,10 +14,14 @@ if TYPE_CHECKING:
     from checkpy_base import protocol
 
 _TRACED_STEPS = 25
+"""A note in the trace file says what was running at a timeout. It costs a write, so a test that
+makes thousands of calls notes only its first."""
+_MOST_INPUTS = 50
+_LONGEST_INPUT = 200
 
 
 def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
-    """Note what `action` prints and gives."""
+    """Do `action`, and record in `step` what it prints, returns or raises."""
     activity, recording, trace = context.activity, context.streams.recording, context.channel.trace
     activity.record(step)
     is_traced = activity.step_count <= _TRACED_STEPS
@@ -43,8 +47,9 @@ def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
 
 
 def call(context: Context, step: Step, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
-    step.args = tuple(map(snapshots.of, args))
-    step.kwargs = {key: snapshots.of(value) for key, value in kwargs.items()} if kwargs else {}
+    step.args = tuple(map(snapshots.take, args))
+    if kwargs:
+        step.kwargs = {key: snapshots.take(value) for key, value in kwargs.items()}
     step.stdin = context.activity.answers
     try:
         return take(context, step, lambda: context.student.call(step.function, args, kwargs))
@@ -53,7 +58,7 @@ def call(context: Context, step: Step, args: tuple[Any, ...], kwargs: dict[str, 
 
 
 def source_exception(context: Context, cause: Exception, where: str, step: Step) -> SourceException:
-    def stacktrace() -> str:
+    def stacktrace() -> str:  # few tests ask for it, so it is made only then
         lines = ["Traceback (most recent call last):"]
         for path, line, function, source in context.student.trace_error(cause)[0]:
             lines.append(f'  File "{path}", line {line}, in {function}')
@@ -63,15 +68,15 @@ def source_exception(context: Context, cause: Exception, where: str, step: Step)
         return "\n".join([*lines, "".join(traceback.format_exception_only(type(cause), cause))])
 
     error = student_errors.wrap(cause, where, step.output, context.layout)
-    marks(error)["checkpy_stacktrace"] = stacktrace
+    error_tags(error)["checkpy_stacktrace"] = stacktrace
     return error
 
 
 def _attempt_facts(context: Context, step: Step) -> protocol.Step:
     """What was tried."""
-    stdin = [answer[:200] for answer in step.stdin[:50]]
+    stdin = [answer[:_LONGEST_INPUT] for answer in step.stdin[:_MOST_INPUTS]]
     if step.function is None:
-        argv = step.argv[:50]
+        argv = step.argv[:_MOST_INPUTS]
         return {
             "kind": "run",
             "stdin": stdin,

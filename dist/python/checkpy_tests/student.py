@@ -18,10 +18,10 @@ class Student(Protocol):
         """Start with clean streams and no input."""
 
     def finish_test(self, has_passed: bool) -> tuple[list[str], int]:
-        """Stop what was left running. Gives notes on what was odd, and the number of figures."""
+        """Stop what was left running. Returns notes for the feedback, and the number of figures."""
 
     def take_figures(self) -> list[str]:
-        """Draw those figures, as PNG in base 64."""
+        """Draw the test's figures, and return them as PNG in base 64."""
 
     def give_input(self, answers: Sequence[str], already_read: int) -> None:
         """Make these lines standard input."""
@@ -31,11 +31,11 @@ class Student(Protocol):
     ) -> tuple[Any, BaseException | None, int]:
         """Run `source` as a new module that starts with `names`, pairs of a name and a value.
 
-        Gives the module, the error that ended it, and how many lines of input it read.
+        Returns the module, the error that ended it, and how many lines of input it read.
         """
 
     def resume(self, module: Any) -> None:
-        """Make the run that gave `module` the one whose modules are found by name, or none."""
+        """Put the modules of the run that made `module` in ``sys.modules``; for None, no run's."""
 
     def load(self, name: str, path: str, source: str | None, into: Any, may_reuse: bool) -> Any:
         """Import one of the student's files. `into` is the module that is being reloaded."""
@@ -50,8 +50,11 @@ class Student(Protocol):
         """Pass the method's result to `check` whenever the tests themselves call it."""
 
     def trace_error(self, error: BaseException) -> tuple[list[Frame], list[str] | None]:
-        """Its frames from the student's code inwards, and names that may have been meant."""
+        """Returns its frames from the student's code inwards, and names that may be meant."""
 
     def describe_program(self) -> tuple[list[str], list[str], list[str], list[tuple[int, str]]]:
-        """Of the latest run: its names, the libraries that the student's files hide, what it has
-        started ("thread", "process"), and the line and error of each cell that was skipped."""
+        """Returns four lists about the latest run.
+
+        They hold the names that it defined, the libraries that the student's files hide, what it
+        has started ("thread", "process"), and the line and error of each skipped cell.
+        """

@@ -1,4 +1,9 @@
-"""What a test gets for an error of the student's: a `SourceException` of that class too."""
+"""Wrap an error of the student's for the test that called their code.
+
+CheckPy raises a `SourceException`, and plain Python the error itself. Tests are written for both,
+so the wrapper's class derives from both: ``except ValueError`` catches it, and so does
+``except SourceException``.
+"""
 
 from __future__ import annotations
 
@@ -6,10 +11,11 @@ import sys
 from types import FrameType
 from typing import Any
 
-from checkpy_base.errors import CheckpyError, SourceException, marks
+from checkpy_base.errors import CheckpyError, SourceException, error_tags
 from checkpy_base.layout import Layout
 
-# As its own class, these would end a loop of the test's, or pass for a verdict.
+# These become a plain SourceException. As themselves they would end a loop of the test's, or pass
+# for its verdict.
 _NEVER_AS_ITSELF = (StopIteration, StopAsyncIteration, AssertionError, CheckpyError)
 
 
@@ -20,17 +26,18 @@ def wrap(cause: Exception, where: str, output: str, layout: Layout) -> SourceExc
             "Group" in it.__name__ for it in ancestors
         ):
             raise TypeError
-        # Not by calling the metaclass, which would make the class in the student's process.
+        # The metaclass is not called, since a proxy's would make the class in the other process.
         both = type.__new__(
-            type(type(cause)), "SourceException", (SourceException, type(cause)), _body()
+            type(type(cause)), "SourceException", (SourceException, type(cause)), _class_body()
         )
         native: Any = next(each for each in ancestors if each.__module__ == "builtins")
         error: SourceException = native.__new__(both)
     except Exception:
         return SourceException(cause, where, output)
+    # The last three ancestors are Exception, BaseException and object.
     is_named = _is_named_by_tests({each.__name__ for each in ancestors[:-3]}, layout)
-    marks(error).update(_exception=cause, _message=where, _output=output, _stacktrace="")
-    marks(error)["checkpy_speaks_as_itself"] = is_named
+    error_tags(error).update(_exception=cause, _message=where, _output=output, _stacktrace="")
+    error_tags(error)["checkpy_speaks_as_itself"] = is_named
     return error
 
 
@@ -44,18 +51,19 @@ def _is_named_by_tests(classes: set[str], layout: Layout) -> bool:
     return False
 
 
-def _body() -> dict[str, Any]:
+def _class_body() -> dict[str, Any]:
+    """Makes the wrapper forward all attributes but its own to the student's error."""
     own = {*vars(CheckpyError), "_exception", "_message", "_output", "_stacktrace"}
     own |= {"with_traceback", "add_note"}
 
     def __getattribute__(error: BaseException, name: str) -> Any:
-        if name.startswith(("__", "checkpy")) or name in own or name in marks(error):
+        if name.startswith(("__", "checkpy")) or name in own or name in error_tags(error):
             return BaseException.__getattribute__(error, name)
-        return getattr(marks(error)["_exception"], name)
+        return getattr(error_tags(error)["_exception"], name)
 
     def __str__(error: CheckpyError) -> str:
-        as_itself = marks(error)["checkpy_speaks_as_itself"]
-        return str(marks(error)["_exception"]) if as_itself else CheckpyError.__str__(error)
+        as_itself = error_tags(error)["checkpy_speaks_as_itself"]
+        return str(error_tags(error)["_exception"]) if as_itself else CheckpyError.__str__(error)
 
     plain = ("__setattr__", "__delattr__", "__eq__", "__ne__", "__hash__")
     return {

@@ -1,4 +1,4 @@
-"""The names that a Python file uses, with its imports seen through."""
+"""The names that a Python file uses, with import aliases resolved: ``np.load`` is numpy.load."""
 
 from __future__ import annotations
 
@@ -78,6 +78,7 @@ def last_name(node: ast.AST) -> str:
 
 
 def source_text(node: ast.expr, all_lines: list[bytes]) -> str:
+    """The node's code, on one line. The lines are bytes, since `ast` counts columns in bytes."""
     lines = all_lines[node.lineno - 1 : node.end_lineno]
     lines[-1] = lines[-1][: node.end_col_offset]
     lines[0] = lines[0][node.col_offset :]

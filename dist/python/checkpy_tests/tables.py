@@ -5,12 +5,12 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 _KINDS = {"ndarray": "numpy", "Series": "pandas", "DataFrame": "pandas"}
-# More than fit in a value's text.
+# More items than fit in the text that is shown of a value.
 _SHOWN_ITEMS = 700
 
 
 class Difference(NamedTuple):
-    """Either a place, with the two values there, or an aspect of the whole."""
+    """The values at `path`, or with an `aspect` the two shapes, columns or indexes."""
 
     path: str
     expected: Any
@@ -26,7 +26,7 @@ def is_table(value: Any) -> bool:
 
 
 def as_plain(table: Any) -> tuple[str, Any]:
-    """A name and lists that write the start of it on one line, the same with every version."""
+    """Its type's name, and its first items as plain data. Its own repr differs between versions."""
     name = type(table).__name__
     if name == "ndarray":
         return "array", table[(slice(_SHOWN_ITEMS),) * min(table.ndim, 2)].tolist()
@@ -35,12 +35,12 @@ def as_plain(table: Any) -> tuple[str, Any]:
         columns = start.columns.tolist()[:_SHOWN_ITEMS]
         return name, {label: start.iloc[:, at].tolist() for at, label in enumerate(columns)}
     labels = start.index.tolist()
-    is_counted = labels == list(range(len(labels)))
-    return name, start.tolist() if is_counted else dict(zip(labels, start.tolist()))
+    has_default_index = labels == list(range(len(labels)))
+    return name, start.tolist() if has_default_index else dict(zip(labels, start.tolist()))
 
 
 def grid(table: Any) -> str | None:
-    """Rows and columns, for a value that has both."""
+    """The table as text in rows and columns, if it has two dimensions."""
     if table.ndim != 2:
         return None
     if type(table).__name__ == "DataFrame":
@@ -71,7 +71,7 @@ def first_difference(expected: Any, actual: Any, is_close: Any = None) -> Differ
         ]
         if labels[0] is not None and labels[1] is not None:
             if aspect == "index" and len(labels[0]) != len(labels[1]):
-                break
+                break  # the shapes say this better
             if list(labels[0]) != list(labels[1]):
                 return Difference("", list(labels[0]), list(labels[1]), aspect)
     wanted, got = numpy.asarray(expected), numpy.asarray(actual)
@@ -81,6 +81,7 @@ def first_difference(expected: Any, actual: Any, is_close: Any = None) -> Differ
     if has_labels:
         import pandas
 
+        # In pandas, two missing values count as equal.
         absent = pandas.isna(wanted) & pandas.isna(got)
         wanted, got = (
             numpy.where(pandas.isna(each), None, each.astype(object)) for each in (wanted, got)

@@ -20,7 +20,16 @@ IsStudents = Callable[[Any], object]
 _LONGEST_REPR = 2000
 _LONGEST_BRIEF = 200
 _TEXT_WINDOW = 8000
+_LONGEST_TEXT = 20_000
+_LONGEST_DIFFERENCE = 60
+_MOST_ARGUMENTS = 50
+_LARGEST_SORTED_SET = 10_000
 MOST_ITEMS = 999
+"""A larger container is neither copied nor written out whole."""
+_MOST_BITS = 14_000
+"""Python refuses to write out a whole number of over 4,300 digits, which is a little more."""
+_DIGITS_PER_BIT = 0.30103
+_BLOCK = 4096
 _PLAIN = (int, float, complex, str, bytes, bool, type(None))
 _BRACKETS: dict[type, tuple[str, str]] = {
     list: ("[", "]"),
@@ -39,7 +48,7 @@ class Matcher:
     """The base of values that equal a range of others, such as `approx` gives."""
 
     def closeness(self) -> tuple[Any, Callable[[Any, Any], bool]] | None:
-        """What it stands for, and whether an actual item is near enough to one of that."""
+        """The expected value itself, and a function that says whether two items are near enough."""
         return None
 
 
@@ -48,7 +57,10 @@ def type_name(value: Any) -> str:
 
 
 def _pieces(value: Any, outer: tuple[int, ...] = ()) -> Iterator[str]:
-    """``repr(value)`` a little at a time, so that the reader can stop when it has enough."""
+    """``repr(value)`` a little at a time, so that the caller can stop when it has enough.
+
+    `outer` has the ids of the containers around it, to recognise one that holds itself.
+    """
     kind = type(value)
     if kind in (str, bytes):
         yield repr(value[: 2 * _LONGEST_REPR])
@@ -59,8 +71,8 @@ def _pieces(value: Any, outer: tuple[int, ...] = ()) -> Iterator[str]:
         yield f"{name}("
         yield from _pieces(content)
         yield ")"
-    elif kind is int and value.bit_length() > 14_000:  # Python refuses to write those out
-        yield f"<a whole number of about {int(value.bit_length() * 0.30103) + 1} digits>"
+    elif kind is int and value.bit_length() > _MOST_BITS:
+        yield f"<a whole number of about {int(value.bit_length() * _DIGITS_PER_BIT) + 1} digits>"
     elif kind in _BRACKETS and value:
         opening, closing = _BRACKETS[kind]
         yield opening
@@ -126,12 +138,13 @@ def _is_plain(container: Any, is_students: IsStudents) -> bool:
 def call_text(
     name: str, args: Sequence[Any], kwargs: Mapping[str, Any], is_students: IsStudents
 ) -> str:
-    parts = [brief(value, is_students) for value in args[:50]]
+    parts = [brief(value, is_students) for value in args[:_MOST_ARGUMENTS]]
     parts += [f"{key}={brief(value, is_students)}" for key, value in kwargs.items()]
     return f"{name}({', '.join(parts)})"
 
 
 def is_matcher(value: Any) -> bool:
+    # Unlike isinstance(), this asks nothing of a proxy or of a class of the student's.
     return Matcher in type(value).__bases__ if type(type(value)) is type else False
 
 
@@ -158,9 +171,10 @@ def describe(value: Any, start: int = 0) -> Value:
     }
 
 
-def text_of(value: Any) -> str:
+def safe_text(value: Any) -> str:
+    """``str(value)`` as a plain, bounded string. Empty if that raises."""
     try:
-        return str.__str__(str(value))[:20_000]
+        return str.__str__(str(value))[:_LONGEST_TEXT]
     except Exception:
         return ""
 
@@ -168,7 +182,7 @@ def text_of(value: Any) -> str:
 def first_difference(one: str, other: str) -> int:
     one, other = str.__str__(one), str.__str__(other)
     index, end = 0, min(len(one), len(other))
-    for step in (4096, 1):
+    for step in (_BLOCK, 1):  # whole blocks first, for speed
         while index + step <= end and one[index : index + step] == other[index : index + step]:
             index += step
     return index
@@ -178,6 +192,7 @@ def differing_element(
     expected: Any, actual: Any, is_students: IsStudents, path: str = "", is_close: Any = None
 ) -> Element | None:
     """Where two lists, tuples, dicts, sets, arrays or frames first differ."""
+    # Each key or index, and whether `expected` and `actual` have it.
     present: Iterator[tuple[Any, bool, bool]]
     plain, is_close = (is_matcher(expected) and expected.closeness()) or (expected, is_close)
     if tables.is_table(plain) or tables.is_table(actual):
@@ -235,7 +250,7 @@ def look_alike(expected: Any, actual: Any) -> LookAlike | None:
     if isinstance(expected, str) or show(expected) != show(actual):
         return None
     if type(expected) is type(actual) is int:
-        return {"reason": "digits", "detail": show(abs(actual - expected), 60)}
+        return {"reason": "digits", "detail": show(abs(actual - expected), _LONGEST_DIFFERENCE)}
     if show(actual).removeprefix("np.float64(").rstrip(")") == "nan":
         return {"reason": "nan", "detail": ""}
     if type(expected) is not type(actual):
@@ -247,4 +262,4 @@ def look_alike(expected: Any, actual: Any) -> LookAlike | None:
 
 def _least(items: Any) -> Any:
     """The same item on every run, without writing out a huge set."""
-    return min(items, key=show) if len(items) <= 10_000 else next(iter(items))
+    return min(items, key=show) if len(items) <= _LARGEST_SORTED_SET else next(iter(items))

@@ -134,7 +134,7 @@ def _wrapper(value: Any) -> Any:
     wrapper = _Class(value)
     if not issubclass(value, BaseException):
         return wrapper
-    # `except` takes nothing but a real class, so that gets a wrapper's attributes instead.
+    # `except` accepts only a real class, so return that, with a wrapper's attributes added.
     for name in ("_function", "name", "parameters", "arguments"):
         if not hasattr(value, name):
             setattr(value, name, getattr(wrapper, name))
@@ -186,7 +186,7 @@ def _wrap(view: ModuleView, value: Any) -> Any:
 
 
 class _Namespace(dict[str, Any]):
-    """A view's ``__dict__``, which passes on what is set in it."""
+    """A view's ``__dict__``, which also sets each new item on the student's module."""
 
     def __init__(self, module: Any, names: dict[str, Any]) -> None:
         super().__init__(names)

@@ -8,7 +8,7 @@ Way           For                                Where
 ============  =================================  ==============================================
 As data       numbers, text, dates, tuples       `values`, `arrays`, `tables`
 As a copy     lists, dicts, sets, arrays         `containers`; `registry` keeps both sides equal
-By name       what both sides can import         `policy` says which names are believed
+By name       what both sides can import         `policy` says which names are accepted
 As a proxy    everything else                    `proxies`; `operations` acts for them
 ============  =================================  ==============================================
 

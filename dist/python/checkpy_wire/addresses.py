@@ -13,7 +13,7 @@ except ImportError:
     WORKS = False
 else:
     _WORD = ctypes.sizeof(ctypes.c_void_p)
-    # CPython's list ends in the address of its items, and their capacity.
+    # The last two words of a CPython list are the address of its items and their capacity.
     _ITEMS = list.__basicsize__ - 2 * _WORD
     _STEP = 8192
 
@@ -24,6 +24,7 @@ else:
         )
 
     def same_start(one: list[Any], other: list[Any], count: int) -> bool:
+        """Whether the first `count` items of both lists are the same objects."""
         steps = ((start, min(_STEP, count - start)) for start in range(0, count, _STEP))
         return all(_addresses(one, *step) == _addresses(other, *step) for step in steps)
 

@@ -39,7 +39,7 @@ def _holds_objects(dtype: Any) -> bool:
 
 
 def flatten(array: Any) -> tuple[Any, ...]:
-    """An array's type, shape and content, as immutable values."""
+    """Returns an array's type, shape and content, as immutable values."""
     if _holds_objects(array.dtype):
         return array.dtype, array.shape, tuple(array.ravel().tolist())
     packed = array.astype(_dtype(*_dtype_parts(array.dtype)), copy=False)  # without padding
@@ -68,7 +68,8 @@ class _Array(Container):
     cost_of_an_item = 100
 
     def shape(self, obj: Any) -> Sequence[Any]:
-        if obj.dtype.kind not in "biufcmMSUVOT" or obj.dtype.isbuiltin == 2:  # a package's own
+        # 2 is a type that another package defines
+        if obj.dtype.kind not in "biufcmMSUVOT" or obj.dtype.isbuiltin == 2:
             raise Unsupported
         return (bool(obj.flags.writeable),)
 
@@ -83,7 +84,8 @@ class _Array(Container):
     def fill(self, obj: Any, items: list[Any]) -> None:
         new = unflatten(*items)
         if obj.dtype == _EMPTY:
-            # The one way to give an array another type and size in place. `new` is checked.
+            # Only unpickling's hook can change an array's type and size in place. numpy has
+            # validated `new`.
             is_writeable = obj.flags.writeable
             content = new.ravel().tolist() if _holds_objects(new.dtype) else new.tobytes()
             obj.__setstate__((1, new.shape, new.dtype, False, content))
@@ -97,6 +99,7 @@ class _Array(Container):
             obj[...] = new
 
 
+# The type of an array that `create` has made and `fill` has not filled yet.
 _EMPTY = numpy.dtype("V0")
 _DTYPE = Value("numpy.dtype", _dtype_parts, _dtype)
 _SCALAR = Value("numpy.scalar", _scalar_parts, lambda *parts: unflatten(*parts).reshape(())[()])

@@ -14,7 +14,10 @@ class Unsupported(Exception):
 
 
 class Value(NamedTuple):
-    """An immutable type. `build` gets whatever the other process sent, and may raise."""
+    """An immutable type. `parts` takes a value apart, and `build` puts it together again.
+
+    `build` gets whatever the other process sent, and may raise.
+    """
 
     name: str
     parts: Callable[[Any], Sequence[Any]]
@@ -26,12 +29,12 @@ class Container:
 
     name: str
     holds_objects = True
-    """Whether `items` gives the very objects inside, rather than a fresh description."""
+    """Whether `items` returns the objects inside, rather than a new description of the content."""
     cost_of_an_item = 1
-    """What it takes to read one, in units of about 25 ns."""
+    """The time to read one item, in units of about 25 ns, for the registry's budget."""
 
     def shape(self, obj: Any) -> Sequence[Any]:
-        """What `create` needs."""
+        """Returns the arguments that `create` needs."""
         return ()
 
     def create(self, cls: Any, *shape: Any) -> Any:
@@ -74,7 +77,7 @@ def kind_named(name: str) -> Value | Container:
 
 
 originals: dict[tuple[str, str], Any] = {}
-"""What stood in a module under a name before a test replaced it. Names on the wire mean these."""
+"""By module and name: the value before a test patched it. A name on the wire means that value."""
 
 
 def loaded(module: str, name: str) -> Any:
@@ -96,7 +99,7 @@ def imported(module: str, name: str) -> Any:
 
 
 def checked(value: Any, *types: type) -> Any:
-    """For parts that go to a constructor which would run or look up anything else."""
+    """Returns `value` if it has exactly one of `types`, so that using it runs no foreign code."""
     if type(value) not in types:
         raise TypeError(f"expected {types[0].__name__}")
     return value

@@ -1,4 +1,4 @@
-"""Describe a class so that the other side can make a stand-in for it."""
+"""Describe a class, so that the other side can make a proxy class for it."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ SPECIAL_METHODS = frozenset(
     [*COMPARISONS, *(f"__{name}__" for name in _OTHERS.split())]
     + [f"__{side}{name}__" for name in _OPERATORS.split() for side in ("", "r", "i")]
 )
-"""What Python looks up on the class, so that a stand-in must have it if the original does."""
+"""Python looks these up on the class, so a proxy class must have those that the original has."""
 
 IMMUTABLE_BASES: dict[type, Any] = {
     int: lambda it: int.__add__(it, 0),
@@ -27,7 +27,7 @@ IMMUTABLE_BASES: dict[type, Any] = {
     tuple: lambda it: tuple(tuple.__iter__(it)),
     frozenset: lambda it: frozenset(frozenset.__iter__(it)),
 }
-"""For each, how to get the plain value of an instance of a subclass without running its code."""
+"""By type: how to get the plain value of a subclass's instance without running its code."""
 BASES: dict[str, type] = {base.__name__: base for base in (*IMMUTABLE_BASES, *BY_BASE, object)}
 
 
@@ -40,6 +40,7 @@ class Description(NamedTuple):
     found_as: Name | None
     """Where the other side may find the same class."""
     is_own: bool
+    """Whether only the sender has this class."""
     base: str
     """The built-in type whose value its instances have, or "object"."""
     overridden: tuple[str, ...]
@@ -47,11 +48,12 @@ class Description(NamedTuple):
     members: tuple[str, ...]
     """The other names in the class itself, for ``super()``."""
     fields: tuple[str, ...]
-    """A named tuple's."""
+    """The fields of a named tuple."""
     bases: tuple[type, ...]
 
 
 def ancestry(cls: type) -> tuple[type, ...]:
+    """Returns ``cls.__mro__``. Like `namespace`, this bypasses the metaclass."""
     ancestors: tuple[type, ...] = type.__dict__["__mro__"].__get__(cls)
     return ancestors
 

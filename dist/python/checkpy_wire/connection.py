@@ -1,9 +1,31 @@
 """Requests and replies between two processes that take turns.
 
-A message is ``[operation, values, notices, dropped, instructions, microseconds]``. The operation
-is a request's name, "return" or "raise". Notices ride along, and are acted on first. The last
-field is how long the sender worked before it began this message, or -1 for a request that is
-made in the middle of reading another message, while no copy may change.
+A side that has sent a request serves the other's requests until its own reply arrives. So calls
+nest as they would on one stack. When a test calls the student's ``apply(f, 2)``, which calls `f`:
+
+    tests    call apply, f, 2
+    student      call f, 2
+    tests        return 4
+    student  return 4
+
+A message is ``[operation, values, notices, dropped, instructions, microseconds]``:
+
+operation
+    The name of a request, or "return" or "raise".
+values, instructions
+    The arguments or the result, and how to build them. See `encoder`.
+notices
+    Requests that need no reply, such as "this was printed". They are handled first.
+dropped
+    The numbers of the `registry` entries that the sender has forgotten.
+microseconds
+    How long the sender worked before it began this message, or -1 if the message is *frozen*.
+
+Decoding can itself take a request, as when a proxy is hashed to fill a set. The outer message is
+half applied then, so messages are frozen until that request is answered: they carry no notices and
+no changes to copies.
+
+Any error in sending or decoding leaves the sides out of step, and goes to `broken`.
 """
 
 from __future__ import annotations
@@ -25,10 +47,12 @@ from checkpy_wire.registry import Entry, Registry
 Notice = Sequence[Any]
 """A name, and then values."""
 
+# Added to the recursion limit during a request, for our own calls.
 _OWN_FRAMES = 150
+# Numbers of nested requests: from where the stack is checked, and the most that are allowed.
 _SHALLOW, _DEEPEST_NESTING = 10, 2000
 _LARGE_FRAME = 200_000
-_WORKING = frames.pack([], [])
+_BUSY_FRAME = frames.pack([], [])
 """Sent ahead of a message that will take a while to write."""
 
 # Bound now, since tests and students replace such functions with mocks.
@@ -37,7 +61,10 @@ _get_limit, _set_limit = sys.getrecursionlimit, sys.setrecursionlimit
 
 
 def _check_stack(nesting: int, frames: int = 30) -> None:
-    """Python 3.12 and 3.13 also limit the recursion through C, and that limit cannot be raised."""
+    """Raise RecursionError now, between messages, unless `frames` more calls through C fit.
+
+    Python 3.12 and 3.13 also limit the recursion through C, and that limit cannot be raised.
+    """
     if nesting > _DEEPEST_NESTING:
         raise RecursionError("maximum recursion depth exceeded")
     if frames:
@@ -47,9 +74,10 @@ def _check_stack(nesting: int, frames: int = 30) -> None:
 class Connection:
     """A subclass adds its own requests to `handlers`, and overrides the hooks at the end."""
 
-    account: Callable[[float, float, int], None] | None = None
-    """Hears of each exchange: the seconds that it cost here, those that it cost in transit and
-    over there (by the other side's word), and its bytes."""
+    on_exchange: Callable[[float, float, int], None] | None = None
+    """Called for each exchange with the seconds of overhead here, the seconds of overhead in
+    transit and on the other side (as that side reports them), and the number of bytes.
+    """
 
     def __init__(self, pipes: frames.Pipes, policy: Policy, sign: int) -> None:
         self.pipes, self.policy = pipes, policy
@@ -65,12 +93,15 @@ class Connection:
         """How many requests are unanswered. Only the latest can be answered."""
         self._reading = 0
         """The thread that is in the middle of reading a message, if any."""
-        self._still = 0
-        """Positive while the other side is in the middle of reading one."""
+        self._frozen = 0
+        """Positive while we serve a frozen request."""
+        # The size of the last message sent; when it was begun and sent; and when the last one
+        # arrived.
         self._size = 0
         self._began = self._sent = self._received = _now()
 
     def is_export(self, obj: Any) -> bool:
+        """Whether `obj` is an object of ours for which the other side has a proxy."""
         entry = self.registry.by_identity.get(id(obj))
         return entry is not None and entry.is_export and entry.number * self.registry.sign > 0
 
@@ -106,12 +137,13 @@ class Connection:
         self.broken(frames.WireError("a reply without a request"))
 
     def _serve_until_reply(self, is_reading: bool) -> tuple[bool, Any]:
+        """Returns (True, the result) or (False, the error)."""
         while True:
-            operation, values, recent, is_still = self._receive()
+            operation, values, recent, is_frozen = self._receive()
             if operation == "return" or operation == "raise":
                 return operation == "return", values[0]
             nesting = self._nesting = self._nesting + 1
-            self._still += is_still
+            self._frozen += is_frozen
             if not is_reading:
                 self._lock.release()  # so that a thread which the handler starts can make requests
             try:
@@ -120,22 +152,23 @@ class Connection:
                 reply, result = "raise", error
             del values
             self.after_handler(result)
-            self._still -= is_still
+            self._frozen -= is_frozen
+            # Replies go in stack order, so wait for any later request from another thread.
             while not is_reading and self._lock.acquire() and self._nesting != nesting:
                 self._lock.release()
                 _sleep(0.0005)
             self._nesting -= 1
-            self._send(reply, (result,), recent, is_still or is_reading)
+            self._send(reply, (result,), recent, is_frozen or is_reading)
             del result
 
-    def _send(self, operation: str, values: Any, recent: list[Entry], is_still: bool) -> None:
+    def _send(self, operation: str, values: Any, recent: list[Entry], is_frozen: bool) -> None:
         began = self._began = _now()
         registry = self.registry
-        is_still = is_still or self._still > 0
+        is_frozen = is_frozen or self._frozen > 0
         try:
-            notices = () if is_still else self.take_notices()
-            worked = -1 if is_still else int((began - self._received) * 1e6)
-            is_quiet = not notices and (is_still or registry.has_no_news())
+            notices = () if is_frozen else self.take_notices()
+            worked = -1 if is_frozen else int((began - self._received) * 1e6)
+            is_quiet = not notices and (is_frozen or registry.is_in_sync())
             references = self._encoder.known_references(values) if is_quiet else None
             if references is None:
                 frame = self._full_frame(operation, values, recent, notices, worked)
@@ -157,14 +190,15 @@ class Connection:
             passed = filter(None, map(registry.by_identity.get, map(id, values)))
             changed, dropped = registry.search([*recent, *passed])
         references = [*map(encoder.reference, values)]
-        riding = [[*map(encoder.reference, notice)] for notice in notices]
+        attached = [[*map(encoder.reference, notice)] for notice in notices]
         encoder.update(changed)
-        message = [operation, references, riding, dropped, encoder.instructions, worked]
+        message = [operation, references, attached, dropped, encoder.instructions, worked]
         frame = frames.pack(message, encoder.raw)
         encoder.begin()
         return frame
 
     def _receive(self) -> tuple[str, list[Any], list[Entry], bool]:
+        """Returns the operation, its values, their entries, and whether the message is frozen."""
         began, sent, is_nested = self._began, self._sent, self._reading
         try:
             text, raw = self.pipes.read()
@@ -190,9 +224,9 @@ class Connection:
         except Exception as error:
             self.broken(error)
         self._received = _now()
-        if self.account and not is_nested:
+        if self.on_exchange and not is_nested:
             own = sent - began + self._received - arrived
-            self.account(own, arrived - sent - worked / 1e6, self._size + size)
+            self.on_exchange(own, arrived - sent - worked / 1e6, self._size + size)
         if notices:
             self._act_on(notices)
             self._received = _now()
@@ -201,18 +235,18 @@ class Connection:
     def _decode(
         self, references: Any, notices: Any, dropped: Any, instructions: Any, raw: frames.Raw
     ) -> tuple[list[Any], list[Entry], list[list[Any]]]:
-        """The values, the entries that they mention, and the notices."""
+        """Returns the values, the entries that they mention, and the notices."""
         decoder, outer = self._decoder, self._reading
         if outer and (dropped or notices):
             raise ValueError("a change in the middle of another message")
         in_progress = decoder.save() if outer else None
         self._reading = _get_thread()
         decoder.begin(raw, dropped, instructions)
-        values, riding = decoder.values(references), [*map(decoder.values, notices)]
+        values, attached = decoder.values(references), [*map(decoder.values, notices)]
         recent = decoder.mentioned
         self._reading = outer
         decoder.restore(in_progress)
-        return values, recent, riding
+        return values, recent, attached
 
     def _act_on(self, notices: list[list[Any]]) -> None:
         self._lock.release()  # acting on one may take requests
@@ -225,10 +259,11 @@ class Connection:
             self._lock.acquire()
 
     def _on_large_value(self) -> None:
-        self.pipes.write(_WORKING)
+        self.pipes.write(_BUSY_FRAME)
         self.on_slow_message()
 
     def take_notices(self) -> Sequence[Notice]:
+        """Returns the notices for the message that is about to be sent."""
         return ()
 
     def on_notice(self, name: str, *values: Any) -> None:

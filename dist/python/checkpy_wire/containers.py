@@ -64,7 +64,8 @@ class _Dict(_Standard):
 
     def fill(self, obj: Any, items: list[Any]) -> None:
         keys, storage = items[::2], self._storage
-        # Where only values changed, a loop over the dict that is under way must survive.
+        # Clear only if keys went or moved, so that a running loop over the dict survives new
+        # values.
         if len(keys) < dict.__len__(obj) or not all(map(_is_same_key, keys, storage.keys(obj))):
             storage.clear(obj)
         if storage is dict:
@@ -134,7 +135,7 @@ class _Record(Container):
         for name, value in zip(items[::2], items[1::2]):
             if name in slots:
                 slots[name].__set__(obj, value)
-            # An attribute must not hide a method, which is what this side trusts.
+            # An attribute must not hide a method, since this side trusts the class's methods.
             elif not callable(getattr(type(obj), checked(name, str), None)):
                 attributes[name] = value
 
@@ -160,7 +161,7 @@ BY_BASE: dict[type, Container] = {
     deque: _Deque(deque),
     bytearray: _Bytes(bytearray),
 }
-"""These can also be the base of a class, whose instances are then a copy and a proxy in one."""
+"""A subclass of one of these crosses as a copy of its content and a proxy for the rest."""
 KINDS = [*BY_BASE.values(), RECORD, _ARRAY]
 
 

@@ -14,12 +14,13 @@ from checkpy_wire.containers import BY_BASE, LIST, RECORD
 from checkpy_wire.encoder import ERROR_CONTEXT, ERROR_FIELDS
 from checkpy_wire.frames import Raw
 from checkpy_wire.policy import Policy, find_loaded
+from checkpy_wire.proxy_classes import make_proxy_class
 from checkpy_wire.registry import Entry, Registry
-from checkpy_wire.stand_ins import make_stand_in
 
+# A message with this many items is large.
 _LARGE = 1000
 _TURNS_KEPT = 16
-"""A large copy outlives its use for a while, since the next call often passes it again."""
+"""How many messages a large copy is kept for after its last use, since it is often passed again."""
 _DEEPEST_TUPLE = 20_000
 """Hashing a tuple recurses in C, without Python's check on the depth."""
 
@@ -31,8 +32,8 @@ class Decoder:
         self._registry, self._policy, self._request = registry, policy, request
         self._descriptions: dict[int, classes.Description] = {}
         self._classes: dict[int, type] = {}
-        """What stands for each class as a value: this side's own, if that is believed."""
-        self._stand_ins: dict[int, type] = {}
+        """By number: this side's own class if the policy accepts its name, else a proxy class."""
+        self._proxy_classes: dict[int, type] = {}
         self._depths: dict[int, int] = {}
         self._verbs: dict[str, Callable[..., None]] = {
             "tuple": self._tuple,
@@ -48,6 +49,7 @@ class Decoder:
         }
         self.raw: Raw = b""
         self.mentioned: list[Entry] = []
+        # The raw bytes that no value has used yet. Using them twice could exhaust our memory.
         self._unclaimed = 0
 
     def begin(self, raw: Raw, dropped: list[int], instructions: list[list[Any]]) -> None:
@@ -71,14 +73,14 @@ class Decoder:
         self.mentioned = []
 
     def save(self) -> tuple[Raw, int, list[Entry]]:
-        """Hashing a proxy takes a request, whose reply is read in the middle of this message."""
+        """Returns the state of this message, so that a nested one can be decoded in the middle."""
         return self.raw, self._unclaimed, self.mentioned
 
     def restore(self, saved: tuple[Raw, int, list[Entry]] | None) -> None:
         self.raw, self._unclaimed, self.mentioned = saved or (b"", 0, [])
 
     def known_values(self, references: list[Any]) -> tuple[list[Any], list[Entry]] | None:
-        """With their entries. None unless every value is plain or a proxy that needs no care."""
+        """The fast path. Returns the values and their entries, or None if that takes `values`."""
         if type(references) is not list:
             return None
         values, entries = [], []
@@ -119,7 +121,7 @@ class Decoder:
         if head == "name":
             found = self._policy.resolve((checked(reference[1], str), checked(reference[2], str)))
             if found is None:
-                raise ValueError("a name that is not believed")
+                raise ValueError("a name that is not trusted")
             return found
         kind = kind_named(checked(head, str))
         if not isinstance(kind, Value):
@@ -136,6 +138,7 @@ class Decoder:
         return self._registry.by_number[number]
 
     def _claim(self, number: int) -> None:
+        """Raise unless `number` is unused, and in the other side's range."""
         registry = self._registry
         is_taken = number in registry.by_number or number in self._descriptions
         if is_taken or number * registry.sign >= 0:
@@ -163,14 +166,14 @@ class Decoder:
 
     def _copy(self, number: int, name: str, cls: int | None, references: list[Any]) -> None:
         kind, shape = kind_named(checked(name, str)), self.values(references)
-        stand_in = None if cls is None else self._stand_in(cls)
+        proxy_class = None if cls is None else self._proxy_class(cls)
         if not isinstance(kind, Container):
             raise ValueError("a value in place of a container")
-        if stand_in and BY_BASE[classes.built_in_base(stand_in)] is not kind:
+        if proxy_class and BY_BASE[classes.built_in_base(proxy_class)] is not kind:
             raise ValueError("a class with another base")
         if kind is RECORD and not self._policy.is_record(shape[0]):
             raise ValueError("a class whose instances are not copied")
-        obj = kind.create(stand_in, *shape)
+        obj = kind.create(proxy_class, *shape)
         self._registry.remember(self._add(number, obj, kind), kind.items(obj))
 
     def _fill(self, number: int, references: list[Any]) -> None:
@@ -213,29 +216,29 @@ class Decoder:
             fields=_texts(fields),
             bases=tuple(known),
         )
-        believed = description.found_as and self._policy.resolve(description.found_as)
-        self._classes[number] = believed if isinstance(believed, type) else self._stand_in(number)
+        trusted = description.found_as and self._policy.resolve(description.found_as)
+        self._classes[number] = trusted if isinstance(trusted, type) else self._proxy_class(number)
 
-    def _stand_in(self, number: int) -> type:
-        if number not in self._stand_ins:
+    def _proxy_class(self, number: int) -> type:
+        if number not in self._proxy_classes:
             description = self._descriptions[number]
-            link = proxies.Link(self._request, self._policy, classes.BASES[description.base])
-            link.is_own, bases = description.is_own, list(description.bases)
+            info = proxies.ProxyInfo(self._request, self._policy, classes.BASES[description.base])
+            info.is_own, bases = description.is_own, list(description.bases)
             same: Any = description.found_as and find_loaded(description.found_as)
-            if _may_be_claimed(same):
-                link.library_class, bases = same, [*filter(proxies.is_proxy, bases), same]
-            stand_in = self._stand_ins[number] = make_stand_in(description, link, bases)
-            self._registry.add(number, stand_in, None, is_export=True)
-        return self._stand_ins[number]
+            if _may_pose_as(same):
+                info.library_class, bases = same, [*filter(proxies.is_proxy, bases), same]
+            proxy_class = self._proxy_classes[number] = make_proxy_class(description, info, bases)
+            self._registry.add(number, proxy_class, None, is_export=True)
+        return self._proxy_classes[number]
 
     def _proxy(self, number: int, cls: int, reference: Any) -> None:
-        stand_in = self._stand_in(cls)
-        base: Any = classes.built_in_base(stand_in)
+        proxy_class = self._proxy_class(cls)
+        base: Any = classes.built_in_base(proxy_class)
         (value,), children = self._children([reference])
         if base is not object and base not in classes.IMMUTABLE_BASES:
             raise ValueError("a container without content")
         parts = () if base is object else (checked(value, base),)
-        self._add(number, base.__new__(stand_in, *parts)).children = children
+        self._add(number, base.__new__(proxy_class, *parts)).children = children
 
     def _error(self, number: int, cls_number: int) -> None:
         cls: Any = self._classes[cls_number]
@@ -291,7 +294,7 @@ def _checked_class(value: Any) -> type:
     return cls
 
 
-def _may_be_claimed(cls: Any) -> bool:
+def _may_pose_as(cls: Any) -> bool:
     """A proxy may pass for an instance of a library's class, but not for data or an error."""
     if not issubclass(type(cls), type) or proxies.is_proxy(cls) or issubclass(cls, BaseException):
         return False

@@ -9,7 +9,20 @@ A value is written as a *reference*:
 ``[kind, *parts]``     a `Value`; or "bytes", "int" or "name"
 =====================  ======================================================
 
-Entries are made by *instructions*, ``[verb, number, ...]``, which `decoder` carries out in order.
+Entries are made by *instructions*, ``[verb, number, ...]``, which `decoder` carries out in order:
+
+=====================  ======================================================
+tuple, frozenset       make one from its items
+copy                   make an empty container
+fill, numbers          replace a container's content: references, or raw bytes
+extend                 add items to a list
+class                  describe a class (see `classes`)
+proxy                  make a proxy of such a class
+error, state           make an exception, and then set its attributes
+=====================  ======================================================
+
+So a new list ``[5, "a"]`` is the reference ``[1]``, after the instructions
+``["copy", 1, "list", None, []]`` and ``["fill", 1, [5, "a"]]``.
 """
 
 from __future__ import annotations
@@ -30,8 +43,11 @@ ERROR_CONTEXT = ["__cause__", "__context__", "__suppress_context__"]
 _AS_ITSELF = {type(None), bool, float, str}
 _ATOMS = {*_AS_ITSELF, int}
 _LARGEST_INT = 2**63
+# The encoder recurses this deep, and queues what lies deeper.
 _DEEPEST = 12
+# In a longer sequence, flat tuples are written inline and lose their identity.
 _MANY = 1000
+# From this many items on, a message is announced as slow, and a list of numbers goes as raw bytes.
 _LARGE = 20_000
 
 
@@ -49,7 +65,7 @@ class Encoder:
         self._raw_size = self._volume = self._depth = 0
 
     def update(self, changed: list[Entry]) -> None:
-        """Add the new content of copies, and finish those that lay too deep to finish at once."""
+        """Add the new content of the `changed` copies, and of those that were nested too deeply."""
         self._postponed += changed
         mentioned = self.mentioned
         while self._postponed:
@@ -57,7 +73,7 @@ class Encoder:
         self.mentioned = mentioned
 
     def known_references(self, values: Sequence[Any]) -> list[Any] | None:
-        """None unless every value is plain or has an entry, so that no instruction is needed."""
+        """The fast path. Returns None if any value would need an instruction."""
         references = []
         for value in values:
             cls = type(value)
@@ -78,7 +94,7 @@ class Encoder:
             return value if -_LARGEST_INT < value < _LARGEST_INT else ["int", hex(value)]
         entry = self._known.get(id(value))
         if entry is None:
-            return self._introduce(value, cls)
+            return self._encode_new(value, cls)
         self.mentioned.append(entry)
         return [entry.number]
 
@@ -129,7 +145,7 @@ class Encoder:
                 continue
         return None
 
-    def _introduce(self, value: Any, cls: type) -> Any:
+    def _encode_new(self, value: Any, cls: type) -> Any:
         if cls is bytes:
             self._count(len(value) // 1000)
             return self._bytes(value)

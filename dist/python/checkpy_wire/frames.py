@@ -1,4 +1,4 @@
-"""Messages as bytes on a pair of pipes."""
+"""Messages as bytes on a pair of pipes. A frame is a header, JSON, and then any raw bytes."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _json_chunks = vars(json.encoder)["c_make_encoder"](
 
 
 class WireError(Exception):
-    """The other process sent something that is no message, or is gone. No recovery is possible."""
+    """The other process is gone, or sent something that is not a message. This is fatal."""
 
 
 class Disconnected(WireError):
@@ -40,7 +40,7 @@ class TooLarge(WireError):
 
 
 def pack(message: list[Any], raw: Sequence[Any]) -> list[Any]:
-    """A frame, in parts, since joining large ones would take as much memory again."""
+    """Returns a frame as a list of parts, since joining large ones would double their memory."""
     text = "".join(_json_chunks(message, 0)).encode("utf-8", "surrogatepass")
     if not raw and len(text) < _SMALL:
         return [_HEADER.pack(_MARK, len(text), 0) + text]
@@ -64,7 +64,7 @@ class Pipes:
         self._unread = b""
 
     def write(self, frame: list[Any]) -> int:
-        """Gives the number of bytes."""
+        """Returns the number of bytes written."""
         size = 0
         try:
             for part in frame:

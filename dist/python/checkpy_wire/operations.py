@@ -10,9 +10,9 @@ from typing import Any
 from checkpy_wire import classes
 from checkpy_wire.catalogue import checked
 from checkpy_wire.policy import Policy
-from checkpy_wire.proxies import StandIn
+from checkpy_wire.proxies import ProxyMeta
 
-_ON_CLASSES: dict[str, Callable[..., Any]] = {
+_CLASS_OPERATIONS: dict[str, Callable[..., Any]] = {
     "__iter__": iter,
     "__len__": len,
     "__reversed__": reversed,
@@ -61,7 +61,7 @@ class Operations:
         return target(*args, **kwargs)
 
     def method(self, cls: type, name: str, target: Any, *arguments: Any) -> Any:
-        """A special method, as `cls` defines it."""
+        """Call the special method `name` on `target`, as `cls` defines it."""
         # The target is a proxy where the other side made a subclass of `cls`.
         self._permit("call", target if self._is_export(target) else cls)
         if name not in classes.SPECIAL_METHODS or not issubclass(type(target), cls):
@@ -79,13 +79,13 @@ class Operations:
         return _bound(method, target, type(target))(*args, **kwargs)
 
     def bind(self, cls: type, name: str, instance: Any, owner: type) -> Any:
-        """An attribute of `cls` itself, as ``super()`` gives it."""
+        """Returns an attribute of `cls` itself, bound to `instance` as ``super()`` binds it."""
         self._permit("inherit", cls, name)
         return _bound(classes.namespace(cls)[name], instance, owner)
 
     def class_method(self, cls: type, name: str, *args: Any) -> Any:
         self._permit("call", cls)
-        return _ON_CLASSES[name](cls, *args)
+        return _CLASS_OPERATIONS[name](cls, *args)
 
     def metaclass(self, cls: type) -> type:
         self._permit("get", cls, "__class__")
@@ -104,10 +104,10 @@ class Operations:
             for key, value in body:
                 namespace[key] = value
 
-        # A stand-in for a mixin has our metaclass, and an abstract base has another.
+        # The bases may have different metaclasses: ours for a proxy class, another for an ABC.
         metaclasses = tuple(dict.fromkeys(type(base) for base in bases if type(base) is not type))
-        is_mixed = StandIn in metaclasses and len(metaclasses) > 1
-        order = sorted(metaclasses, key=lambda each: each is not StandIn)
+        is_mixed = ProxyMeta in metaclasses and len(metaclasses) > 1
+        order = sorted(metaclasses, key=lambda each: each is not ProxyMeta)
         chosen = {"metaclass": type("Mixed", tuple(order), {})} if is_mixed else {}
         return types.new_class(name, bases, {**chosen, **dict(keywords)}, define)
 

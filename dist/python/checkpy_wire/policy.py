@@ -1,4 +1,4 @@
-"""What one side believes of the other, and lets it do."""
+"""Which names one side accepts from the other, and what it lets the other do to its objects."""
 
 from __future__ import annotations
 
@@ -60,6 +60,12 @@ def find_loaded(name: Name) -> Any:
     return found
 
 
+def module_file(name: Any) -> Any:
+    """The path of a loaded module: empty if it is built in, and None if it is absent or a proxy."""
+    found = sys.modules.get(name) if type(name) is str else None
+    return vars(found).get("__file__", "") if type(found) is types.ModuleType else None
+
+
 def name_in_module(obj: Any) -> Name | None:
     """The name under which a module, class, function or enumerated value can be found again."""
     kind = type(obj)
@@ -91,7 +97,7 @@ def is_plain_class(cls: type, is_common: Callable[[str], bool]) -> bool:
 
 
 class Policy:
-    """Each side has its own."""
+    """Each side has its own subclass, since only the student's side trusts the other."""
 
     sends_error_context = False
     """Whether an exception takes along its cause, and the object that lacked an attribute."""
@@ -115,7 +121,7 @@ class Policy:
         raise NotImplementedError
 
     def resolve(self, name: Name) -> Any:
-        """This side's object for a name that came as a value, or None if it is not believed."""
+        """This side's object for a name that came as a value, or None if it is refused."""
         raise NotImplementedError
 
     def permit(self, operation: str, target: Any, name: str) -> None:
@@ -125,5 +131,5 @@ class Policy:
         """Raise if a copy that the other side made is not acceptable."""
 
     def ask(self, proxy: Any, method: str, other: Any, ask: Callable[[Any, Any], Any]) -> Any:
-        """Compare, search or subtract. ``ask(proxy, other)`` puts it to the other side."""
+        """Compare, search or subtract on a proxy. ``ask(proxy, other)`` asks the other side."""
         return ask(proxy, other)

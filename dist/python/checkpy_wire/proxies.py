@@ -1,8 +1,13 @@
-"""Stand-ins for the other side's classes. Their instances are proxies for its objects.
+"""Proxy classes, which mirror the other side's classes. Their instances are proxies.
 
-A stand-in has the bases of the original, so ``isinstance``, ``except`` and ``super()`` work. If
-the original derives from a built-in type, so does the stand-in, and each proxy has the plain
-value: comparisons with this side's values never leave this process.
+The first time an instance of a class crosses, the class is described (`classes`), and this side
+builds a proxy class from that (`proxy_classes`). A proxy has no state of its own, and each use of
+it is a request (`operations`). So ``stack.push(1)`` sends "getattr", which returns a proxy for the
+bound method, and then "call".
+
+A proxy class has the bases of the original, so ``isinstance``, ``except`` and ``super()`` work. If
+the original derives from a built-in type, so does the proxy class, and each proxy holds the plain
+value. Comparisons with this side's values then never leave this process.
 """
 
 from __future__ import annotations
@@ -14,7 +19,7 @@ from typing import Any
 from checkpy_wire.classes import ancestry, namespace
 from checkpy_wire.policy import Policy
 
-LINK = "__wire__"
+INFO_ATTRIBUTE = "__wire__"
 
 # Libraries would take these as a memory address, code to run, or a hook that gets our values.
 WITHHELD = frozenset(
@@ -24,7 +29,7 @@ WITHHELD = frozenset(
     __loader__ _as_parameter_ _typ __reduce__ __reduce_ex__ _pytestfixturefunction""".split()  # noqa: SIM905
 )
 COPYING = ("__copy__", "__deepcopy__")
-_OF_CLASSES = {
+_LOCAL_CLASS_ATTRIBUTES = {
     "__name__",
     "__qualname__",
     "__module__",
@@ -34,32 +39,33 @@ _OF_CLASSES = {
 }
 
 
-class Link:
-    """Ties a stand-in to its connection."""
+class ProxyInfo:
+    """A proxy class's connection, and what this side knows about the original class."""
 
     def __init__(self, request: Callable[..., Any], policy: Policy, base: type) -> None:
         self.request, self.policy, self.base = request, policy, base
         self.is_own = True
         self.library_class: type | None = None
-        """The same class in this process. Instances give it as their `__class__`."""
+        """The same class in this process, if any. Proxies report it as their `__class__`."""
         self.ancestors: list[type] = []
         """Classes of this process that the original derives from."""
         self.local_names: set[str] = set()
+        """The attributes that a proxy looks up here, without a request."""
         self.result_checks: dict[str, Callable[[Any], None]] = {}
         """By a method's name: what to do with each result of calling it from this side."""
 
 
-def link_of(cls: type) -> Link | None:
-    return namespace(cls).get(LINK) if type(cls) is StandIn else None
+def proxy_info(cls: type) -> ProxyInfo | None:
+    return namespace(cls).get(INFO_ATTRIBUTE) if type(cls) is ProxyMeta else None
 
 
 def is_proxy(obj: Any) -> bool:
-    """Also true of the stand-in for a class."""
-    return link_of(obj if type(obj) is StandIn else type(obj)) is not None
+    """Whether `obj` is a proxy or a proxy class."""
+    return proxy_info(obj if type(obj) is ProxyMeta else type(obj)) is not None
 
 
-def nearest_link(cls: type) -> Link:
-    return next(filter(None, map(link_of, ancestry(cls))))
+def nearest_proxy_info(cls: type) -> ProxyInfo:
+    return next(filter(None, map(proxy_info, ancestry(cls))))
 
 
 def flat_arguments(args: Sequence[Any], kwargs: Mapping[str, Any]) -> tuple[Any, ...]:
@@ -70,25 +76,26 @@ def flat_arguments(args: Sequence[Any], kwargs: Mapping[str, Any]) -> tuple[Any,
 
 
 def _on_class(method: str) -> Callable[..., Any]:
-    return lambda cls, *args: nearest_link(cls).request("class_method", cls, method, *args)
+    return lambda cls, *args: nearest_proxy_info(cls).request("class_method", cls, method, *args)
 
 
-class StandIn(type):
-    """The metaclass of the stand-ins."""
+class ProxyMeta(type):
+    """The metaclass of proxy classes. It forwards what is done to the class itself."""
 
     def __new__(
         meta, name: str, bases: tuple[type, ...], body: dict[str, Any], **keywords: Any
     ) -> Any:
-        if LINK in body:
+        # Either `proxy_classes` is making a proxy class, or a class statement derives from one.
+        if INFO_ATTRIBUTE in body:
             return super().__new__(meta, name, bases, body)
-        link = next(nearest_link(base) for base in bases if isinstance(base, StandIn))
-        if not link.policy.defines_subclasses_remotely:
+        info = next(nearest_proxy_info(base) for base in bases if isinstance(base, ProxyMeta))
+        if not info.policy.defines_subclasses_remotely:
             access = ("__getattribute__", "__setattr__", "__delattr__", "__dir__")
-            local = {each: getattr(link.base, each) for each in access}
+            local = {each: getattr(info.base, each) for each in access}
             return super().__new__(meta, name, bases, {**local, **body})
         cell = body.pop("__classcell__", None)
         body.pop("__classdictcell__", None)
-        made = link.request("subclass", name, bases, tuple(body.items()), tuple(keywords.items()))
+        made = info.request("subclass", name, bases, tuple(body.items()), tuple(keywords.items()))
         if cell is not None:
             cell.cell_contents = made
         return made
@@ -98,45 +105,45 @@ class StandIn(type):
 
     def mro(cls) -> list[type]:
         own = type.mro(cls)
-        links = filter(None, map(link_of, own))
-        extra = [each for link in links for real in link.ancestors for each in real.__mro__]
-        # Behind all stand-ins and built-in types, so that their code never runs on a proxy.
+        infos = filter(None, map(proxy_info, own))
+        extra = [each for info in infos for real in info.ancestors for each in real.__mro__]
+        # This process's real classes go last, so that their code never runs on a proxy.
         return list(
             dict.fromkeys([*own[:-1], *(each for each in extra if each is not object), object])
         )
 
     def __getattribute__(cls, name: str) -> Any:
-        link = link_of(cls)
+        info = proxy_info(cls)
         if name in WITHHELD:
             raise AttributeError(name)
-        if link is None or name in _OF_CLASSES:
+        if info is None or name in _LOCAL_CLASS_ATTRIBUTES:
             return type.__getattribute__(cls, name)
-        if link.is_own or link.policy.defines_subclasses_remotely:
-            return link.request("getattr", cls, name)
-        return type.__getattribute__(link.library_class or cls, name)
+        if info.is_own or info.policy.defines_subclasses_remotely:
+            return info.request("getattr", cls, name)
+        return type.__getattribute__(info.library_class or cls, name)
 
     def __setattr__(cls, name: str, value: Any) -> None:
-        link = link_of(cls)
-        link.request("setattr", cls, name, value) if link else type.__setattr__(cls, name, value)
+        info = proxy_info(cls)
+        info.request("setattr", cls, name, value) if info else type.__setattr__(cls, name, value)
 
     def __delattr__(cls, name: str) -> None:
-        link = link_of(cls)
-        link.request("delattr", cls, name) if link else type.__delattr__(cls, name)
+        info = proxy_info(cls)
+        info.request("delattr", cls, name) if info else type.__delattr__(cls, name)
 
     def __call__(cls, /, *args: Any, **kwargs: Any) -> Any:
-        link = link_of(cls)
-        if link is None:
+        info = proxy_info(cls)
+        if info is None:
             return type.__call__(cls, *args, **kwargs)
-        return link.request("call", cls, *flat_arguments(args, kwargs))
+        return info.request("call", cls, *flat_arguments(args, kwargs))
 
     def __dir__(cls) -> Any:
-        link = link_of(cls)
-        return link.request("dir", cls) if link else type.__dir__(cls)
+        info = proxy_info(cls)
+        return info.request("dir", cls) if info else type.__dir__(cls)
 
     def __eq__(cls, other: object) -> bool:
-        link = link_of(cls)
+        info = proxy_info(cls)
         return cls is other or (
-            link is not None and other is not None and link.library_class is other
+            info is not None and other is not None and info.library_class is other
         )
 
     def __hash__(cls) -> int:

@@ -1,11 +1,17 @@
 """The objects that both sides know by a number, and the search for copies that have changed.
 
-Before each message, a side compares its copies with snapshots, and sends those that differ. So a
-list that was passed long ago, and is changed now, changes on the other side too. An entry that
-only the registry still refers to is dropped on both sides, which keeps that search short.
+An object that has crossed has an `Entry` on both sides, so it keeps its identity when it crosses
+again. A mutable container is a *copy*, and its entry has a snapshot of what both sides last had.
+Before each message, a side compares its copies with their snapshots, and sends those that differ:
 
-The search has a budget, counted in items. While a heap is too large for it, a message brings
-only its own values up to date, and the rest follows whenever the budget has grown back.
+    items = [3, 1]  # in a test
+    sort(items)     # the call sends entry 1, and the reply refills entry 1 with [1, 3]
+
+That also covers a list that was passed long ago and is changed now. An entry that only the registry
+still refers to is dropped on both sides, which keeps the search short.
+
+The search has a budget, which each message tops up. While all the copies together cost more than is
+left, a message brings only its own values up to date. The rest follows once the budget allows.
 """
 
 from __future__ import annotations
@@ -18,10 +24,13 @@ from typing import Any
 from checkpy_wire.catalogue import Container, Value, kind_for
 from checkpy_wire.containers import LIST
 
+# Costs are in units of about 25 ns, the time to compare one item. So a test starts with a second.
 _BUDGET = 40_000_000
 _BUDGET_A_MESSAGE = 400
 _COST_OF_AN_ENTRY = 40
+# A longer list is compared by `addresses`, at a fraction of the cost.
 _LONG = 200
+# With fewer droppable entries, every message checks them. With more, only once they have doubled.
 _FEW = 16
 
 _count_references = sys.getrefcount
@@ -33,13 +42,16 @@ class Entry:
     def __init__(self, number: int, obj: Any, kind: Container | None, is_export: bool) -> None:
         self.number, self.obj, self.kind = number, obj, kind
         self.is_export = is_export
-        """Whether the other side has a proxy for it. Only that side can drop the entry."""
+        """Whether the other side has a proxy for this object. Only that side may drop the entry."""
         self.snapshot: list[Any] = []
         self.children: list[Entry] = []
+        """The entries of the objects inside this one."""
+        # What it costs to compare, and the turn before which it is not dropped.
         self.cost = self.keep_until = 0
 
 
 def _references_when_unused() -> int:
+    """The reference count of an object that only its entry holds, which varies between Pythons."""
     entry = Entry(0, [], None, False)
     return _count_references(entry.obj)
 
@@ -52,6 +64,7 @@ class Registry:
         self.sign = sign
         """Each side numbers its own entries: one upwards, the other downwards."""
         self.turn = 0
+        """The number of searches so far."""
         self.by_number: dict[int, Entry] = {}
         self.by_identity: dict[int, Entry] = {}
         self.copies: dict[int, Entry] = {}
@@ -96,8 +109,8 @@ class Registry:
     def renew_budget(self) -> None:
         self._budget = _BUDGET
 
-    def has_no_news(self) -> bool:
-        """A quick look that spares most messages the `search`."""
+    def is_in_sync(self) -> bool:
+        """Whether there is surely nothing to send or drop. This spares most messages a `search`."""
         if self.copies:
             return False
         if len(self.droppable) >= _FEW:
@@ -108,7 +121,10 @@ class Registry:
         return True
 
     def search(self, recent: Iterable[Entry]) -> tuple[list[Entry], list[int]]:
-        """The copies that have changed, and the numbers of the entries that were dropped."""
+        """Returns the copies that have changed, and the numbers of the entries that it dropped.
+
+        `recent` has the entries that this message is about, which are checked whatever the budget.
+        """
         self.turn += 1
         dropped: list[int] = []
         changed: list[Entry] = []
@@ -137,6 +153,7 @@ class Registry:
 
 
 def _weight(part: Any) -> int:
+    """A rough cost of comparing one part of an array's or a table's description."""
     if type(part) is tuple:
         return 10 * len(part) if len(part) > _FEW else 100 + sum(map(_weight, part))
     return len(part) // 100 if type(part) is bytes else 1

@@ -41,13 +41,14 @@ def _zone(zone: Any) -> Any:
 
 
 def _checked_zone(zone: Any) -> Any:
-    if type(zone) is str and zone.startswith("dateutil/"):  # that names a file
+    # such a zone is read from a file that it names
+    if type(zone) is str and zone.startswith("dateutil/"):
         raise TypeError("not a time zone")
     return zone
 
 
 def _column_parts(column: Any) -> tuple[Any, ...]:
-    """For a series or an index."""
+    """Takes apart a series or an index."""
     if isinstance(column.dtype, numpy.dtype):
         return None, flatten(column.to_numpy())
     return _dtype_parts(column.dtype), tuple(column.array.astype(object))

@@ -41,7 +41,7 @@ def _named_zone_parts(zone: Any) -> tuple[str]:
 
 
 def _pattern(source: Any, flags: int) -> Any:
-    debugging = 128
+    debugging = 128  # re.DEBUG, which prints
     return imported("re", "compile")(checked(source, str, bytes), checked(flags, int) & ~debugging)
 
 

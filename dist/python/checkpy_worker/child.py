@@ -19,18 +19,18 @@ from checkpy_student.host import Host
 from checkpy_tests import session
 from checkpy_tests.channel import Channel
 from checkpy_tests.context import Context
-from checkpy_tests.handed_in import HandedIn
 from checkpy_tests.remote.start import connect
 from checkpy_tests.sources import Compiler
 from checkpy_tests.student import Student
+from checkpy_tests.submitted_files import SubmittedFiles
 from checkpy_worker import interpreter
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job, PytestPlan
 
 
-class Partner(NamedTuple):
-    """The student's process, as the tests' process knows it."""
+class StudentProcess(NamedTuple):
+    """What the tests' process has of the student's. The fields are arguments of `connect`."""
 
     pipes: tuple[int, int]
     await_end: Callable[[], int | None]
@@ -38,7 +38,7 @@ class Partner(NamedTuple):
 
 
 def prepare() -> None:
-    """What every job gets alike. A worker does this once, so that no child has to."""
+    """Do the set-up that is the same for every job, once, so that no child has to."""
     compatibility.restore_constant_nodes()
     sys.setrecursionlimit(compatibility.RECURSION_LIMIT)
     path = [*interpreter.program_folders(), os.environ.get("PATH", os.defpath)]
@@ -48,7 +48,7 @@ def prepare() -> None:
 
 
 def enter_submission(job: Job) -> None:
-    """The surroundings that both processes start with."""
+    """Set the working folder, environment and paths that both processes start with."""
     os.dup2(1, 2)
     home = job["scratch"] + os.sep + "home"
     for name in ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"):
@@ -62,7 +62,7 @@ def enter_submission(job: Job) -> None:
     sys.dont_write_bytecode = True
     test_folder = job["test"].rpartition(os.sep)[0]
     sys.path.append(test_folder)
-    _paths.OF_JOB.update(
+    _paths.JOB_PATHS.update(
         USERPATH=job["folder"],
         file=job["folder"] + os.sep + job["file"],
         testPath=test_folder,
@@ -76,32 +76,35 @@ def run_student(job: Job, pipes: tuple[int, int], trace_file: int) -> NoReturn:
 
 
 def run_tests(
-    job: Job, line: tuple[int, int], trace_file: int, partner: Partner | None
+    job: Job,
+    channel_pipes: tuple[int, int],
+    trace_file: int,
+    student_process: StudentProcess | None,
 ) -> NoReturn:
-    """`line` leads to the grader. With no `partner`, the student's code runs in this process."""
+    """`channel_pipes` lead to the grader. Without `student_process`, all runs in this process."""
     trace = Trace(trace_file, job["dumpSignal"])
     try:
         Seeds(f"{job['seed']}/tests")
-        channel, streams = Channel(*line, trace), Streams(Layout(job), trace)
+        channel, streams = Channel(*channel_pipes, trace), Streams(Layout(job), trace)
         student: Student
-        handed_in: HandedIn
-        if partner:
-            student, handed_in = connect(job, channel, streams, *partner)
+        submitted_files: SubmittedFiles
+        if student_process:
+            student, submitted_files = connect(job, channel, streams, *student_process)
         else:
-            student, handed_in = Host(job, streams), HandedIn()
+            student, submitted_files = Host(job, streams), SubmittedFiles()
         compiler = Compiler(job["compiled"], watches_calls="pytest" in job)
-        context = Context(job, channel, streams, student, handed_in, compiler)
+        context = Context(job, channel, streams, student, submitted_files, compiler)
         if "pytest" in job:
             _run_pytest(context, job["pytest"])
         session.run(context)
     except BaseException as error:
-        trace.note({"harnessError": f"{type(error).__name__}: {error}"[:500]})
+        trace.note_harness_error(error)
         os._exit(1)
     os._exit(0)
 
 
 def _run_pytest(context: Context, plan: PytestPlan) -> NoReturn:
-    import pytest  # noqa: F401 (our own modules do not take a preloaded one off the shelf)
+    import pytest  # noqa: F401 (first, since a preloaded `session` may not bring it back)
 
     from checkpy_tests.with_pytest import session
 

@@ -1,4 +1,4 @@
-"""Answer the grader's request to look at a test file."""
+"""Answer the grader's request to inspect a test file. See `checkpy_tests.inspection`."""
 
 from __future__ import annotations
 
@@ -6,13 +6,13 @@ import os
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from checkpy_worker.link import Link
+from checkpy_worker.grader_pipe import GraderPipe
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import InspectRequest
 
 
-def here(link: Link, request: InspectRequest) -> None:
+def inspect(grader: GraderPipe, request: InspectRequest) -> None:
     from checkpy_tests import inspection
     from checkpy_tests.sources import Compiler
 
@@ -22,18 +22,20 @@ def here(link: Link, request: InspectRequest) -> None:
         compiler.save(request["compiled"])
     except (RecursionError, MemoryError):
         found = None  # the tests' process meets the same error, and reports it
-    link.send({"type": "inspected", "inspection": found})
+    grader.send({"type": "inspected", "inspection": found})
 
 
-def in_a_child(link: Link, request: InspectRequest, meanwhile: Callable[[], object]) -> None:
-    """Students' processes inherit the worker's memory, so that must never hold a test's text."""
+def inspect_in_child(
+    grader: GraderPipe, request: InspectRequest, meanwhile: Callable[[], object]
+) -> None:
+    """Inspect in a fork, since students' processes inherit all that is in the worker's memory."""
     pid = os.fork()
     if pid == 0:
         try:
-            here(link, request)
+            inspect(grader, request)
             os._exit(0)
         finally:
             os._exit(1)
     meanwhile()
     if os.waitpid(pid, 0)[1] != 0:
-        link.send({"type": "inspected", "inspection": None})
+        grader.send({"type": "inspected", "inspection": None})

@@ -1,4 +1,17 @@
-"""Fork and confine the two processes of a job."""
+"""Run one job on Linux, from the fork to the clean-up.
+
+1. The worker preloads the job's packages, builds the sandbox's rules, and forks.
+2. That child becomes the tests' process. It sets its limits and installs the seccomp filter.
+3. Before it reads any test, it forks the student's process, which inherits both.
+4. Each of the two enters its own Landlock rules, and closes the descriptors that it does not need.
+5. The tests' process reports that it is ready, and hands the seccomp listener to the worker.
+6. `supervisor` relays events until the job ends, and then kills all that is left of it.
+7. The grader reads the trace files if it needs them, and asks `server` to remove the folder.
+
+    worker ── socket ── tests' process ── two pipes ── student's process
+
+With a shared process, step 3 is left out.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +27,7 @@ from checkpy_base.trace import open_trace
 from checkpy_tests.packages import MANY_JOBS
 from checkpy_worker import child, lifetime, limits, preload, supervisor
 from checkpy_worker.confine.policy import Sandbox
-from checkpy_worker.link import Link
+from checkpy_worker.grader_pipe import GraderPipe
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
@@ -23,7 +36,7 @@ if TYPE_CHECKING:
 _job_numbers = count()
 
 
-def run(link: Link, job: Job) -> None:
+def run(grader: GraderPipe, job: Job) -> None:
     """Returns once the job is over, and the grader has been told how it ended."""
     is_first = next(_job_numbers) == 0
     preload.prepare(job["preload"] if is_first else [*job["preload"], MANY_JOBS], job["packages"])
@@ -42,7 +55,7 @@ def run(link: Link, job: Job) -> None:
     try:
         if sandbox:
             sandbox.close()
-        link.send(supervisor.watch(link, job, pid, ours))
+        grader.send(supervisor.watch(grader, job, pid, ours))
     finally:
         ours.close()
 
@@ -57,22 +70,22 @@ def _become_tests(job: Job, channel: _socket.socket, sandbox: Sandbox | None) ->
         limits.apply(job["limits"])
     listener = sandbox.filter_calls() if sandbox else None
     # This process has not read a test file yet, so a copy of it holds nothing worth stealing.
-    student, partner = (
+    student, student_process = (
         _fork_student(job, channel, sandbox) if job["isolation"] == "separate" else (0, None)
     )
     if sandbox:
         sandbox.enter_as_tests()
     supervisor.report_ready(channel, listener, student)
-    kept = [channel.fileno(), trace, *(partner.pipes if partner else ())]
+    kept = [channel.fileno(), trace, *(student_process.pipes if student_process else ())]
     _close_all_but([*kept, sandbox.descriptors[1]] if sandbox else kept)
     if sandbox:
         os.register_at_fork(after_in_child=brokered.reach_own_proc)
-    child.run_tests(job, (channel.fileno(), channel.fileno()), trace, partner)
+    child.run_tests(job, (channel.fileno(), channel.fileno()), trace, student_process)
 
 
 def _fork_student(
     job: Job, channel: _socket.socket, sandbox: Sandbox | None
-) -> tuple[int, child.Partner]:
+) -> tuple[int, child.StudentProcess]:
     (from_student, to_tests), (from_tests, to_student) = os.pipe(), os.pipe()
     pid = os.fork()
     if pid == 0:
@@ -83,7 +96,8 @@ def _fork_student(
             if sandbox:
                 sandbox.enter_as_student()
             _close_all_but([from_tests, to_tests, trace])
-            # So that the tests notice when this process ends, even if copies of it live on.
+            # Forks must not keep the pipe open, or the tests would not notice when this process
+            # ends.
             os.register_at_fork(after_in_child=partial(_disconnect, to_tests))
             if sandbox:
                 os.register_at_fork(after_in_child=brokered.reach_own_proc)
@@ -91,20 +105,23 @@ def _fork_student(
         finally:
             os._exit(1)
     confine = sandbox.confine_program if sandbox else None
-    return pid, child.Partner((from_student, to_student), partial(_await_end, pid), confine)
+    return pid, child.StudentProcess((from_student, to_student), partial(_await_end, pid), confine)
 
 
 def _disconnect(descriptor: int) -> None:
+    """Close the pipe, but keep its number in use so that no other file gets it."""
     os.dup2(0, descriptor, inheritable=False)
 
 
 def _close_all_but(kept: list[int]) -> None:
     for descriptor in map(int, os.listdir("/proc/self/fd")):
         if descriptor > 2 and descriptor not in kept:
-            os.closerange(descriptor, descriptor + 1)  # quiet about the one that did the listing
+            # unlike `close`, ignores the listing's own, closed by now
+            os.closerange(descriptor, descriptor + 1)
 
 
 def _await_end(pid: int) -> int | None:
+    """Returns the exit code, or minus a signal, or None if the process runs on for two seconds."""
     for _ in range(1000):
         ended, status = os.waitpid(pid, os.WNOHANG)
         if ended:

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import Limits
 
 _MOST_OPEN_FILES = 1024
+# Room for our own code, and for the reserve in `checkpy_base.memory`.
 _OWN_MEMORY = 64 * 1024 * 1024
 
 
@@ -24,6 +25,7 @@ def apply(limits: Limits) -> None:
 def _data_in_use() -> int:
     """What the interpreter and preloaded packages hold does not count against the student."""
     try:
+        # The sixth field is the data and the stack, in pages.
         return int(read_bytes("/proc/self/statm").split()[5]) * resource.getpagesize()
     except OSError:
         return 0

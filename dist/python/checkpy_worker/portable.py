@@ -10,31 +10,31 @@ from typing import TYPE_CHECKING, NoReturn
 
 from checkpy_base.trace import open_trace
 from checkpy_worker import inspecting, interpreter
-from checkpy_worker.link import Link
+from checkpy_worker.grader_pipe import GraderPipe
 
 if TYPE_CHECKING:
     from subprocess import Popen
 
     from checkpy_base.protocol import Job
-    from checkpy_worker.child import Partner
+    from checkpy_worker.child import StudentProcess
 
 _READY = b"\0ready\0"
 _EXIT_SECONDS = 5
 
 
-def serve_tests(link: Link) -> NoReturn:
+def serve_tests(grader: GraderPipe) -> NoReturn:
     from subprocess import DEVNULL, PIPE, Popen
 
     # Started before it is known to be needed, so that the two interpreters load side by side.
     command = [sys.executable, sys.argv[0], "student", *sys.argv[2:]]
     student = Popen(command, stdin=PIPE, stdout=PIPE, stderr=DEVNULL, bufsize=0)
-    link.send(interpreter.report())
+    grader.send(interpreter.report())
     from checkpy_worker import child
 
     child.prepare()
     gc.enable()
-    while (job := link.receive())["type"] == "inspect":
-        inspecting.here(link, job)
+    while (job := grader.receive())["type"] == "inspect":
+        inspecting.inspect(grader, job)
     assert job["type"] == "job"
     if job["isolation"] == "separate":
         assert student.stdin
@@ -43,23 +43,25 @@ def serve_tests(link: Link) -> NoReturn:
         student.kill()
         student.wait()
     _prepare(job, draws=job["isolation"] == "shared")
-    partner = _await_ready(student) if job["isolation"] == "separate" else None
-    link.send({"type": "started", "pid": os.getpid()})
+    student_process = _await_ready(student) if job["isolation"] == "separate" else None
+    grader.send({"type": "started", "pid": os.getpid()})
     child.enter_submission(job)
-    child.run_tests(job, (link.incoming, link.outgoing), open_trace(job["trace"]), partner)
+    child.run_tests(
+        job, (grader.incoming, grader.outgoing), open_trace(job["trace"]), student_process
+    )
 
 
-def serve_student(link: Link) -> NoReturn:
+def serve_student(grader: GraderPipe) -> NoReturn:
     from checkpy_worker import child
 
     child.prepare()
     gc.enable()
-    job = link.receive()
+    job = grader.receive()
     assert job["type"] == "job"
     _prepare(job, draws=True)
     child.enter_submission(job)
-    os.write(link.outgoing, _READY)
-    child.run_student(job, (link.incoming, link.outgoing), open_trace(job["studentTrace"]))
+    os.write(grader.outgoing, _READY)
+    child.run_student(job, (grader.incoming, grader.outgoing), open_trace(job["studentTrace"]))
 
 
 def _prepare(job: Job, draws: bool) -> None:
@@ -76,10 +78,10 @@ def _prepare(job: Job, draws: bool) -> None:
         limits.apply(job["limits"])
 
 
-def _await_ready(student: Popen[bytes]) -> Partner:
+def _await_ready(student: Popen[bytes]) -> StudentProcess:
     from subprocess import TimeoutExpired
 
-    from checkpy_worker.child import Partner
+    from checkpy_worker.child import StudentProcess
 
     assert student.stdin and student.stdout
     pipes, printed = (student.stdout.fileno(), student.stdin.fileno()), b""
@@ -95,4 +97,4 @@ def _await_ready(student: Popen[bytes]) -> Partner:
         except TimeoutExpired:
             return None
 
-    return Partner(pipes, await_end, None)
+    return StudentProcess(pipes, await_end, None)

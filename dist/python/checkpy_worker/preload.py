@@ -1,8 +1,15 @@
-"""Do once, in the worker, the slow imports that each job would repeat. No job can tell.
+"""Do the slow imports once, in the worker, in such a way that no job can tell.
 
-A preloaded module is kept out of ``sys.modules``, and off its package, until a job imports it.
-Then it comes back with exactly the modules that loading it had imported. So ``PIL.Image`` after a
-bare ``import PIL`` fails as in plain Python, though an earlier job needed matplotlib.
+A grade must not depend on what an earlier job needed. So a preloaded module is kept out of
+``sys.modules``, and off its package, until a job imports it:
+
+1. `prepare` imports the modules, while `_recording` notes which modules each one imports.
+2. `_ModuleCache.hide` takes all of them out of ``sys.modules`` again.
+3. In a job, the cache is the first import finder. For a module that it has, it puts back that
+   module and all that it imported, directly or not. No code runs again.
+
+For example, matplotlib imports ``PIL.Image``. A job that imports matplotlib gets both back. A job
+with a bare ``import PIL`` gets only that, so ``PIL.Image`` fails there as in plain Python.
 """
 
 from __future__ import annotations
@@ -17,12 +24,12 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-from checkpy_base import adjusting
-from checkpy_tests.packages import CALLS_FOR
+from checkpy_base import import_hooks
+from checkpy_tests.packages import PRELOADS
 
 
-class _Shelf:
-    """The preloaded modules. It is also the finder and the loader that give them back."""
+class _ModuleCache:
+    """The preloaded modules. It is also the finder and the loader that put them back."""
 
     def __init__(self) -> None:
         self.tried: set[str] = set()
@@ -32,9 +39,9 @@ class _Shelf:
         self._attributes: set[str] = set()
         """The modules that were an attribute of their package."""
         self._closures: dict[str, list[str]] = {}
-        """For the modules that jobs are likely to import: all that comes back with each."""
+        """The results of `_closure` for likely imports, computed here so that no job has to."""
 
-    def put_away(self) -> None:
+    def hide(self) -> None:
         for name in sorted(self.imports.keys() & sys.modules.keys(), reverse=True):
             module = self._modules[name] = sys.modules.pop(name)
             package, _, last = name.rpartition(".")
@@ -46,6 +53,7 @@ class _Shelf:
         self._closures = {name: self._closure(name) for name in likely}
 
     def _closure(self, name: str) -> list[str]:
+        """Returns `name`, and then every preloaded module that importing it would load."""
         found, seen = [name], {name}
         for each in found:  # grows as it goes
             fresh = {*self.imports.get(each, ()), each.rpartition(".")[0]} - seen
@@ -53,11 +61,12 @@ class _Shelf:
             found += [other for other in fresh if other in self.imports]
         return found
 
-    def take_out(self, names: Iterable[str]) -> list[str]:
-        shelved, loaded = self._modules, sys.modules
-        taken = [name for name in names if name in shelved and name not in loaded]
+    def restore(self, names: Iterable[str]) -> list[str]:
+        """Put these modules back in ``sys.modules``. Returns the names that were hidden."""
+        hidden, loaded = self._modules, sys.modules
+        taken = [name for name in names if name in hidden and name not in loaded]
         for name in taken:
-            loaded[name] = shelved.pop(name)
+            loaded[name] = hidden.pop(name)
         for name in self._attributes.intersection(taken):
             package, _, last = name.rpartition(".")
             getattr(sys.modules.get(package), "__dict__", {})[last] = sys.modules[name]
@@ -73,35 +82,37 @@ class _Shelf:
     def exec_module(self, placeholder: ModuleType) -> None:
         name = placeholder.__name__
         del sys.modules[name]
-        adjusting.note_loaded(self.take_out(self._closures.get(name) or self._closure(name))[1:])
+        # The first name is the imported module, whose hooks `import_hooks` runs by itself.
+        import_hooks.note_loaded(self.restore(self._closures.get(name) or self._closure(name))[1:])
 
 
-_shelf = _Shelf()
+_cache = _ModuleCache()
 
 
 def prepare(names: list[str], packages: str | None) -> None:
-    """`packages` holds a pytest, which comes before an older one of the interpreter's."""
+    """Preload what `names` call for. `packages` is a folder that goes before site-packages."""
     if packages and packages not in sys.path:
         installed = (at for at, entry in enumerate(sys.path) if entry.endswith("-packages"))
         sys.path.insert(next(installed, len(sys.path)), packages)
-    wanted = {module for name in names for module in CALLS_FOR.get(name, ())} - _shelf.tried
+    wanted = {module for name in names for module in PRELOADS.get(name, ())} - _cache.tried
     if wanted:
-        if not _shelf.tried:
-            sys.meta_path.insert(0, _shelf)
-        _shelf.tried |= wanted
-        _shelf.take_out(_shelf.imports)
-        with _recording(_shelf.imports):
+        if not _cache.tried:
+            sys.meta_path.insert(0, _cache)
+        _cache.tried |= wanted
+        _cache.restore(_cache.imports)
+        with _recording(_cache.imports):
             for name in sorted(wanted):
                 try:
                     importlib.import_module(name)
                 except Exception:
                     continue  # the job meets the same error, and reports it
-        _shelf.put_away()
+        _cache.hide()
     gc.freeze()  # a collection in a child would copy every page
 
 
 @contextmanager
 def _recording(imports: dict[str, set[str]]) -> Iterator[None]:
+    """Within this block, fill `imports` with what each newly loaded module imports."""
     bootstrap = vars(sys.modules["_frozen_importlib"])
     find_and_load, import_statement = bootstrap["_find_and_load"], builtins.__import__
     known = set(sys.modules)
@@ -128,6 +139,7 @@ def _recording(imports: dict[str, set[str]]) -> Iterator[None]:
     def statement(
         name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
     ) -> Any:
+        """Also sees imports of modules that are loaded already, which `load` does not."""
         module = import_statement(name, globals, locals, fromlist, level)
         if loading:
             whole = getattr(module, "__name__", name) if fromlist else name

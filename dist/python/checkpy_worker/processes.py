@@ -12,7 +12,7 @@ _HAS_CHILD_LISTS = os.path.exists(f"/proc/self/task/{os.getpid()}/children")
 
 
 def read_proc(path: str) -> bytes:
-    """Empty if the process has gone."""
+    """Returns the content of a file in /proc, or nothing if the process has gone."""
     try:
         with open(f"/proc/{path}", "rb", buffering=0) as file:
             return file.read()
@@ -33,12 +33,13 @@ def may_read_children() -> bool:
     return level < 2 or (level == 2 and os.geteuid() == 0)
 
 
-def parent_of(pid: int) -> int:
+def parent_pid(pid: int) -> int:
     fields = read_proc(f"{pid}/stat").rpartition(b")")[2].split()
     return int(fields[1]) if fields else 0
 
 
-def process_of(thread: int) -> int:
+def process_id(thread: int) -> int:
+    """Returns the id of the process that a thread belongs to."""
     leader = read_proc(f"{thread}/status").partition(b"\nTgid:")[2].split()[:1]
     return int(leader[0]) if leader else thread
 
@@ -46,7 +47,7 @@ def process_of(thread: int) -> int:
 def _children(pid: int) -> list[int]:
     if not _HAS_CHILD_LISTS:
         everyone = [int(name) for name in list_proc("") if name.isdigit()]
-        return [other for other in everyone if parent_of(other) == pid]
+        return [other for other in everyone if parent_pid(other) == pid]
     lists = (read_proc(f"{pid}/task/{thread}/children") for thread in list_proc(f"{pid}/task"))
     return [int(child) for listing in lists for child in listing.split()]
 
@@ -61,7 +62,7 @@ def descendants(ancestor: int | None = None) -> Iterator[int]:
 
 def is_descendant(pid: int) -> bool:
     while pid > 1:
-        pid = parent_of(pid)
+        pid = parent_pid(pid)
         if pid == os.getpid():
             return True
     return False
@@ -75,7 +76,7 @@ def send_signal(pid: int, number: int) -> None:
 
 
 def pause(root: int) -> None:
-    """Stop a process and all below it. One may wake another meanwhile, so this takes rounds."""
+    """Stop a process and its descendants. This repeats, since one may wake another meanwhile."""
     for _ in range(_MOST_ROUNDS):
         running = [pid for pid in (root, *descendants(root)) if _is_running(pid)]
         if not running:
@@ -91,12 +92,13 @@ def resume(root: int) -> None:
 
 
 def _is_running(pid: int) -> bool:
+    """Whether any thread is neither stopped (state T) nor a zombie (Z)."""
     threads = (read_proc(f"{pid}/task/{each}/stat") for each in list_proc(f"{pid}/task"))
     return any(status.rpartition(b")")[2][1:2] not in (b"", b"T", b"Z") for status in threads)
 
 
 def end_all() -> dict[int, int]:
-    """Kill and reap every descendant, and give each one's wait status."""
+    """Kill and reap every descendant. Returns the wait statuses by pid."""
     statuses: dict[int, int] = {}
     while children := _children(os.getpid()):
         for pid in children:

@@ -19,10 +19,11 @@ def is_measurable() -> bool:
     return any(map(int, processes.read_proc("self/schedstat").split()))
 
 
-class Account:
-    """Totals since the job began. What a thread does between a sample and its end is lost."""
+class CpuTimes:
+    """Totals since the job began. A thread's time after the last sample that saw it is lost."""
 
     def __init__(self) -> None:
+        # By thread id: the nanoseconds that it had run and had waited, at the last sample.
         self._threads: dict[str, tuple[int, int]] = {}
         self._cores = len(os.sched_getaffinity(0))
         self._running = self._waiting = 0.0

@@ -1,4 +1,4 @@
-"""Remove a folder that code under test has had its way with."""
+"""Remove a job's folder, whatever the code under test has done to it."""
 
 from __future__ import annotations
 
@@ -8,13 +8,14 @@ _LONGEST_PATH = 2000
 
 
 def remove(root: str) -> None:
-    """Copes with closed and endlessly deep folders, and follows no link. Nothing may be running."""
+    """Handles unreadable and very deep folders, and follows no link. The job must be over."""
     pending, emptied = [root], []
     while pending:
         folder = pending.pop()
         try:
             os.chmod(folder, 0o700)
             if len(folder) > len(root) + _LONGEST_PATH:
+                # Move it up, before its paths get too long for the kernel.
                 shallow = os.path.join(root, os.urandom(8).hex())
                 os.rename(folder, shallow)
                 folder = shallow

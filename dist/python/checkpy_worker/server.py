@@ -8,31 +8,31 @@ from functools import cache
 from typing import TYPE_CHECKING, NoReturn
 
 from checkpy_worker import inspecting, scratch
-from checkpy_worker.link import Link
+from checkpy_worker.grader_pipe import GraderPipe
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 
-def serve(link: Link) -> NoReturn:
-    # The grader is still starting, and then asks for an inspection. Half of the runtime loads
-    # during each, since a student who checks one file mostly waits for these imports.
+def serve(grader: GraderPipe) -> NoReturn:
+    # A student who checks one file mostly waits for our imports, so they overlap with other work.
+    # These load while the grader starts, and the rest (`_load_jobs`) during the inspection.
     import checkpy  # noqa: F401
     import checkpy_tests.inspection  # noqa: F401
 
     while True:
-        message = link.receive()
+        message = grader.receive()
         if message["type"] == "job":
             run_job = _load_jobs()
-            run_job(link, message)
+            run_job(grader, message)
         elif message["type"] == "inspect":
-            inspecting.in_a_child(link, message, meanwhile=_load_jobs)
+            inspecting.inspect_in_child(grader, message, meanwhile=_load_jobs)
         elif message["type"] == "discard":
             scratch.remove(message["path"])
 
 
 @cache
-def _load_jobs() -> Callable[[Link, Job], None]:
+def _load_jobs() -> Callable[[GraderPipe, Job], None]:
     from checkpy_worker import child, jobs
 
     child.prepare()

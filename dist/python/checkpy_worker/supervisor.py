@@ -1,4 +1,8 @@
-"""Watch a running job: pass on what it sends, answer for the kernel, and keep the totals."""
+"""Watch a running job: relay its events, answer its brokered calls, and enforce the total limits.
+
+The child's first message is b"." and the student's pid once it is confined, or else b"!" and a
+report in JSON. All that follows goes to the grader unread.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +16,7 @@ import time
 from typing import TYPE_CHECKING
 
 from checkpy_worker import processes, scheduling, usage
-from checkpy_worker.link import Link
+from checkpy_worker.grader_pipe import GraderPipe
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import EndedReport, Job, Reply, WorkerRequest
@@ -40,7 +44,7 @@ def report_ready(channel: _socket.socket, listener: int | None, student: int) ->
 
 
 def report_failure(channel: _socket.socket, error: BaseException) -> None:
-    """In the child: say why it could not get ready."""
+    """In the child: say why it could not be confined."""
     report: EndedReport = {"type": "ended", "setupError": f"{type(error).__name__}: {error}"[:500]}
     if isinstance(error, OSError) and "call" in vars(error):
         code = errno.errorcode.get(error.errno or 0, "")
@@ -48,8 +52,8 @@ def report_failure(channel: _socket.socket, error: BaseException) -> None:
     channel.send(b"!" + json.dumps(report).encode())
 
 
-def watch(link: Link, job: Job, pid: int, channel: _socket.socket) -> EndedReport:
-    """Returns when the child and all that it started are gone, with how it ended."""
+def watch(grader: GraderPipe, job: Job, pid: int, channel: _socket.socket) -> EndedReport:
+    """Returns how the child ended, once it and all that it started are gone."""
     first, attached, _, _ = channel.recvmsg(1 + _NUMBER_SIZE, _socket.CMSG_SPACE(_NUMBER_SIZE))
     if not first.startswith(b"."):
         failure = first[1:] + channel.recv(4000) if first else None
@@ -57,9 +61,9 @@ def watch(link: Link, job: Job, pid: int, channel: _socket.socket) -> EndedRepor
         silent: EndedReport = {"type": "ended", "setupError": "the process ended at once"}
         return json.loads(failure) if failure else silent
     listener = int.from_bytes(attached[0][2], sys.byteorder) if attached else None
-    link.send({"type": "started", "pid": pid})
+    grader.send({"type": "started", "pid": pid})
     channel.setblocking(False)
-    running = _RunningJob(link, job, channel, pid, int.from_bytes(first[1:], sys.byteorder))
+    running = _RunningJob(grader, job, channel, pid, int.from_bytes(first[1:], sys.byteorder))
     try:
         report = running.serve(listener)
         status = processes.end_all().get(pid, 0)
@@ -78,16 +82,17 @@ def watch(link: Link, job: Job, pid: int, channel: _socket.socket) -> EndedRepor
 
 class _RunningJob:
     def __init__(
-        self, link: Link, job: Job, channel: _socket.socket, pid: int, student: int
+        self, grader: GraderPipe, job: Job, channel: _socket.socket, pid: int, student: int
     ) -> None:
-        self._link, self._job, self._channel = link, job, channel
+        self._grader, self._job, self._channel = grader, job, channel
         self._pid, self._student = pid, student
-        self._account = scheduling.Account()
+        self._cpu_times = scheduling.CpuTimes()
         self._next_sample = time.monotonic() + _FIRST_CHECK_SECONDS
 
     def _report_usage(self) -> None:
         began = time.monotonic()
-        self._link.send(self._account.sample())
+        self._grader.send(self._cpu_times.sample())
+        # Sampling many processes is slow, so spend at most a fifth of the time on it.
         self._next_sample = began + max(_SAMPLE_SECONDS, 5 * (time.monotonic() - began))
 
     def relay(self) -> bool:
@@ -96,13 +101,13 @@ class _RunningJob:
         except OSError:
             return False
         if size:
-            self._link.relay(_buffer[:size])
+            self._grader.relay(_buffer[:size])
         return size > 0
 
     def serve(self, listener: int | None) -> EndedReport:
-        link, job, channel = self._link, self._job, self._channel.fileno()
+        grader, job, channel = self._grader, self._job, self._channel.fileno()
         events = select.poll()
-        for descriptor in (link.incoming, channel, listener):
+        for descriptor in (grader.incoming, channel, listener):
             if descriptor is not None:
                 events.register(descriptor, select.POLLIN)
         tests = self._pid if self._student else None
@@ -110,8 +115,9 @@ class _RunningJob:
         next_check = time.monotonic() + _FIRST_CHECK_SECONDS
         broker = None
         while True:
-            ready = dict(events.poll(0 if link.has_message() else _POLL_MILLISECONDS))
-            if time.monotonic() >= self._next_sample:  # ahead of the events that it bears on
+            ready = dict(events.poll(0 if grader.has_message() else _POLL_MILLISECONDS))
+            # first, so that events are timed with fresh figures
+            if time.monotonic() >= self._next_sample:
                 self._report_usage()
             if channel in ready and not self.relay():
                 return {"type": "ended"}
@@ -121,11 +127,11 @@ class _RunningJob:
 
                 broker = broker or Broker(listener, job, tests)
                 broker.answer_next()
-                self._account.add_waiting(time.monotonic() - began)
+                self._cpu_times.add_waiting(time.monotonic() - began)
             elif listener is not None and listener in ready:
                 events.unregister(listener)  # the job is ending, and polling would not wait
-            if link.incoming in ready or link.has_message():
-                message = link.receive()
+            if grader.incoming in ready or grader.has_message():
+                message = grader.receive()
                 if message["type"] == "kill":
                     return {"type": "ended"}
                 self._act_on(message)
@@ -143,7 +149,7 @@ class _RunningJob:
         if message["type"] == "reply":
             self._reply(message)
         elif message["type"] == "usage":
-            self._link.send({**self._account.sample(), "isAnswer": True})
+            self._grader.send({**self._cpu_times.sample(), "isAnswer": True})
         elif message["type"] == "pause":
             if has_student:
                 processes.pause(self._student)

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import Job, Limits
 
 _PAGE = os.sysconf("SC_PAGE_SIZE")
+_BLOCK = 512  # the unit of `st_blocks`
 _DISK_INTERVAL = 0.1
 # Room for the interpreter and its packages. One process alone meets its own limit first,
 # and so gets a MemoryError with a line number.
@@ -21,7 +22,7 @@ _MEMORY_ALLOWANCE = 256 * 1024 * 1024
 
 
 class Meter:
-    """`tests` is the tests' own process, if they have one. The kernel limits its memory."""
+    """`tests` is the pid of a separate tests' process, whose memory is not the student's."""
 
     def __init__(self, job: Job, limits: Limits, tests: int | None) -> None:
         self._limits, self._tests = limits, tests
@@ -29,7 +30,7 @@ class Meter:
         self._next_disk_check = time.monotonic() + _DISK_INTERVAL
 
     def exceeded(self) -> Literal["processes", "threads", "memory", "disk"] | None:
-        """The name of a limit that has been passed."""
+        """Returns the name of a limit that the job has passed, or None."""
         most = self._limits["processes"]
         pids = list(islice(processes.descendants(), most + 2))
         students = [pid for pid in pids if pid != self._tests]
@@ -44,6 +45,7 @@ class Meter:
             if self._uses_too_much_disk(pids):
                 return "disk"
             took = time.monotonic() - started
+            # Walking many files is slow, so spend at most a fifth of the time on it.
             self._next_disk_check = started + max(_DISK_INTERVAL, 5 * took)
         return None
 
@@ -62,7 +64,7 @@ class Meter:
                 with os.scandir(pending.pop()) as entries:
                     for entry in entries:
                         count += 1
-                        size += entry.stat(follow_symlinks=False).st_blocks * 512
+                        size += entry.stat(follow_symlinks=False).st_blocks * _BLOCK
                         pending += [entry.path] if entry.is_dir(follow_symlinks=False) else []
                         if size > self._limits["diskBytes"] or count > self._limits["files"]:
                             return True
@@ -78,18 +80,20 @@ def _resident_bytes(pid: int) -> int:
 
 
 def _share_of_memory(pid: int) -> int:
-    """The kernel hides that for a program that may not be read. Then all of its pages count."""
+    """A process's memory with shared pages divided, or in full where the kernel hides that."""
     share = processes.read_proc(f"{pid}/smaps_rollup").partition(b"\nPss:")[2]
     return int(share.split()[0]) * 1024 if share else _resident_bytes(pid)
 
 
 def _deleted_but_open(pids: list[int], largest_file: int) -> int:
+    """The bytes in files that are deleted but still open, which no folder lists."""
     sizes, unseen = {}, 0
     for pid in pids:
         try:
             descriptors = os.listdir(f"/proc/{pid}/fd")
         except OSError:
-            # Likewise hidden. A process that is ending is too, but it has no memory left.
+            # The kernel hides them, so assume one file of the largest size. An exiting process is
+            # hidden too, but has no memory left.
             descriptors, unseen = [], unseen + largest_file * (_resident_bytes(pid) > 0)
         for descriptor in descriptors:
             try:
@@ -97,5 +101,5 @@ def _deleted_but_open(pids: list[int], largest_file: int) -> int:
             except OSError:
                 continue
             if stat.S_ISREG(status.st_mode) and status.st_nlink == 0:
-                sizes[status.st_ino] = status.st_blocks * 512
+                sizes[status.st_ino] = status.st_blocks * _BLOCK
     return sum(sizes.values()) + unseen

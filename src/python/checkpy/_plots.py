@@ -54,7 +54,7 @@ def plotOf(function: Callable[..., object] | None = None, /, *args: Any, **kwarg
         assert plot.xlabel == "Day"
     """
     context = current()
-    if context.surveying:
+    if context.is_dry_run:
         stub: Any = TextStub()
         return stub  # type: ignore[no-any-return]
     recorder = context.student.load(_RECORDER, plot_data.__file__, None, None, True).Recorder()

@@ -97,7 +97,7 @@ def runScript(
     context = current()
     path = runs.full_path(context, fileName)
     runs.read_source(context, path)
-    if context.surveying:
+    if context.is_dry_run:
         stub: Any = TextStub()
         return stub  # type: ignore[no-any-return]
     runs.announce_student_code(context)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 
-def marks(error: BaseException) -> dict[str, Any]:
+def error_tags(error: BaseException) -> dict[str, Any]:
     """Returns the error's ``__dict__``, where we note facts under names that start with "checkpy".
 
     Such names are never sent to the other process. This lookup runs no code of the error's class.
@@ -39,8 +39,8 @@ class CheckpyError(Exception):
         """The traceback of the error that caused this one."""
         if self._stacktrace or not isinstance(self._exception, BaseException):
             return self._stacktrace
-        if "checkpy_stacktrace" in marks(self):
-            return str(marks(self)["checkpy_stacktrace"]())
+        if "checkpy_stacktrace" in error_tags(self):
+            return str(error_tags(self)["checkpy_stacktrace"]())
         import traceback
 
         cause = self._exception

@@ -5,7 +5,7 @@ from __future__ import annotations
 from types import FrameType
 
 
-def frames_of(error: BaseException) -> list[tuple[FrameType, int]]:
+def traceback_frames(error: BaseException) -> list[tuple[FrameType, int]]:
     """Returns each frame with its line, outermost first."""
     found, traceback = [], error.__traceback__
     while traceback:

@@ -298,7 +298,7 @@ class ResultEvent(TypedDict):
     failure: NotRequired[Failure]
     figures: list[str]
     notes: list[str]
-    spoilsProcess: bool
+    needsRestart: bool
     """Whether the next test needs a new process, as after a MemoryError."""
     flaws: NotRequired[list[Flaw]]
 
@@ -420,7 +420,7 @@ class Confinement(TypedDict):
     secret: list[str]
     """Folders that may not be read, even if they lie among system files."""
 
-class SharingObstacle(TypedDict):
+class SharingReason(TypedDict):
     """A line of the tests that needs the student's code in their own process."""
 
     kind: Literal["evaluates", "runsCode", "doctest", "unpickles", "concurrent", "inspectsProcess", "sharedSetting", "helperState"]
@@ -452,7 +452,7 @@ class InspectRequest(TypedDict):
 class Inspection(TypedDict):
     names: list[str]
     """Names in the tests for which a package is worth preloading."""
-    obstacles: list[SharingObstacle]
+    sharingReasons: list[SharingReason]
     imports: list[str]
     """All that the tests import, by full name."""
     commonHelpers: list[str]
@@ -499,7 +499,7 @@ class Job(TypedDict):
     """Whether the student's code gets a process of its own."""
     runsCodeItself: bool
     """Whether the tests may run the student's code without our knowing when."""
-    survey: bool
+    isDryRun: bool
     """A dry run: only list the tests, with a stub for the student's code."""
     file: str
     """The name of the student's file, ending in .py."""

@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING, Any
 
 from checkpy_base import decoding
 from checkpy_base.errors import InputError
-from checkpy_base.frames import frames_of
+from checkpy_base.frames import traceback_frames
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -125,5 +125,5 @@ def run_as_script() -> None:
 
 
 def _line_in_cell(error: BaseException, path: str) -> int | None:
-    lines = (line for frame, line in frames_of(error) if frame.f_code.co_filename == path)
+    lines = (line for frame, line in traceback_frames(error) if frame.f_code.co_filename == path)
     return next(lines, None)

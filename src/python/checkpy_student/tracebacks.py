@@ -5,7 +5,7 @@ from __future__ import annotations
 import builtins
 from typing import Any
 
-from checkpy_base.frames import frames_of
+from checkpy_base.frames import traceback_frames
 from checkpy_base.layout import Layout
 
 _KEPT_AT_EACH_END = 30
@@ -15,7 +15,7 @@ def student_frames(
     error: BaseException, layout: Layout, sources: dict[str, str]
 ) -> list[tuple[str, int, str, str | None]]:
     """Returns each frame's path, line, function and source, from the student's first inwards."""
-    found = frames_of(error)
+    found = traceback_frames(error)
     is_students = [layout.is_students(frame.f_code.co_filename) for frame, _ in found]
     found = found[is_students.index(True) :] if True in is_students else []
     found = [each for each in found if "checkpy_" not in each[0].f_globals.get("__name__", "")]
@@ -34,7 +34,11 @@ def student_frames(
 
 def names_in_reach(error: BaseException, layout: Layout) -> list[str] | None:
     """For a NameError or AttributeError, returns the names that may have been meant."""
-    own = [frame for frame, _ in frames_of(error) if layout.is_students(frame.f_code.co_filename)]
+    own = [
+        frame
+        for frame, _ in traceback_frames(error)
+        if layout.is_students(frame.f_code.co_filename)
+    ]
     names: list[Any]
     if isinstance(error, NameError) and own:
         names = [*own[-1].f_locals, *own[-1].f_globals, *vars(builtins)]

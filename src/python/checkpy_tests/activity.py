@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
 
 if TYPE_CHECKING:
@@ -98,7 +98,7 @@ class Activity:
 
 def with_cause(error: Exception, cause: Cause) -> Exception:
     """Attach the facts behind an error that we raise, for src/feedback/causes.ts to word."""
-    marks(error)["checkpy_cause"] = cause
+    error_tags(error)["checkpy_cause"] = cause
     return error
 
 

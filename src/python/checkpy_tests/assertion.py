@@ -23,7 +23,7 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
 from checkpy_tests import blame, snapshots, tables, values
 from checkpy_tests.activity import Activity, Step
@@ -84,7 +84,7 @@ class Recorder:
         self._step_count = self._activity.step_count
 
     def value(self, slot: int, value: Any) -> Any:
-        self._values[slot], self._as_given[slot] = value, snapshots.of(value)
+        self._values[slot], self._as_given[slot] = value, snapshots.take(value)
         return value
 
     def operand(self, slot: int, value: Any) -> Any:
@@ -97,7 +97,7 @@ class Recorder:
     def failure(self, shape: Shape, *message: Any) -> AssertionError:
         error = AssertionError(*message)
         # Worked out only if needed: the test may catch the error, and showing a value runs code.
-        marks(error)["checkpy_checks"] = lambda: self._failed(shape, True)
+        error_tags(error)["checkpy_checks"] = lambda: self._failed(shape, True)
         return error
 
     def _was_reached(self, shape: Shape) -> bool:
@@ -166,7 +166,7 @@ def mismatch(expected: Any, actual: Any) -> AssertionError:
     """The error for a comparison that a chain such as ``function(…).returns(…)`` made."""
     error = AssertionError()
     check = Check("==", Operand(actual, ran_student=True), Operand(expected, is_literal=True))
-    marks(error)["checkpy_checks"] = lambda: [check]
+    error_tags(error)["checkpy_checks"] = lambda: [check]
     return error
 
 

@@ -42,7 +42,7 @@ def _with_preconditions(tests: list[TestFunction]) -> list[TestFunction]:
 def _entry(test: TestFunction, name_count: int) -> ListedTest:
     entry: ListedTest = {
         "name": str(test.__name__)[:200],
-        "description": values.text_of(test.__doc__ or "")[:2000],
+        "description": values.safe_text(test.__doc__ or "")[:2000],
         "priority": test.priority,
         "weight": test.weight,
         "isHint": test.is_hint,

@@ -37,13 +37,13 @@ class Context:
         self.channel, self.streams, self.student = channel, streams, student
         self.submitted_files, self.compiler = submitted_files, compiler
         self.folders = Folders(self.layout, submitted_files)
-        self.surveying = job["survey"]
+        self.is_dry_run = job["isDryRun"]
         """Whether this is a dry run, which only lists the tests, with a stub for the student."""
         self.test: Test | None = None
         self.is_test_secret = False
         self.activity = Activity()
         self.flaws = Flaws(self.layout, job["test"])
-        self.met_student = False
+        self.has_used_submission = False
         """Whether the tests have read or run the student's code."""
         self.has_run_student = False
         self.runs: dict[str, Any] = {}

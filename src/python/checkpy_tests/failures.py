@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from checkpy_base.errors import InputError, SourceException, marks
+from checkpy_base.errors import InputError, SourceException, error_tags
 from checkpy_tests import assertion, blame, comparisons, raised, steps
 from checkpy_tests.activity import Step
 from checkpy_tests.context import Context
-from checkpy_tests.values import text_of
+from checkpy_tests.values import safe_text
 
 if TYPE_CHECKING:
     from checkpy_base import protocol
@@ -48,9 +48,9 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
     cause = None
     if error is not None:
         if _rewords_students_error(error):
-            facts["preface"], error = text_of(error), error.__context__ or error
+            facts["preface"], error = safe_text(error), error.__context__ or error
         cause = raised.root_cause(error)
-        facts["cause"] = marks(cause).get("checkpy_cause")
+        facts["cause"] = error_tags(cause).get("checkpy_cause")
         if type(cause) is InputError:
             facts["cause"] = {"kind": "input", "given": activity.answers[:_MOST_ANSWERS]}
         facts["exception"] = raised.describe(context, error, program_names)
@@ -87,19 +87,19 @@ def _swallowed(
     for each in [step, *last_run] if step else []:
         if each.error is not None and each.error is not cause:
             return raised.describe(context, each.error, program_names)
-    return None if step or not context.met_student else raised.syntax_error_of_file(context)
+    return None if step or not context.has_used_submission else raised.syntax_error_of_file(context)
 
 
 def _rewords_students_error(error: BaseException) -> bool:
     """Whether the test caught an error of the student's, and raised its own message for it."""
-    is_explained = "checkpy_checks" in marks(error) or "checkpy_cause" in marks(error)
+    is_explained = "checkpy_checks" in error_tags(error) or "checkpy_cause" in error_tags(error)
     is_plain = isinstance(error, AssertionError) and not is_explained
     return is_plain and isinstance(error.__context__, (InputError, SourceException))
 
 
 def _explained_checks(context: Context, error: BaseException) -> list[assertion.Explained]:
     try:
-        checks = marks(error)["checkpy_checks"]()[:_MOST_CHECKS]
+        checks = error_tags(error)["checkpy_checks"]()[:_MOST_CHECKS]
         return [assertion.explain(context, check) for check in checks]
     except Exception:  # none were recorded, or showing or comparing a value raised
         return []

@@ -70,9 +70,9 @@ class Finder:
         return spec
 
     def _load(self, name: str, path: str, reloaded: Any) -> Any:
-        if not self._context.surveying:
+        if not self._context.is_dry_run:
             return runs.import_module(self._context, name, path, reloaded)
-        self._context.met_student = True
+        self._context.has_used_submission = True
         module = ModuleType(name)
         vars(module).update(__getattr__=lambda name: TextStub(), __all__=[])
         return module

@@ -40,7 +40,7 @@ def inspect(request: InspectRequest, compiler: Compiler) -> Inspection:
     inspection: Inspection = {
         "names": sorted(names & PRELOADS.keys()),
         "commonHelpers": [file.path for file in common],
-        "obstacles": sharing.find_reasons(files, tests, common, is_pytest=bool(plan))[:20],
+        "sharingReasons": sharing.find_reasons(files, tests, common, is_pytest=bool(plan))[:20],
         "imports": sorted({module for file in files for module in file.imports}),
         "measuresTime": any(map(_measures_time, files)),
     }

@@ -61,7 +61,7 @@ def new_result(
         "output": "",
         "figures": [],
         "notes": [],
-        "spoilsProcess": False,
+        "needsRestart": False,
     }
     if failure:
         result["failure"] = failure
@@ -81,7 +81,7 @@ def finish_test(
         result["description"] = describe()[:2000]
     result["output"] = _cut_middle(test.output, context.job["keptOutput"])
     result["notes"] = sorted(context.activity.notes)
-    result["spoilsProcess"] = bool(context.activity.notes & {"threadLeft", "outOfMemory"})
+    result["needsRestart"] = bool(context.activity.notes & {"threadLeft", "outOfMemory"})
     context.test = None
 
 

@@ -22,7 +22,7 @@ def load(context: Context) -> tuple[ModuleType, Failure | None]:
     vars(module).update(__file__=path, _fileName=file_name)
     sys.modules[module.__name__] = module
     try:
-        if context.surveying:
+        if context.is_dry_run:
             return module, run_past_errors(context, module, path)
         imports.run_test_module(context, module)
     except BaseException as error:

@@ -9,11 +9,11 @@ from types import FrameType
 from typing import TYPE_CHECKING, Any, Literal
 
 from checkpy_base import decoding
-from checkpy_base.errors import CheckpyError, MissingRequiredFiles, SourceException, marks
-from checkpy_base.frames import frames_of
+from checkpy_base.errors import CheckpyError, MissingRequiredFiles, SourceException, error_tags
+from checkpy_base.frames import traceback_frames
 from checkpy_tests import runs, values
 from checkpy_tests.context import Context
-from checkpy_tests.values import text_of
+from checkpy_tests.values import safe_text
 
 if TYPE_CHECKING:
     from checkpy_base import protocol
@@ -33,7 +33,7 @@ _WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileNa
 def root_cause(error: BaseException) -> BaseException:
     """The error inside any wrappers of ours, such as `SourceException`."""
     for _ in range(_MOST_WRAPPINGS):
-        inner = marks(error).get("_exception") if isinstance(error, CheckpyError) else None
+        inner = error_tags(error).get("_exception") if isinstance(error, CheckpyError) else None
         if not isinstance(inner, BaseException):
             break
         error = inner
@@ -43,21 +43,21 @@ def root_cause(error: BaseException) -> BaseException:
 def describe(context: Context, error: BaseException, program_names: list[str]) -> protocol.Raised:
     """`program_names` are those that the student's file defines."""
     layout, cause = context.layout, root_cause(error)
-    frames = frames_of(error) + (frames_of(cause) if cause is not error else [])
+    frames = traceback_frames(error) + (traceback_frames(cause) if cause is not error else [])
     tests = [each for each in frames if layout.is_tests(each[0].f_code.co_filename)]
     # The part of the traceback that lies in the student's process, and the names in scope there.
-    inner, names = marks(cause).get("checkpy_trace") or context.student.trace_error(cause)
+    inner, names = error_tags(cause).get("checkpy_trace") or context.student.trace_error(cause)
     students = _ends([each for each in inner if layout.is_students(each[0])], _KEPT_STUDENT_FRAMES)
     if names is None:
         names = program_names if isinstance(cause, (NameError, AttributeError, ImportError)) else []
     may_have_reached = any(_WAYS_TO_REACH_FILES & set(frame.f_code.co_names) for frame, _ in tests)
-    has_crossed = "checkpy_crossed" in marks(cause) and context.has_run_student
+    has_crossed = "checkpy_crossed" in error_tags(cause) and context.has_run_student
     facts: protocol.Raised = {
         "type": values.type_name(cause),
-        "text": text_of(cause),
+        "text": safe_text(cause),
         "isAssertion": isinstance(cause, AssertionError),
         "origin": "student" if students else _origin(context, error, frames, has_crossed),
-        "afterSubmission": context.met_student or may_have_reached,
+        "afterSubmission": context.has_used_submission or may_have_reached,
         "frames": [
             {"at": (path, line), "function": name, "source": text}
             for path, line, name, text in students
@@ -76,13 +76,13 @@ def describe(context: Context, error: BaseException, program_names: list[str]) -
     elif missing := _missing(context, cause, frames):
         facts["missing"] = missing
     elif isinstance(cause, MissingRequiredFiles) and not has_crossed:
-        facts["names"] = [text_of(name) for name in cause.missingFiles[:_MOST_MISSING_FILES]]
+        facts["names"] = [safe_text(name) for name in cause.missingFiles[:_MOST_MISSING_FILES]]
     return facts
 
 
 def syntax_error_of_file(context: Context) -> protocol.Raised | None:
     """For a test that parsed the student's file, or had another program run it."""
-    if context.job["notebook"] or context.surveying:
+    if context.job["notebook"] or context.is_dry_run:
         return None  # a notebook's cells need not be one valid program, and a dry run has no file
     error = _compile_students_file(context)
     return describe(context, error, []) if error else None
@@ -145,13 +145,13 @@ def _missing(
     context: Context, error: BaseException, frames: list[tuple[FrameType, int]]
 ) -> protocol.Missing | None:
     if isinstance(error, ModuleNotFoundError):
-        name = text_of(error.name or "")
+        name = safe_text(error.name or "")
         is_expected = name.partition(".")[0] in context.lacking_packages
         return {"kind": "expectedPackage" if is_expected else "module", "name": name}
     if isinstance(error, OSError) and isinstance(error.filename, (str, os.PathLike)):
         # That is the function in which `subprocess` starts a program.
         is_program = bool(frames) and frames[-1][0].f_code.co_name == "_execute_child"
-        return {"kind": "program" if is_program else "file", "name": text_of(error.filename)}
+        return {"kind": "program" if is_program else "file", "name": safe_text(error.filename)}
     return None
 
 
@@ -162,9 +162,9 @@ def _add_syntax_facts(context: Context, facts: protocol.Raised, error: SyntaxErr
         if in_file is None:
             return
         error = in_file
-    at = (text_of(error.filename), max(_position(error.lineno), 1))
-    facts["text"] = text_of(error.msg)
-    column, source = _position(error.offset), text_of(error.text or "")
+    at = (safe_text(error.filename), max(_position(error.lineno), 1))
+    facts["text"] = safe_text(error.msg)
+    column, source = _position(error.offset), safe_text(error.text or "")
     facts["syntax"] = {"at": at, "column": column, "source": source}
 
 

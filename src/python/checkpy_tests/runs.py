@@ -46,8 +46,8 @@ def full_path(context: Context, fileName: FileName) -> str:
 
 def read_source(context: Context, fileName: FileName) -> str:
     path = full_path(context, fileName)
-    context.met_student = True
-    if context.surveying and not os.path.exists(path):
+    context.has_used_submission = True
+    if context.is_dry_run and not os.path.exists(path):
         return ""
     text = context.submitted_files.read(path).decode("utf-8").removeprefix("\ufeff")
     source = decoding.with_unix_newlines(text)
@@ -61,7 +61,7 @@ def _key(options: RunOptions) -> str:
 
 def expose_module(context: Context, run: Run) -> None:
     """Make this run's module the one that ``import hello`` and ``patch("hello.name")`` find."""
-    if context.surveying:
+    if context.is_dry_run:
         return
     name = os.path.splitext(os.path.basename(run.step.name))[0]
     context.student.resume(run.module)
@@ -110,15 +110,15 @@ def announce_student_code(context: Context) -> None:
     """Tell the grader, once, that the student's code is about to run."""
     if not context.has_run_student:
         context.channel.send({"type": "student"})
-    context.met_student = context.has_run_student = True
+    context.has_used_submission = context.has_run_student = True
 
 
 def run(context: Context, options: RunOptions) -> Run:
     path = full_path(context, options.fileName)
     step = Step(path)
     made = Run(options, step)
-    if context.surveying:
-        context.met_student = True
+    if context.is_dry_run:
+        context.has_used_submission = True
         return made
 
     source = read_source(context, path) if options.src is None else options.src

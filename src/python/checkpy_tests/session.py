@@ -12,7 +12,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from checkpy_base import importing
-from checkpy_base.errors import CheckpyError, TestError, marks
+from checkpy_base.errors import CheckpyError, TestError, error_tags
 from checkpy_tests import collecting, failures, imports, lifecycle, loading, runs, values
 from checkpy_tests.context import Context
 from checkpy_tests.model import Gate, Test, TestFunction
@@ -36,7 +36,7 @@ def run(context: Context) -> None:
     channel.trace.leave_if_forked()
     tests, listing = collecting.collect(context, module)
     channel.queue({"type": "loaded", "tests": listing, "failure": failure})
-    if failure is None and not context.surveying:
+    if failure is None and not context.is_dry_run:
         try:
             _Session(context, tests).run(module, [entry["names"] > 0 for entry in listing])
         except _Restart:
@@ -110,7 +110,7 @@ class _Session:
             return earlier["passed"]
         result = self._run_test(test, index)
         self._channel.queue(result)
-        if result["spoilsProcess"]:
+        if result["needsRestart"]:
             raise _Restart
         return earlier["passed"] if earlier else result["passed"]
 
@@ -160,7 +160,7 @@ class _Session:
             return passed, _render_text(test.success if passed else test.fail, info), None
 
         # One of our errors may wrap the student's.
-        original = None if error is None else marks(error).get("_exception", error)
+        original = None if error is None else error_tags(error).get("_exception", error)
         with lifecycle.describing_failure(self._context, original):
             if error is None or isinstance(error, AssertionError):
                 message = _render_text(test.fail, info)
@@ -176,4 +176,4 @@ def _render_text(text: Any, *arguments: Any) -> str:
         value = text(*arguments) if callable(text) else text
     except Exception:
         return ""
-    return "" if value is None else values.text_of(value)
+    return "" if value is None else values.safe_text(value)

@@ -24,7 +24,7 @@ from typing import TYPE_CHECKING, Any
 from checkpy_tests.syntax import SourceFile, Use, last_name
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import SharingObstacle
+    from checkpy_base.protocol import SharingReason
 
 _LIBRARY_NAMES = {
     "runsCode": """runpy code.InteractiveConsole code.InteractiveInterpreter imp.load_source
@@ -61,9 +61,9 @@ _CHANGING |= {"setdefault", "popleft", "appendleft", "popitem", "sort", "reverse
 
 def find_reasons(
     files: list[SourceFile], tests: list[str], common: list[SourceFile], is_pytest: bool
-) -> list[SharingObstacle]:
+) -> list[SharingReason]:
     """`tests` has the test files' paths, and `common` the helpers that students can import."""
-    found: dict[tuple[str, int], SharingObstacle] = {}
+    found: dict[tuple[str, int], SharingReason] = {}
     state = {name: file for file in common for name in _variables(file)}
     for file in files:
         for use in file.uses:
@@ -74,7 +74,7 @@ def find_reasons(
             if file.path in tests or _is_reached(use.owner, files):
                 line = getattr(use.node, "lineno", 1)
                 kind: Any = kind_and_name[0]
-                reason: SharingObstacle = {
+                reason: SharingReason = {
                     "kind": kind,
                     "name": kind_and_name[1],
                     "at": (file.path, line),

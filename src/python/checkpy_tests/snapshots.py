@@ -14,7 +14,7 @@ _SCALARS = frozenset((int, float, str, bool, type(None)))
 _CONTAINERS = (list, tuple, set, dict)
 
 
-def of(value: Any) -> Any:
+def take(value: Any) -> Any:
     """Returns a copy for display only, which keeps just the start of a long container."""
     return value if type(value) in _SCALARS else _copy(value, [_KEPT_ITEMS])
 

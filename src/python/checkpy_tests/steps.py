@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base.errors import SourceException, marks
+from checkpy_base.errors import SourceException, error_tags
 from checkpy_tests import snapshots, student_errors, values
 from checkpy_tests.activity import Step
 from checkpy_tests.context import Context
@@ -47,8 +47,9 @@ def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
 
 
 def call(context: Context, step: Step, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
-    step.args = tuple(map(snapshots.of, args))
-    step.kwargs = {key: snapshots.of(value) for key, value in kwargs.items()} if kwargs else {}
+    step.args = tuple(map(snapshots.take, args))
+    if kwargs:
+        step.kwargs = {key: snapshots.take(value) for key, value in kwargs.items()}
     step.stdin = context.activity.answers
     try:
         return take(context, step, lambda: context.student.call(step.function, args, kwargs))
@@ -67,7 +68,7 @@ def source_exception(context: Context, cause: Exception, where: str, step: Step)
         return "\n".join([*lines, "".join(traceback.format_exception_only(type(cause), cause))])
 
     error = student_errors.wrap(cause, where, step.output, context.layout)
-    marks(error)["checkpy_stacktrace"] = stacktrace
+    error_tags(error)["checkpy_stacktrace"] = stacktrace
     return error
 
 

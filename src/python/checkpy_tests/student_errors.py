@@ -11,7 +11,7 @@ import sys
 from types import FrameType
 from typing import Any
 
-from checkpy_base.errors import CheckpyError, SourceException, marks
+from checkpy_base.errors import CheckpyError, SourceException, error_tags
 from checkpy_base.layout import Layout
 
 # These become a plain SourceException. As themselves they would end a loop of the test's, or pass
@@ -36,8 +36,8 @@ def wrap(cause: Exception, where: str, output: str, layout: Layout) -> SourceExc
         return SourceException(cause, where, output)
     # The last three ancestors are Exception, BaseException and object.
     is_named = _is_named_by_tests({each.__name__ for each in ancestors[:-3]}, layout)
-    marks(error).update(_exception=cause, _message=where, _output=output, _stacktrace="")
-    marks(error)["checkpy_speaks_as_itself"] = is_named
+    error_tags(error).update(_exception=cause, _message=where, _output=output, _stacktrace="")
+    error_tags(error)["checkpy_speaks_as_itself"] = is_named
     return error
 
 
@@ -57,13 +57,13 @@ def _class_body() -> dict[str, Any]:
     own |= {"with_traceback", "add_note"}
 
     def __getattribute__(error: BaseException, name: str) -> Any:
-        if name.startswith(("__", "checkpy")) or name in own or name in marks(error):
+        if name.startswith(("__", "checkpy")) or name in own or name in error_tags(error):
             return BaseException.__getattribute__(error, name)
-        return getattr(marks(error)["_exception"], name)
+        return getattr(error_tags(error)["_exception"], name)
 
     def __str__(error: CheckpyError) -> str:
-        as_itself = marks(error)["checkpy_speaks_as_itself"]
-        return str(marks(error)["_exception"]) if as_itself else CheckpyError.__str__(error)
+        as_itself = error_tags(error)["checkpy_speaks_as_itself"]
+        return str(error_tags(error)["_exception"]) if as_itself else CheckpyError.__str__(error)
 
     plain = ("__setattr__", "__delattr__", "__eq__", "__ne__", "__hash__")
     return {

@@ -171,7 +171,7 @@ def describe(value: Any, start: int = 0) -> Value:
     }
 
 
-def text_of(value: Any) -> str:
+def safe_text(value: Any) -> str:
     """``str(value)`` as a plain, bounded string. Empty if that raises."""
     try:
         return str.__str__(str(value))[:_LONGEST_TEXT]

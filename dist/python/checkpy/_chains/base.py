@@ -15,7 +15,7 @@ from checkpy_tests.wrappers import Function
 
 
 def short(text: str) -> str:
-    """For descriptions, which stand in tables."""
+    """For descriptions, which must fit in a table."""
     return text if len(text) <= 60 else f"{text[:56]}⟪…⟫{text[-1]}"
 
 
@@ -34,7 +34,7 @@ def _is_equal(expected: Any, actual: Any) -> bool:
     return tables.are_equal(expected, actual)
 
 
-def _call_of(state: CallState) -> str:
+def _short_call(state: CallState) -> str:
     return short(state.getFunctionCallRepr())
 
 
@@ -128,7 +128,7 @@ class Chain(Generic[State]):
         self._fileName = fileName
         self._steps: tuple[Callable[[State], object], ...] = ()
         self._is_described = False
-        # Each step keeps this a fair summary, for a test that never gets to run.
+        # Each step updates this summary, which describes a test that never gets to run.
         self.__doc__ = f"{name} is defined"
 
     def do(self: Self, function: Callable[[Any], object]) -> Self:
@@ -153,7 +153,7 @@ class Chain(Generic[State]):
         """The latest call returned `expected`."""
 
         def step(state: CallState) -> None:
-            state.description = f"{_call_of(state)} returns {_brief(expected)}"
+            state.description = f"{_short_call(state)} returns {_brief(expected)}"
             if not _is_equal(expected, state.returned):
                 raise assertion.mismatch(expected, state.returned)
 
@@ -163,7 +163,7 @@ class Chain(Generic[State]):
         """The latest call printed exactly `expected`."""
 
         def step(state: CallState) -> None:
-            state.description = f"{_call_of(state)} prints the right text"
+            state.description = f"{_short_call(state)} prints the right text"
             if state.function.printOutput != str(expected):
                 raise assertion.mismatch(str(expected), state.function.printOutput)
 
@@ -173,7 +173,7 @@ class Chain(Generic[State]):
         """What the latest call printed holds a match. Feedback shows `readable`, if given."""
 
         def step(state: CallState) -> None:
-            state.description = f"{_call_of(state)} prints the right text"
+            state.description = f"{_short_call(state)} prints the right text"
             if not re.search(regex, state.function.printOutput):
                 wanted = readable or f"text that matches {re.compile(regex).pattern}"
                 raise assertion.mismatch(values.Words(wanted), state.function.printOutput)
@@ -201,7 +201,7 @@ class Chain(Generic[State]):
         raise NotImplementedError
 
     def __call__(self, test: object = None) -> State:
-        """Take the steps."""
+        """Run the steps. `test` is given when the chain is itself the test."""
         is_the_test = test is not None
         if is_the_test:
             # A description of the teacher's also names the test if an earlier step fails.
@@ -230,8 +230,8 @@ def check_return_type(hint: Any, returned: Any) -> None:
 def call(state: CallState, args: tuple[Any, ...], kwargs: dict[str, Any]) -> None:
     state.args, state.kwargs = list(args), dict(kwargs)
     state._call_text = call_text(state.name, args, kwargs)  # before the call can change them
-    state.description = f"{_call_of(state)} runs"
+    state.description = f"{_short_call(state)} runs"
     state.returned = state.function(*args, **kwargs)
     if state.returnType is not Any:
-        state.description = f"{_call_of(state)} returns {Type(state.returnType)!r}"
+        state.description = f"{_short_call(state)} returns {Type(state.returnType)!r}"
         check_return_type(state.returnType, state.returned)

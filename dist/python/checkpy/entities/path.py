@@ -100,7 +100,7 @@ class _UserPath(Path):
 
     @property
     def _path(self) -> pathlib.PurePath:  # type: ignore[override]
-        return pathlib.PurePath(os.path.normpath(_paths.OF_JOB["USERPATH"]))
+        return pathlib.PurePath(os.path.normpath(_paths.JOB_PATHS["USERPATH"]))
 
 
 userPath = userDirectory = _UserPath()

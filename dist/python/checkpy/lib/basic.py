@@ -43,16 +43,16 @@ def getModuleAndOutputOf(
     ignoreExceptions: Ignored = (),
     overwriteAttributes: Attributes = (),
 ) -> tuple[Any, str]:
-    """Run the student's file, and give its module and what it printed.
+    """Run the student's file, and return its module and what it printed.
 
     Example::
 
         module, output = getModuleAndOutputOf(stdinArgs=[3])
     """
     run = _run(fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
-    runs.hand_to_tests(current(), run)
+    runs.expose_module(current(), run)
     if run.view is None:
-        run.view = run.module if current().surveying else ModuleView(run.module)
+        run.view = run.module if current().is_dry_run else ModuleView(run.module)
     return run.view, run.output
 
 
@@ -72,7 +72,7 @@ def outputOf(
     ignoreExceptions: Ignored = (),
     overwriteAttributes: Attributes = (),
 ) -> str:
-    """Run the student's file, and give what it printed, without the prompts of ``input()``.
+    """Run the student's file, and return what it printed, without the prompts of ``input()``.
 
     Example::
 
@@ -90,7 +90,7 @@ def getModule(
     ignoreExceptions: Ignored = (),
     overwriteAttributes: Attributes = (),
 ) -> Any:
-    """Run the student's file, and give its module.
+    """Run the student's file, and return its module.
 
     Example::
 
@@ -110,7 +110,7 @@ def getFunction(
     ignoreExceptions: Ignored = (),
     overwriteAttributes: Attributes = (),
 ) -> Any:
-    """Run the student's file, and give one of its functions or classes as a `Function`.
+    """Run the student's file, and return one of its functions or classes as a `Function`.
 
     Example::
 
@@ -145,13 +145,13 @@ def removeWhiteSpace(s: str) -> str:
 
 
 def getNumbersFromString(s: str) -> list[float]:
-    """The numbers in `s`: ``"1-2 .5"`` gives ``[1, -2, 0.5]``."""
+    """The numbers in `s`: ``"1-2 .5"`` returns ``[1, -2, 0.5]``."""
     found = re.findall(r"[-+]?\d*\.?\d+", s)
     return [float(number) if "." in number else int(number) for number in found]
 
 
 def getPositiveIntegersFromString(s: str) -> list[int]:
-    """The runs of digits in `s`: ``"-1 2.5"`` gives ``[1, 2, 5]``."""
+    """The runs of digits in `s`: ``"-1 2.5"`` returns ``[1, 2, 5]``."""
     return [int(digits) for digits in re.findall(r"\d+", s)]
 
 

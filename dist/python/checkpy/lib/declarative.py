@@ -1,6 +1,6 @@
 """Declare what a function or class must do, one step at a time.
 
-A chain never changes: each step gives a new chain, so chains can share a beginning.
+A chain never changes: each step returns a new chain, so chains can share a beginning.
 Pass one to ``test()``, or call it inside a test.
 
 Example::

@@ -8,7 +8,7 @@ __all__ = ["addExplainer"]
 
 
 def addExplainer(explainer: Explainer) -> None:
-    """Let a function explain failed comparisons. It gives None for those that it leaves alone.
+    """Let a function explain failed comparisons. It returns None for those that it leaves alone.
 
     Example::
 

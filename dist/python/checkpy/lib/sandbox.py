@@ -65,7 +65,7 @@ def require(*filePaths: str) -> None:
     """
     folder = _folder()
     missing = [path for path in filePaths if not os.path.exists(os.path.join(folder.source, path))]
-    if missing and not current().surveying:
+    if missing and not current().is_dry_run:
         raise MissingRequiredFiles(missing)
     folder.select(folder.selected | folder.matching(filePaths))
 
@@ -88,7 +88,7 @@ def includeFromTests(*patterns: str | os.PathLike[str]) -> None:
 
 
 def _include(pattern: str) -> bool:
-    """Gives whether it matched anything."""
+    """Copy in the teacher's files that match. Returns whether there were any."""
     context, folder = current(), _folder()
     root, data, path_name = context.layout.test_folder, context.job["data"], "testPath"
     target = ""

@@ -79,7 +79,7 @@ def removeComments(source: str) -> str:
 
 
 def getNumbersFrom(text: str) -> list[float]:
-    """The numbers in `text`: ``"pages 1-2, -0.5"`` gives ``[1, 2, -0.5]``."""
+    """The numbers in `text`: ``"pages 1-2, -0.5"`` returns ``[1, 2, -0.5]``."""
     numbers: list[float] = []
     # The character that ends a number is skipped, so the dash in "1-2" is no minus sign.
     for token in re.findall(r"([-+]?[\d.¹²³⁰⁴-⁹₀-₉]*)(?:.|\Z)", text, flags=re.DOTALL):
@@ -152,7 +152,7 @@ class AbstractSyntaxTree:
             line = getattr(node, "lineno", line)  # operators have no line of their own
             if isinstance(node, item):
                 if not self.foundNodes:
-                    current().activity.constructs[_name_of(item)] = (self._path, line)
+                    current().activity.constructs[_type_name(item)] = (self._path, line)
                 self.foundNodes.append(node)
         return bool(self.foundNodes)
 
@@ -160,7 +160,7 @@ class AbstractSyntaxTree:
         return os.path.basename(self._path)
 
 
-def _name_of(nodeType: Any) -> str:
+def _type_name(nodeType: Any) -> str:
     return str(getattr(nodeType, "__name__", nodeType))
 
 

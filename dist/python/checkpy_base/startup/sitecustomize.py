@@ -20,6 +20,7 @@ def _is_students(path: str) -> bool:
 
 
 def _outside() -> list[str]:
+    """Returns ``sys.path`` without this folder and the student's."""
     return [entry for entry in sys.path if entry != _HERE and not _is_students(entry)]
 
 
@@ -47,18 +48,18 @@ def _prepare() -> None:
     try:
         from checkpy_base import brokered, seeding
 
-        # Taken out, since the script's own children are ordinary programs.
+        # Removed from the environment, since the script's own children are ordinary programs.
         if "CHECKPY_SCRIPT" in os.environ:
-            from checkpy_base import scripted
+            from checkpy_base import script_observer
 
-            scripted.start(os.environ.pop(scripted.VARIABLE))
-            if sys.argv[0] == "-c":  # a notebook, while our packages can still be found
+            script_observer.start(os.environ.pop(script_observer.VARIABLE))
+            if sys.argv[0] == "-c":  # a notebook: import its runner while we are on sys.path
                 __import__("checkpy_student.notebook")
     finally:
         del sys.path[0]
     if sys.platform == "linux":
         brokered.retry_after_signals()
-    # Taken out, or all workers that `multiprocessing` spawns would draw the same numbers.
+    # Removed too, or all workers that `multiprocessing` spawns would draw the same numbers.
     if seeding.VARIABLE in os.environ:
         seeding.Seeds(os.environ.pop(seeding.VARIABLE))
 
@@ -67,11 +68,13 @@ def _start() -> None:
     _prepare()
     extra = [entry for entry in os.environ.get("CHECKPY_PYTHONPATH", "").split(os.pathsep) if entry]
     sys.path[:] = [*map(os.path.abspath, extra), *(entry for entry in sys.path if entry != _HERE)]
+    # Python imports this next, and must not find a student's file of that name.
     if PathFinder.find_spec("usercustomize", _outside()) is None:
         sys.modules["usercustomize"] = type(sys)("usercustomize")
     is_students_script = sys.argv[0].endswith(".py") and _is_students(sys.argv[0])
     if "CHECKPY_SCRATCH" in os.environ and not is_students_script:
         sys.meta_path.insert(sys.meta_path.index(PathFinder), _LibrariesFirst)
+    # This file hides the interpreter's own sitecustomize, so run that too.
     installed = PathFinder.find_spec("sitecustomize", _outside())
     if installed and installed.loader:
         module = type(sys)("sitecustomize")

@@ -1,8 +1,8 @@
-"""Keep the time that values take to cross off the student's clock.
+"""Keep the time that values take to cross between the processes off the student's clock.
 
-The student's process says how long its own code ran, and the rest of an exchange is overhead. It
-could lie, so it is believed only as far as an honest exchange of that size could take. Nor is
-there overhead without end: an endless loop of callbacks still runs into the timeout.
+The student's process reports how long its own code ran, and the rest of an exchange is overhead.
+That report could be a lie, so it counts only up to what an honest exchange of that size could take.
+A test's total is capped too, so an endless loop of callbacks still runs into the timeout.
 """
 
 from __future__ import annotations
@@ -15,16 +15,21 @@ from typing import Any
 from checkpy_base.layout import Layout
 from checkpy_tests.channel import Channel
 
+# The most overhead that we accept from the other side: a fixed part, a part for each byte, and a
+# multiple of what the same exchange cost here.
 _SECONDS_AN_EXCHANGE = 200e-6
 _SECONDS_A_BYTE = 10e-9
 _THEIR_WORK_TO_OURS = 3
+# Credit goes to the grader once this many seconds have added up.
 _REPORTED_EVERY = 0.02
+# The most that one large message may hold the clock.
 _SLOW_MESSAGE_SECONDS = 20
+# A test's total credit is capped at this many seconds, or this multiple of its limit if more.
 _LEAST_TOTAL = 20
 _TOTAL_TO_LIMIT = 5
 
 
-class CrossingTime:
+class OverheadTimer:
     def __init__(self, channel: Channel) -> None:
         self._channel = channel
         self.reset()
@@ -43,9 +48,10 @@ class CrossingTime:
             self._channel.hold_clock(min(_SLOW_MESSAGE_SECONDS, self._left()))
 
     def add(self, own_seconds: float, other_seconds: float, size: int) -> None:
+        """Credit one exchange. See `Connection.on_exchange` for the arguments."""
         credible = _SECONDS_AN_EXCHANGE + _THEIR_WORK_TO_OURS * own_seconds + _SECONDS_A_BYTE * size
-        believed = credible if other_seconds > credible else other_seconds
-        seconds = own_seconds + believed if believed > 0 else own_seconds
+        accepted = credible if other_seconds > credible else other_seconds
+        seconds = own_seconds + accepted if accepted > 0 else own_seconds
         if self.total + seconds > _LEAST_TOTAL:
             seconds = min(seconds, self._left())
         self.total += seconds
@@ -55,7 +61,7 @@ class CrossingTime:
             self._unreported, self._is_held = 0.0, False
 
     def hide_from_tests(self, layout: Layout) -> None:
-        """A test that times the student's code must not count the overhead either."""
+        """Make the clocks in `time` leave out the overhead, for tests that time the student."""
 
         def without_overhead(clock: Callable[[], float]) -> Callable[[], float]:
             def read() -> float:

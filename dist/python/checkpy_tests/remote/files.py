@@ -1,8 +1,16 @@
-"""Keep the student's Python files as they were handed in, for all that reads them.
+"""Make sure that the tests read the student's Python files as they were handed in.
 
 Both processes work in one folder, since tests read what the student's code writes. So that code
-can rewrite itself. Before the tests open such a file or start a program, the student's process
-is paused and the files are put back. What the tests themselves write becomes the new content.
+could rewrite its own source to pass a check of the text. To prevent that:
+
+1. Before the student's code first runs, the content of each file is saved.
+2. An audit hook sees when the tests open such a file; `programs` sees them start a program.
+3. The student's process is then paused, and the saved content is written back.
+4. The next request resumes that process.
+
+A file that the tests themselves change is *dirty*, and is saved again before the student's code
+next runs. So in ``outputOf(); assert "while" in open("a.py").read()`` the check sees the submitted
+a.py, whatever the run did to it.
 """
 
 from __future__ import annotations
@@ -18,54 +26,55 @@ from checkpy_base import decoding
 from checkpy_base.errors import TestError
 from checkpy_base.layout import Layout
 from checkpy_tests.channel import Channel
-from checkpy_tests.handed_in import HandedIn
+from checkpy_tests.submitted_files import SubmittedFiles
 
 _WATCHED = {"open", "os.remove", "os.rename", "os.truncate", "os.chdir", "exec"}
 _WRITING = os.O_WRONLY | os.O_RDWR
 
 
-class GuardedFiles(HandedIn):
+class GuardedFiles(SubmittedFiles):
     def __init__(self, layout: Layout, channel: Channel, programs: list[str]) -> None:
         self._layout, self._channel = layout, channel
         self._content: dict[str, bytes | None] = {}
-        """None for a file that the tests have removed."""
+        """The saved content by path, or None for a file that the tests have removed."""
         self._names = {os.path.basename(path) for path in programs}
-        self._unsettled = set(programs)
-        """The tests may have changed these since their content was noted."""
+        self._dirty = set(programs)
+        """The tests may have changed these files since their content was saved."""
         self._folder = getcwd()
         self._has_student_run = self._has_started_program = False
-        self._is_paused = self._is_busy = False
-        self._can_pause = not channel.trace.needs_timer  # both take a worker that stays behind
+        self._is_paused = self._ignores_events = False
+        self._can_pause = not channel.trace.needs_timer  # only a forking worker can signal or pause
         on_event = self._on_event
         # Even `id()` is an event, and Python calls a plain function twice as quickly as a method.
         sys.addaudithook(lambda event, args: on_event(event, args) if event in _WATCHED else None)
 
     def read(self, path: str) -> bytes:
-        content = None if path in self._unsettled else self._content.get(path)
+        content = None if path in self._dirty else self._content.get(path)
         return decoding.read_bytes(path) if content is None else content
 
     def track(self, path: str) -> None:
         if path.endswith(".py"):
             self._names.add(os.path.basename(path))
-            self._unsettled.add(path)
+            self._dirty.add(path)
 
     def before_student_runs(self) -> None:
         self._has_student_run = True
-        if self._unsettled:
-            self._note_content()
+        if self._dirty:
+            self._save_dirty()
         if self._is_paused:
             self._is_paused = False
             if self._can_pause:
                 self._channel.send({"type": "resume"})
 
     def before_program(self, rewrites_files: bool) -> None:
-        """A program may run the student's code, so only a known tool's changes are kept."""
+        """A program may run the student's code, so its changes stay only if `rewrites_files`."""
         self.restore()
-        self._note_content()
+        self._save_dirty()
         self._has_started_program = True
-        self._unsettled = set(self._content) if rewrites_files else set()
+        self._dirty = set(self._content) if rewrites_files else set()
 
     def restore(self) -> None:
+        """Pause the student's process, and write back each file that is not dirty."""
         is_running = self._has_student_run and not self._is_paused
         if is_running:
             self._is_paused = True
@@ -73,25 +82,25 @@ class GuardedFiles(HandedIn):
                 self._channel.ask({"type": "pause"})
         if not (is_running or self._has_started_program):
             return
-        self._is_busy = True
+        self._ignores_events = True
         try:
             for path, content in self._content.items():
-                if path not in self._unsettled and content is not None:
+                if path not in self._dirty and content is not None:
                     _put_back(path, content)
             os.makedirs(self._folder, exist_ok=True)
             os.chdir(self._folder)  # the folder that we were in may have been moved
         finally:
-            self._is_busy = False
+            self._ignores_events = False
 
-    def _note_content(self) -> None:
-        self._is_busy = True
+    def _save_dirty(self) -> None:
+        self._ignores_events = True
         try:
-            self._content.update({path: _read(path) for path in self._unsettled})
+            self._content.update({path: _read(path) for path in self._dirty})
         finally:
-            self._unsettled, self._is_busy = set(), False
+            self._dirty, self._ignores_events = set(), False
 
     def _on_event(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if self._is_busy:
+        if self._ignores_events:
             return
         if event == "exec":
             if self._layout.is_students(getattr(arguments[0], "co_filename", None)):
@@ -115,7 +124,7 @@ class GuardedFiles(HandedIn):
         if self._layout.is_students(path):
             self.restore()
             if is_change and path in self._content:
-                self._unsettled.add(path)
+                self._dirty.add(path)
 
 
 def _read(path: str) -> bytes | None:

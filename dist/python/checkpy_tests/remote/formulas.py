@@ -16,6 +16,7 @@ from typing import Any
 from checkpy_tests.wrappers import DocumentedFunction
 from checkpy_wire.policy import name_in_module
 
+# The prefixes of the bytecode instructions that a formula may have. There are no jumps among them.
 _OPERATIONS = tuple(
     """BINARY_ CACHE CALL COPY_FREE_VARS EXTENDED_ARG INPLACE_ LOAD_ATTR LOAD_CONST LOAD_DEREF
     LOAD_FAST LOAD_GLOBAL LOAD_METHOD LOAD_SMALL_INT NOP PRECALL PUSH_NULL RESUME RETURN_CONST
@@ -24,32 +25,33 @@ _OPERATIONS = tuple(
 _NUMBERS = (int, float, complex, type(None))
 _MODULES = ("math", "cmath", "numpy")
 _BUILT_INS = ("abs", "float", "int", "max", "min", "pow", "round")
+# How deeply formulas may call other formulas.
 _DEEPEST = 3
 
 
-class _NoFormula(Exception):
+class _NotAFormula(Exception):
     pass
 
 
 def take_apart(function: Any) -> tuple[Any, ...] | None:
-    """Its code, defaults, global names and cells, or None if it is no plain formula."""
+    """Returns the code, defaults, global names and cells, or None if this is no formula."""
     try:
         return _parts(function._func if type(function) is DocumentedFunction else function, 0)
-    except (_NoFormula, ValueError):  # the second is an empty cell
+    except (_NotAFormula, ValueError):  # an empty cell raises ValueError
         return None
 
 
 def _parts(function: Any, depth: int) -> tuple[Any, ...]:
     if type(function) is not FunctionType or function.__kwdefaults__ or depth > _DEEPEST:
-        raise _NoFormula
+        raise _NotAFormula
     code, names = function.__code__, {}
     for step in dis.get_instructions(code):
         is_other_constant = "CONST" in step.opname and type(step.argval) not in _NUMBERS
         if not step.opname.startswith(_OPERATIONS) or is_other_constant or step.argval == "random":
-            raise _NoFormula
+            raise _NotAFormula
         if step.opname == "LOAD_GLOBAL":
             known = function.__globals__.get(
-                step.argval, vars(builtins).get(step.argval, _NoFormula)
+                step.argval, vars(builtins).get(step.argval, _NotAFormula)
             )
             names[step.argval] = _value(known, depth)
     constants = tuple(each if type(each) in _NUMBERS else None for each in code.co_consts)

@@ -9,14 +9,15 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
-from checkpy_base.adjusting import after_import
+from checkpy_base.import_hooks import after_import
 from checkpy_tests.imports import ReplacingLoader
 from checkpy_wire.proxies import is_proxy
 
-# Figures and windows.
+# Their figures and windows are in the student's process, so the tests import proxies for them.
 _PACKAGES = {"matplotlib", "mpl_toolkits", "pylab", "seaborn", "turtle", "tkinter", "pygame"}
 
-# These evaluate annotations, which are the student's code, or know their own objects by identity.
+# These functions run in the student's process when they are given a proxy. They evaluate
+# annotations, which are the student's code, or compare their own objects by identity.
 _FUNCTIONS = {
     "typing": "get_type_hints",
     "inspect": "get_annotations",

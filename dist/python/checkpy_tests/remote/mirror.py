@@ -1,7 +1,18 @@
 """Notice what the tests do to libraries and settings, and tell the student's process.
 
-It goes one way only: nothing that the student's code does to its own libraries shows here. The
-one exception is drawing random numbers, once a test has seeded them.
+In one process, ``patch("time.sleep")`` or ``os.chdir`` in a test also affects the student's code.
+To keep that so in two, changes become notices for `checkpy_student.mirrored_state`:
+
+* Attributes of modules and classes. `setattr`, `delattr` and rewritten assignments report each
+  attribute that a test touches. From then on, `collect` compares it before every message.
+* ``sys.argv``, ``sys.path``, the environment and the working folder, which `collect` compares too.
+* Calls such as ``numpy.seterr``, which the other process repeats.
+
+So ``with patch("time.sleep"): f()`` sends ("patch", time, "sleep", mock) with the call of `f`, and
+("unpatch", time, "sleep") with the next message.
+
+Nothing that the student's code does to its own libraries shows here. The one exception: once a test
+has seeded `random`, both processes draw from one sequence.
 """
 
 from __future__ import annotations
@@ -15,7 +26,7 @@ from os import getcwd
 from types import FrameType, ModuleType
 from typing import Any
 
-from checkpy_base.adjusting import after_import
+from checkpy_base.import_hooks import after_import
 from checkpy_base.layout import Layout
 from checkpy_tests import hooks
 from checkpy_tests.remote.policy import TestsPolicy
@@ -25,7 +36,7 @@ from checkpy_wire.proxies import is_proxy
 
 _ABSENT = object()
 _PATCHING_MODULES = ("unittest.mock", "mock.mock", "_pytest.monkeypatch")
-# Output is passed on to whatever stands here, and the last two are compared as a whole.
+# Attributes of `sys`. Output is forwarded to our streams anyway, and `collect` sends the last two.
 _NOT_PATCHED = {"stdout", "stderr", "__stdout__", "__stderr__", "argv", "path"}
 _REPEATED = {
     "sys": "setrecursionlimit set_int_max_str_digits",
@@ -38,6 +49,7 @@ _REPEATED = {
     "numpy.random": "seed set_state",
     "pandas": "set_option reset_option",
 }
+# The state of `random` is a block of 624 words and a position in that block.
 _WORDS_A_BLOCK = 624
 _MOST_BLOCKS = 5000
 
@@ -46,10 +58,11 @@ class Mirror:
     def __init__(self, layout: Layout, policy: TestsPolicy, notices: list[Notice]) -> None:
         self._layout, self._policy, self._notices = layout, policy, notices
         self._patches: dict[tuple[Any, str], list[Any]] = {}
-        """By owner and name: the original value, and the one that the student's process has."""
+        """By owner and name: [the original value, the value that the student's process has]."""
         self._folder, self._arguments, self._search_path = getcwd(), [*sys.argv], [*sys.path]
         self._environment = os.environ
         self._variables, self._raw_variables = dict(os.environ), dict(vars(os.environ)["_data"])
+        # The global generator and its last shared state, once a test has seeded it.
         self._random: Any = None
         self._random_state: Any = None
 
@@ -76,7 +89,7 @@ class Mirror:
         return watched
 
     def _watch(self, owner: Any, name: str) -> Any:
-        """A test is about to change this attribute."""
+        """Start tracking an attribute that a test is about to change. Returns `owner`."""
         is_module = type(owner) is ModuleType
         if not (is_module or issubclass(type(owner), type)) or is_proxy(owner):
             return owner
@@ -116,7 +129,12 @@ class Mirror:
         vars(random).update({name: seeding(vars(random)[name]) for name in ("seed", "setstate")})
 
     def follow_random(self, state: tuple[Any, ...]) -> None:
-        """Skip the numbers that the student's code drew. It cannot choose any other state."""
+        """Skip the numbers that the student's code has drawn.
+
+        `state` is accepted only if drawing leads to it from the last shared state. Otherwise the
+        student's code could choose the tests' next numbers. A state is (version, words and
+        position, cached Gaussian).
+        """
         if self._random is None:
             return
         generator = type(self._random)()
@@ -130,10 +148,10 @@ class Mirror:
                 self._random_state = self._random.getstate()
                 return
             generator.getrandbits(32 * _WORDS_A_BLOCK)
-        self._random = None  # it has a stream of its own now, until the test seeds again
+        self._random = None  # the two sequences are separate until a test seeds again
 
     def collect(self) -> None:
-        """Add a notice for all that has changed."""
+        """Queue a notice for each change since the last call."""
         add = self._notices.append
         for (owner, name), values in list(self._patches.items()) if self._patches else ():
             value = vars(owner).get(name, _ABSENT)

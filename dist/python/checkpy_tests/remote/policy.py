@@ -1,4 +1,4 @@
-"""What the tests' process believes of the student's, and what it lets that do."""
+"""Which names the tests' process accepts from the student's, and which requests it permits."""
 
 from __future__ import annotations
 
@@ -37,17 +37,12 @@ class TestsPolicy(policy.Policy):
         folder, name = os.path.split(path)
         return os.path.basename(folder) if name == "__init__.py" else name[: -len(".py")]
 
-    def _file(self, module: Any) -> Any:
-        """None for a module that is not loaded, or is the student's."""
-        found = sys.modules.get(module) if type(module) is str else None
-        return vars(found).get("__file__", "") if type(found) is types.ModuleType else None
-
     def is_common(self, module: Any) -> bool:
         """Whether this is a helper that the student's process may import."""
-        return self._file(module) in self._layout.common_helpers
+        return policy.module_file(module) in self._layout.common_helpers
 
     def is_library(self, module: Any) -> bool:
-        path = self._file(module)
+        path = policy.module_file(module)
         return path is not None and module != "__main__" and not self._layout.is_tests(path)
 
     def substitute(self, obj: Any) -> Any:
@@ -69,11 +64,12 @@ class TestsPolicy(policy.Policy):
         return name
 
     def resolve(self, name: Name) -> Any:
+        """Accepts only names that we sent, harmless ones, a common helper's own, and errors."""
         module = name[0]
         is_safe = module in _ERROR_MODULES or module in self._common or policy.may_be_harmless(name)
         if is_safe and module not in sys.modules:
             import_module(module)
-        found = policy.find_loaded(name) if self._file(module) is not None else None
+        found = policy.find_loaded(name) if policy.module_file(module) is not None else None
         if name in self._sent or policy.is_harmless(name):
             return found
         if self.is_common(module):  # but not what the helper has imported
@@ -131,4 +127,4 @@ class TestsPolicy(policy.Policy):
         probes.refuse_wildcard(record)
 
     def ask(self, proxy: Any, method: str, other: Any, ask: Callable[[Any, Any], Any]) -> Any:
-        return probes.Question(proxy, method, ask, self._muted).put(other)
+        return probes.CheckedOperation(proxy, method, ask, self._muted).evaluate(other)

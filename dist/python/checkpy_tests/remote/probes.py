@@ -1,8 +1,20 @@
-"""Keep an object of the student's from passing a test by saying yes to everything.
+"""Keep a student's object from passing a test by saying yes to everything (a *wildcard*).
 
-Only the student's process can say whether its object equals 5, since an honest ``__eq__`` may
-well say so. So when it says yes, it is also asked about decoys: values like 5 that are not 5. An
-object that accepts them all has no value of its own, and the comparison fails the test.
+Only the student's process can say whether its object equals 5, since an honest ``__eq__`` may well
+say so. So after a yes, the object is also asked about *decoys*, for which the honest answer is no.
+If it accepts them all, the comparison fails the test.
+
+===================  ===========================================================
+The test             The decoys
+===================  ===========================================================
+``x == 5``           6, 2 and 18: the same type, and another value
+``x == y``           for another proxy: copies of it with each attribute changed
+``5 in x``           numbers far outside any honest range
+``x < 5``            -1e300 and -10**30
+``abs(x - 5) < .1``  6, 2 and 18, from which `x` cannot be as close as well
+===================  ===========================================================
+
+What the student's code prints or raises for a decoy is discarded.
 """
 
 from __future__ import annotations
@@ -18,27 +30,34 @@ from checkpy_wire.catalogue import kind_for
 from checkpy_wire.classes import SPECIAL_METHODS as SPECIAL_METHODS
 from checkpy_wire.proxies import is_proxy
 
-_STRANGERS = ("q7 ~zx#", -982_451_653, (None, "q7", 0.37))
+# Arbitrary values that no honest object equals.
+_UNRELATED = ("q7 ~zx#", -982_451_653, (None, "q7", 0.37))
 _NUMBERS = (int, float, complex)
 _ATOMS = (type(None), bool, str, bytes, *_NUMBERS)
+# `_changed` makes three different decoys from a value.
 _VARIANTS = (1, 2, 3)
+# A difference below this, or a ratio this near to 1, may pass for equality in a test.
 _CLOSE = 0.01
 
 
-def _claim(obj: Any, claim: Any) -> Exception:
+def _wildcard_error(obj: Any, claim: Any) -> Exception:
     error = AssertionError(f"a {type_name(obj)} gives the same answer for every value")
     return with_cause(error, {"kind": "wildcard", "type": type_name(obj), "claim": claim})
 
 
 def refuse_wildcard(record: Any) -> None:
-    """A helper's class may be a matcher, which is the teacher's to use and not the student's."""
+    """Refuse an instance of a helper's class that equals unrelated values.
+
+    A helper may define a matcher for the tests to use, and the student's code could return one.
+    """
     if any("__eq__" in vars(owner) for owner in type(record).__mro__[:-1]):
         accepted = (_holds(partial(eq, record, it)) for it in (0.37, 1e9, "q7 ~zx#", "7q"))
         if sum(accepted) > 1:
-            raise _claim(record, "equals")
+            raise _wildcard_error(record, "equals")
 
 
 def _holds(question: Callable[[], Any], wanted: bool = True) -> bool:
+    """Whether `question` returns `wanted`, for each element if it returns an array."""
     try:
         answer = question()
         if answer is NotImplemented:
@@ -58,7 +77,7 @@ def _is_number(value: Any) -> bool:
 
 
 def _changed(value: Any, variant: int, salt: int = 0) -> Any:
-    """A value of the same kind that is clearly another."""
+    """Returns a clearly different value of the same type. `salt` varies it between items."""
     kind = type(value)
     if kind is bool:
         return not value
@@ -72,10 +91,10 @@ def _changed(value: Any, variant: int, salt: int = 0) -> Any:
         inner = [_changed(item, variant, at) for at, item in enumerate(value[:20])]
         return kind([*inner, *value[20:], *[variant] * (variant == 3 or not value)])
     if kind is dict:
-        extra = {_STRANGERS[0]: variant} if variant == 3 or not value else {}
+        extra = {_UNRELATED[0]: variant} if variant == 3 or not value else {}
         return {**{key: _changed(item, variant) for key, item in value.items()}, **extra}
     if kind in (set, frozenset):
-        return value ^ {_STRANGERS[variant - 1]}
+        return value ^ {_UNRELATED[variant - 1]}
     if (
         kind.__name__ == "ndarray"
         and not is_proxy(value)
@@ -83,23 +102,23 @@ def _changed(value: Any, variant: int, salt: int = 0) -> Any:
         and value.size
     ):
         return value + variant
-    return _STRANGERS[variant - 1]
+    return _UNRELATED[variant - 1]
 
 
 def _far_from(value: Any) -> Iterable[Any]:
-    """For ``in``, where an honest range holds all the neighbours too."""
+    """Returns decoys for ``in``, where an honest range also holds the values near `value`."""
     if _is_number(value):
         return (10**15 + 37, -(10**15) - 38, -(10**15) - 37, 10**15 + 38)
     if type(value) in (tuple, list):
         return (
             type(value)(far for _ in value or "?")
-            for far in (_STRANGERS[1], -_STRANGERS[1], _STRANGERS[0])
+            for far in (_UNRELATED[1], -_UNRELATED[1], _UNRELATED[0])
         )
-    return ("q7 ~zx#", "\0qZ9\n", "9" * 70 + "~") if type(value) is str else _STRANGERS
+    return ("q7 ~zx#", "\0qZ9\n", "9" * 70 + "~") if type(value) is str else _UNRELATED
 
 
 def _plain_state(proxy: Any) -> dict[str, Any] | None:
-    """Its attributes, unless any is an object on which equality could rest."""
+    """Returns the object's attributes, or None unless they are all plain data."""
     try:
         state = dict(vars(proxy))
     except Exception:
@@ -114,8 +133,8 @@ def _is_data(value: Any, depth: int) -> bool:
     return type(value) in _ATOMS
 
 
-class Question:
-    """One use of an operator on a proxy. ``ask(proxy, other)`` gives the student's answer."""
+class CheckedOperation:
+    """One use of an operator on a proxy. ``ask(proxy, other)`` returns the student's answer."""
 
     def __init__(
         self, proxy: Any, method: str, ask: Callable[[Any, Any], Any], muted: Callable[[], Any]
@@ -123,17 +142,18 @@ class Question:
         self._proxy, self._method, self._ask, self._muted = proxy, method, ask, muted
         self._yes = method != "__ne__"
 
-    def put(self, other: Any) -> Any:
+    def evaluate(self, other: Any) -> Any:
         if self._method in ("__eq__", "__ne__"):
             return self._equality(other)
         answer = self._ask(self._proxy, other)
         if self._method == "__contains__":
             if _holds(lambda: answer) and self._accepts_all(_far_from(other)):
-                raise _claim(self._proxy, "contains")
+                raise _wildcard_error(self._proxy, "contains")
         elif _is_number(other) and not isinstance(other, complex):
             is_arithmetic = "sub" in self._method or "div" in self._method
             (self._check_distance if is_arithmetic else self._check_order)(other, answer)
-        return _settled(answer) if self._method[2] in "lgc" else answer
+        is_yes_or_no = self._method in ("__lt__", "__le__", "__gt__", "__ge__", "__contains__")
+        return _fixed_truth(answer) if is_yes_or_no else answer
 
     def _accepts(self, decoy: Any) -> bool:
         with self._muted():
@@ -144,9 +164,9 @@ class Question:
 
     def _equality(self, other: Any) -> Any:
         if is_proxy(other):
-            answer = _settled(self._ask(self._proxy, other))
+            answer = _fixed_truth(self._ask(self._proxy, other))
             if _holds(lambda: answer, self._yes) and self._ignores_data(other):
-                raise _claim(self._proxy, "equals")
+                raise _wildcard_error(self._proxy, "equals")
             return answer
         # A matcher of the tests', such as `approx`, decides for itself.
         if type(other) not in (*_ATOMS, tuple, frozenset) and kind_for(type(other)) is None:
@@ -154,43 +174,47 @@ class Question:
             if own is not NotImplemented:
                 return own
         decoys = [_changed(other, variant) for variant in _VARIANTS]
-        # One comes first, so that the object cannot take on the first value that it is shown.
+        # A decoy goes first, so that the object cannot adopt the first value that it is shown.
         accepts_first = self._accepts(decoys[0])
-        answer = _settled(self._ask(self._proxy, other))
+        answer = _fixed_truth(self._ask(self._proxy, other))
         if accepts_first and _holds(lambda: answer, self._yes) and self._accepts_all(decoys[1:]):
-            raise _claim(self._proxy, "equals")
+            raise _wildcard_error(self._proxy, "equals")
         return answer
 
     def _ignores_data(self, other: Any) -> bool:
-        """Whether it would equal that object whatever its data. A careless ``__eq__`` may accept
-        much, but the test is right to pass where the two hold the same."""
+        """Whether the proxy would equal `other` whatever data that held.
+
+        A careless ``__eq__`` still passes where the two objects really hold the same data.
+        """
         with self._muted():
             own, others = _plain_state(self._proxy), _plain_state(other)
         if own and own == others and type(self._proxy) is type(other):
             return False
         differs = None not in (own, others) and own != others
-        return (differs or self._accepts_all(_STRANGERS)) and self._accepts_all(self._twins(other))
+        return (differs or self._accepts_all(_UNRELATED)) and self._accepts_all(
+            self._altered_copies(other)
+        )
 
-    def _twins(self, other: Any) -> Iterator[Any]:
+    def _altered_copies(self, other: Any) -> Iterator[Any]:
         import copy
 
         for variant in _VARIANTS:
             try:
-                twin = copy.copy(other)
-                state = vars(twin) if twin is not other else {}
+                altered = copy.copy(other)
+                state = vars(altered) if altered is not other else {}
             except Exception:
                 state = {}
             for salt, name in enumerate(list(state)):
                 state[name] = _changed(state[name], variant, salt)
-            yield twin if state else _STRANGERS[0]
+            yield altered if state else _UNRELATED[0]
 
     def _check_order(self, other: Any, answer: Any) -> None:
         sign = -1 if self._method in ("__lt__", "__le__") else 1
         if _holds(lambda: answer) and self._accepts_all((sign * 1e300, sign * 10**30)):
-            raise _claim(self._proxy, "compares")
+            raise _wildcard_error(self._proxy, "compares")
 
     def _check_distance(self, other: Any, answer: Any) -> None:
-        """As in ``abs(result - expected) < 0.01``."""
+        """Catch an object that is close to every number, in ``abs(result - expected) < 0.01``."""
         if not self._is_close(answer):
             return
         import copy
@@ -204,15 +228,15 @@ class Question:
                 return
             if not self._is_close(decoy):
                 return
-        raise _claim(self._proxy, "compares")
+        raise _wildcard_error(self._proxy, "compares")
 
     def _is_close(self, result: Any) -> bool:
         with self._muted():
             return _holds(lambda: abs(result - 1 if "div" in self._method else result) < _CLOSE)
 
 
-def _settled(answer: Any) -> Any:
-    """An answer that is itself a proxy must not be false for us, and then true for the test."""
+def _fixed_truth(answer: Any) -> Any:
+    """Turn a proxy with ``__bool__`` into a bool, so that we and the test get one answer."""
     if is_proxy(answer) and "__bool__" in type.__dict__["__dict__"].__get__(type(answer)):
         try:
             return bool(answer)

@@ -9,12 +9,12 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from checkpy_base.adjusting import after_import
+from checkpy_base.import_hooks import after_import
 from checkpy_base.layout import Layout
 from checkpy_base.seeding import with_variables
 from checkpy_tests.remote.files import GuardedFiles
 
-_REWRITERS = (
+_FILE_EDITORS = (
     r"sed|g?awk|perl|cp|mv|patch|dos2unix|expand|black|autopep8|yapf|isort|ruff|2to3|lib2to3"
 )
 
@@ -46,17 +46,19 @@ class Programs:
         subprocess.Popen._execute_child = _start_child
 
     def _rewrites_files(self, command: Any) -> bool:
-        """Whether this is a formatter, an editor, or a script of the teacher's."""
+        """Whether `command` is meant to edit files: a formatter, or a script of the teacher's."""
         is_text = isinstance(command, (str, bytes, os.PathLike))
         words = os.fsdecode(command).split() if is_text else [*map(os.fsdecode, command)]
         if words and os.path.basename(words[0]).startswith("python"):
             words = [word for word in words[1:] if not word.startswith("-")]
         program = words[0] if words else ""
-        is_tool = re.fullmatch(_REWRITERS, os.path.basename(program)) is not None
+        is_tool = re.fullmatch(_FILE_EDITORS, os.path.basename(program)) is not None
         return is_tool or self._layout.is_tests(program)
 
     def _confined(self, start: Callable[[], None]) -> None:
-        """Landlock confines one thread and all that it starts, so this takes a new thread."""
+        """Call `start` in a new, confined thread. Landlock binds a thread for good, with its
+        children.
+        """
         if self._confine is None:
             return start()
         confine, done, errors = self._confine, _thread.allocate_lock(), []

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 from checkpy_base.streams import Streams
 from checkpy_tests.channel import Channel
+from checkpy_tests.remote.connection import StudentConnection
 from checkpy_tests.remote.files import GuardedFiles
-from checkpy_tests.remote.link import Link
 from checkpy_tests.remote.programs import Programs
 from checkpy_tests.remote.student import RemoteStudent
 from checkpy_wire.frames import Pipes
@@ -28,8 +28,8 @@ def connect(
     """`confine` gives the calling thread, and all that it starts, the student's confinement."""
     files = GuardedFiles(streams.layout, channel, job["programs"])
     Programs(streams.layout, files, confine)
-    link = Link(Pipes(*descriptors), channel, streams, files, await_end)
-    link.records_diverted_output = "pytest" in job
+    connection = StudentConnection(Pipes(*descriptors), channel, streams, files, await_end)
+    connection.records_diverted_output = "pytest" in job
     if job["measuresTime"]:
-        link.crossing_time.hide_from_tests(streams.layout)
-    return RemoteStudent(link), files
+        connection.overhead.hide_from_tests(streams.layout)
+    return RemoteStudent(connection), files

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from checkpy_base import functions
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_tests import hooks
+from checkpy_tests.remote.connection import StudentConnection
 from checkpy_tests.remote.libraries import Libraries
-from checkpy_tests.remote.link import Link
 from checkpy_tests.student import Frame
 from checkpy_wire import proxies
 from checkpy_wire.catalogue import checked
@@ -21,30 +21,31 @@ Answer = TypeVar("Answer")
 _NOTES = {"closedStdout", "replacedStdout", "stderr", "processLeft", "threadLeft"}
 _MOST_FIGURES = 4
 _LONGEST_FIGURE = 800_000
+_PNG_IN_BASE_64 = r"iVBORw0KGgo[A-Za-z0-9+/=]*"
 
 
 class RemoteStudent:
-    def __init__(self, link: Link) -> None:
-        self._link = link
+    def __init__(self, connection: StudentConnection) -> None:
+        self._connection = connection
         self._has_run = False
         self._latest_run: Any = None
-        Libraries(link.request)
+        Libraries(connection.request)
         hooks.define(hooks.TYPE, hooks.TypeRedirect(_true_type))
         # For a test that wraps `input`, and calls the original.
-        vars(builtins)["input"] = lambda prompt="": link.request("input")
+        vars(builtins)["input"] = lambda prompt="": connection.request("input")
 
     def _ask(self, check: Callable[[Any], Answer], operation: str, *values: Any) -> Answer:
-        """For the requests that an honest process always answers, and in one form."""
+        """Make a request that an honest process cannot fail. A bad answer ends the connection."""
         try:
-            return check(self._link.request(operation, *values))
+            return check(self._connection.request(operation, *values))
         except BaseException as error:
-            self._link.broken(
+            self._connection.broken(
                 error if type(error) is MemoryError else ValueError(f"{operation} failed")
             )
 
     def begin_test(self) -> None:
         self._latest_run = None
-        self._link.begin_test()
+        self._connection.begin_test()
 
     def finish_test(self, has_passed: bool) -> tuple[list[str], int]:
         def check(answer: Any) -> tuple[list[str], int]:
@@ -52,25 +53,27 @@ class RemoteStudent:
                 return [], 0
             return [note for note in _texts(answer[0]) if note in _NOTES], checked(answer[1], int)
 
-        return self._ask(check, "finish_test", has_passed) if self._link.has_crossed else ([], 0)
+        return (
+            self._ask(check, "finish_test", has_passed)
+            if self._connection.has_sent_request
+            else ([], 0)
+        )
 
     def take_figures(self) -> list[str]:
         figures = self._ask(lambda it: _texts(it, _LONGEST_FIGURE), "take_figures")
-        return [each for each in figures if re.fullmatch(r"iVBORw0KGgo[A-Za-z0-9+/=]*", each)][
-            :_MOST_FIGURES
-        ]
+        return [each for each in figures if re.fullmatch(_PNG_IN_BASE_64, each)][:_MOST_FIGURES]
 
     def give_input(self, answers: Sequence[str], already_read: int) -> None:
-        self._link.mirror.collect()  # this input wins over a stream that the test set earlier
-        self._link.notices.append(("give_input", answers, already_read))
+        self._connection.mirror.collect()  # first, so that this input replaces a patched stdin
+        self._connection.notices.append(("give_input", answers, already_read))
 
     def run(
         self, name: str, path: str, source: str, names: Sequence[Any], argv: Sequence[Any]
     ) -> tuple[Any, BaseException | None, int]:
         def check(outcome: Any) -> tuple[Any, BaseException | None, int]:
             module, error, lines_read = checked(outcome, tuple)
-            if error is not None and not self._link.is_export(error):
-                marks(error)["checkpy_crossed"] = True
+            if error is not None and not self._connection.is_export(error):
+                error_tags(error)["checkpy_crossed"] = True
             return _module(module), error, checked(lines_read, int)
 
         self._has_run, self._latest_run = True, None
@@ -79,32 +82,32 @@ class RemoteStudent:
     def resume(self, module: Any) -> None:
         if module is not self._latest_run:
             self._latest_run = module
-            self._link.notices.append(("resume", module))
+            self._connection.notices.append(("resume", module))
 
     def load(self, name: str, path: str, source: str | None, into: Any, may_reuse: bool) -> Any:
         self._has_run, self._latest_run = True, None
-        return _module(self._link.request("load", name, path, source, into, may_reuse))
+        return _module(self._connection.request("load", name, path, source, into, may_reuse))
 
     def call(self, function: Any, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
         arguments = proxies.flat_arguments(args, kwargs)
-        return self._link.request("watched_call", function, *arguments)
+        return self._connection.request("watched_call", function, *arguments)
 
     def neutralize(self, function: Any) -> None:
         if not proxies.is_proxy(function):
             functions.neutralize(function)
             function = getattr(function, "__func__", function)
         # Each process has its own copy of a library's function.
-        if proxies.is_proxy(function) or self._link.policy.name_for(function):
-            self._link.request("neutralize", function)
+        if proxies.is_proxy(function) or self._connection.policy.name_for(function):
+            self._connection.request("neutralize", function)
 
     def check_results(self, cls: type, name: str, check: Callable[[Any], None]) -> None:
-        link = proxies.link_of(cls)
-        if link is not None:
-            link.result_checks[name] = check
+        info = proxies.proxy_info(cls)
+        if info is not None:
+            info.result_checks[name] = check
 
     def trace_error(self, error: BaseException) -> tuple[list[Frame], list[str] | None]:
-        # An error that has not been over there may hold the expected value.
-        if id(error) not in self._link.registry.by_identity:
+        # Never send an error that only this process knows: it may hold the expected value.
+        if id(error) not in self._connection.registry.by_identity:
             return [], None
         return self._ask(
             lambda it: ([*map(_frame, checked(it[0], list)[:100])], it[1] and _texts(it[1])),
@@ -117,31 +120,31 @@ class RemoteStudent:
             return [], [], [], []
 
         def check(it: Any) -> tuple[list[str], list[str], list[str], list[tuple[int, str]]]:
-            cells = [
-                _frame(("", line, "", error))[1::2] for line, error in checked(it[3], list)[:50]
-            ]
-            started: list[str] = [kind for kind in ("thread", "process") if kind in _texts(it[2])]
+            names, hidden_libraries, started, skipped_cells = it
             return (
-                _texts(it[0]),
-                _texts(it[1])[:20],
-                started,
-                [(line, str(error)) for line, error in cells],
+                _texts(names),
+                _texts(hidden_libraries)[:20],
+                [kind for kind in ("thread", "process") if kind in _texts(started)],
+                [
+                    (_line(line), checked(error, str)[:500])
+                    for line, error in checked(skipped_cells, list)[:50]
+                ],
             )
 
         return self._ask(check, "describe_program")
 
 
 def is_remote(value: Any) -> bool:
-    """Whether this stands for an object in the student's process."""
+    """Whether `value` is a proxy for an object in the student's process."""
     return proxies.is_proxy(value)
 
 
 def _true_type(value: Any) -> Any:
     """What ``type(value)`` is in the student's process."""
-    link = proxies.link_of(value if type(value) is proxies.StandIn else type(value))
-    if link is None:
+    info = proxies.proxy_info(value if type(value) is proxies.ProxyMeta else type(value))
+    if info is None:
         return type(value)
-    return link.request("metaclass", value) if isinstance(value, type) else value.__class__
+    return info.request("metaclass", value) if isinstance(value, type) else value.__class__
 
 
 def _module(value: Any) -> Any:
@@ -156,6 +159,10 @@ def _texts(values: Any, longest: int = 200) -> list[str]:
 
 def _frame(frame: Any) -> Frame:
     path, line, function, source = checked(frame, tuple)
-    line = max(1, min(checked(line, int), 10**9))
     text = None if source is None else checked(source, str)[:500]
-    return checked(path, str)[:2000], line, checked(function, str)[:200], text
+    return checked(path, str)[:2000], _line(line), checked(function, str)[:200], text
+
+
+def _line(number: Any) -> int:
+    line: int = checked(number, int)
+    return max(1, min(line, 10**9))

@@ -1,4 +1,4 @@
-"""Answer one question, given and answered as JSON. `src/teach/review-python.ts` asks it."""
+"""Answer one JSON request from `src/teach/review-python.ts`, on the standard streams."""
 
 from __future__ import annotations
 

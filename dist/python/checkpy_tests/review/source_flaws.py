@@ -26,7 +26,7 @@ def find(file: SourceFile) -> list[Flaw]:
         for statement in use.node.body
     }
     for use in file.uses:
-        for kind, node, name in _flaws_of(file, use.node):
+        for kind, node, name in _node_flaws(file, use.node):
             if kind != "unasserted" or node not in guarded:
                 at = (file.path, getattr(node, "lineno", 1))
                 flaws.append({"kind": kind, "at": at, "name": name})
@@ -43,7 +43,7 @@ def _called(node: ast.AST) -> str:
     return last_name(node.func) if isinstance(node, ast.Call) else ""
 
 
-def _flaws_of(file: SourceFile, node: ast.AST) -> Iterator[tuple[Any, ast.AST, str]]:
+def _node_flaws(file: SourceFile, node: ast.AST) -> Iterator[tuple[Any, ast.AST, str]]:
     if isinstance(node, ast.Assert):
         if isinstance(node.test, ast.Tuple) and node.test.elts:
             yield "assertsTuple", node, ""
@@ -58,14 +58,14 @@ def _flaws_of(file: SourceFile, node: ast.AST) -> Iterator[tuple[Any, ast.AST, s
             yield "raisesAlone", node, ""
     elif isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef)):
         if any(_called(decorator) in _DECORATORS for decorator in node.decorator_list):
-            yield from _flaws_of_test(file, node)
+            yield from _test_flaws(file, node)
     elif isinstance(node, ast.Call) and _called(node.func) in _DECORATORS:
         for body in (each.body for each in node.args if isinstance(each, ast.Lambda)):
             if _is_verdict(file, body):
                 yield "returns", body, "<lambda>"
 
 
-def _flaws_of_test(
+def _test_flaws(
     file: SourceFile, test: ast.FunctionDef | ast.AsyncFunctionDef
 ) -> Iterator[tuple[Any, ast.AST, str]]:
     own = list(_own_nodes(test))
@@ -99,7 +99,7 @@ def _is_verdict(file: SourceFile, node: ast.expr) -> bool:
 
 
 def _is_always_true(node: ast.expr) -> bool:
-    """As in ``assert "message"`` and ``assert x == 1 or 2``. A plain ``assert True`` is meant."""
+    """As in ``assert "message"`` and ``assert x == 1 or 2``. A plain ``assert True`` is no slip."""
     if isinstance(node, ast.BoolOp) and isinstance(node.op, ast.Or):
         return any(map(_is_always_true, node.values))
     if isinstance(node, ast.Constant):

@@ -35,7 +35,7 @@ _OPERATORS: dict[type, tuple[str, ...]] = {
     ast.Is: ("is", "is not"),
     ast.IsNot: ("is not", "is"),
 }
-"""Each operator as it is written, and then what takes its place."""
+"""For each operator: its text, and then the texts that replace it."""
 _OPPOSITES = {"min": "max", "max": "min", "any": "all", "all": "any"}
 _DROPPED = (ast.Expr, ast.Assign, ast.AugAssign, ast.Raise, ast.Break, ast.Continue, ast.Delete)
 _UNCHECKED_KEYWORDS = {"encoding", "newline", "flush", "figsize", "dpi", "color", "alpha", "help"}
@@ -52,7 +52,7 @@ class Edit(NamedTuple):
 
 
 def make(programs: list[str], tests: list[ast.Module]) -> list[dict[str, Any]]:
-    """For each variant: which program, and the lines from `line` on that it removes and adds."""
+    """Returns for each variant its program's index, a `line`, and the lines removed and added."""
     # A suite's own ``unittest.main()`` does not run the solution's main program.
     statements = (each for tree in tests for each in tree.body if not _is_main_guard(each))
     words = {word for statement in statements for word in _words(statement)}
@@ -119,14 +119,15 @@ class _Source:
         if _is_main_guard(node) and isinstance(node, ast.If):
             children: list[ast.AST] = [*node.body]
         else:
-            yield from self._edits_of(node)
+            yield from self._node_edits(node)
             annotations = (getattr(node, "annotation", None), getattr(node, "returns", None))
             children = [each for each in ast.iter_child_nodes(node) if each not in annotations]
         if isinstance(node, (ast.Raise, ast.Assert)):
             return
-        if isinstance(node, ast.JoinedStr):  # before Python 3.12, only some places in it are right
+        # before Python 3.12, `ast` misplaces some of its fields
+        if isinstance(node, ast.JoinedStr):
             fields = (each.value for each in node.values if isinstance(each, ast.FormattedValue))
-            children = [each for each in fields if self._is_where_it_says(each)]
+            children = [each for each in fields if self._has_right_position(each)]
         for child in children:
             yield from self._edits_under(child)
 
@@ -137,7 +138,7 @@ class _Source:
             return node.arg in _UNCHECKED_KEYWORDS
         return _called(node) == "input" and "dialogue" not in self._words
 
-    def _edits_of(self, node: ast.AST) -> Iterator[Edit]:
+    def _node_edits(self, node: ast.AST) -> Iterator[Edit]:
         returned = node.value if isinstance(node, ast.Return) else None
         if isinstance(node, _DROPPED) or (returned and getattr(returned, "value", 0) is not None):
             yield Edit(*self._span(node), "pass")
@@ -173,7 +174,7 @@ class _Source:
             yield Edit(start + found.start(), start + found.end(), other)  # type: ignore[union-attr]
 
     def _shift(self, *bounds: ast.expr | None) -> Iterator[Edit]:
-        """A bound that is a number is changed as a constant."""
+        """Move each bound up and down by one. A literal number is changed as a constant instead."""
         for bound in bounds:
             if isinstance(bound, (ast.Name, ast.Call, ast.Attribute, ast.Subscript)):
                 end = self._span(bound)[1]
@@ -197,7 +198,7 @@ class _Source:
     def _text(self, node: ast.AST) -> str:
         return self._data[slice(*self._span(node))].decode("utf-8", "replace")
 
-    def _is_where_it_says(self, node: ast.expr) -> bool:
+    def _has_right_position(self, node: ast.expr) -> bool:
         try:
             return ast.dump(ast.parse(self._text(node), mode="eval").body) == ast.dump(node)
         except (SyntaxError, ValueError, IndexError):

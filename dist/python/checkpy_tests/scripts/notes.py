@@ -1,4 +1,4 @@
-"""Read what `checkpy_base.scripted` noted. The script could have written anything there."""
+"""Read the notes that `checkpy_base.script_observer` describes. The script may have forged them."""
 
 from __future__ import annotations
 
@@ -6,10 +6,11 @@ import ast
 import builtins
 from typing import Any, NamedTuple
 
-from checkpy_base.errors import InputError, marks
+from checkpy_base.errors import InputError, error_tags
 from checkpy_base.layout import Layout, Place
 
 _LONGEST_NOTE = 2 * 1024 * 1024
+# For each kind of note, the types of its other fields.
 _SHAPES: dict[str, tuple[type, ...]] = {
     "writer": (int, str, int),
     "prompt": (int, str, str, int),
@@ -24,7 +25,7 @@ Note = tuple[Any, ...]
 class Text(NamedTuple):
     data: bytes
     writers: list[tuple[int, Place]]
-    """For each stretch of `data`: where it starts, and the line that printed it."""
+    """For each run of bytes in `data`: its offset, and the line that printed it."""
 
     def __str__(self) -> str:
         return self.data.decode("utf-8", "replace")
@@ -46,29 +47,29 @@ def _is_place(layout: Layout, path: object, line: object) -> bool:
     return layout.is_students(path) and type(line) is int and 0 < line < 10**9
 
 
-def weave(output: bytes, notes: list[Note], layout: Layout, with_input: bool) -> Text:
-    """The output, and if wanted the prompts and answers where a terminal would show them."""
-    woven, taken = bytearray(), 0
+def interleave(output: bytes, notes: list[Note], layout: Layout, with_input: bool) -> Text:
+    """Returns the output, `with_input` also the prompts and answers where a terminal has them."""
+    merged, taken = bytearray(), 0
     writers: list[tuple[int, Place]] = []
     printer: Place | None = None
     for kind, *facts in notes:
         if kind not in (("writer", "prompt", "typed") if with_input else ("writer",)):
             continue
         end = max(taken, facts[0])
-        woven += output[taken:end]
+        merged += output[taken:end]
         taken = end
         if kind != "typed" and _is_place(layout, *facts[-2:]):
-            writers.append((len(woven), (facts[-2], facts[-1])))
+            writers.append((len(merged), (facts[-2], facts[-1])))
             printer = writers[-1][1] if kind == "writer" else printer
         if kind != "writer":
-            woven += facts[1].encode("utf-8", "replace")
+            merged += facts[1].encode("utf-8", "replace")
         if kind == "typed" and printer:
-            writers.append((len(woven), printer))
-    return Text(bytes(woven + output[taken:]), writers)
+            writers.append((len(merged), printer))
+    return Text(bytes(merged + output[taken:]), writers)
 
 
 def crash(notes: list[Note], layout: Layout) -> BaseException | None:
-    """An error like the one that ended the script, marked with the lines that it came through."""
+    """Rebuild the error that ended the script, if any, with the student's frames noted on it."""
     found = [note for note in notes if note[0] == "crash"]
     if not found:
         return None
@@ -84,7 +85,7 @@ def crash(notes: list[Note], layout: Layout) -> BaseException | None:
         if type(frame) is tuple and len(frame) == 3 and _is_place(layout, *frame[:2])
     ]
     known = [each[:200] for each in names if type(each) is str]
-    marks(error).update(checkpy_trace=(kept, known), checkpy_crossed=True)
+    error_tags(error).update(checkpy_trace=(kept, known), checkpy_crossed=True)
     return error
 
 

@@ -14,7 +14,7 @@ from checkpy_tests.activity import with_cause
 _MOST_BYTES = 256 * 1024 * 1024
 
 Listing = dict[str, tuple[int, int, int]]
-"""For each plain file, what changes when it is written."""
+"""By the path of each regular file: its inode, mtime and size."""
 
 
 class WrittenFiles(dict[str, str]):
@@ -66,7 +66,7 @@ def since(before: Listing, root: str, layout: Layout) -> WrittenFiles:
 
 
 def _read(path: str, most: int, layout: Layout) -> bytes | None:
-    """This process can read the tests, so it must not be led to them by a link."""
+    """Returns None for a link, which could lead this process to the tests' own files."""
     try:
         with FileIO(path) as file:
             real, status = os.path.realpath(path), os.fstat(file.fileno())

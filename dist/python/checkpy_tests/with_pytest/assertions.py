@@ -1,4 +1,4 @@
-"""Turn a failed `assertEqual` or one of its kin into the same facts as a failed ``assert``."""
+"""Turn a failed `assertEqual` or similar method into the same facts as a failed ``assert``."""
 
 from __future__ import annotations
 
@@ -6,7 +6,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
+from checkpy_base.frames import traceback_frames
 from checkpy_tests import values
 from checkpy_tests.assertion import Check, Operand
 from checkpy_tests.context import Context
@@ -22,16 +23,19 @@ _OPERATORS = {
 }
 _WITH_CONSTANT = {"IsNone": ("is", None), "IsNotNone": ("is not", None)}
 _TRUTHS = {"True": True, "False": False}
+_DEFAULT_PLACES = 7
+"""As in `assertAlmostEqual`."""
 
 
 def _tolerance(given: dict[str, Any]) -> str:
     if given.get("delta") is not None:
         return f"within {values.show(given['delta'])}"
-    return f"to {7 if given.get('places') is None else given['places']} decimal places"
+    places = _DEFAULT_PLACES if given.get("places") is None else given["places"]
+    return f"to {places} decimal places"
 
 
 def _pattern(regex: Any) -> str:
-    return values.text_of(getattr(regex, "pattern", regex))
+    return values.safe_text(getattr(regex, "pattern", regex))
 
 
 def _classes(classes: Any) -> str:
@@ -53,7 +57,10 @@ _KNOWN = {*_OPERATORS, *_WITH_CONSTANT, *_TRUTHS, *_IN_WORDS}
 
 
 def watched(context: Context, method: Any, name: str, written: Arguments) -> Any:
-    """Called before the arguments are worked out, so the steps after this are theirs."""
+    """Wrap an assert method, so that its failure carries a `Check`.
+
+    Python evaluates the method before its arguments, so any step from now on is an argument's.
+    """
     kind, activity = name.removeprefix("assert"), context.activity
     if kind not in _KNOWN:
         return method
@@ -68,22 +75,24 @@ def watched(context: Context, method: Any, name: str, written: Arguments) -> Any
             if _is_raised_by_unittest(error):
                 given = dict(inspect.signature(method).bind(*args, **kwargs).arguments)
                 called = [step.name for step in activity.steps][-taken:] if taken else []
-                marks(error)["checkpy_said"] = given.pop("msg", None)
+                error_tags(error)["checkpy_said"] = given.pop("msg", None)
                 operands = _operands(list(given.values())[:2], written, called)
-                marks(error)["checkpy_checks"] = lambda: [_check(context, kind, operands, given)]
+                error_tags(error)["checkpy_checks"] = lambda: [
+                    _check(context, kind, operands, given)
+                ]
             raise
 
     return call
 
 
 def _is_raised_by_unittest(error: BaseException) -> bool:
-    traceback = error.__traceback__
-    while traceback and traceback.tb_next:
-        traceback = traceback.tb_next
-    return traceback is not None and "__unittest" in traceback.tb_frame.f_globals
+    frames = traceback_frames(error)
+    # unittest marks its own modules with this global.
+    return bool(frames) and "__unittest" in frames[-1][0].f_globals
 
 
 def _operands(given: list[Any], written: Arguments, called: list[str]) -> list[Operand]:
+    """`called` names the student's functions that ran. An argument that names one is theirs."""
     texts = [*written, ("", False), ("", False)][: len(given)]
     is_named = [any(f"{name}(" in text for name in called) for text, _ in texts]
     ran = is_named if any(is_named) else [bool(called) and "(" in text for text, _ in texts]
@@ -105,7 +114,7 @@ def _check(context: Context, kind: str, operands: list[Operand], given: dict[str
         op, constant = _WITH_CONSTANT[kind]
         return Check(op, first, Operand(constant, is_literal=True))
     if kind in _TRUTHS:
-        # A yes-or-no check may hold the answer, unless it is only about what a call gave.
+        # The code of a yes-or-no check may give away the answer, unless it is just a call.
         steps = context.activity.steps
         is_call = bool(steps) and steps[-1].name in first.text.partition("(")[0].split(".")
         if is_call and _is_result(context, first) and first.text.endswith(")"):
@@ -119,5 +128,5 @@ def _check(context: Context, kind: str, operands: list[Operand], given: dict[str
 
 
 def in_words(actual: Operand, expectation: str) -> Check:
-    """With "is", no difference between the two is looked for."""
+    """A check against a description. Its operator is "is", so that the two are not compared."""
     return Check("is", actual, Operand(values.Words(expectation), is_literal=True))

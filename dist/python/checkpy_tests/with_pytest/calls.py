@@ -13,7 +13,7 @@ from unittest import TestCase
 
 import pytest
 
-from checkpy_base.errors import SourceException, marks
+from checkpy_base.errors import SourceException, error_tags
 from checkpy_tests import steps
 from checkpy_tests.activity import Step
 from checkpy_tests.context import Context
@@ -21,6 +21,7 @@ from checkpy_tests.remote.student import is_remote
 from checkpy_tests.with_pytest import assertions
 
 _MOST_REMEMBERED = 500
+_LONGEST_NAME = 200
 
 
 class CallWatcher:
@@ -49,8 +50,9 @@ class CallWatcher:
         return function
 
     def _expect_error(self, expect: Any, /, *args: Any, **kwargs: Any) -> Any:
-        """In ``assertRaises(ValueError, parse, "x")``, the call is not the test's own."""
+        """In ``assertRaises(ValueError, parse, "x")``, unittest makes the call, so wrap `parse`."""
         given = list(args)
+        # The function comes after the error's class, and after the pattern if there is one.
         at = 2 if expect.__name__.endswith("Regex") else 1
         if len(given) > at and self.is_students(given[at]):
             given[at] = self @ (given[at], "", ())
@@ -63,7 +65,7 @@ class CallWatcher:
             if len(self._names) > _MOST_REMEMBERED:
                 self._names.clear()
             try:
-                name = str.__str__(function.__name__)[:200]
+                name = str.__str__(function.__name__)[:_LONGEST_NAME]
             except Exception:
                 name = type(function).__name__
             self._names[id(function)] = function, name
@@ -73,6 +75,7 @@ class CallWatcher:
         try:
             return steps.call(self._context, Step(name, function), args, kwargs)
         except SourceException as wrapper:
-            error = marks(wrapper)["_exception"]
-            marks(error)["checkpy_wrapper"] = wrapper
+            # pytest suites expect the error itself. `errors` gets the wrapper back from this mark.
+            error = error_tags(wrapper)["_exception"]
+            error_tags(error)["checkpy_wrapper"] = wrapper
         raise error

@@ -13,7 +13,7 @@ from _pytest import runner, tmpdir
 from checkpy_base import decoding
 from checkpy_base.layout import Layout
 from checkpy_tests.context import Context
-from checkpy_tests.with_pytest import head_start
+from checkpy_tests.with_pytest import prestart
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import PytestPlan
@@ -24,7 +24,7 @@ _NO_AUTOLOAD = "PYTEST_DISABLE_PLUGIN_AUTOLOAD"
 
 
 def start_pytest(context: Context, plan: PytestPlan, plugins: list[object]) -> str:
-    """Returns only if pytest refuses to start, with what it had to say."""
+    """Returns only if pytest refuses to start, and then with its error output."""
     root = context.layout.tests_root
     arguments = [
         *("-c", _settings_file(root), "--rootdir=.", f"--confcutdir={root}", "-o", "addopts="),
@@ -32,14 +32,14 @@ def start_pytest(context: Context, plan: PytestPlan, plugins: list[object]) -> s
         # pytest takes a "[" in a path for a test's parameters, so the paths start from the tests.
         *(os.path.join(os.curdir, os.path.relpath(path, root)) for path in plan["files"]),
     ]
-    # A test's name holds its parameters, and so perhaps the answer. The student's code sees both
-    # the environment and the path of a temporary folder.
+    # pytest puts a test's name in the environment and in the path of `tmp_path`, where the
+    # student's code can read it. The name holds the test's parameters, and so perhaps the answer.
     vars(runner)["_update_current_test_var"] = lambda item, when: None
     vars(tmpdir)["_mk_tmp"] = _temporary_folder
     if not plan["loadsPlugins"]:
         os.environ[_NO_AUTOLOAD] = "1"
     os.chdir(root)
-    head_start.use_in_next_run()
+    prestart.use_in_next_run()
     pytest.main(arguments, [_Settings(context.layout), *plugins])
     return context.streams.recording.errors.decode("utf-8", "replace").strip()[-500:]
 

@@ -16,7 +16,7 @@ from checkpy_base import decoding
 from checkpy_base.errors import TestError
 from checkpy_tests import values
 from checkpy_tests.context import Context
-from checkpy_tests.with_pytest.survey import StandIn
+from checkpy_tests.with_pytest.stubs import StubMeta
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import ListedTest
@@ -26,8 +26,10 @@ _MOST_SECONDS = 24 * 3600
 _LONGEST_PARAMETER = 60
 
 
-def list_items(context: Context, items: list[pytest.Item], is_swayed: bool) -> list[ListedTest]:
-    """`is_swayed` says that the conditions for skipping may have rested on a stand-in."""
+def list_items(
+    context: Context, items: list[pytest.Item], depends_on_stub: bool
+) -> list[ListedTest]:
+    """`depends_on_stub` says that a condition for skipping may have got its answer from a stub."""
     has_several_files = len(context.job["pytest"]["files"]) > 1
     descriptions = [_description(context, item) for item in items]
     counts = Counter(descriptions)
@@ -38,7 +40,9 @@ def list_items(context: Context, items: list[pytest.Item], is_swayed: bool) -> l
             description = f"{description} [{name}]" if _docstring(item) else name
         points = _points(item)
         timeout(item)  # so that a mistake in it is known before any test runs
-        tests.append(_entry(name, description, index, 0 if _is_off(item, is_swayed) else points))
+        tests.append(
+            _entry(name, description, index, 0 if _is_disabled(item, depends_on_stub) else points)
+        )
     return tests
 
 
@@ -78,7 +82,7 @@ def _description(context: Context, item: pytest.Item) -> str:
 
 
 def _brief(context: Context, value: Any) -> str:
-    if type(value) is StandIn:
+    if type(value) is StubMeta:
         return "…"
     is_named = callable(value) and isinstance(getattr(value, "__name__", None), str)
     text = str.__str__(value.__name__) if is_named else values.brief(value, context.definition)
@@ -134,13 +138,13 @@ def timeout(item: pytest.Item) -> float | None:
     return None if seconds is None else _number(item, "timeout", seconds, _MOST_SECONDS)
 
 
-def _is_off(item: pytest.Item, is_swayed: bool) -> bool:
+def _is_disabled(item: pytest.Item, depends_on_stub: bool) -> bool:
     """Whether the teacher skips this test, or expects it to fail."""
     owners = (getattr(item, "function", None), getattr(item, "cls", None))
     if any(getattr(owner, "__unittest_expecting_failure__", False) for owner in owners):
         return True
     if any(getattr(owner, "__unittest_skip__", False) for owner in owners):
-        source = decoding.read_source(str(item.path))[0] if is_swayed else ""
+        source = decoding.read_source(str(item.path))[0] if depends_on_stub else ""
         return not re.search("skipIf|skipUnless", source)
     conditional = [*item.iter_markers("skipif"), *item.iter_markers("xfail")]
     conditions = [
@@ -151,7 +155,9 @@ def _is_off(item: pytest.Item, is_swayed: bool) -> bool:
             *(it for key, it in mark.kwargs.items() if key == "condition"),
         )
     ]
-    if StandIn in map(type, conditions) or (is_swayed and (conditions or _has_no_cases(item))):
+    if StubMeta in map(type, conditions) or (
+        depends_on_stub and (conditions or _has_no_cases(item))
+    ):
         return bool(item.get_closest_marker("skip")) and not _has_no_cases(item)
     try:
         return bool(skipping.evaluate_skip_marks(item) or skipping.evaluate_xfail_marks(item))

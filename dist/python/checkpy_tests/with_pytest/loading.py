@@ -28,7 +28,7 @@ class Loader:
         self.unloaded: dict[str, Failure] = {}
         """By path: why a test file did not load."""
         self.fatal: Failure | None = None
-        """Why a conftest.py did not."""
+        """Why a conftest.py did not load."""
         for user in (config, python):
             vars(user)["import_path"] = self._import_path
 
@@ -44,7 +44,7 @@ class Loader:
             if type(loaded) is ModuleType and vars(loaded).get("__file__") == path:
                 return loaded  # another test file has imported it
             sys.modules[module.__name__] = module
-            if context.surveying:
+            if context.is_dry_run:
                 failure = loading.run_past_errors(context, module, path, _SKIPS)
             else:
                 imports.run_test_module(context, module)

@@ -19,7 +19,7 @@ from checkpy_base import importing
 from checkpy_tests import imports, runs
 from checkpy_tests.context import Context
 from checkpy_tests.with_pytest.paths import Relocator
-from checkpy_tests.with_pytest.survey import StandIns
+from checkpy_tests.with_pytest.stubs import Stubs
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import PytestPlan
@@ -27,14 +27,14 @@ if TYPE_CHECKING:
 TESTS_PACKAGE = "tests"
 
 # These import what a test names, as in `patch("hello.greet")`.
-_AGENTS: tuple[str, ...] = (
+_IMPORT_DELEGATES: tuple[str, ...] = (
     "unittest.",
     "mock.",
     "_pytest.monkeypatch",
     "_pytest.outcomes",
     "checkpy.",
 )
-_AGENTS += ("pkgutil", "runpy", "pickle", "doctest")
+_IMPORT_DELEGATES += ("pkgutil", "runpy", "pickle", "doctest")
 _MACHINERY = ("importlib", "_frozen_importlib", "checkpy_")
 _READ_BY_PYTEST = re.compile(
     r"__|pytest|collect_ignore|(set_?up|tear_?down)_?(module|function)", re.I
@@ -54,16 +54,16 @@ def _importer() -> str:
 
 class Imports(imports.Finder):
     def __init__(
-        self, context: Context, plan: PytestPlan, stand_ins: StandIns, relocator: Relocator
+        self, context: Context, plan: PytestPlan, stubs: Stubs, relocator: Relocator
     ) -> None:
         super().__init__(context)
-        self._layout, self._stand_ins, self._relocator = context.layout, stand_ins, relocator
+        self._layout, self._stubs, self._relocator = context.layout, stubs, relocator
         root = self._layout.tests_root
         tops = {os.path.relpath(path, root).partition(os.sep)[0] for path in plan["files"]}
         self._packages = {top: os.path.join(root, top) for top in tops & {"test", TESTS_PACKAGE}}
         self._packages[TESTS_PACKAGE] = root
         self._known_entries = set(sys.path)
-        self._surveyed: set[str] = set()
+        self._stubbed: set[str] = set()
         self._stem = os.path.splitext(self._layout.file_name)[0]
         self._own_file = os.path.join(self._layout.submission_folder, self._layout.file_name)
         self._hides_library = self._stem in sys.builtin_module_names or self._is_library(self._stem)
@@ -71,8 +71,8 @@ class Imports(imports.Finder):
         self._plain_import = builtins.__import__
         vars(builtins)["__import__"] = self._import
         importing.add_finder(self)
-        if context.surveying:
-            sys.meta_path.append(_LastResort(self))
+        if context.is_dry_run:
+            sys.meta_path.append(_StubFinder(self))
 
     def search_in(self, folder: str) -> None:
         """Helpers are found beside a test file, and at the top of the tests."""
@@ -95,8 +95,8 @@ class Imports(imports.Finder):
         self._redirect_search_path()
         top = name.partition(".")[0]
         is_coursework = top in self._layout.coursework and not self._is_library(top)
-        if self._context.surveying and (is_coursework or top in self._surveyed):
-            return self.stand_in_spec(name)
+        if self._context.is_dry_run and (is_coursework or top in self._stubbed):
+            return self.stub_spec(name)
         if _importer().startswith("runpy"):  # it runs the file itself
             return importing.locate(name, path, self._layout)
         spec = super().find_spec(name, path, target)
@@ -127,15 +127,15 @@ class Imports(imports.Finder):
                     sys.path[at] = inside or layout.submission_folder
                 self._known_entries.add(sys.path[at])
 
-    def is_for_tests(self, agents: tuple[str, ...] = _AGENTS) -> bool:
+    def is_for_tests(self, delegates: tuple[str, ...] = _IMPORT_DELEGATES) -> bool:
         """Whether the running import was asked for by the tests or the student's own code."""
         path = _importing_frame().f_code.co_filename
         is_theirs = self._layout.is_tests(path) or self._layout.is_students(path)
-        return is_theirs or _importer().startswith(agents)
+        return is_theirs or _importer().startswith(delegates)
 
-    def stand_in_spec(self, name: str) -> ModuleSpec:
-        self._surveyed.add(name.partition(".")[0])
-        loader: Any = imports.ReplacingLoader(name, lambda: self._stand_ins.module(name))
+    def stub_spec(self, name: str) -> ModuleSpec:
+        self._stubbed.add(name.partition(".")[0])
+        loader: Any = imports.ReplacingLoader(name, lambda: self._stubs.module(name))
         return ModuleSpec(name, loader)
 
     def _import(
@@ -148,20 +148,20 @@ class Imports(imports.Finder):
         else:
             module = self._plain_import(name, globals, locals, fromlist, level)
         if is_in_tests and fromlist == ("*",) and self._is_students(name, level):
-            if self._context.surveying:
-                return self._stand_ins.starred(name, globals)
+            if self._context.is_dry_run:
+                return self._stubs.starred(name, globals)
             return self._starred(module, globals)
         return module
 
     def _is_students(self, name: str, level: int) -> bool:
         top = name.partition(".")[0]
-        tops = {each.partition(".")[0] for each in self._context.imported} | self._surveyed
+        tops = {each.partition(".")[0] for each in self._context.imported} | self._stubbed
         return level == 0 and (top in tops or top == self._stem)
 
     def _graded_module(self) -> Any:
-        """test_queue.py means the student's queue.py, while all else keeps Python's own."""
-        if self._context.surveying:
-            return self._stand_ins.module(self._stem)
+        """Import the graded file although a library has its name, as for a queue.py."""
+        if self._context.is_dry_run:
+            return self._stubs.module(self._stem)
         if self._graded is None:
             try:
                 self._graded = runs.import_module(self._context, self._stem, self._own_file, None)
@@ -170,7 +170,7 @@ class Imports(imports.Finder):
         return self._graded
 
     def _starred(self, module: Any, names: dict[str, Any]) -> ModuleType:
-        """What ``import *`` gives, less what would steer pytest or replace a part of the tests."""
+        """Returns what ``import *`` may take: nothing that steers pytest or replaces test code."""
         listed = getattr(module, "__all__", None)
         public = [each for each in vars(module) if each[:1] != "_"] if listed is None else listed
         kept = ModuleType("starred")
@@ -191,8 +191,8 @@ class Imports(imports.Finder):
         return is_teachers or owner.startswith(("_pytest", "unittest"))
 
 
-class _LastResort:
-    """In a survey, what the tests import and nobody has is taken for a file of the student's."""
+class _StubFinder:
+    """In a dry run, treats a missing module that the tests import as one of the student's."""
 
     def __init__(self, modules: Imports) -> None:
         self._imports = modules
@@ -200,5 +200,5 @@ class _LastResort:
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: Any = None
     ) -> ModuleSpec | None:
-        is_wanted = path is None and self._imports.is_for_tests(agents=())
-        return self._imports.stand_in_spec(name) if is_wanted else None
+        is_wanted = path is None and self._imports.is_for_tests(delegates=())
+        return self._imports.stub_spec(name) if is_wanted else None

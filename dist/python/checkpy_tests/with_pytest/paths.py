@@ -20,12 +20,14 @@ class Relocator:
         self._root, self._outer = layout.tests_root, os.path.dirname(layout.tests_root)
         self._data = os.path.join(self._outer, "data", "")
         self._folders = [layout.submission_folder]
-        """That of the graded file, and those around it."""
+        """The folder of the graded file, and then its parents up to the top of the submission."""
         while layout.is_students(os.path.dirname(self._folders[-1])):
             self._folders.append(os.path.dirname(self._folders[-1]))
 
     def __matmul__(self, site: tuple[Any, bool]) -> Any:
-        """`site` has any value, and whether it is used as a working folder."""
+        """Rewritten tests call ``relocator @ (value, is_working_folder)``. Returns the value to
+        use.
+        """
         value, is_working_folder = site
         if type(value) is not str and not issubclass(type(value), PurePath):
             return value
@@ -43,7 +45,7 @@ class Relocator:
         return os.path.dirname(folder) if is_source else folder
 
     def in_submission(self, path: str) -> str | None:
-        """None where the path means something of the teacher's."""
+        """Returns the student's file that `path` stands for, or None if it means the teacher's."""
         layout = self._layout
         top = self._root if layout.is_tests(path) else self._outer
         is_outside = not path.startswith(os.path.join(top, "")) or layout.is_students(path)

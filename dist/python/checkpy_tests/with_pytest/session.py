@@ -4,42 +4,34 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import pytest
 
-from checkpy_base import memory
 from checkpy_base.errors import TestError
-from checkpy_tests import assertion, hooks
-from checkpy_tests.context import Context, make_current
-from checkpy_tests.with_pytest import configuration, errors, listing, skips, survey
-from checkpy_tests.with_pytest.attempt import Runner
+from checkpy_tests import hooks, lifecycle
+from checkpy_tests.context import Context
+from checkpy_tests.with_pytest import configuration, errors, listing, skips
 from checkpy_tests.with_pytest.calls import CallWatcher
+from checkpy_tests.with_pytest.item_runner import ItemRunner
 from checkpy_tests.with_pytest.loading import Loader
 from checkpy_tests.with_pytest.modules import Imports
 from checkpy_tests.with_pytest.paths import Relocator
+from checkpy_tests.with_pytest.stubs import StubMeta, Stubs
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ListedTest, PytestPlan
 
 
 def run(context: Context, plan: PytestPlan) -> NoReturn:
-    make_current(context)
-    memory.reserve()
-    watcher = CallWatcher(context)
-    hooks.define(hooks.RECORDER_CLASS, partial(assertion.Recorder, context))
+    lifecycle.begin_file(context)
+    context.has_used_submission |= context.job["runsCodeItself"]
+    watcher, relocator = CallWatcher(context), Relocator(context.layout)
     hooks.define(hooks.CALL, watcher)
-    relocator = Relocator(context.layout)
     hooks.define(hooks.PATH, relocator)
-    if context.job["runsCodeItself"]:
-        context.met_student = True
-        context.channel.send({"type": "student"})
-
-    context.channel.begin({"type": "phase", "phase": "load", "seconds": context.job["loadSeconds"]})
-    stand_ins = survey.StandIns(context)
-    loader = Loader(context, Imports(context, plan, stand_ins, relocator))
-    plugin = _Session(context, loader, stand_ins, watcher)
+    stubs = Stubs(context)
+    loader = Loader(context, Imports(context, plan, stubs, relocator))
+    plugin = _Session(context, loader, stubs, watcher)
     try:
         complaint = configuration.start_pytest(context, plan, [plugin, plugin.runner])
     except BaseException as error:  # from a hook in a conftest.py
@@ -51,20 +43,20 @@ class _Session:
     """A plugin that takes over once the tests are collected. It ends the process."""
 
     def __init__(
-        self, context: Context, loader: Loader, stand_ins: survey.StandIns, watcher: CallWatcher
+        self, context: Context, loader: Loader, stubs: Stubs, watcher: CallWatcher
     ) -> None:
         self._context, self._channel = context, context.channel
-        self._loader, self._stand_ins, self._watcher = loader, stand_ins, watcher
+        self._loader, self._stubs, self._watcher = loader, stubs, watcher
         self._failure: Failure | None = None
         self._has_listed = False
-        self.runner = Runner(context)
+        self.runner = ItemRunner(context)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_pycollect_makeitem(self, obj: Any) -> list[Any] | None:
         """What a test file imports from the student, or from `checkpy`, is never a test."""
-        if self._watcher.is_students(obj) or type(obj) is survey.StandIn:
+        if self._watcher.is_students(obj) or type(obj) is StubMeta:
             return []
-        return [] if callable(obj) and _is_of_checkpy(obj) else None
+        return [] if callable(obj) and _is_from_checkpy(obj) else None
 
     def pytest_exception_interact(self, node: Any, call: Any) -> None:
         if isinstance(node, pytest.Collector) and self._failure is None:
@@ -75,7 +67,7 @@ class _Session:
 
     def give_up(self, error: BaseException) -> NoReturn:
         if self._has_listed:
-            self._channel.trace.note({"harnessError": f"{type(error).__name__}: {error}"[:500]})
+            self._channel.trace.note_harness_error(error)
             os._exit(1)
         failure = self._loader.fatal or errors.describe_at_collection(self._context, error)
         self._list([], failure)
@@ -85,12 +77,12 @@ class _Session:
     def pytest_runtestloop(self, session: pytest.Session) -> NoReturn:
         self._channel.trace.leave_if_forked()
         context, items, unloaded = self._context, session.items, self._loader.unloaded
-        tests = listing.list_items(context, items, self._stand_ins.has_decided)
+        tests = listing.list_items(context, items, self._stubs.has_answered)
         failure = self._loader.fatal or self._failure
-        if not items or context.surveying:
+        if not items or context.is_dry_run:
             failure = failure or next(iter(unloaded.values()), None)
 
-        if context.surveying:
+        if context.is_dry_run:
             if skips.may_skip_while_running(self._loader.paths):
                 self._find_skips(items, tests)
             self._list(tests, failure)
@@ -110,15 +102,15 @@ class _Session:
         os._exit(0)
 
     def _find_skips(self, items: list[pytest.Item], tests: list[ListedTest]) -> None:
-        """A test that skips itself before it meets the submission is skipped by the teacher."""
+        """Give no points to a test that skips itself before it uses the submission."""
         layout, seconds = self._context.layout, self._context.job["loadSeconds"]
-        self._stand_ins.guard_submission()
+        self._stubs.guard_submission()
         for index, following in _with_following(items, range(len(items))):
             self._channel.begin({"type": "phase", "phase": "load", "seconds": seconds})
             function = getattr(items[index], "function", None)
-            self._stand_ins.was_used = False
-            skip = self.runner.rehearse(items[index], following)
-            skip = None if self._stand_ins.was_used else skip
+            self._stubs.was_used = False
+            skip = self.runner.find_skip(items[index], following)
+            skip = None if self._stubs.was_used else skip
             if skips.starts_with_skip(function) or (
                 skip and not skips.may_follow_other_tests(layout, skip, function)
             ):
@@ -130,21 +122,21 @@ class _Session:
         unwanted = {int(index) for index, earlier in settled.items() if not earlier["replay"]}
         wanted = [index for index in range(len(items)) if index not in unwanted]
         for index, following in _with_following(items, wanted):
-            result = self.runner.attempt(items[index], following, index)
+            result = self.runner.run_test(items[index], following, index)
             self._channel.queue(result)
-            if result["spoilsProcess"]:
+            if result["needsRestart"]:
                 self._channel.send({"type": "restart"})
                 os._exit(0)
         for index, failure in enumerate(unloaded, len(items)):
             self._channel.queue(self.runner.report_unloaded(failure, index))
 
 
-def _is_of_checkpy(obj: Any) -> bool:
+def _is_from_checkpy(obj: Any) -> bool:
     return str(getattr(obj, "__module__", "")).partition(".")[0] == "checkpy"
 
 
 def _with_following(
     items: list[pytest.Item], indexes: list[int] | range
 ) -> Iterator[tuple[int, pytest.Item | None]]:
-    """pytest keeps the fixtures that the following test needs, and tears down the others."""
+    """Pair each index with the next item, whose fixtures pytest then does not tear down."""
     return zip(indexes, [*(items[index] for index in indexes[1:]), None])

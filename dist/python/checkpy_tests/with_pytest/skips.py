@@ -1,7 +1,7 @@
-"""Tell whether a test that skips itself while it runs is skipped by the teacher.
+"""Tell whether a test that skips itself while it runs was switched off by the teacher.
 
-It is if it does so whatever was handed in. Such a test is worth nothing. Any other keeps its
-points, so that the maximum does not depend on the submission.
+That is so if it skips whatever was handed in, and such a test is worth no points. Any other skipped
+test keeps its points, so that the maximum does not depend on the submission.
 """
 
 from __future__ import annotations
@@ -16,6 +16,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from checkpy_base import decoding
+from checkpy_base.frames import traceback_frames
 from checkpy_base.layout import Layout
 from checkpy_tests.syntax import last_name
 
@@ -40,11 +41,11 @@ def starts_with_skip(function: Any) -> bool:
 
 def may_follow_other_tests(layout: Layout, skip: BaseException, function: Any) -> bool:
     """Whether it was skipped by a plugin, by a hook, or on what earlier tests left behind."""
-    frames, traceback = [], skip.__traceback__
-    while traceback:
-        if not str(traceback.tb_frame.f_globals.get("__name__")).startswith(("_pytest", "pluggy")):
-            frames.append(traceback.tb_frame)
-        traceback = traceback.tb_next
+    frames = [
+        frame
+        for frame, _ in traceback_frames(skip)
+        if not str(frame.f_globals.get("__name__")).startswith(("_pytest", "pluggy"))
+    ]
     if not frames:  # unittest's skips reach pytest as text
         plain = inspect.unwrap(getattr(function, "__func__", function))
         return type(plain) is not FunctionType or _reads_state(plain.__code__, plain.__globals__)
@@ -58,6 +59,7 @@ def may_follow_other_tests(layout: Layout, skip: BaseException, function: Any) -
 
 
 def _reads_state(code: CodeType, names: dict[str, Any]) -> bool:
+    """Whether `code` uses a container of its module, or a name that a function there assigns."""
     assigned = {
         instruction.argval
         for function in _functions(names)
@@ -68,7 +70,7 @@ def _reads_state(code: CodeType, names: dict[str, Any]) -> bool:
 
 
 def _functions(names: dict[str, Any]) -> Iterator[FunctionType]:
-    """Those of a module, and of its classes."""
+    """The functions of the module with these globals, and the methods of its classes."""
     classes = (each for each in names.values() if type(each) is type)
     own = (vars(each) for each in classes if each.__module__ == names["__name__"])
     for namespace in (names, *own):

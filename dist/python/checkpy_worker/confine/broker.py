@@ -1,8 +1,18 @@
-"""Answer the system calls that are fine inside the scratch folder and nowhere else.
+"""Decide the system calls that are fine inside the scratch folder and nowhere else.
 
-A caller can change a path in its memory after we have read it. So the worker opens the path
-itself, checks where the descriptor leads, and acts on that descriptor. A call goes on to the
-kernel only where Landlock judges it, or where its arguments are plain numbers.
+Landlock does not cover calls such as `chmod`, and a seccomp filter cannot read a path. So the
+filter suspends the caller and notifies the worker, where `Broker` picks a handler from `_HANDLERS`.
+A handler does one of four things:
+
+* It returns a number: the worker has made the call itself, and that is the result.
+* It returns None: the call goes on to the kernel.
+* It raises OSError: the call fails with that error.
+* It raises `WouldBlock`: the call stays suspended, and is tried again later.
+
+A caller can change a path in its memory after we have read it. So for ``chmod("run.sh", 0o755)``
+the worker opens the path itself, checks that the descriptor leads into the scratch folder, and
+changes the mode through that descriptor. A call goes on to the kernel only where Landlock judges
+it, or where its arguments are plain numbers.
 """
 
 from __future__ import annotations
@@ -16,13 +26,15 @@ from typing import TYPE_CHECKING
 
 from checkpy_worker import processes
 from checkpy_worker.confine import kernel, seccomp, sockets
-from checkpy_worker.confine.calls import AT_CWD, Call, NotYet, signed
+from checkpy_worker.confine.calls import AT_CWD, Call, WouldBlock, signed
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 _AT_NO_FOLLOW = 0x100
-# Not files such as `mem` and `pagemap`, which would carry the rights of the worker that opens them.
+_TWO_TIMESPECS = 32  # bytes
+# What a process may read about itself. Not `mem` or `pagemap`, which would carry the worker's
+# rights.
 _OWN_PROC = re.compile(
     r"/proc/(?P<pid>self|\d+)(?P<file>(/task/\d+)?(/(auxv|cgroup|children|cmdline|comm|environ|fd|io"
     r"|limits|maps|mountinfo|mounts|schedstat|smaps|smaps_rollup|stat|statm|status|task))?/?)"
@@ -44,12 +56,17 @@ def _change_mode(call: Call) -> int:
 def _change_times(call: Call) -> int:
     folder, path_address, times_address, flags = call.args[:4]
     path = call.path(1) if path_address else None
-    times = call.read(times_address, 32).ljust(32, b"\0") if times_address else None
+    times = (
+        call.read(times_address, _TWO_TIMESPECS).ljust(_TWO_TIMESPECS, b"\0")
+        if times_address
+        else None
+    )
     with call.inside_scratch(folder, path, follow=not flags & _AT_NO_FOLLOW) as target:
         return kernel.syscall("utimensat", AT_CWD, os.fsencode(target), times, 0)
 
 
 def _open(call: Call) -> int | None:
+    # The index of the path among the arguments. The calls that end in "at" take a folder first.
     first = int(call.name == "openat")
     flags = call.args[first + 1]
     if flags & os.O_ACCMODE == os.O_RDONLY:
@@ -69,7 +86,7 @@ def _open(call: Call) -> int | None:
 def _open_own_proc(call: Call, argument: int) -> int | None:
     try:
         found = _OWN_PROC.fullmatch(call.path(argument))
-        process = processes.process_of(call.pid) if found else 0
+        process = processes.process_id(call.pid) if found else 0
         if not found or found["pid"] not in ("self", str(process)):
             return None
         # Without following a link, since those lead out of /proc.
@@ -107,11 +124,15 @@ def _unlink(call: Call) -> int | None:
 
 
 def _signal(call: Call) -> None:
-    """Before Landlock ABI 6. A group whose leader is the job's holds only the job's processes."""
+    """Allow signals only within the job, and none to the tests' process from another.
+
+    Landlock does this itself from ABI 6. A negative target is a group, which is judged by its
+    leader.
+    """
     target = abs(signed(call.args[0]))
-    if call.protected not in (None, processes.process_of(call.pid)):
+    if call.tests_pid not in (None, processes.process_id(call.pid)):
         group = os.getpgid(call.pid) if target == 0 else None
-        if call.protected in (group, processes.process_of(target)):
+        if call.tests_pid in (group, processes.process_id(target)):
             raise OSError(errno.EPERM, "the tests' process")
     if target != 0 and not processes.is_descendant(target):
         exists = target == 1 or os.path.exists(f"/proc/{target}")
@@ -119,7 +140,7 @@ def _signal(call: Call) -> None:
 
 
 def _new_group(call: Call) -> None:
-    """Always allowed. But nobody answers once the job is over, so no group can outrun the kill."""
+    """Always allowed. The call waits for the worker, so no process can leave its group mid-kill."""
 
 
 _HANDLERS: dict[str, Callable[[Call], int | None]] = {
@@ -137,15 +158,15 @@ _HANDLERS: dict[str, Callable[[Call], int | None]] = {
 
 
 class Broker:
-    """For one job. Only the process `protected` may signal itself."""
+    """Serves one job. `tests_pid` is the tests' process, if the student's code has another."""
 
-    def __init__(self, listener: int, job: Job, protected: int | None) -> None:
-        self._listener, self._job, self._protected = listener, job, protected
+    def __init__(self, listener: int, job: Job, tests_pid: int | None) -> None:
+        self._listener, self._job, self._tests_pid = listener, job, tests_pid
         self._waiting: list[Call] = []
 
     def answer_next(self) -> None:
         with suppress(FileNotFoundError, InterruptedError):  # the caller has gone
-            self._answer(Call(self._listener, self._job, self._protected))
+            self._answer(Call(self._listener, self._job, self._tests_pid))
 
     def retry(self) -> None:
         waiting, self._waiting = self._waiting, []
@@ -155,7 +176,7 @@ class Broker:
     def _answer(self, call: Call) -> None:
         try:
             result, number = _HANDLERS[call.name](call), 0
-        except NotYet:
+        except WouldBlock:
             self._waiting.append(call)
             return
         except Exception as error:  # no argument, however odd, may end the worker

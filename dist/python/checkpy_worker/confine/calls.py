@@ -1,4 +1,4 @@
-"""Read and answer a system call that seccomp has put to the worker."""
+"""Read and answer a system call that seccomp has handed to the worker."""
 
 from __future__ import annotations
 
@@ -16,29 +16,33 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 AT_CWD = -100
+# The requests SECCOMP_IOCTL_NOTIF_RECV, _SEND, _ID_VALID and _ADDFD of <linux/seccomp.h>.
 _RECEIVE, _SEND, _IS_VALID, _ADD_DESCRIPTOR = 0xC0502100, 0xC0182101, 0x40082102, 0x40182103
+# SECCOMP_USER_NOTIF_FLAG_CONTINUE and SECCOMP_ADDFD_FLAG_SETFD.
 _CONTINUE = _REPLACE = 1
 _SHARED_MEMORY = "/dev/shm/"
 _NAMES = {number: name for name, number in kernel.NUMBERS.items()}
 
 
-class NotYet(Exception):
-    """The caller must wait, and the worker must not. It tries again a little later."""
+class WouldBlock(Exception):
+    """The call cannot finish yet. The worker must never block, so it tries again later."""
 
 
 def signed(word: int) -> int:
+    """Returns the C `int` in a 64-bit argument."""
     return ctypes.c_int(word).value
 
 
 class Call:
     """A system call that waits for the worker's answer."""
 
-    def __init__(self, listener: int, job: Job, protected: int | None) -> None:
+    def __init__(self, listener: int, job: Job, tests_pid: int | None) -> None:
+        # struct seccomp_notif: id, pid, flags, call number, architecture, address, six arguments.
         notice = ctypes.create_string_buffer(80)
         kernel.syscall("ioctl", listener, _RECEIVE, notice)
         self.id, self.pid, _, number, _, _, *self.args = struct.unpack("=QIIiIQ6Q", notice.raw)
         self.name = _NAMES[number]
-        self.listener, self.job, self.protected = listener, job, protected
+        self.listener, self.job, self.tests_pid = listener, job, tests_pid
 
     def read(self, address: int, size: int) -> bytes:
         memory = os.open(f"/proc/{self.pid}/mem", os.O_RDONLY)
@@ -55,7 +59,7 @@ class Call:
         return os.fsdecode(self.read(self.args[argument], 4096).partition(b"\0")[0])
 
     def shared_memory_path(self, argument: int) -> str | None:
-        """The job's own stand-in for a file in /dev/shm."""
+        """If the argument is a file in /dev/shm, returns the job's private path for that file."""
         try:
             path = self.path(argument)
         except OSError:
@@ -68,7 +72,11 @@ class Call:
 
     @contextmanager
     def inside_scratch(self, folder: int, path: str | None, follow: bool = True) -> Iterator[str]:
-        """A name for the very file that the caller means, if that lies in its scratch folder."""
+        """Open the caller's path, and yield a name for that open file, which cannot be swapped.
+
+        Raises unless the file lies in the scratch folder. `folder` is the caller's descriptor that
+        a relative path starts from. Without a `path`, that descriptor itself is meant.
+        """
         own = f"/proc/{self.pid}"
         base = f"{own}/cwd" if signed(folder) == AT_CWD else f"{own}/fd/{signed(folder)}"
         if path is not None and path.startswith("/proc/self/"):

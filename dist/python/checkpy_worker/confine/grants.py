@@ -58,7 +58,7 @@ def _library_folders() -> set[str]:
 
 
 def _real_path(path: str) -> str | None:
-    """Several times as quick as `os.path.realpath`, and None for what does not exist."""
+    """Like `os.path.realpath`, but several times as quick, and None for a missing path."""
     try:
         descriptor = os.open(path, os.O_PATH)
     except OSError:
@@ -69,8 +69,8 @@ def _real_path(path: str) -> str | None:
         os.close(descriptor)
 
 
-def _around(path: str, secrets: Iterable[str]) -> Iterator[str]:
-    """`path`, or where it holds a secret folder, everything else in it."""
+def _excluding(path: str, secrets: Iterable[str]) -> Iterator[str]:
+    """Yield paths that cover `path` except for `secrets`, since Landlock can only allow."""
     inside = [secret for secret in secrets if _is_inside(secret, path)]
     if not inside:
         yield path
@@ -78,20 +78,21 @@ def _around(path: str, secrets: Iterable[str]) -> Iterator[str]:
         with os.scandir(path) as entries:
             others = [entry.path for entry in entries if not entry.is_symlink()]
         for other in others:
-            yield from _around(other, inside)
+            yield from _excluding(other, inside)
 
 
 @cache
 def readable(
     tests: tuple[str, ...], secrets: tuple[str, ...], hidden: tuple[str, ...] = ()
 ) -> list[str]:
-    """A folder of tests may lie inside a secret one, or even be one: it is read all the same.
+    """Returns the fewest paths that cover the interpreter, the system's files and `tests`.
 
-    What is `hidden` is not read, wherever it lies.
+    `secrets` are left out, but a folder of `tests` is granted even if it is, or lies in, a secret
+    one. What is `hidden` is left out wherever it lies.
     """
-    paths = [part for path in _for_the_interpreter() for part in _around(path, secrets + hidden)]
+    paths = [part for path in _for_the_interpreter() for part in _excluding(path, secrets + hidden)]
     for folder in tests:
-        paths += _around(folder, [*(secret for secret in secrets if secret != folder), *hidden])
+        paths += _excluding(folder, [*(secret for secret in secrets if secret != folder), *hidden])
     outermost: list[str] = []
     for path in sorted(paths, key=lambda each: each + "/"):
         if not (outermost and _is_inside(path, outermost[-1])):

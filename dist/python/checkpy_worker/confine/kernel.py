@@ -10,7 +10,7 @@ from typing import Any
 _libc = ctypes.CDLL(None, use_errno=True)
 _libc.syscall.restype = ctypes.c_long
 
-# name: x86-64, arm64. A call that an architecture lacks has "-".
+# Triples of a name, its number on x86-64 and its number on arm64, or "-" where there is none.
 _TABLE = """
 add_key 248 217  bpf 321 280  capset 126 91  chmod 90 -  chown 92 -  clone 56 220
 connect 42 203  fallocate 285 47  fanotify_init 300 262  fchmod 91 52  fchmodat 268 53
@@ -38,10 +38,11 @@ NEWEST_KNOWN_CALL = 450
 AUDIT_ARCHITECTURES = {"x86_64": 0xC000003E, "aarch64": 0xC00000B7}
 
 _PR_SET_PDEATHSIG, _PR_SET_CHILD_SUBREAPER, _PR_SET_NO_NEW_PRIVS = 1, 36, 38
+_SIGKILL = 9
 _CAPABILITY_VERSION_3 = 0x20080522
 _CAP_DAC_READ_SEARCH = 1 << 2
 # The arguments of `capset`: a header, and the effective, permitted and inheritable sets, twice.
-_OF_THIS_PROCESS = (ctypes.c_uint32 * 2)(_CAPABILITY_VERSION_3, 0)
+_CAPABILITY_HEADER = (ctypes.c_uint32 * 2)(_CAPABILITY_VERSION_3, 0)
 _ONLY_READING = (ctypes.c_uint32 * 6)(_CAP_DAC_READ_SEARCH, _CAP_DAC_READ_SEARCH)
 _NO_CAPABILITIES = (ctypes.c_uint32 * 6)()
 
@@ -80,20 +81,21 @@ def _prctl(option: int, value: int) -> None:
 
 
 def adopt_orphans() -> None:
+    """Become the parent of each descendant whose own parent dies."""
     _prctl(_PR_SET_CHILD_SUBREAPER, 1)
 
 
 def die_with_parent() -> None:
-    _prctl(_PR_SET_PDEATHSIG, 9)
+    _prctl(_PR_SET_PDEATHSIG, _SIGKILL)
 
 
 def drop_privileges() -> None:
-    """For good, also across exec. Root may still read what Landlock grants, whoever owns it."""
+    """Drop them for good, also across exec. Root can still read all that Landlock grants."""
     _prctl(_PR_SET_NO_NEW_PRIVS, 1)
     if os.geteuid() == 0:
         try:
-            syscall("capset", _OF_THIS_PROCESS, _ONLY_READING)
+            syscall("capset", _CAPABILITY_HEADER, _ONLY_READING)
             return
         except PermissionError:
             pass  # it never had that capability
-    syscall("capset", _OF_THIS_PROCESS, _NO_CAPABILITIES)
+    syscall("capset", _CAPABILITY_HEADER, _NO_CAPABILITIES)

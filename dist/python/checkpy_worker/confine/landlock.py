@@ -7,6 +7,7 @@ import struct
 
 from checkpy_worker.confine.kernel import IS_SUPPORTED, syscall
 
+# The LANDLOCK_ACCESS_* bits and other constants of <linux/landlock.h>.
 _EXECUTE, _WRITE_FILE, _READ_FILE, _READ_DIR = 1, 2, 4, 8
 MAKE_LINKS = 1 << 12
 _MAKE_CHAR, _MAKE_BLOCK, _REFER, _TRUNCATE, _IOCTL_DEV = 1 << 6, 1 << 11, 1 << 13, 1 << 14, 1 << 15
@@ -22,7 +23,7 @@ FIRST_ABI_WITH_SCOPES = 6
 
 
 def abi() -> int:
-    """0 where the kernel has no Landlock."""
+    """Returns the version of Landlock, or 0 if the kernel has none."""
     try:
         return syscall("landlock_create_ruleset", None, 0, _ASK_VERSION) if IS_SUPPORTED else 0
     except OSError:
@@ -33,6 +34,7 @@ class Ruleset:
     """Denies all that the ABI can deny. A newer ABI is treated as the newest that we know."""
 
     def __init__(self, abi: int) -> None:
+        # Each with the ABI that added it. The first ABI has all the bits below `_REFER`.
         later_rights = ((2, _REFER), (3, _TRUNCATE), (5, _IOCTL_DEV))
         self._handled = (_REFER - 1) | sum(right for since, right in later_rights if abi >= since)
         network = _TCP_BIND_AND_CONNECT if abi >= 4 else 0

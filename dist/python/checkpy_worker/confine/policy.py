@@ -34,7 +34,7 @@ class Sandbox:
             self._students = _ruleset(job, wanted, job["hidden"], writing)
 
     def filter_calls(self) -> int | None:
-        """Gives the seccomp listener, which no child must keep."""
+        """Install the seccomp filter. Returns its listener, which only the worker may keep."""
         kernel.drop_privileges()
         return seccomp.install(self._filter, self._has_broker) if self._filter else None
 
@@ -51,7 +51,7 @@ class Sandbox:
 
     @property
     def descriptors(self) -> tuple[int, int]:
-        """Of the tests' rules and the student's, or -1."""
+        """The descriptors of the tests' ruleset and the student's, or -1 for one that is absent."""
         tests, students = self._tests, self._students
         return tests.descriptor if tests else -1, students.descriptor if students else -1
 

@@ -14,10 +14,11 @@ from contextlib import contextmanager
 
 from checkpy_worker import processes
 from checkpy_worker.confine import kernel, landlock
-from checkpy_worker.confine.calls import AT_CWD, Call, NotYet, signed
+from checkpy_worker.confine.calls import AT_CWD, Call, WouldBlock, signed
 
 
 def _address(call: Call) -> str:
+    # struct sockaddr_un has at most 110 bytes: two for the family, and then the path.
     path = call.read(call.args[1], min(call.args[2], 110))[2:].partition(b"\0")[0]
     if not path:  # an abstract name, which the whole machine shares
         raise OSError(errno.EPERM, "not a path")
@@ -26,6 +27,7 @@ def _address(call: Call) -> str:
 
 @contextmanager
 def _replacement(call: Call) -> Iterator[_socket.socket]:
+    """Yield a socket of the worker's, which afterwards replaces the caller's."""
     place = signed(call.args[0])
     if not os.readlink(f"/proc/{call.pid}/fd/{place}").startswith("socket:"):
         raise OSError(errno.ENOTSOCK, "not a socket")
@@ -39,7 +41,7 @@ def _replacement(call: Call) -> Iterator[_socket.socket]:
     except BlockingIOError:
         if flags & os.O_NONBLOCK:
             raise
-        raise NotYet from None
+        raise WouldBlock from None
     finally:
         socket.close()
 
@@ -51,7 +53,10 @@ def connect(call: Call) -> int:
 
 
 def bind(call: Call) -> int:
-    """Under the very name that the caller gave, since it may pass that on."""
+    """Bind to the exact name that the caller gave, since `getsockname` must return that.
+
+    The name may be relative, so a fork does this from the caller's working folder.
+    """
     address, wanted = _address(call), call.job["confine"]
     with _replacement(call) as socket, call.inside_scratch(AT_CWD, os.path.dirname(address) or "."):
         pid = os.fork()
@@ -59,9 +64,8 @@ def bind(call: Call) -> int:
             try:
                 os.chdir(f"/proc/{call.pid}/cwd")
                 kernel.drop_privileges()
-                if (
-                    wanted and wanted["landlock"]
-                ):  # the folder could be swapped for a link meanwhile
+                # The caller could swap the folder for a link meanwhile.
+                if wanted and wanted["landlock"]:
                     rules = landlock.Ruleset(wanted["landlock"])
                     rules.allow(call.job["scratch"], landlock.WRITE)
                     rules.enforce()

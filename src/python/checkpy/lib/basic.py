@@ -52,7 +52,7 @@ def getModuleAndOutputOf(
     run = _run(fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
     runs.expose_module(current(), run)
     if run.view is None:
-        run.view = run.module if current().surveying else ModuleView(run.module)
+        run.view = run.module if current().is_dry_run else ModuleView(run.module)
     return run.view, run.output
 
 

@@ -65,7 +65,7 @@ def require(*filePaths: str) -> None:
     """
     folder = _folder()
     missing = [path for path in filePaths if not os.path.exists(os.path.join(folder.source, path))]
-    if missing and not current().surveying:
+    if missing and not current().is_dry_run:
         raise MissingRequiredFiles(missing)
     folder.select(folder.selected | folder.matching(filePaths))
 

@@ -10,7 +10,7 @@ from time import monotonic
 from typing import Any, NoReturn
 
 from checkpy_base import memory
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_base.streams import MOST_WRITERS, Streams, is_recorded
 from checkpy_tests.activity import with_cause
 from checkpy_tests.channel import Channel
@@ -79,7 +79,7 @@ class StudentConnection(Connection):
             result = Connection.request(self, operation, *values)
         except BaseException as error:
             if not self.is_export(error):
-                marks(error)["checkpy_crossed"] = True
+                error_tags(error)["checkpy_crossed"] = True
             raise
         finally:
             if self._callbacks:

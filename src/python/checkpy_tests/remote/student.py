@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from checkpy_base import functions
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_tests import hooks
 from checkpy_tests.remote.connection import StudentConnection
 from checkpy_tests.remote.libraries import Libraries
@@ -73,7 +73,7 @@ class RemoteStudent:
         def check(outcome: Any) -> tuple[Any, BaseException | None, int]:
             module, error, lines_read = checked(outcome, tuple)
             if error is not None and not self._connection.is_export(error):
-                marks(error)["checkpy_crossed"] = True
+                error_tags(error)["checkpy_crossed"] = True
             return _module(module), error, checked(lines_read, int)
 
         self._has_run, self._latest_run = True, None

@@ -6,7 +6,7 @@ import ast
 import builtins
 from typing import Any, NamedTuple
 
-from checkpy_base.errors import InputError, marks
+from checkpy_base.errors import InputError, error_tags
 from checkpy_base.layout import Layout, Place
 
 _LONGEST_NOTE = 2 * 1024 * 1024
@@ -85,7 +85,7 @@ def crash(notes: list[Note], layout: Layout) -> BaseException | None:
         if type(frame) is tuple and len(frame) == 3 and _is_place(layout, *frame[:2])
     ]
     known = [each[:200] for each in names if type(each) is str]
-    marks(error).update(checkpy_trace=(kept, known), checkpy_crossed=True)
+    error_tags(error).update(checkpy_trace=(kept, known), checkpy_crossed=True)
     return error
 
 

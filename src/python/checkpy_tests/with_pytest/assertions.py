@@ -6,8 +6,8 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from checkpy_base.errors import marks
-from checkpy_base.frames import frames_of
+from checkpy_base.errors import error_tags
+from checkpy_base.frames import traceback_frames
 from checkpy_tests import values
 from checkpy_tests.assertion import Check, Operand
 from checkpy_tests.context import Context
@@ -35,7 +35,7 @@ def _tolerance(given: dict[str, Any]) -> str:
 
 
 def _pattern(regex: Any) -> str:
-    return values.text_of(getattr(regex, "pattern", regex))
+    return values.safe_text(getattr(regex, "pattern", regex))
 
 
 def _classes(classes: Any) -> str:
@@ -75,16 +75,18 @@ def watched(context: Context, method: Any, name: str, written: Arguments) -> Any
             if _is_raised_by_unittest(error):
                 given = dict(inspect.signature(method).bind(*args, **kwargs).arguments)
                 called = [step.name for step in activity.steps][-taken:] if taken else []
-                marks(error)["checkpy_said"] = given.pop("msg", None)
+                error_tags(error)["checkpy_said"] = given.pop("msg", None)
                 operands = _operands(list(given.values())[:2], written, called)
-                marks(error)["checkpy_checks"] = lambda: [_check(context, kind, operands, given)]
+                error_tags(error)["checkpy_checks"] = lambda: [
+                    _check(context, kind, operands, given)
+                ]
             raise
 
     return call
 
 
 def _is_raised_by_unittest(error: BaseException) -> bool:
-    frames = frames_of(error)
+    frames = traceback_frames(error)
     # unittest marks its own modules with this global.
     return bool(frames) and "__unittest" in frames[-1][0].f_globals
 

@@ -13,7 +13,7 @@ from unittest import TestCase
 
 import pytest
 
-from checkpy_base.errors import SourceException, marks
+from checkpy_base.errors import SourceException, error_tags
 from checkpy_tests import steps
 from checkpy_tests.activity import Step
 from checkpy_tests.context import Context
@@ -76,6 +76,6 @@ class CallWatcher:
             return steps.call(self._context, Step(name, function), args, kwargs)
         except SourceException as wrapper:
             # pytest suites expect the error itself. `errors` gets the wrapper back from this mark.
-            error = marks(wrapper)["_exception"]
-            marks(error)["checkpy_wrapper"] = wrapper
+            error = error_tags(wrapper)["_exception"]
+            error_tags(error)["checkpy_wrapper"] = wrapper
         raise error

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from checkpy_base.errors import TestError, marks
-from checkpy_base.frames import frames_of
+from checkpy_base.errors import TestError, error_tags
+from checkpy_base.frames import traceback_frames
 from checkpy_tests import failures, values
 from checkpy_tests.activity import missing_name
 from checkpy_tests.assertion import Check, Operand
@@ -44,7 +44,7 @@ def describe_at_collection(context: Context, error: BaseException) -> Failure:
     is_from_pytest = isinstance(error, (pytest.fail.Exception, pytest.Collector.CollectError))
     if is_from_pytest and not _has_frame(error, context.layout.is_tests):
         # pytest itself rejects the test file, as for a wrong parametrize. That is no failed check.
-        return failures.describe(context, ValueError(values.text_of(error)))
+        return failures.describe(context, ValueError(values.safe_text(error)))
     # Suites catch a failed import, to put it in their own words or to skip the file.
     behind = error.__context__
     is_reworded = isinstance(error, (ImportError, pytest.fail.Exception, *_SKIPS))
@@ -66,7 +66,7 @@ def passed_through_student(context: Context, error: BaseException) -> bool:
 
 def _is_students(context: Context, error: BaseException) -> bool:
     """Whether the student's code raised it, or lacks the name that it is about."""
-    if "checkpy_crossed" in marks(error) or passed_through_student(context, error):
+    if "checkpy_crossed" in error_tags(error) or passed_through_student(context, error):
         return True
     if isinstance(error, SyntaxError):
         return context.layout.is_students(error.filename)
@@ -75,12 +75,12 @@ def _is_students(context: Context, error: BaseException) -> bool:
 
 
 def _has_frame(error: BaseException, is_wanted: Callable[[str], bool]) -> bool:
-    return any(is_wanted(frame.f_code.co_filename) for frame, _ in frames_of(error))
+    return any(is_wanted(frame.f_code.co_filename) for frame, _ in traceback_frames(error))
 
 
 def _translated(context: Context, error: BaseException) -> BaseException:
     """The error that a test in CheckPy's format would have raised in the same case."""
-    notes = marks(error)
+    notes = error_tags(error)
     if "checkpy_wrapper" in notes and "checkpy_cause" not in notes:
         wrapper: BaseException = notes["checkpy_wrapper"]
         return wrapper
@@ -96,16 +96,16 @@ def _translated(context: Context, error: BaseException) -> BaseException:
     if not isinstance(error, (AssertionError, pytest.fail.Exception)) or "checkpy_checks" in notes:
         return error
 
-    text = values.text_of(error)
+    text = values.safe_text(error)
     if match := _NOT_RAISED.fullmatch(text):
         check = _not_raised(match["pytest"] or match["unittest"])
         return _assertion(error, match["said"], lambda: [check])
     if mismatch := _other_message(error, text):
         return _assertion(error, None, lambda: [mismatch])
-    if error.__context__ is not None and "checkpy_wrapper" in marks(error.__context__):
+    if error.__context__ is not None and "checkpy_wrapper" in error_tags(error.__context__):
         # The test caught an error of the student's, whose line is shown below the test's words.
         reworded = AssertionError(text).with_traceback(error.__traceback__)
-        reworded.__context__ = marks(error.__context__)["checkpy_wrapper"]
+        reworded.__context__ = error_tags(error.__context__)["checkpy_wrapper"]
         return reworded
     if isinstance(error, AssertionError):
         return error
@@ -116,7 +116,7 @@ def _translated(context: Context, error: BaseException) -> BaseException:
 
 def _missing_in_package(context: Context, error: ImportError) -> BaseException | None:
     """For a name that a package of the student's lacks. src/feedback handles a single file."""
-    match = _CANNOT_IMPORT.match(values.text_of(error))
+    match = _CANNOT_IMPORT.match(values.safe_text(error))
     stem, folder = os.path.splitext(context.layout.file_name)[0], context.layout.submission_folder
     if not match or match["module"] not in context.imported:
         return None
@@ -135,8 +135,8 @@ def _assertion(
     original: BaseException, said: Any, checks: Callable[[], list[Check]]
 ) -> BaseException:
     """The same failure, with only the teacher's own words as its text."""
-    error = AssertionError("" if said is None else values.text_of(said))
-    marks(error)["checkpy_checks"] = checks
+    error = AssertionError("" if said is None else values.safe_text(said))
+    error_tags(error)["checkpy_checks"] = checks
     return error.with_traceback(original.__traceback__)
 
 
@@ -153,7 +153,7 @@ def _other_message(error: BaseException, text: str) -> Check | None:
         pattern, message = match["pattern"], match["text"]
     elif text.startswith("Regex pattern did not match") and error.__context__ is not None:
         found = re.search(r"(?:Expected regex|Regex): (.*)", text)
-        pattern, message = found and found[1], values.text_of(error.__context__)
+        pattern, message = found and found[1], values.safe_text(error.__context__)
     if pattern is None:
         return None
     expectation = f"an error message that matches the pattern {pattern}"

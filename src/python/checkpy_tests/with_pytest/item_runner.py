@@ -57,7 +57,7 @@ class ItemRunner:
 
     def _fail(self, error: BaseException) -> None:
         """Describe the first failure now, before the teardown adds steps of its own."""
-        if self._outcome.failure or self._context.surveying:
+        if self._outcome.failure or self._context.is_dry_run:
             return
         with lifecycle.describing_failure(self._context, error):
             self._outcome.failure = errors.describe(self._context, error)
@@ -109,7 +109,7 @@ def _no_text(*args: Any, **kwargs: Any) -> str:
 
 
 def _sentence(start: str, reason: Any) -> str:
-    text = values.text_of(reason or "")
+    text = values.safe_text(reason or "")
     return f"{start}: {text}" if text and text != "unconditional skip" else f"{start}."
 
 

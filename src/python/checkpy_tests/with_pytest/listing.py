@@ -16,7 +16,7 @@ from checkpy_base import decoding
 from checkpy_base.errors import TestError
 from checkpy_tests import values
 from checkpy_tests.context import Context
-from checkpy_tests.with_pytest.survey import StubMeta
+from checkpy_tests.with_pytest.stubs import StubMeta
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import ListedTest

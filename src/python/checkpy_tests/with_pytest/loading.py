@@ -44,7 +44,7 @@ class Loader:
             if type(loaded) is ModuleType and vars(loaded).get("__file__") == path:
                 return loaded  # another test file has imported it
             sys.modules[module.__name__] = module
-            if context.surveying:
+            if context.is_dry_run:
                 failure = loading.run_past_errors(context, module, path, _SKIPS)
             else:
                 imports.run_test_module(context, module)

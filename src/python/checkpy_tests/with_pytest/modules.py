@@ -19,7 +19,7 @@ from checkpy_base import importing
 from checkpy_tests import imports, runs
 from checkpy_tests.context import Context
 from checkpy_tests.with_pytest.paths import Relocator
-from checkpy_tests.with_pytest.survey import Stubs
+from checkpy_tests.with_pytest.stubs import Stubs
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import PytestPlan
@@ -63,7 +63,7 @@ class Imports(imports.Finder):
         self._packages = {top: os.path.join(root, top) for top in tops & {"test", TESTS_PACKAGE}}
         self._packages[TESTS_PACKAGE] = root
         self._known_entries = set(sys.path)
-        self._surveyed: set[str] = set()
+        self._stubbed: set[str] = set()
         self._stem = os.path.splitext(self._layout.file_name)[0]
         self._own_file = os.path.join(self._layout.submission_folder, self._layout.file_name)
         self._hides_library = self._stem in sys.builtin_module_names or self._is_library(self._stem)
@@ -71,7 +71,7 @@ class Imports(imports.Finder):
         self._plain_import = builtins.__import__
         vars(builtins)["__import__"] = self._import
         importing.add_finder(self)
-        if context.surveying:
+        if context.is_dry_run:
             sys.meta_path.append(_StubFinder(self))
 
     def search_in(self, folder: str) -> None:
@@ -95,7 +95,7 @@ class Imports(imports.Finder):
         self._redirect_search_path()
         top = name.partition(".")[0]
         is_coursework = top in self._layout.coursework and not self._is_library(top)
-        if self._context.surveying and (is_coursework or top in self._surveyed):
+        if self._context.is_dry_run and (is_coursework or top in self._stubbed):
             return self.stub_spec(name)
         if _importer().startswith("runpy"):  # it runs the file itself
             return importing.locate(name, path, self._layout)
@@ -134,7 +134,7 @@ class Imports(imports.Finder):
         return is_theirs or _importer().startswith(delegates)
 
     def stub_spec(self, name: str) -> ModuleSpec:
-        self._surveyed.add(name.partition(".")[0])
+        self._stubbed.add(name.partition(".")[0])
         loader: Any = imports.ReplacingLoader(name, lambda: self._stubs.module(name))
         return ModuleSpec(name, loader)
 
@@ -148,19 +148,19 @@ class Imports(imports.Finder):
         else:
             module = self._plain_import(name, globals, locals, fromlist, level)
         if is_in_tests and fromlist == ("*",) and self._is_students(name, level):
-            if self._context.surveying:
+            if self._context.is_dry_run:
                 return self._stubs.starred(name, globals)
             return self._starred(module, globals)
         return module
 
     def _is_students(self, name: str, level: int) -> bool:
         top = name.partition(".")[0]
-        tops = {each.partition(".")[0] for each in self._context.imported} | self._surveyed
+        tops = {each.partition(".")[0] for each in self._context.imported} | self._stubbed
         return level == 0 and (top in tops or top == self._stem)
 
     def _graded_module(self) -> Any:
         """Import the graded file although a library has its name, as for a queue.py."""
-        if self._context.surveying:
+        if self._context.is_dry_run:
             return self._stubs.module(self._stem)
         if self._graded is None:
             try:

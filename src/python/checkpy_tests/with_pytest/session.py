@@ -11,12 +11,13 @@ import pytest
 from checkpy_base.errors import TestError
 from checkpy_tests import hooks, lifecycle
 from checkpy_tests.context import Context
-from checkpy_tests.with_pytest import configuration, errors, listing, skips, survey
+from checkpy_tests.with_pytest import configuration, errors, listing, skips
 from checkpy_tests.with_pytest.calls import CallWatcher
 from checkpy_tests.with_pytest.item_runner import ItemRunner
 from checkpy_tests.with_pytest.loading import Loader
 from checkpy_tests.with_pytest.modules import Imports
 from checkpy_tests.with_pytest.paths import Relocator
+from checkpy_tests.with_pytest.stubs import StubMeta, Stubs
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ListedTest, PytestPlan
@@ -24,11 +25,11 @@ if TYPE_CHECKING:
 
 def run(context: Context, plan: PytestPlan) -> NoReturn:
     lifecycle.begin_file(context)
-    context.met_student |= context.job["runsCodeItself"]
+    context.has_used_submission |= context.job["runsCodeItself"]
     watcher, relocator = CallWatcher(context), Relocator(context.layout)
     hooks.define(hooks.CALL, watcher)
     hooks.define(hooks.PATH, relocator)
-    stubs = survey.Stubs(context)
+    stubs = Stubs(context)
     loader = Loader(context, Imports(context, plan, stubs, relocator))
     plugin = _Session(context, loader, stubs, watcher)
     try:
@@ -42,7 +43,7 @@ class _Session:
     """A plugin that takes over once the tests are collected. It ends the process."""
 
     def __init__(
-        self, context: Context, loader: Loader, stubs: survey.Stubs, watcher: CallWatcher
+        self, context: Context, loader: Loader, stubs: Stubs, watcher: CallWatcher
     ) -> None:
         self._context, self._channel = context, context.channel
         self._loader, self._stubs, self._watcher = loader, stubs, watcher
@@ -53,7 +54,7 @@ class _Session:
     @pytest.hookimpl(tryfirst=True)
     def pytest_pycollect_makeitem(self, obj: Any) -> list[Any] | None:
         """What a test file imports from the student, or from `checkpy`, is never a test."""
-        if self._watcher.is_students(obj) or type(obj) is survey.StubMeta:
+        if self._watcher.is_students(obj) or type(obj) is StubMeta:
             return []
         return [] if callable(obj) and _is_from_checkpy(obj) else None
 
@@ -78,10 +79,10 @@ class _Session:
         context, items, unloaded = self._context, session.items, self._loader.unloaded
         tests = listing.list_items(context, items, self._stubs.has_answered)
         failure = self._loader.fatal or self._failure
-        if not items or context.surveying:
+        if not items or context.is_dry_run:
             failure = failure or next(iter(unloaded.values()), None)
 
-        if context.surveying:
+        if context.is_dry_run:
             if skips.may_skip_while_running(self._loader.paths):
                 self._find_skips(items, tests)
             self._list(tests, failure)
@@ -123,7 +124,7 @@ class _Session:
         for index, following in _with_following(items, wanted):
             result = self.runner.run_test(items[index], following, index)
             self._channel.queue(result)
-            if result["spoilsProcess"]:
+            if result["needsRestart"]:
                 self._channel.send({"type": "restart"})
                 os._exit(0)
         for index, failure in enumerate(unloaded, len(items)):

@@ -16,7 +16,7 @@ from types import CodeType, FunctionType
 from typing import Any
 
 from checkpy_base import decoding
-from checkpy_base.frames import frames_of
+from checkpy_base.frames import traceback_frames
 from checkpy_base.layout import Layout
 from checkpy_tests.syntax import last_name
 
@@ -43,7 +43,7 @@ def may_follow_other_tests(layout: Layout, skip: BaseException, function: Any) -
     """Whether it was skipped by a plugin, by a hook, or on what earlier tests left behind."""
     frames = [
         frame
-        for frame, _ in frames_of(skip)
+        for frame, _ in traceback_frames(skip)
         if not str(frame.f_globals.get("__name__")).startswith(("_pytest", "pluggy"))
     ]
     if not frames:  # unittest's skips reach pytest as text

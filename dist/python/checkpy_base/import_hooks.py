@@ -1,6 +1,6 @@
-"""Adjust libraries as they are loaded.
+"""Patch a library as soon as it is imported, without importing it ourselves.
 
-Every Python that a job starts imports this, so it imports next to nothing itself.
+Every Python that a job starts loads this module, so it imports next to nothing.
 """
 
 from __future__ import annotations
@@ -15,39 +15,39 @@ if TYPE_CHECKING:
     from types import ModuleType
     from typing import Any
 
-_adjustments: dict[str, list[Callable[[Any], None]]] = {}
+_hooks: dict[str, list[Callable[[Any], None]]] = {}
 
 
 def after_import(name: str, adjust: Callable[[Any], None]) -> None:
     """Call `adjust` with that module now if it is loaded, and else whenever it gets loaded."""
-    if not _adjustments:
+    if not _hooks:
         sys.meta_path.insert(0, _Finder)
-    _adjustments.setdefault(name, []).append(adjust)
+    _hooks.setdefault(name, []).append(adjust)
     if name in sys.modules:
         adjust(sys.modules[name])
 
 
 def note_loaded(names: Iterable[str]) -> None:
-    """These modules have just come into ``sys.modules``."""
+    """Run the hooks of modules that have just come into ``sys.modules``."""
     for name in names:
-        for adjust in _adjustments.get(name, ()):
+        for adjust in _hooks.get(name, ()):
             adjust(sys.modules[name])
 
 
 class _Finder:
     @staticmethod
     def find_spec(name: str, path: Sequence[str] | None, target: Any = None) -> ModuleSpec | None:
-        if name not in _adjustments:
+        if name not in _hooks:
             return None
         others = sys.meta_path[sys.meta_path.index(_Finder) + 1 :]
         spec = next(filter(None, (finder.find_spec(name, path, target) for finder in others)), None)
-        if spec and spec.loader and not _is_namesake(name, spec.origin or ""):
+        if spec and spec.loader and not _shadows_standard_library(name, spec.origin or ""):
             spec.loader = _Loader(name, spec.loader)  # type: ignore[assignment]
         return spec
 
 
-def _is_namesake(name: str, origin: str) -> bool:
-    """Whether this is somebody's own random.py, which has nothing to adjust."""
+def _shadows_standard_library(name: str, origin: str) -> bool:
+    """Whether `origin` is a user's file with a standard name, such as a student's random.py."""
     standard = os.path.join(os.path.dirname(os.__file__), f"{name}.py")
     return (
         os.path.isfile(origin)

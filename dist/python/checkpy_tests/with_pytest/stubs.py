@@ -1,4 +1,10 @@
-"""Stand in for the submission while the tests are listed, and notice what depends on it."""
+"""Stub the submission in a dry run of a pytest suite, and notice what depends on the stub.
+
+A dry run lists the tests and their points without the student's code, so that the maximum is the
+same for everyone. Every name imported from the student is one stub, which allows any use. If a test
+file takes an answer from it, as in ``skipif(hello.VERSION < 2)``, the skip depends on the student,
+and the test keeps its points.
+"""
 
 from __future__ import annotations
 
@@ -13,11 +19,11 @@ from checkpy_base import decoding
 from checkpy_tests.context import Context
 
 _ARITHMETIC = "add sub mul matmul truediv floordiv mod pow lshift rshift and xor or"
-_GIVING_ITSELF = [
+_RETURNING_STUB = [
     *(f"__{side}{name}__" for name in _ARITHMETIC.split() for side in ("", "r")),
     *(f"__{name}__" for name in ("call", "getitem", "neg", "pos", "abs", "invert", "round")),
 ]
-_DECIDING = {
+_FIXED_ANSWERS = {
     **dict.fromkeys(("__bool__", "__contains__", "__lt__", "__le__", "__gt__", "__ge__"), True),
     **dict.fromkeys(("__len__", "__index__", "__int__"), 1),
     "__float__": 1.0,
@@ -25,15 +31,14 @@ _DECIDING = {
 _READING = {"open", "os.listdir", "os.scandir", "glob.glob"}
 
 
-class _Reached(BaseException):
-    """The test has come to the student's code, and can go no further."""
+class _ReachedSubmission(BaseException):
+    """Ends a test in a dry run, at the point where it needs the student's code."""
 
 
-class StandIn(type):
-    """Its instances take the place of any value. They are classes, so they also do as a base
-    class, in an annotation and in `pytest.raises`."""
+class StubMeta(type):
+    """The stub is a class, so it also works as a base, as an annotation and in `pytest.raises`."""
 
-    _owner: StandIns
+    _owner: Stubs
 
     def __getattr__(cls, name: str) -> Any:
         if name.startswith(("_", "pytest")):
@@ -41,45 +46,46 @@ class StandIn(type):
         return cls._owner.use()
 
     def __iter__(cls) -> Any:
-        cls._owner.use(decides=True)
+        cls._owner.use(answers=True)
         return iter(())
 
     def __eq__(cls, other: object) -> bool:
         if type(other) in (bool, int, float, str, tuple, list):
-            cls._owner.use(decides=True)
+            cls._owner.use(answers=True)
         return cls is other
 
     def __hash__(cls) -> int:
         return id(cls)
 
 
-def _deciding(answer: Any) -> Any:
-    return lambda cls, *args: (cls._owner.use(decides=True), answer)[1]
+def _answering(answer: Any) -> Any:
+    return lambda cls, *args: (cls._owner.use(answers=True), answer)[1]
 
 
-for _name in _GIVING_ITSELF:
-    setattr(StandIn, _name, lambda cls, /, *args, **kwargs: cls._owner.use())
-for _name, _answer in _DECIDING.items():
-    setattr(StandIn, _name, _deciding(_answer))
+for _name in _RETURNING_STUB:
+    setattr(StubMeta, _name, lambda cls, /, *args, **kwargs: cls._owner.use())
+for _name, _answer in _FIXED_ANSWERS.items():
+    setattr(StubMeta, _name, _answering(_answer))
 
 
-class StandIns:
+class Stubs:
     def __init__(self, context: Context) -> None:
         self._context = context
-        self._value = StandIn("StandIn", (Exception,), {"_owner": self})
+        self._value = StubMeta("StubMeta", (Exception,), {"_owner": self})
         self._is_guarding = False
         self.was_used = False
-        self.has_decided = False
-        """Whether a test file has asked a stand-in for a yes or no, a number or its items."""
+        self.has_answered = False
+        """Whether a test file has asked the stub for a truth value, a number or its items."""
 
-    def use(self, decides: bool = False) -> Any:
+    def use(self, answers: bool = False) -> Any:
+        """Note a use, and return the stub. With `answers`, the caller gets a made-up answer."""
         self.was_used = True
         if self._is_guarding:
-            raise _Reached
-        # pytest and `inspect` ask all sorts of things of whatever a module holds.
+            raise _ReachedSubmission
+        # Only the tests' own questions count: pytest and `inspect` probe all that a module holds.
         caller = sys._getframe(2).f_code
         is_asked = self._context.layout.is_tests(caller.co_filename) or "param" in caller.co_name
-        self.has_decided |= decides and is_asked
+        self.has_answered |= answers and is_asked
         return self._value
 
     def module(self, name: str) -> ModuleType:
@@ -88,7 +94,7 @@ class StandIns:
                 raise AttributeError(name)
             return self.use()
 
-        self._context.met_student = True
+        self._context.has_used_submission = True
         self.use()
         module = ModuleType(name)
         path = os.path.join(self._context.layout.submission_folder, self._context.layout.file_name)
@@ -96,7 +102,7 @@ class StandIns:
         return module
 
     def starred(self, name: str, defined: dict[str, Any]) -> ModuleType:
-        """For ``import *``: every name that the importing file uses, and does not have."""
+        """For ``import *``: a module with each name that the importing file uses and lacks."""
         tree = ast.parse(decoding.read_source(defined["__file__"])[0])
         used = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
         module = self.module(name)
@@ -105,7 +111,7 @@ class StandIns:
         return module
 
     def guard_submission(self) -> None:
-        """From now on, a test ends where it uses a stand-in, a student's file or a program."""
+        """From now on, a test ends where it uses the stub, a student's file or a program."""
         self._is_guarding = True
         plain_stat = os.stat
 
@@ -131,5 +137,5 @@ class StandIns:
 
 
 def _is_importing() -> bool:
-    """Looking for a library also passes by the student's folder."""
+    """Whether the import system made this access, as it does while looking for a library."""
     return sys._getframe(3).f_code.co_filename.startswith("<frozen importlib")

@@ -94,7 +94,7 @@ class Stubs:
                 raise AttributeError(name)
             return self.use()
 
-        self._context.met_student = True
+        self._context.has_used_submission = True
         self.use()
         module = ModuleType(name)
         path = os.path.join(self._context.layout.submission_folder, self._context.layout.file_name)

@@ -26,7 +26,7 @@ vars(_ready.option).update(usepdb=False, trace=False)  # other plugins ask for t
 
 
 def _is_fixture(value: Any) -> bool:
-    """pytest 8.4 has a class for them; before, they were marked functions."""
+    """From pytest 8.4 a fixture has a class of its own. Before, it was a marked function."""
     kind = type(value).__name__
     is_marked = kind == "function" and "_pytestfixturefunction" in vars(value)
     return is_marked or kind == "FixtureFunctionDefinition"
@@ -40,7 +40,7 @@ _BUILT_IN_FIXTURES = {
 
 
 def use_in_next_run() -> None:
-    """Have the next call of `pytest.main` go on from what is ready."""
+    """Make the next call of `pytest.main` use the prepared configuration."""
     vars(config)["get_config"] = _take_config
     vars(fixtures)["dir"] = _possible_fixtures
     vars(capture)["_readline_workaround"] = lambda: None
@@ -55,7 +55,7 @@ def _take_config(args: Any = None, plugins: Any = None, **options: Any) -> pytes
 
 
 def _possible_fixtures(holder: Any) -> list[str]:
-    """Takes the place of `dir`, where pytest examines every attribute of a plugin or test file."""
+    """A quicker `dir` for pytest's search for fixtures, which reads every name that it lists."""
     if type(holder) is ModuleType:
         known, names = _BUILT_IN_FIXTURES.get(holder.__name__), vars(holder)
         if known is not None:

@@ -10,11 +10,11 @@ from time import monotonic
 from typing import Any, NoReturn
 
 from checkpy_base import memory
-from checkpy_base.errors import marks
+from checkpy_base.errors import error_tags
 from checkpy_base.streams import MOST_WRITERS, Streams, is_recorded
 from checkpy_tests.activity import with_cause
 from checkpy_tests.channel import Channel
-from checkpy_tests.remote.clock import CrossingTime
+from checkpy_tests.remote.clock import OverheadTimer
 from checkpy_tests.remote.files import GuardedFiles
 from checkpy_tests.remote.mirror import Mirror
 from checkpy_tests.remote.policy import TestsPolicy
@@ -27,8 +27,8 @@ _MOST_ARGUMENTS_KEPT = 1000
 _WITHOUT_IDENTITY = (str, bytes, int, float)
 
 
-class Link(Connection):
-    """`await_end` waits for the student's process, and gives its exit code, or minus a signal."""
+class StudentConnection(Connection):
+    """`await_end` waits for the student's process. It returns the exit code, or minus a signal."""
 
     def __init__(
         self,
@@ -43,32 +43,35 @@ class Link(Connection):
         self._channel, self._streams, self._files = channel, streams, files
         self._layout, self._await_end = streams.layout, await_end
         self.notices: list[Notice] = []
-        """They go along with the next message."""
+        """The notices to send with the next message."""
         self.mirror = Mirror(self._layout, policy, self.notices)
-        self.crossing_time = CrossingTime(channel)
-        self.account = self.crossing_time.add
-        self.has_crossed = False
+        self.overhead = OverheadTimer(channel)
+        self.on_exchange = self.overhead.add
+        self.has_sent_request = False
         self.records_diverted_output = False
         """Whether feedback also gets the output that a test captures for itself."""
         self._mutes = 0
         self._dump_at = 0.0
+        # By the `id` of a test's function: how often it was called back during this request.
         self._callbacks: dict[int, int] = {}
+        # The text and numbers that this test has passed, by type and value. See `_note_arguments`.
         self._arguments: dict[tuple[type, Any], Any] = {}
         self._call = self.handlers["call"]
         self.handlers["call"] = self._count_callback
 
     def begin_test(self) -> None:
         self.registry.renew_budget()
-        self.crossing_time.reset()
+        self.overhead.reset()
         self._arguments.clear()
-        self.has_crossed = False
+        self.has_sent_request = False
+        # Drop what is still queued for a previous test that never sent a request.
         self.notices[:] = [
             each for each in self.notices if each[0] not in ("begin_test", "give_input")
         ]
         self.notices.append(("begin_test",))
 
     def request(self, operation: str, *values: Any) -> Any:
-        self.has_crossed = True
+        self.has_sent_request = True
         is_call = operation == "watched_call" or operation == "call"
         if is_call and len(self._arguments) < _MOST_ARGUMENTS_KEPT:
             self._note_arguments(values)
@@ -76,7 +79,7 @@ class Link(Connection):
             result = Connection.request(self, operation, *values)
         except BaseException as error:
             if not self.is_export(error):
-                marks(error)["checkpy_crossed"] = True
+                error_tags(error)["checkpy_crossed"] = True
             raise
         finally:
             if self._callbacks:
@@ -92,13 +95,16 @@ class Link(Connection):
         return result
 
     def _note_arguments(self, values: tuple[Any, ...]) -> None:
-        """Text and numbers cross as data, yet ``stack.pop() is item`` should hold."""
-        for value in values[2:]:
-            if type(value) in _WITHOUT_IDENTITY and value:  # 0.0 equals -0.0
+        """Remember the arguments, so that an equal result can be replaced by the same object.
+
+        Text and numbers cross as data, yet ``stack.pop() is item`` should hold.
+        """
+        for value in values[2:]:  # after the function and the number of arguments
+            if type(value) in _WITHOUT_IDENTITY and value:  # not zero, since 0.0 equals -0.0
                 self._arguments[type(value), value] = value
 
     def _refuse_hidden_path(self, result: Any) -> None:
-        """A test that opens the path which it is given must not be sent to its own answers."""
+        """Fail the test if `result` is the path of a private file, which the test might open."""
         is_path = type(result) is str or type(result).__module__.startswith("pathlib")
         path = str(result) if is_path else ""
         if os.sep in path and len(path) < 4096 and "\0" not in path:
@@ -120,7 +126,7 @@ class Link(Connection):
 
     @contextmanager
     def _muted(self) -> Iterator[None]:
-        """What the student's code prints for our own questions is no part of its output."""
+        """Discard what the student's code prints while `probes` tries decoys on it."""
         self._mutes += 1
         try:
             yield
@@ -148,7 +154,10 @@ class Link(Connection):
             self._print(checked(values[0], bytes), checked(values[1], bytes), values[2:])
 
     def _print(self, output: bytes, errors: bytes, places: tuple[Any, ...]) -> None:
-        """To wherever the tests' own output goes now, as if it had been printed here."""
+        """Write the student's output to this process's streams, as if it had been printed here.
+
+        `places` has three items for each line that printed: an offset, a path and a line number.
+        """
         if errors:
             sys.stderr.write(errors.decode("utf-8", "replace"))
         if not is_recorded(sys.stdout) or "write" in vars(sys.stdout):
@@ -161,14 +170,14 @@ class Link(Connection):
             if is_sane and self._layout.is_students(path) and len(recording.writers) < MOST_WRITERS:
                 recording.writers.append((len(recording.data) + at, (path, line)))
         recording.data += output
-        if len(recording.data) > recording.next_alarm:
-            self._streams.sound_alarm()
+        if len(recording.data) > recording.next_size_check:
+            self._streams.check_output_size()
 
     def on_slow_message(self) -> None:
-        self.crossing_time.hold()
+        self.overhead.hold()
 
     def broken(self, error: Exception) -> NoReturn:
-        """No exception, since a test could catch it and pass. The grader fails this one test."""
+        """End this process, since a test could catch an exception. Only the running test fails."""
         memory.release()
         trace = self._channel.trace
         if isinstance(error, frames.Disconnected) and (code := self._await_end()) is not None:

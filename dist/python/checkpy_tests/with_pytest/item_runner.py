@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Generator
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from checkpy_base import compatibility, memory
-from checkpy_tests import values
-from checkpy_tests.activity import Activity
+from checkpy_tests import lifecycle, values
 from checkpy_tests.context import Context
 from checkpy_tests.model import Test
 from checkpy_tests.with_pytest import errors, listing
@@ -18,12 +15,9 @@ from checkpy_tests.with_pytest import errors, listing
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ResultEvent
 
-_DESCRIBING_SECONDS = 10
-_DRAWING_SECONDS = 30
-
 
 class _Outcome:
-    """What the set-up, the call, the subtests and the teardown of one item came to."""
+    """The combined result of one item's set-up, call, subtests and teardown."""
 
     def __init__(self) -> None:
         self.was_called = False
@@ -36,8 +30,8 @@ class _Outcome:
         return False if self.failure else True if self.was_called and not self.skip else None
 
 
-class Runner:
-    """Also a plugin, which hears how each part of a test went."""
+class ItemRunner:
+    """Also a pytest plugin, which gets the report of each part of a test."""
 
     def __init__(self, context: Context) -> None:
         self._context, self._channel = context, context.channel
@@ -62,25 +56,19 @@ class Runner:
             outcome.skip, outcome.message = error, _sentence("Skipped", getattr(error, "msg", ""))
 
     def _fail(self, error: BaseException) -> None:
-        """The first failure is described at once, while the steps that led to it are the latest."""
-        if self._outcome.failure or self._context.surveying:
+        """Describe the first failure now, before the teardown adds steps of its own."""
+        if self._outcome.failure or self._context.is_dry_run:
             return
-        sys.setrecursionlimit(max(sys.getrecursionlimit(), compatibility.RECURSION_LIMIT))
-        if isinstance(error, MemoryError):
-            self._context.activity.notes.add("outOfMemory")
-            self._channel.trace.note({"outOfMemory": True})
-            memory.release()
-        with self._channel.off_the_clock(_DESCRIBING_SECONDS):
+        with lifecycle.describing_failure(self._context, error):
             self._outcome.failure = errors.describe(self._context, error)
         self._outcome.message = ""
 
     def _run(self, item: pytest.Item, following: pytest.Item | None) -> _Outcome:
         context = self._context
-        self._outcome, context.activity = _Outcome(), Activity()
+        self._outcome = _Outcome()
+        lifecycle.reset(context)
         context.activity.used_module = True
-        context.streams.reset()
-        context.student.begin_test()
-        # pytest's own account of a failure is slow, and would show values by running their code.
+        # Switch off pytest's failure text: it is slow, and calls the student's `__repr__`.
         vars(item).update(repr_failure=_no_text, _repr_failure_py=_no_text, failfast=True)
         try:
             item.ihook.pytest_runtest_protocol(item=item, nextitem=following)
@@ -90,11 +78,11 @@ class Runner:
             _tear_down(item, following)
         return self._outcome
 
-    def rehearse(self, item: pytest.Item, following: pytest.Item | None) -> BaseException | None:
-        """Run it in a survey, and give what skipped it."""
+    def find_skip(self, item: pytest.Item, following: pytest.Item | None) -> BaseException | None:
+        """Run `item` in a dry run. Returns the exception that skipped it, if any."""
         return self._run(item, following).skip
 
-    def attempt(self, item: pytest.Item, following: pytest.Item | None, index: int) -> ResultEvent:
+    def run_test(self, item: pytest.Item, following: pytest.Item | None, index: int) -> ResultEvent:
         context, channel = self._context, self._channel
         seconds = listing.timeout(item) or context.job["seconds"]
         channel.begin({"type": "start", "test": index, "seconds": seconds})
@@ -104,44 +92,16 @@ class Runner:
         if outcome.passed and (shortfall := _partial_credit(function)):
             self._fail(shortfall)
 
-        notes, figure_count = context.student.finish_test(bool(outcome.passed))
-        result = _result(index, outcome.passed, outcome.failure)
-        if figure_count:
-            with channel.off_the_clock(_DRAWING_SECONDS):
-                result["figures"] = context.student.take_figures()
-        all_notes = context.activity.notes.union(notes)
-        result["notes"] = sorted(all_notes)
-        result["spoilsProcess"] = bool(all_notes & {"threadLeft", "outOfMemory"})
-        result["message"] = outcome.message
-        output, half = test.output, context.job["keptOutput"] // 2
-        is_long = len(output) > 2 * half
-        result["output"] = (
-            f"{output[:half]}⟪…⟫{output[len(output) - half :]}" if is_long else output
-        )
-        context.test = None
+        result = lifecycle.new_result(index, outcome.passed, outcome.message, outcome.failure)
+        lifecycle.finish_test(context, test, result)
         return result
 
     def report_unloaded(self, failure: Failure, index: int) -> ResultEvent:
         """For a test file that did not load, while others did."""
-        self._channel.begin({"type": "start", "test": index, "seconds": _DESCRIBING_SECONDS})
-        return _result(index, False, failure)
-
-
-def _result(index: int, passed: bool | None, failure: Failure | None) -> ResultEvent:
-    result: ResultEvent = {
-        "type": "result",
-        "test": index,
-        "passed": passed,
-        "message": "",
-        "description": "",
-        "output": "",
-        "figures": [],
-        "notes": [],
-        "spoilsProcess": False,
-    }
-    if failure:
-        result["failure"] = failure
-    return result
+        self._channel.begin(
+            {"type": "start", "test": index, "seconds": lifecycle.DESCRIBING_SECONDS}
+        )
+        return lifecycle.new_result(index, False, "", failure)
 
 
 def _no_text(*args: Any, **kwargs: Any) -> str:
@@ -149,7 +109,7 @@ def _no_text(*args: Any, **kwargs: Any) -> str:
 
 
 def _sentence(start: str, reason: Any) -> str:
-    text = values.text_of(reason or "")
+    text = values.safe_text(reason or "")
     return f"{start}: {text}" if text and text != "unconditional skip" else f"{start}."
 
 
@@ -161,7 +121,7 @@ def _tear_down(item: pytest.Item, following: pytest.Item | None) -> None:
 
 
 def _partial_credit(function: Any) -> AssertionError | None:
-    """Gradescope's `@partial_credit` lets a test end well with a low score. That is no pass."""
+    """Returns a failure if Gradescope's `@partial_credit` gave less than the full score."""
     score, weight = getattr(function, "__score__", None), getattr(function, "__weight__", None)
     if isinstance(score, (int, float)) and isinstance(weight, (int, float)) and score < weight:
         return AssertionError(f"This reaches {score:g} of {weight:g}, and only all of it counts.")

@@ -1,4 +1,7 @@
-"""Make this process's libraries and settings follow what the tests do to their own."""
+"""Repeat here the changes that the tests make to their own libraries and settings.
+
+`checkpy_tests.remote.mirror` notices those changes, and sends them as notices.
+"""
 
 from __future__ import annotations
 
@@ -12,7 +15,7 @@ from checkpy_wire.catalogue import note_original
 _ABSENT = object()
 
 
-class Surroundings:
+class MirroredState:
     """Each public method acts on one kind of notice from the tests."""
 
     def __init__(self) -> None:
@@ -44,7 +47,7 @@ class Surroundings:
         getattr(import_module(module), function)(*args, **dict(kwargs))
 
     def folder(self, path: str | None = None) -> None:
-        """Without a path, go back to the tests' folder from wherever the student's code went."""
+        """Go to `path`, or else back to the tests' working folder."""
         self._folder = path or self._folder
         try:
             os.chdir(self._folder)
@@ -63,12 +66,12 @@ class Surroundings:
             sys.path.insert(position, entry)
 
     def random(self, *state: Any) -> None:
-        """From now on, both processes draw from one stream."""
+        """Take over the tests' state of `random`, so that both processes draw from one sequence."""
         import_module("random").setstate(state)
         self._random_state = state
 
     def take_random_state(self) -> Any:
-        """The state of that stream, if this process has drawn from it."""
+        """Returns the new state of `random` if it is shared and has changed, or else None."""
         if self._random_state is None:
             return None
         state = sys.modules["random"]._inst.getstate()

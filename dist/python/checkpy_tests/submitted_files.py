@@ -5,10 +5,10 @@ from __future__ import annotations
 from checkpy_base import decoding
 
 
-class HandedIn:
-    """Where the student's code shares the tests' process, nothing can be kept from it.
+class SubmittedFiles:
+    """Reads the files as they are on disk, since a shared process cannot protect them.
 
-    `remote.files.GuardedFiles` is the subclass that keeps it from changing what the tests read.
+    With two processes, the subclass `remote.files.GuardedFiles` undoes the student's changes.
     """
 
     def read(self, path: str) -> bytes:
@@ -18,4 +18,4 @@ class HandedIn:
         """Undo what the student's code did to the files."""
 
     def track(self, path: str) -> None:
-        """The tests have made this copy."""
+        """Also protect `path`, a copy that the tests have made of one of the files."""

@@ -1,4 +1,4 @@
-"""The worker's line to the grader: JSON lines in, frames out."""
+"""The worker's pipes to the grader: JSON lines in, and frames out (see `frame-reader.ts`)."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import WorkerReport, WorkerRequest
 
 
-class Link:
+class GraderPipe:
     """Takes over standard input and output, so that nothing printed can reach the grader."""
 
     def __init__(self) -> None:
@@ -44,7 +44,7 @@ class Link:
         self._frame(b"W", memoryview(json.dumps(message).encode()))
 
     def relay(self, data: memoryview) -> None:
-        """Pass on a child's bytes unread."""
+        """Pass on bytes from the tests' process, without parsing them."""
         self._frame(b"C", data)
 
     def _frame(self, kind: bytes, data: memoryview) -> None:

@@ -1,7 +1,15 @@
 """Runs inside a script that `runScript` starts, and notes what its streams alone do not show.
 
-Each note is a tuple on a line of its own. Nothing is imported that a student's file could be
-named after, such as `json`.
+Each note is a tuple on a line of its own. An offset is how many bytes the script had printed:
+
+    ("writer", offset, path, line)        this line prints what follows
+    ("prompt", offset, text, path, line)  a call of input()
+    ("typed", offset, text)               input that the script read
+    ("endOfInput",)                       it asked for more than there was
+    ("crash", type, built-in base, message, attributes, frames, names in scope)
+
+`checkpy_tests.scripts.notes` reads them. This module avoids imports such as `json`, since the
+student may have a file of that name.
 """
 
 from __future__ import annotations
@@ -23,7 +31,7 @@ _KEPT_FRAMES = 30
 
 
 def start(settings: str) -> None:
-    """`settings` has a line for each of the values below."""
+    """`settings` has six lines, written by `checkpy_tests.scripts.process`."""
     notes, dumps, scratch, helpers, dump_signal, seconds = settings.split("\n")
     _Observer(os.open(notes, os.O_WRONLY | os.O_APPEND), scratch + os.sep)
     sys.path.append(helpers)
@@ -33,7 +41,7 @@ def start(settings: str) -> None:
         faulthandler.register(int(dump_signal), descriptor)
         return
     faulthandler.dump_traceback_later(float(seconds), file=descriptor)
-    if hasattr(os, "register_at_fork"):  # a copy would wait for the timer's thread as it ends
+    if hasattr(os, "register_at_fork"):  # at exit, a fork would wait for the timer's thread
         os.register_at_fork(before=faulthandler.cancel_dump_traceback_later)
 
 

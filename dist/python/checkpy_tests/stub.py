@@ -1,4 +1,4 @@
-"""Takes the place of the student's code when the tests are only being listed."""
+"""Takes the place of the student's code in a dry run of a file in CheckPy's format."""
 
 from __future__ import annotations
 
@@ -6,18 +6,18 @@ from collections.abc import Iterator
 from typing import Any
 
 
-class StandIn(str):
-    """Empty text that also has every attribute, item and result."""
+class TextStub(str):
+    """An empty string that returns itself for every attribute, item and call."""
 
-    def __getattr__(self, name: str) -> StandIn:
+    def __getattr__(self, name: str) -> TextStub:
         if name.startswith("__"):
             raise AttributeError(name)
         return self
 
-    def __call__(self, *args: Any, **kwargs: Any) -> StandIn:
+    def __call__(self, *args: Any, **kwargs: Any) -> TextStub:
         return self
 
-    def __getitem__(self, key: Any) -> StandIn:
+    def __getitem__(self, key: Any) -> TextStub:
         return self
 
     def __iter__(self) -> Iterator[str]:

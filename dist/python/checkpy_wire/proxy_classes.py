@@ -1,0 +1,207 @@
+"""Build a proxy class from the description of a class. `proxies` explains the design."""
+
+from __future__ import annotations
+
+from functools import wraps
+from operator import itemgetter
+from types import FunctionType, MethodType
+from typing import Any
+
+from checkpy_wire.classes import COMPARISONS, SPECIAL_METHODS, Description, ancestry
+from checkpy_wire.proxies import (
+    COPYING,
+    INFO_ATTRIBUTE,
+    WITHHELD,
+    ProxyInfo,
+    ProxyMeta,
+    flat_arguments,
+    is_proxy,
+    nearest_proxy_info,
+    proxy_info,
+)
+
+# These go through `Policy.ask`, which can catch an object that says yes to everything.
+_POLICY_CHECKED = {
+    *COMPARISONS,
+    "__contains__",
+    "__sub__",
+    "__rsub__",
+    "__truediv__",
+    "__rtruediv__",
+}
+_IMPORT_NAMES = ("__spec__", "__loader__", "__cached__")
+_ERROR_ATTRIBUTES = {
+    "args",
+    "with_traceback",
+    "add_note",
+    "__notes__",
+    "__traceback__",
+    "__cause__",
+}
+_ERROR_ATTRIBUTES |= {"__context__", "__suppress_context__"}
+# Like comparisons, these use the plain value of a built-in base, even if the original overrides
+# them.
+_SEARCHES = {"startswith", "endswith", "find", "rfind", "index", "rindex", "count"}
+_SEARCHES |= {"issubset", "issuperset", "isdisjoint", "__hash__"}
+
+
+class _RemoteMember:
+    """An attribute of the original class, where ``super()`` finds it."""
+
+    def __init__(self, name: str) -> None:
+        self._name = name
+
+    def __set_name__(self, cls: type, name: str) -> None:
+        self._cls = cls
+
+    def __get__(self, instance: Any, owner: type) -> Any:
+        return nearest_proxy_info(self._cls).request("bind", self._cls, self._name, instance, owner)
+
+
+def _with_result_check(proxy: Any, name: str, method: Any) -> Any:
+    """Wrap `method` if a test has asked to check its results, as `returnType` does."""
+    infos = filter(None, map(proxy_info, ancestry(type(proxy))))
+    check = next((info.result_checks[name] for info in infos if name in info.result_checks), None)
+    if check is None:
+        return method
+
+    @wraps(method, assigned=("__name__",), updated=())
+    def call(*args: Any, **kwargs: Any) -> Any:
+        result = method(*args, **kwargs)
+        check(result)
+        return result
+
+    return call
+
+
+def _access_methods(info: ProxyInfo) -> dict[str, Any]:
+    request = info.request
+
+    def __getattribute__(self: Any, name: str) -> Any:
+        if name in info.local_names:
+            return object.__getattribute__(self, name)
+        if name == "__class__":
+            return info.library_class or type(self)
+        if name in WITHHELD:
+            raise AttributeError(name)
+        return _with_result_check(self, name, request("getattr", self, name))
+
+    def __setattr__(self: Any, name: str, value: Any) -> None:
+        if name in _ERROR_ATTRIBUTES and name in info.local_names:
+            BaseException.__setattr__(self, name, value)
+        elif name not in _IMPORT_NAMES:
+            request("setattr", self, name, value)
+
+    return {
+        "__getattribute__": __getattribute__,
+        "__setattr__": __setattr__,
+        "__delattr__": lambda self, name: request("delattr", self, name),
+        "__dir__": lambda self: request("dir", self),
+        "__copy__": lambda self: request("copy", self, False),
+        "__deepcopy__": lambda self, memo: request("copy", self, True),
+        "__init_subclass__": classmethod(lambda cls, **keywords: None),
+    }
+
+
+def _special_method(info: ProxyInfo, name: str, made: list[type]) -> Any:
+    def forward(self: Any, /, *args: Any, **kwargs: Any) -> Any:
+        return info.request("method", made[0], name, self, *flat_arguments(args, kwargs))
+
+    def method(self: Any, /, *args: Any, **kwargs: Any) -> Any:
+        return _with_result_check(self, name, forward)(self, *args, **kwargs)
+
+    def call(self: Any, /, *args: Any, **kwargs: Any) -> Any:
+        return info.request("call", self, *flat_arguments(args, kwargs))
+
+    def ask(self: Any, other: Any) -> Any:
+        if info.base is not object and name in COMPARISONS and not is_proxy(other):
+            return getattr(info.base, name)(self, other)
+        return info.policy.ask(self, name, other, method)
+
+    def bind(self: Any, instance: Any, owner: Any = None) -> Any:
+        return self if instance is None else MethodType(self, instance)
+
+    if name == "__get__" and info.library_class is FunctionType:
+        return bind
+    return (
+        ask
+        if name in _POLICY_CHECKED
+        else call
+        if name == "__call__" and not info.is_own
+        else method
+    )
+
+
+def _forwarded_names(description: Description, base: type) -> set[str]:
+    names = set(description.overridden)
+    if base is object:
+        return names
+    is_sequence = issubclass(base, (str, bytes, bytearray, tuple, list))
+    return names - _SEARCHES - ({"__contains__"} if is_sequence else set())
+
+
+def _inert_hooks(ancestors: list[type]) -> dict[str, Any]:
+    """Override the `__del__` and `__getattr__` of real bases, which must not run on a proxy."""
+
+    def missing(self: Any, name: str) -> Any:
+        raise AttributeError(name)
+
+    names = {name for real in ancestors for each in real.__mro__[:-1] for name in vars(each)}
+    inert: dict[str, Any] = {"__del__": lambda self: None, "__getattr__": missing}
+    return {name: inert[name] for name in names & inert.keys()}
+
+
+def make_proxy_class(description: Description, info: ProxyInfo, bases: list[type]) -> type:
+    """`bases` holds proxy classes, and the real class for each base that this process has too."""
+    base, made = info.base, list[type]()
+    needed = [each for each in bases if is_proxy(each) or issubclass(each, BaseException)]
+    # A class of our own keeps its place among the bases, for ``super()``. A library's goes last.
+    wanted = [each for each in bases if each in needed or info.policy.is_own(each)]
+    info.ancestors = [each for each in bases if each not in wanted and each is not object]
+    body = _body(description, info, bases, made)
+
+    def create(real_bases: list[type]) -> type:
+        has_base = any(issubclass(each, base) for each in real_bases)
+        return ProxyMeta(description.name, (*real_bases, *(() if has_base else (base,))), body)
+
+    try:
+        made.append(create(wanted))
+    except TypeError:  # an ancestor has a layout or a metaclass of its own
+        info.ancestors = []
+        made.append(create(needed))
+    return made[0]
+
+
+def _body(
+    description: Description, info: ProxyInfo, bases: list[type], made: list[type]
+) -> dict[str, Any]:
+    """Returns the class's namespace, and sets `info.local_names`. `made` will hold the class."""
+    base, local_bases = info.base, [each for each in bases if not is_proxy(each)]
+    forwarded = _forwarded_names(description, base)
+    of_ancestors = {name for real in info.ancestors for name in dir(real)} - set(dir(base))
+    specials = (forwarded | of_ancestors) & SPECIAL_METHODS
+    of_base = set(dir(base)) - {*dir(object), "__module__", "__dict__", "__weakref__"}
+    info.local_names = {
+        *(of_base - forwarded),
+        *(specials & _POLICY_CHECKED),
+        *COMPARISONS,
+        *COPYING,
+    }
+    info.local_names.update(description.fields)
+    if any(issubclass(each, BaseException) for each in bases):
+        info.local_names |= _ERROR_ATTRIBUTES
+    return {
+        **{
+            name: _RemoteMember(name)
+            for name in description.members
+            if name not in info.local_names
+        },
+        **{name: property(itemgetter(at)) for at, name in enumerate(description.fields)},
+        **{name: getattr(base, name) for name in _SEARCHES & {*of_base, "__hash__"}},
+        **_inert_hooks(local_bases),
+        **_access_methods(info),
+        **{name: _special_method(info, name, made) for name in specials},
+        "__module__": description.module,
+        "__qualname__": description.qualified_name,
+        INFO_ATTRIBUTE: info,
+    }
