@@ -18,7 +18,6 @@ A recorder lives for one run of one assert. All other state is in the test's `Ac
 
 from __future__ import annotations
 
-import re
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -50,6 +49,8 @@ _WRITTEN_BY_TEACHER = -10
 _MOST_CALLS = 3
 _MOST_NAMES = 500
 _LONGEST_EXPLANATION = 4000
+_WORDS_FOR_ACTUAL = ("actual", "result", "output", "returned", "student", "got")
+_WORDS_FOR_EXPECTED = ("expect", "correct", "solution", "reference", "want", "target")
 
 
 class Operand(NamedTuple):
@@ -184,15 +185,12 @@ def _student_score(activity: Activity, operand: Operand) -> int:
         return _WRITTEN_BY_TEACHER
     steps, value = activity.steps, operand.value
     is_excerpt = isinstance(value, str) and any(value and value in step.output for step in steps)
-    is_named_actual = re.search(r"(?i)actual|result|output|returned|student|got", operand.text)
-    is_named_expected = re.search(
-        r"(?i)expect|correct|solution|reference|want|target", operand.text
-    )
+    text = operand.text.lower()
     return (
         _RAN_STUDENTS_CODE * operand.ran_student
         + _IS_RESULT_OF_STEP * bool(_step_behind(activity, value))
-        + _NAMED_AS_ACTUAL * bool(is_named_actual)
-        + _NAMED_AS_EXPECTED * bool(is_named_expected)
+        + _NAMED_AS_ACTUAL * any(word in text for word in _WORDS_FOR_ACTUAL)
+        + _NAMED_AS_EXPECTED * any(word in text for word in _WORDS_FOR_EXPECTED)
         + _IS_PART_OF_OUTPUT * is_excerpt
     )
 

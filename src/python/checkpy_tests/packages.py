@@ -2,14 +2,15 @@
 
 _PLOTTING = ("matplotlib.pyplot", "matplotlib.backends.backend_agg")
 _CHAINS = ("checkpy._chains.classes", "checkpy._chains.functions")
-_STANDARD = "copy csv dataclasses datetime inspect math random statistics string subprocess"
+_STANDARD = """argparse bisect copy csv dataclasses datetime decimal fractions heapq inspect math
+    random statistics string subprocess tempfile textwrap traceback unittest unittest.mock"""
 PYTEST_SESSION = "checkpy_tests.with_pytest.session"
 MANY_JOBS = "<many jobs>"
 """Added from a worker's second job on, for modules that are not worth loading for just one job."""
 
 # By a name that occurs in the tests or the student's file: the modules to preload for it.
 PRELOADS: dict[str, tuple[str, ...]] = {
-    **{name: (name,) for name in [*_STANDARD.split(), "tempfile", "unittest.mock"]},
+    **{name: (name,) for name in _STANDARD.split()},
     **dict.fromkeys(("numpy", "patchNumpy"), ("numpy.random", "checkpy_wire.arrays")),
     **dict.fromkeys(("matplotlib", "matplotlib.pyplot", "patchMatplotlib"), _PLOTTING),
     **dict.fromkeys(("pylab", "seaborn"), _PLOTTING),

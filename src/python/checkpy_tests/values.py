@@ -88,7 +88,9 @@ def _pieces(value: Any, outer: tuple[int, ...] = ()) -> Iterator[str]:
         yield f"{kind.__name__}("
         yield from _pieces(dict(value) if issubclass(kind, dict) else list(value))
     else:
-        yield re.sub(r" at 0x[0-9a-fA-F]+", "", str.__str__(repr(value))[: 2 * _LONGEST_REPR])
+        text = str.__str__(repr(value))[: 2 * _LONGEST_REPR]
+        # Looking first spares nearly every job the compiling of this pattern.
+        yield re.sub(r" at 0x[0-9a-fA-F]+", "", text) if " at 0x" in text else text
 
 
 def show(value: Any, length: int = _LONGEST_REPR) -> str:
