@@ -4,7 +4,7 @@ import { importX } from 'eslint-plugin-import-x'
 import globals from 'globals'
 import typescript from 'typescript-eslint'
 
-// Imports point one way: a folder may use only those before it.
+// Imports point one way: a folder may use only those before it, and no entry may use another.
 const LAYERS = [
   'common',
   'github',
@@ -14,9 +14,26 @@ const LAYERS = [
   'feedback',
   'grading',
   'report',
-  'action',
-  'cli',
-  'teach',
+  'settings',
+]
+const ENTRIES = ['action', 'cli', 'teach']
+
+const forbid = (folder, others, message) => ({
+  target: `src/${folder}`,
+  from: others.map((other) => `src/${other}`),
+  message,
+})
+const zones = [
+  ...LAYERS.map((layer, at) =>
+    forbid(layer, [...LAYERS.slice(at + 1), ...ENTRIES], 'A folder may use only those before it in LAYERS.'),
+  ),
+  ...ENTRIES.map((entry) =>
+    forbid(
+      entry,
+      ENTRIES.filter((other) => other !== entry),
+      'The entries are peers: move what they share to a folder in LAYERS.',
+    ),
+  ),
 ]
 
 export default typescript.config(
@@ -37,15 +54,7 @@ export default typescript.config(
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/no-restricted-paths': [
-        'error',
-        {
-          zones: LAYERS.slice(0, -1).map((layer, at) => ({
-            target: `src/${layer}`,
-            from: LAYERS.slice(at + 1).map((later) => `src/${later}`),
-          })),
-        },
-      ],
+      'import-x/no-restricted-paths': ['error', { zones }],
     },
   },
 )

@@ -31,7 +31,8 @@ afterEach(async () => {
 
 const pull = (tests, inputs = {}, env = {}) =>
   runAction(hub, student, { tests, 'check-name': '', ...inputs }, { env })
-const failureOf = ({ status, messages }) => (status === 2 ? messages('error').join('\n') : `status ${status}`)
+const errorMessages = ({ status, messages }) =>
+  status === 2 ? messages('error').join('\n') : `status ${status}`
 
 test.each([
   ['course/tests', 'v2.1'],
@@ -73,7 +74,7 @@ test('a cached, pinned SHA makes no request, and two runs can fill the cache at 
 
 test('a private repo needs tests-token, which follows no redirect to another host', async () => {
   hub.repos['course/tests'].token = 'secret'
-  expect(failureOf(await pull('course/tests'))).toMatch(
+  expect(errorMessages(await pull('course/tests'))).toMatch(
     /^course\/tests was not found.*private.*`tests-token`/,
   )
   expect((await pull('course/tests', { 'tests-token': 'secret' })).status).toBe(0)
@@ -133,7 +134,7 @@ test.each([
   async (_, when, reply, tries, sentence) => {
     const home = freshHome()
     hub.faults = [{ when, reply, times: 100 }]
-    const failure = failureOf(
+    const failure = errorMessages(
       await pull('course/tests', {}, { ...home, CHECKPY_STALL_SECONDS: reply === stall ? '1' : '' }),
     )
     expect(failure).toMatch(sentence)
@@ -149,12 +150,12 @@ test('a bad token, a missing ref, an empty repo and a repo with no tests/ each n
   const bare = folder({ 'helloTest.py': PASSING })
   commit(bare)
   Object.assign(hub.repos, { 'course/bare': { folder: bare }, 'course/empty': {} })
-  expect(failureOf(await pull('course/tests', { 'tests-token': 'expired' }))).toMatch(
+  expect(errorMessages(await pull('course/tests', { 'tests-token': 'expired' }))).toMatch(
     /\(401\).*put a new one in `tests-token`/,
   )
-  expect(failureOf(await pull('course/tests@v9'))).toMatch(/has no tag, branch, commit or release "v9"/)
-  expect(failureOf(await pull('course/empty'))).toMatch(/is empty: push the tests/)
-  expect(failureOf(await pull('course/bare@main'))).toMatch(
+  expect(errorMessages(await pull('course/tests@v9'))).toMatch(/has no tag, branch, commit or release "v9"/)
+  expect(errorMessages(await pull('course/empty'))).toMatch(/is empty: push the tests/)
+  expect(errorMessages(await pull('course/bare@main'))).toMatch(
     /has no tests\/ folder at main: put the test files there/,
   )
 })
@@ -244,7 +245,7 @@ describe('an archive', () => {
   test('cannot write outside the cache by a path', async () => {
     const decoy = folder()
     serve([{ path: `top/${'../'.repeat(9)}${decoy}/x`, content: 'x' }])
-    expect(failureOf(await pull('course/tests'))).toMatch(/a path that leads outside/)
+    expect(errorMessages(await pull('course/tests'))).toMatch(/a path that leads outside/)
     expect(readdirSync(decoy)).toEqual([])
   })
 
@@ -267,8 +268,8 @@ describe('an archive', () => {
 
   test('is refused past its size and count', async () => {
     serve([{ path: 'top/huge', size: 2 ** 30 }])
-    expect(failureOf(await pull('course/tests'))).toMatch(/larger than 512 MB/)
+    expect(errorMessages(await pull('course/tests'))).toMatch(/larger than 512 MB/)
     serve(Array.from({ length: 50_001 }, () => ({ path: 'top/same/', type: 'Directory' })))
-    expect(failureOf(await pull('course/tests'))).toMatch(/more than 50,000 files/)
+    expect(errorMessages(await pull('course/tests'))).toMatch(/more than 50,000 files/)
   })
 })

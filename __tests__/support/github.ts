@@ -96,7 +96,7 @@ export async function playGitHub(root, base = '') {
       return undefined
     }
   }
-  const objectOf = (repo, name) =>
+  const findObject = (repo, name) =>
     attempt(() => ({
       sha: git(repo.folder, 'rev-parse', '--verify', name),
       type: git(repo.folder, 'cat-file', '-t', name),
@@ -120,7 +120,7 @@ export async function playGitHub(root, base = '') {
   })
 
   const archiveUrl = (name, ref) =>
-    (hub.repos[name].archive || objectOf(hub.repos[name], `${ref}^{commit}`)) &&
+    (hub.repos[name].archive || findObject(hub.repos[name], `${ref}^{commit}`)) &&
     `${codeload.url}/${name}/${ref}`
 
   /** The secondary limit may come with no header that names it. */
@@ -132,7 +132,7 @@ export async function playGitHub(root, base = '') {
     return [403, { message: 'API rate limit exceeded for 127.0.0.1.' }, headers]
   }
 
-  function treeOf(repo, ref) {
+  function listTree(repo, ref) {
     const lines = git(repo.folder, 'ls-tree', '-rtz', ref).matchAll(/(\d+) (\w+) (\w+)\t([^\0]+)/g)
     return {
       truncated: false,
@@ -171,7 +171,7 @@ export async function playGitHub(root, base = '') {
       if (id === 'checks/list-for-ref')
         return [200, { check_runs: hub.checkRuns.filter((run) => run.head_sha === third).map(shown) }]
       const known = hub.repos[`${owner}/${name}`]
-      if (id === 'checks/create' && known && !objectOf(known, `${body.head_sha}^{commit}`))
+      if (id === 'checks/create' && known && !findObject(known, `${body.head_sha}^{commit}`))
         return [422, { message: `No commit found for SHA: ${body.head_sha}` }]
       if (id === 'checks/create')
         hub.checkRuns.push({ id: hub.checkRuns.length + 1, repo: `${owner}/${name}`, annotations: [] })
@@ -181,15 +181,15 @@ export async function playGitHub(root, base = '') {
     }
     const repo = hub.repos[`${owner}/${name}`]
     if (!repo || (repo.token && repo.token !== token)) return found()
-    const ofCommit = () => objectOf(repo, `${third}^{commit}`)
+    const ofCommit = () => findObject(repo, `${third}^{commit}`)
     const answers = {
       'repos/get': () => found({ default_branch: 'main' }),
       'repos/get-latest-release': () => found(latestIn(repo)),
       'repos/list-releases': () => page(releasesIn(repo), url),
       'repos/get-commit': () => (ofCommit() ? found(ofCommit()) : [422, { message: 'No commit found' }]),
       'git/get-tag': () =>
-        found({ object: objectOf(repo, git(repo.folder, 'cat-file', 'tag', third).split(/\s/)[1]) }),
-      'git/get-tree': () => found(attempt(() => treeOf(repo, third))),
+        found({ object: findObject(repo, git(repo.folder, 'cat-file', 'tag', third).split(/\s/)[1]) }),
+      'git/get-tree': () => found(attempt(() => listTree(repo, third))),
       'git/get-blob': () =>
         found({
           content: execFileSync('git', ['-C', repo.folder, 'cat-file', 'blob', third], {
@@ -197,7 +197,7 @@ export async function playGitHub(root, base = '') {
           }),
         }),
       'git/get-ref'() {
-        const object = repo.folder && objectOf(repo, `refs/${third}`)
+        const object = repo.folder && findObject(repo, `refs/${third}`)
         return repo.folder ? found(object && { object }) : [409, { message: 'Git Repository is empty.' }]
       },
       'repos/download-tarball-archive': () =>

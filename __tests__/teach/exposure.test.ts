@@ -1,7 +1,7 @@
 // A regrade in a workflow: who could read its results, and how fast its shards ask GitHub.
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { warnIfGradesAreExposed } from '../../src/teach/exposure'
+import { warnIfGradesAreExposed } from '../../src/teach/regrade/visibility-warning'
 import { playGitHub } from '../support/github'
 import { hostWith } from '../support/host'
 import { folder, read, ROOT, startCommand, teach, testFile, until } from '../support/world'

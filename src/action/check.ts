@@ -3,19 +3,19 @@ import * as core from '@actions/core'
 import { messageOf } from '../common/errors'
 import type { Host } from '../common/host'
 import { oneLine, shorten } from '../common/text'
+import { escapeWorkflowCommands } from '../common/workflow-log'
 import type { Annotation, CheckRun } from '../github/check-run'
-import { logSafe } from '../report/phrases'
 
 /** GitHub shows ten commands of a level for each step, and the verdict needs one. */
-const MOST_COMMANDS = 9
-const LONGEST_COMMAND = 4000
+const MAX_COMMANDS = 9
+const MAX_COMMAND_LENGTH = 4000
 
 export function warn(message: string): void {
-  core.warning(logSafe(message))
+  core.warning(escapeWorkflowCommands(message))
 }
 
 /** Which commits the two kinds of annotation would land on. */
-export interface Target {
+export interface CheckTarget {
   /** The commit that was graded. Without one, there is no check run. */
   sha?: string
   /** The commit on which GitHub shows the log's annotations. */
@@ -24,7 +24,7 @@ export interface Target {
 
 export async function publishCheck(
   content: Omit<CheckRun, 'repo' | 'sha' | 'name'>,
-  { sha, shownOn }: Target,
+  { sha, shownOn }: CheckTarget,
   host: Host,
 ): Promise<void> {
   const name = host.env['INPUT_CHECK-NAME'] === undefined ? 'CheckPy' : core.getInput('check-name')
@@ -43,13 +43,13 @@ export async function publishCheck(
 }
 
 async function whyRefused(error: unknown, sha: string): Promise<string> {
-  const { rateLimitOf, statusOf } = await import('../github/failures')
-  if (rateLimitOf(error) !== undefined)
+  const { rateLimitSeconds, httpStatus } = await import('../github/errors')
+  if (rateLimitSeconds(error) !== undefined)
     return "The check run could not be made, since GitHub's rate limit was reached."
-  if (statusOf(error) === 403 || statusOf(error) === 404) {
+  if (httpStatus(error) === 403 || httpStatus(error) === 404) {
     return 'The token may not make a check run. To get one, add `checks: write` under `permissions:` in the workflow (pull requests from forks never get it).'
   }
-  if (statusOf(error) === 422 && /no commit found/i.test(messageOf(error))) {
+  if (httpStatus(error) === 422 && /no commit found/i.test(messageOf(error))) {
     return `No check run was made, since the commit that was graded (${sha.slice(0, 7)}) is not in this repository on GitHub.`
   }
   return `The check run could not be completed (${shorten(oneLine(messageOf(error)), 200)}).`
@@ -60,12 +60,15 @@ function annotateInLog(annotations: Annotation[], isSameCommit: boolean): void {
   const commands = { failure: core.error, warning: core.warning, notice: core.notice }
   for (const [level, command] of Object.entries(commands)) {
     const ofLevel = annotations.filter((each) => each.annotation_level === level)
-    for (const { path, start_line: startLine, title, message } of ofLevel.slice(0, MOST_COMMANDS)) {
+    for (const { path, start_line: startLine, title, message } of ofLevel.slice(0, MAX_COMMANDS)) {
       const text = isSameCommit ? message : `${path}, line ${startLine}\n${message}`
-      const place = isSameCommit ? { file: logSafe(path), startLine } : {}
-      command(logSafe(shorten(text, LONGEST_COMMAND)), { ...place, title: logSafe(title) })
+      const place = isSameCommit ? { file: escapeWorkflowCommands(path), startLine } : {}
+      command(escapeWorkflowCommands(shorten(text, MAX_COMMAND_LENGTH)), {
+        ...place,
+        title: escapeWorkflowCommands(title),
+      })
     }
-    if (ofLevel.length > MOST_COMMANDS)
-      core.info(`${ofLevel.length - MOST_COMMANDS} more are in the job summary.`)
+    if (ofLevel.length > MAX_COMMANDS)
+      core.info(`${ofLevel.length - MAX_COMMANDS} more are in the job summary.`)
   }
 }

@@ -8,7 +8,7 @@ import { readStored } from '../common/stored'
 import { checkedOutCommit, parentCommits } from './git'
 
 /** How far below the submission's root a checkout is looked for. */
-const DEEPEST_CHECKOUT = 3
+const MAX_CHECKOUT_DEPTH = 3
 
 const pullRequestEvent = v.object({ pull_request: v.object({ head: v.object({ sha: v.string() }) }) })
 
@@ -55,7 +55,7 @@ export function findCheckout(path: string, tests: string | undefined, { env, cwd
   const head = readStored(env.GITHUB_EVENT_PATH ?? '', pullRequestEvent)?.pull_request.head.sha
   const shownOn = head ?? env.GITHUB_SHA
   const around = repositoryAround(start, workspace)
-  const below = around || !isInside(start, workspace) ? [] : repositoriesBelow(start, DEEPEST_CHECKOUT)
+  const below = around || !isInside(start, workspace) ? [] : repositoriesBelow(start, MAX_CHECKOUT_DEPTH)
   const found = (around ? [around] : below).map((root) => ({ root, sha: checkedOutCommit(root) }))
   const holdsTests = (root: string): boolean =>
     tests !== undefined && isInside(realPathOf(tests) ?? tests, root)

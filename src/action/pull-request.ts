@@ -11,7 +11,7 @@ import type { Checkout } from './checkout'
 import { localBlob, localTree } from './git'
 
 /** Each costs a request, and a repository's jobs share 1,000 an hour. */
-const MOST_FETCHED_FILES = 100
+const MAX_FETCHED_FILES = 100
 const [EXECUTABLE, LINK, SUBMODULE] = ['100755', '120000', '160000']
 const LFS_POINTER = 'version https://git-lfs.github.com/'
 
@@ -105,8 +105,8 @@ export class PullRequestHead {
   private async blob(sha: string): Promise<Buffer> {
     const local = localBlob(this.checkout.root, sha)
     if (local) return local
-    if (++this.fetched > MOST_FETCHED_FILES)
-      throw new Error(`it differs from the merge in more than ${MOST_FETCHED_FILES} files`)
+    if (++this.fetched > MAX_FETCHED_FILES)
+      throw new Error(`it differs from the merge in more than ${MAX_FETCHED_FILES} files`)
     return (await import('../github/trees')).fetchBlob(this.repo, sha, this.access)
   }
 }

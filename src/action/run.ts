@@ -6,23 +6,24 @@ import { EXIT, explainFatal, SetupError } from '../common/errors'
 import { isFolder, realPathOf, removeFolder } from '../common/files'
 import type { Host } from '../common/host'
 import { printable } from '../common/text'
+import { escapeWorkflowCommands } from '../common/workflow-log'
 import type { Access } from '../github/access'
 import { Grader, submissionAt } from '../grading/grader'
 import { DEFAULT_OUTPUT_LIMIT } from '../grading/options'
 import { figureSaver, writeResults } from '../grading/output-files'
 import { nothingToGrade, overlooked, plan, refuseAmbiguity } from '../grading/plan'
 import { meetsMinimum, type Results } from '../grading/results'
-import { annotationsOf } from '../report/annotations'
+import { buildAnnotations } from '../report/annotations'
 import { classroomError, classroomResult } from '../report/classroom'
-import { CHECK_SUMMARY_BYTES, fatalMarkdown, markdownOf, SUMMARY_BYTES } from '../report/markdown'
-import { logSafe, sandboxNotice, testsLine, titleOf } from '../report/phrases'
+import { CHECK_SUMMARY_BYTES, renderFatalMarkdown, renderMarkdown, SUMMARY_BYTES } from '../report/markdown'
+import { formatTitle, sandboxNotice, testsLine } from '../report/phrases'
 import { LivePrinter, plain, scoreLine } from '../report/terminal'
+import { readActionInputs, type ActionSettings } from '../settings/action-inputs'
 import { obtainSuite } from '../source/obtain'
 import type { Suite } from '../source/suite'
 import { publishCheck, warn } from './check'
 import { findCheckout, pathInRepository, type Checkout } from './checkout'
-import { readStep, type StepSettings } from './settings'
-import { chooseSubject } from './subject'
+import { chooseSubmission } from './choose-submission'
 
 interface Graded {
   results: Results
@@ -31,13 +32,13 @@ interface Graded {
   sha?: string
 }
 
-const log = (text: string): void => core.info(logSafe(text))
+const log = (text: string): void => core.info(escapeWorkflowCommands(text))
 
 export async function run(given: Host): Promise<number> {
   const host = { ...given, cwd: given.env.GITHUB_WORKSPACE ?? given.cwd }
   let checkout: Checkout | undefined
   try {
-    const settings = readStep((name) => core.getInput(name), host)
+    const settings = readActionInputs((name) => core.getInput(name), host)
     const { path, tests } = settings
     checkout = findCheckout(path, tests.kind === 'local' ? tests.path : undefined, host)
     const resultsFile = join(
@@ -49,8 +50,8 @@ export async function run(given: Host): Promise<number> {
     const message = printable(explainFatal(error))
     core.setOutput('passed', false)
     core.setOutput('result', classroomError(message))
-    core.error(logSafe(message), { title: 'Could not grade' })
-    const summary = fatalMarkdown(message)
+    core.error(escapeWorkflowCommands(message), { title: 'Could not grade' })
+    const summary = renderFatalMarkdown(message)
     addToSummary(summary, host)
     const { sha, mergedHead, shownOn } = checkout ?? findCheckout(host.cwd, undefined, host)
     const check = { conclusion: 'failure', title: 'Could not grade', summary } as const
@@ -59,7 +60,7 @@ export async function run(given: Host): Promise<number> {
   }
 }
 
-async function suiteOf({ tests, path }: StepSettings, access: Access): Promise<Suite> {
+async function openTests({ tests, path }: ActionSettings, access: Access): Promise<Suite> {
   const { host } = access
   const given = core.getInput('tests-token')
   const testsToken = given && given !== access.token ? given : undefined
@@ -77,7 +78,7 @@ async function suiteOf({ tests, path }: StepSettings, access: Access): Promise<S
 }
 
 async function grade(
-  settings: StepSettings,
+  settings: ActionSettings,
   checkout: Checkout,
   resultsFile: string,
   host: Host,
@@ -88,7 +89,7 @@ async function grade(
     warn(message)
   }
   const access = { host, token: core.getInput('token') || undefined, warn: note }
-  const suite = await suiteOf(settings, access)
+  const suite = await openTests(settings, access)
   log(testsLine(suite.provenance))
   core.setOutput('tests-ref', suite.provenance.ref ?? '')
   core.setOutput('tests-sha', suite.provenance.sha ?? '')
@@ -103,7 +104,7 @@ async function grade(
       'Nothing was graded, because the workspace is empty: add `- uses: actions/checkout@v7` before this step.',
     )
   }
-  const { submission, sha, copy, notice } = await chooseSubject(checkout, checkedOut, suite, access)
+  const { submission, sha, copy, notice } = await chooseSubmission(checkout, checkedOut, suite, access)
   if (notice) {
     log(notice)
     notices.push(notice)
@@ -133,12 +134,12 @@ async function grade(
 
 async function publish(
   { results, checkout, sha }: Graded,
-  { minScore, path }: StepSettings,
+  { minScore, path }: ActionSettings,
   resultsFile: string,
   host: Host,
 ): Promise<number> {
   const passed = meetsMinimum(results, minScore)
-  const title = titleOf(results)
+  const title = formatTitle(results)
   log(scoreLine(results, plain))
   const weakness = sandboxNotice(results.sandbox)
   if (weakness) (results.sandbox.mode === 'off' ? log : warn)(weakness)
@@ -149,13 +150,13 @@ async function publish(
   core.setOutput('passed', passed)
   core.setOutput('results-file', resultsFile)
   core.setOutput('result', classroomResult(results, passed))
-  addToSummary(markdownOf(results, SUMMARY_BYTES), host)
+  addToSummary(renderMarkdown(results, SUMMARY_BYTES), host)
 
-  const annotations = annotationsOf(results).map((each) => ({
+  const annotations = buildAnnotations(results).map((each) => ({
     ...each,
     path: pathInRepository(checkout, path, each.path) ?? each.path,
   }))
-  const summary = markdownOf(results, CHECK_SUMMARY_BYTES)
+  const summary = renderMarkdown(results, CHECK_SUMMARY_BYTES)
   const conclusion = passed ? 'success' : 'failure'
   await publishCheck({ conclusion, title, summary, annotations }, { sha, shownOn: checkout.shownOn }, host)
 

@@ -21,7 +21,7 @@ export interface Assignment {
   isFromWorkflow: boolean
 }
 
-async function open(spec: TestsSpec, root: string, access: Access): Promise<Suite> {
+async function openTests(spec: TestsSpec, root: string, access: Access): Promise<Suite> {
   if (spec.kind === 'local') return obtainSuite(spec, access, realPathOf(root))
   return (await import('./updates')).openNamed(spec, access)
 }
@@ -44,11 +44,11 @@ function repoWithWorkflows(from: string): string | undefined {
 
 export async function findAssignments(flags: StudentFlags, access: Access): Promise<Assignment[]> {
   const assignments = await assignmentsIn(rootFor(flags.positionals, access.host.cwd), flags, access)
-  return assignments.flatMap(reachingNamedFiles)
+  return assignments.flatMap(includeUnlistedFiles)
 }
 
 /** A named file may lie where the search for work does not go: among the solutions, or in a venv. */
-function reachingNamedFiles(assignment: Assignment): Assignment[] {
+function includeUnlistedFiles(assignment: Assignment): Assignment[] {
   const { root, suite, selection } = assignment
   const named = selection.files.filter((file) => dirname(file) !== '.' && isFile(resolve(root, file)))
   if (named.length === 0) return [assignment]
@@ -81,7 +81,7 @@ async function assignmentsIn(
   const isOfficial = values.classroom50 ?? false
   if (values.tests !== undefined) {
     const spec = parseSpec(values.tests, host, !isOfficial)
-    const suite = isOfficial ? obtainSuite(spec, access, realPathOf(root)) : open(spec, root, access)
+    const suite = isOfficial ? obtainSuite(spec, access, realPathOf(root)) : openTests(spec, root, access)
     return [{ ...here, suite: await suite }]
   }
 
@@ -90,7 +90,7 @@ async function assignmentsIn(
   const ofSteps: Assignment[] = []
   for (const step of steps) {
     ofSteps.push({
-      suite: await open(step.tests, step.path, access),
+      suite: await openTests(step.tests, step.path, access),
       root: step.path,
       selection: step.selection,
       isFromWorkflow: true,
@@ -102,7 +102,7 @@ async function assignmentsIn(
     suite: step.suite,
     selection: { ...selection, module: selection.module ?? step.selection.module },
   }))
-  const covers = (file: string): boolean => candidates.some((each) => tests(each, file))
+  const covers = (file: string): boolean => candidates.some((each) => hasTestFor(each, file))
   if (
     candidates.length === 0 ||
     !selection.files.every(covers) ||
@@ -110,19 +110,19 @@ async function assignmentsIn(
   ) {
     candidates.push(...(await storedSuites(root, access)).map((suite) => ({ ...here, suite })))
   }
-  return divide(candidates, selection, access)
+  return assignFiles(candidates, selection, access)
 }
 
-function tests({ suite, selection }: Assignment, file: string): boolean {
+function hasTestFor({ suite, selection }: Assignment, file: string): boolean {
   return testedStems(suite, selection.module).has(stemOf(file))
 }
 
 async function storedSuites(root: string, access: Access): Promise<Suite[]> {
-  const [{ knownSources }, { openDownloaded }] = await Promise.all([import('./sources'), import('./updates')])
+  const { knownSources } = await import('./sources')
   const suites = knownSources(access.host).map(async (source) => {
     try {
-      if (source.kind === 'github') return [await openDownloaded(source, access)]
-      if (isFolder(source.path)) return [await open(source, root, access)]
+      if (source.kind === 'github') return [await (await import('./updates')).openDownloaded(source, access)]
+      if (isFolder(source.path)) return [await openTests(source, root, access)]
       access.warn(`The registered folder ${source.path} is no longer there. checkpy -c forgets it.`)
     } catch (error) {
       if (!(error instanceof SetupError)) throw error
@@ -134,7 +134,7 @@ async function storedSuites(root: string, access: Access): Promise<Suite[]> {
 }
 
 /** Gives each named file to the first suite that has a test for it. */
-function divide(candidates: Assignment[], { files, module }: Selection, { warn }: Access): Assignment[] {
+function assignFiles(candidates: Assignment[], { files, module }: Selection, { warn }: Access): Assignment[] {
   const withModule = candidates.filter(({ suite }) => hasModule(suite, module))
   const first = withModule[0] ?? candidates[0]
   if (!first) {
@@ -144,7 +144,7 @@ function divide(candidates: Assignment[], { files, module }: Selection, { warn }
   }
   if (files.length === 0) return module ? [first] : candidates
   const owners = files.map((file) => {
-    const able = withModule.filter((each) => tests(each, file))
+    const able = withModule.filter((each) => hasTestFor(each, file))
     const sources = [...new Set(able.map(({ suite }) => suite.provenance.source))]
     if (sources.length > 1)
       warn(`${sources.join(' and ')} both have a test for ${file}. Using the first; choose with --tests.`)

@@ -7,7 +7,7 @@ import type { Host } from '../common/host'
 import { oneLine, shorten } from '../common/text'
 import type { Results } from '../grading/results'
 import { checkClassroom50, classroom50Result } from '../report/classroom50'
-import { fatalMarkdown, markdownOf } from '../report/markdown'
+import { renderFatalMarkdown, renderMarkdown } from '../report/markdown'
 
 /** GitHub takes 125,000 characters of release notes. */
 const BODY_BYTES = 120_000
@@ -32,10 +32,10 @@ export async function forClassroom50(host: Host, grade: () => Promise<Results>):
   for (const path of [resultFile, join(host.cwd, 'release-body.md')])
     rmSync(path, { force: true, recursive: true })
   const results = await grade().catch((error: unknown) => {
-    reportFault(host, explainFatal(error), fatalMarkdown(explainFatal(error)))
+    reportFault(host, explainFatal(error), renderFatalMarkdown(explainFatal(error)))
     throw error
   })
-  const body = markdownOf(results, BODY_BYTES)
+  const body = renderMarkdown(results, BODY_BYTES)
   if (!results.complete) {
     reportFault(host, 'The tests or their set-up are at fault, so there is no grade.', body)
     return EXIT.couldNotGrade

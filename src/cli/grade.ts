@@ -1,17 +1,12 @@
-// Grade once, and print and write what was asked for.
+// Grade every assignment once, printing the tests as they finish, and add the results up.
 import { resolve } from 'node:path'
-import { EXIT } from '../common/errors'
-import { toJson, writeAtomically } from '../common/files'
 import type { Access } from '../github/access'
 import { Grader, submissionAt } from '../grading/grader'
-import { DEFAULT_OUTPUT_LIMIT, parseCount, parseMinScore, parseSandbox } from '../grading/options'
-import { figureSaver, writeResults } from '../grading/output-files'
+import { DEFAULT_OUTPUT_LIMIT, parseCount, parseSandbox } from '../grading/options'
+import { figureSaver } from '../grading/output-files'
 import { nothingToGrade, overlooked, plan, refuseAmbiguity, type OnAmbiguity } from '../grading/plan'
-import { meetsMinimum, totalsOf, type Results } from '../grading/results'
-import { checkpyJson } from '../report/checkpy-json'
-import { junitOf } from '../report/junit'
-import { sandboxNotice, testsLine } from '../report/phrases'
-import { LivePrinter, paintFor, scoreLine } from '../report/terminal'
+import { totalsOf, type Results } from '../grading/results'
+import { LivePrinter, paintFor } from '../report/terminal'
 import type { Assignment } from './assignments'
 import type { StudentFlags } from './options'
 
@@ -69,22 +64,4 @@ export async function gradeAll(
     files,
     notices: [...first.notices, ...planned.flatMap(({ notices }) => notices)],
   }
-}
-
-/** Gives the exit status. */
-export function conclude(results: Results, { values }: StudentFlags, { host, warn }: Access): number {
-  const paint = paintFor(host.stdout, host.env)
-  // As an escape, "##[" is the same JSON, but no command in a workflow's log.
-  if (values.json) host.stdout.write(toJson(checkpyJson(results.files)).replaceAll('##[', '#\\u0023['))
-  else if (!values.silent) {
-    const notes = results.notices.map((notice) => `Note: ${notice}`)
-    const origin = results.tests.sha ? [paint('faint', testsLine(results.tests))] : []
-    host.stdout.write(`${[...notes, scoreLine(results, paint), ...origin].join('\n')}\n`)
-  }
-  const weakness = sandboxNotice(results.sandbox)
-  if (weakness && results.sandbox.mode !== 'off' && !values.silent) warn(weakness)
-  if (values.report) writeResults(resolve(host.cwd, values.report), results)
-  if (values.junit) writeAtomically(resolve(host.cwd, values.junit), junitOf(results))
-  if (!results.complete) return EXIT.couldNotGrade
-  return meetsMinimum(results, parseMinScore(values['min-score'], 0)) ? EXIT.graded : EXIT.belowMinimum
 }

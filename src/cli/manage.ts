@@ -5,18 +5,18 @@ import { EXIT, SetupError } from '../common/errors'
 import { isFolder, removeFolder, withSlashes } from '../common/files'
 import { allCacheFolders, type Host } from '../common/host'
 import { count, oneLine } from '../common/text'
-import { apiUrlOf, hostAt, type Access } from '../github/access'
+import { getApiUrl, hostAt, type Access } from '../github/access'
+import { filesUnder } from '../source/files'
 import { commitFolder, openCommit, resolveSpec } from '../source/obtain'
 import { parseSpec, specText, type RepoSpec } from '../source/spec'
-import { filesUnder } from '../source/suite'
 import type { StudentFlags } from './options'
-import { forget, knownSources, remember, storedSpec, type Downloaded } from './sources'
-import { expireLookUps } from './updates'
+import { knownSources, removeSource, saveSource, storedSpec, type Downloaded } from './sources'
+import { expireLookups } from './updates'
 
 const downloads = (host: Host): Downloaded[] =>
   knownSources(host).filter((source) => source.kind === 'github')
 
-function say({ stdout }: Host, line: string): void {
+function printLine({ stdout }: Host, line: string): void {
   stdout.write(`${oneLine(line)}\n`)
 }
 
@@ -24,7 +24,7 @@ export async function manage({ values }: StudentFlags, access: Access): Promise<
   const { host } = access
   if (values.clean) clean(host)
   if (values.register !== undefined) register(values.register, host)
-  const expired = values.download !== undefined || values.update ? expireLookUps(host) : 0
+  const expired = values.download !== undefined || values.update ? expireLookups(host) : 0
   if (values.download !== undefined) {
     const spec = parseSpec(values.download, host, false)
     if (spec.kind === 'local')
@@ -39,8 +39,8 @@ export async function manage({ values }: StudentFlags, access: Access): Promise<
 function register(folder: string, host: Host): void {
   const path = resolve(host.cwd, folder.trim())
   if (!isFolder(path)) throw new SetupError(`There is no folder ${oneLine(path)} to register.`)
-  remember({ version: 1, kind: 'local', path }, host)
-  say(host, `Registered ${path}`)
+  saveSource({ version: 1, kind: 'local', path }, host)
+  printLine(host, `Registered ${path}`)
 }
 
 function changesBetween(before: string | undefined, after: string): string[] {
@@ -59,7 +59,7 @@ function changesBetween(before: string | undefined, after: string): string[] {
 async function download(spec: RepoSpec, access: Access, pinned?: Downloaded['commit']): Promise<void> {
   const { host } = access
   const earlier = downloads(host).find(({ repo }) => repo.toLowerCase() === spec.repo.toLowerCase())
-  const apiUrl = spec.apiUrl ?? apiUrlOf(host)
+  const apiUrl = spec.apiUrl ?? getApiUrl(host)
   const known = earlier?.apiUrl === apiUrl && earlier.ref === spec.ref ? earlier.commit : undefined
   const commit = pinned ?? (await resolveSpec(spec, access, known))
   const { root } = await openCommit(spec, commit, access)
@@ -67,7 +67,7 @@ async function download(spec: RepoSpec, access: Access, pinned?: Downloaded['com
     earlier && commitFolder(hostAt(earlier.apiUrl, host), earlier.repo, earlier.commit.sha),
     root,
   )
-  remember(
+  saveSource(
     {
       version: 1,
       kind: 'github',
@@ -79,19 +79,19 @@ async function download(spec: RepoSpec, access: Access, pinned?: Downloaded['com
     },
     host,
   )
-  for (const change of changes) say(host, change)
+  for (const change of changes) printLine(host, change)
   const state =
     changes.length > 0
       ? `Downloaded ${spec.repo} at`
       : `${spec.repo} is ${pinned ? 'pinned' : 'up to date'} at`
-  say(host, `${state} ${commit.ref} (${commit.sha.slice(0, 7)}).`)
+  printLine(host, `${state} ${commit.ref} (${commit.sha.slice(0, 7)}).`)
 }
 
 async function update(access: Access, expired: number): Promise<number> {
   const sources = downloads(access.host)
-  if (expired > 0) say(access.host, 'The next run gets the newest tests of a workflow or of --tests.')
+  if (expired > 0) printLine(access.host, 'The next run gets the newest tests of a workflow or of --tests.')
   else if (sources.length === 0)
-    say(access.host, 'There are no downloaded tests to update. Get some with: checkpy -d owner/repo')
+    printLine(access.host, 'There are no downloaded tests to update. Get some with: checkpy -d owner/repo')
   let status: number = EXIT.graded
   for (const source of sources) {
     try {
@@ -111,12 +111,12 @@ async function update(access: Access, expired: number): Promise<number> {
 
 function list(host: Host): void {
   const sources = knownSources(host)
-  if (sources.length === 0) say(host, 'No tests are known yet. Get some with: checkpy -d owner/repo')
+  if (sources.length === 0) printLine(host, 'No tests are known yet. Get some with: checkpy -d owner/repo')
   for (const source of sources) {
     if (source.kind === 'local')
-      say(host, `Local: ${source.path}${isFolder(source.path) ? '' : ' (no longer there)'}`)
+      printLine(host, `Local: ${source.path}${isFolder(source.path) ? '' : ' (no longer there)'}`)
     else
-      say(
+      printLine(
         host,
         `GitHub: ${specText(storedSpec(source, host))} at ${source.commit.ref} (${source.commit.sha.slice(0, 7)})`,
       )
@@ -126,9 +126,9 @@ function list(host: Host): void {
 function clean(host: Host): void {
   const sources = downloads(host)
   const gone = knownSources(host).filter((source) => source.kind === 'local' && !isFolder(source.path))
-  for (const source of [...sources, ...gone]) forget(source, host)
+  for (const source of [...sources, ...gone]) removeSource(source, host)
   for (const folder of allCacheFolders(host)) removeFolder(folder)
-  say(
+  printLine(
     host,
     `Removed the downloaded tests of ${count(sources.length, 'course')}. Registered folders were left alone.`,
   )

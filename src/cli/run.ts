@@ -4,22 +4,24 @@ import type { Host } from '../common/host'
 import { printable } from '../common/text'
 import { VERSION } from '../common/version'
 import { parseMinScore } from '../grading/options'
+import { commandAccess, withSafeLog } from '../settings/command-environment'
+import { readFlags } from '../settings/flags'
 import { findAssignments } from './assignments'
-import { commandAccess, guardingLog, readFlags } from './flags'
-import { conclude, gradeAll } from './grade'
-import { HELP, OPTIONS, type StudentFlags } from './options'
+import { gradeAll } from './grade'
+import { OPTIONS, type StudentFlags } from './options'
+import { reportResults } from './report'
 
 export async function run(given: Host, args: string[]): Promise<number> {
-  const host = guardingLog(given)
+  const host = withSafeLog(given)
   try {
     return await dispatch(readFlags(args, OPTIONS, 'checkpy'), host)
   } catch (error) {
     if (args.includes('--json')) host.stdout.write('[]\n')
-    return complain(error, host)
+    return reportError(error, host)
   }
 }
 
-function complain(error: unknown, host: Host): number {
+function reportError(error: unknown, host: Host): number {
   host.stderr.write(`:S ${printable(explainFatal(error))}\n`)
   return EXIT.couldNotGrade
 }
@@ -27,7 +29,7 @@ function complain(error: unknown, host: Host): number {
 async function dispatch(flags: StudentFlags, host: Host): Promise<number> {
   const { values } = flags
   if (values.help || values.version) {
-    host.stdout.write(values.help ? HELP : `${VERSION}\n`)
+    host.stdout.write(values.help ? (await import('./help')).HELP : `${VERSION}\n`)
     return EXIT.graded
   }
   const access = { ...commandAccess(host, values['gh-auth']), mayGuess: !values.classroom50 }
@@ -42,19 +44,19 @@ async function dispatch(flags: StudentFlags, host: Host): Promise<number> {
   if (values.classroom50) {
     return (await import('./classroom50')).forClassroom50(host, async () => {
       const results = await gradeAll(await findAssignments(flags, access), flags, access)
-      conclude(results, flags, access)
+      await reportResults(results, flags, access)
       return results
     })
   }
   const assignments = await findAssignments(flags, access)
   const gradeOnce = async (signal?: AbortSignal): Promise<number> =>
-    conclude(await gradeAll(assignments, flags, access, signal), flags, access)
+    reportResults(await gradeAll(assignments, flags, access, signal), flags, access)
   if (!values.watch) return gradeOnce()
 
   const outputs = [values.report, values.junit].flatMap((path) => (path ? resolve(host.cwd, path) : []))
   return (await import('./watch')).watch(assignments, outputs, async (signal) => {
     if (host.stdout.isTTY) host.stdout.write('\x1b[2J\x1b[H')
-    await gradeOnce(signal).catch((error: unknown) => signal.aborted || complain(error, host))
+    await gradeOnce(signal).catch((error: unknown) => signal.aborted || reportError(error, host))
     const next = signal.aborted
       ? 'A file was saved, so this starts again.\n'
       : 'Watching for changes. Press Ctrl-C to stop.'

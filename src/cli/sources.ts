@@ -8,7 +8,7 @@ import { fingerprint } from '../common/hash'
 import { settingsFolder, type Host } from '../common/host'
 import { readStored } from '../common/stored'
 import { byCodePoint } from '../common/text'
-import { apiUrlOf } from '../github/access'
+import { getApiUrl } from '../github/access'
 import type { RepoSpec } from '../source/spec'
 
 export const commitSchema = v.object({
@@ -35,14 +35,15 @@ const sourceSchema = v.variant('kind', [
 export type Source = v.InferOutput<typeof sourceSchema>
 export type Downloaded = Extract<Source, { kind: 'github' }>
 
-const folderOf = (host: Host): string => join(settingsFolder(host), 'sources')
-const nameOf = (source: Source): string => (source.kind === 'local' ? source.path : source.repo.toLowerCase())
-const fileOf = (source: Source, host: Host): string =>
-  join(folderOf(host), `${fingerprint([source.kind, nameOf(source)])}.json`)
+const sourcesFolder = (host: Host): string => join(settingsFolder(host), 'sources')
+const sourceName = (source: Source): string =>
+  source.kind === 'local' ? source.path : source.repo.toLowerCase()
+const sourceFile = (source: Source, host: Host): string =>
+  join(sourcesFolder(host), `${fingerprint([source.kind, sourceName(source)])}.json`)
 
 /** Folders come first, so that a teacher's working copy wins over a download. */
 export function knownSources(host: Host): Source[] {
-  const folder = folderOf(host)
+  const folder = sourcesFolder(host)
   const files = isFolder(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : []
   return files
     .flatMap((name) => {
@@ -53,18 +54,20 @@ export function knownSources(host: Host): Source[] {
         )
       return source ?? []
     })
-    .sort((one, other) => byCodePoint(other.kind, one.kind) || byCodePoint(nameOf(one), nameOf(other)))
+    .sort(
+      (one, other) => byCodePoint(other.kind, one.kind) || byCodePoint(sourceName(one), sourceName(other)),
+    )
 }
 
-export function remember(source: Source, host: Host): void {
-  writeAtomically(fileOf(source, host), toJson(source))
+export function saveSource(source: Source, host: Host): void {
+  writeAtomically(sourceFile(source, host), toJson(source))
 }
 
-export function forget(source: Source, host: Host): void {
-  rmSync(fileOf(source, host), { force: true })
+export function removeSource(source: Source, host: Host): void {
+  rmSync(sourceFile(source, host), { force: true })
 }
 
 /** Tests stay with the GitHub that they came from. */
 export function storedSpec({ repo, ref, apiUrl }: Downloaded, host: Host): RepoSpec {
-  return { kind: 'github', repo, ref, apiUrl: apiUrl === apiUrlOf(host) ? undefined : apiUrl }
+  return { kind: 'github', repo, ref, apiUrl: apiUrl === getApiUrl(host) ? undefined : apiUrl }
 }

@@ -7,15 +7,15 @@ import { isFolder, toJson, writeAtomically } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { cacheFolder, type Host } from '../common/host'
 import { readStored } from '../common/stored'
-import { accessAt, apiUrlOf, type Access, type Commit } from '../github/access'
+import { accessAt, getApiUrl, type Access, type Commit } from '../github/access'
 import { commitFolder, openCommit, resolveSpec } from '../source/obtain'
 import { specText, type RepoSpec } from '../source/spec'
 import type { Suite } from '../source/suite'
-import { commitSchema, remember, storedSpec, type Downloaded } from './sources'
+import { commitSchema, saveSource, storedSpec, type Downloaded } from './sources'
 
 /** A lab shares one address, and a class may share one token, each with its own rate limit. */
 const CHECK_EVERY_MINUTES = 15
-const PATIENCE_MILLISECONDS = 1500
+const UPDATE_TIMEOUT_MILLISECONDS = 1500
 
 const lastSeenSchema = v.object({
   version: v.literal(1),
@@ -23,18 +23,18 @@ const lastSeenSchema = v.object({
   checkedAt: v.optional(v.number(), 0),
 })
 
-const lookUpsFolder = (host: Host): string => join(cacheFolder(host, 'tests'), 'refs')
+const lookupsFolder = (host: Host): string => join(cacheFolder(host, 'tests'), 'refs')
 
 const isDue = (checkedAt: number): boolean => Math.abs(Date.now() - checkedAt) >= CHECK_EVERY_MINUTES * 60_000
 
 /** The newest commit for `spec` if it can be had in a moment; else `known`, and why. */
-async function freshOrKnown(
+async function tryUpdate(
   spec: RepoSpec,
   known: Commit,
   access: Access,
   warnOfNewer = access.warn,
 ): Promise<{ commit: Commit; failure?: string }> {
-  const hurried = (): Access => ({ ...access, signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) })
+  const hurried = (): Access => ({ ...access, signal: AbortSignal.timeout(UPDATE_TIMEOUT_MILLISECONDS) })
   let commit: Commit | undefined
   try {
     commit = await resolveSpec(spec, hurried(), known)
@@ -54,8 +54,8 @@ export async function openDownloaded(source: Downloaded, access: Access): Promis
   let { commit } = source
   if (!commit.isPinned && isDue(source.checkedAt)) {
     const silent = { ...access, warn: () => undefined }
-    commit = (await freshOrKnown(spec, commit, silent, access.warn)).commit
-    remember({ ...source, commit, checkedAt: Date.now() }, access.host)
+    commit = (await tryUpdate(spec, commit, silent, access.warn)).commit
+    saveSource({ ...source, commit, checkedAt: Date.now() }, access.host)
   }
   return openCommit(spec, commit, access)
 }
@@ -64,12 +64,12 @@ export async function openDownloaded(source: Downloaded, access: Access): Promis
 export async function openNamed(spec: RepoSpec, access: Access): Promise<Suite> {
   const there = accessAt(spec.apiUrl, access).host
   const isInJob = Boolean(there.env.GITHUB_ACTIONS || there.env.CI)
-  const memo = join(lookUpsFolder(access.host), `${fingerprint([apiUrlOf(there), specText(spec)])}.json`)
+  const memo = join(lookupsFolder(access.host), `${fingerprint([getApiUrl(there), specText(spec)])}.json`)
   const seen = readStored(memo, lastSeenSchema)
   let commit: Commit
   if (seen && isFolder(commitFolder(there, spec.repo, seen.commit.sha))) {
     if (!isInJob && !isDue(seen.checkedAt)) return openCommit(spec, seen.commit, access)
-    const found = await freshOrKnown(spec, seen.commit, access)
+    const found = await tryUpdate(spec, seen.commit, access)
     commit = found.commit
     if (found.failure)
       access.warn(`Using the tests that were downloaded earlier (${commit.ref}). ${found.failure}`)
@@ -79,8 +79,8 @@ export async function openNamed(spec: RepoSpec, access: Access): Promise<Suite> 
 }
 
 /** Has the next run look all named tests up again, and gives how many there are. */
-export function expireLookUps(host: Host): number {
-  const folder = lookUpsFolder(host)
+export function expireLookups(host: Host): number {
+  const folder = lookupsFolder(host)
   const memos = (isFolder(folder) ? readdirSync(folder) : []).filter((name) => name.endsWith('.json'))
   for (const name of memos) {
     const seen = readStored(join(folder, name), lastSeenSchema)

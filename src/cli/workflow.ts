@@ -3,12 +3,12 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import * as v from 'valibot'
 import { parse } from 'yaml'
-import { readStep, type StepSettings } from '../action/settings'
 import { readText } from '../common/decode'
 import { messageOf, SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { byCodePoint, oneLine } from '../common/text'
-import { Workspace, type CheckoutStep } from './checkouts'
+import { readActionInputs, type ActionSettings } from '../settings/action-inputs'
+import { Workspace, type CheckoutStep } from './workflow-paths'
 
 const variables = v.fallback(v.record(v.string(), v.unknown()), {})
 const step = v.fallback(v.object({ uses: v.string(), with: variables, env: variables }), {
@@ -36,11 +36,11 @@ function isGradingStep({ uses, with: inputs }: Step): boolean {
   )
 }
 
-function textOf(value: unknown): string {
+function scalarText(value: unknown): string {
   return ['string', 'number', 'boolean'].includes(typeof value) ? String(value).trim() : ''
 }
 
-async function stepsIn(path: string, name: string, host: Host): Promise<StepSettings[]> {
+async function stepsIn(path: string, name: string, host: Host): Promise<ActionSettings[]> {
   const text = await readText(path)
   if (!/\btests["']?\s*:/.test(text)) return []
   let parsed: v.InferOutput<typeof workflow>
@@ -52,29 +52,29 @@ async function stepsIn(path: string, name: string, host: Host): Promise<StepSett
     )
   }
   return Object.values(parsed.jobs).flatMap((job) => {
-    const inputsOf = (each: Step): Inputs => readInputs(each, { ...parsed.env, ...job.env, ...each.env })
+    const stepInputs = (each: Step): Inputs => readInputs(each, { ...parsed.env, ...job.env, ...each.env })
     return job.steps.flatMap((found, at) => {
       if (!isGradingStep(found)) return []
       const checkouts = job.steps
         .slice(0, at)
         .filter(({ uses }) => /^actions\/checkout@/i.test(uses))
-        .map(inputsOf)
+        .map(stepInputs)
         .map((input) => ({ path: input('path'), repository: input('repository'), ref: input('ref') }))
-      return settingsHere(inputsOf(found), checkouts, name, host)
+      return settingsHere(stepInputs(found), checkouts, name, host)
     })
   })
 }
 
 function readInputs({ with: inputs }: Step, env: Record<string, unknown>): Inputs {
   return (key) =>
-    textOf(inputs[key]).replace(
+    scalarText(inputs[key]).replace(
       /\$\{\{\s*env\.(\w+)\s*\}\}/g,
-      (whole, variable: string) => textOf(env[variable]) || whole,
+      (whole, variable: string) => scalarText(env[variable]) || whole,
     )
 }
 
 /** What the step would mean on this computer. `name` is the workflow's. */
-function settingsHere(given: Inputs, checkouts: CheckoutStep[], name: string, host: Host): StepSettings {
+function settingsHere(given: Inputs, checkouts: CheckoutStep[], name: string, host: Host): ActionSettings {
   const workspace = new Workspace(checkouts, given('path'))
   const translated: Record<string, string> = {
     path: workspace.path,
@@ -83,7 +83,7 @@ function settingsHere(given: Inputs, checkouts: CheckoutStep[], name: string, ho
     python: '',
     sandbox: '',
   }
-  const settings = readStep((key) => {
+  const settings = readActionInputs((key) => {
     const value = (translated[key] ?? given(key)).replace(/\$\{\{\s*github\.workspace\s*\}\}/g, host.cwd)
     if (!value.includes('${{')) return value
     throw new SetupError(
@@ -94,7 +94,7 @@ function settingsHere(given: Inputs, checkouts: CheckoutStep[], name: string, ho
   return { ...settings, selection: { ...settings.selection, files } }
 }
 
-export async function gradingSteps(root: string, host: Host): Promise<StepSettings[]> {
+export async function gradingSteps(root: string, host: Host): Promise<ActionSettings[]> {
   const folder = join(root, '.github', 'workflows')
   const names = readdirSync(folder)
     .filter((name) => /\.ya?ml$/.test(name))

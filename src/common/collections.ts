@@ -13,7 +13,7 @@ export function sum(numbers: number[]): number {
 }
 
 /** Runs `work` on every item, at most `width` at a time, and stops taking items after an error. */
-export async function forEachAtMost<Item>(
+export async function forEachConcurrently<Item>(
   width: number,
   items: Item[],
   work: (item: Item, index: number) => Promise<void>,

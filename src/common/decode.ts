@@ -30,7 +30,7 @@ export function declareUtf8(text: string): string {
 }
 
 async function decodeBytes(data: Buffer): Promise<Decoded> {
-  const wide = utf16Of(data)
+  const wide = decodeUtf16(data)
   if (wide !== undefined) return { text: wide, foreignEncoding: 'UTF-16', guessedLines: [] }
 
   const declared = CODING_LINE.exec(data.toString('latin1', 0, 500))?.[2]
@@ -56,7 +56,7 @@ async function decodeBytes(data: Buffer): Promise<Decoded> {
   return { text: lines.join('\n'), foreignEncoding, guessedLines }
 }
 
-function utf16Of(data: Buffer): string | undefined {
+function decodeUtf16(data: Buffer): string | undefined {
   if (data.length < 2 || data.length % 2 !== 0) return undefined
   const start = data.readUInt16BE(0)
   const isUnmarked = (offset: number): boolean =>

@@ -22,7 +22,7 @@ export function toJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`
 }
 
-function statusOf(path: string): ReturnType<typeof statSync> {
+function statIfPossible(path: string): ReturnType<typeof statSync> {
   try {
     return statSync(path, { throwIfNoEntry: false })
   } catch {
@@ -31,11 +31,11 @@ function statusOf(path: string): ReturnType<typeof statSync> {
 }
 
 export function isFolder(path: string): boolean {
-  return statusOf(path)?.isDirectory() ?? false
+  return statIfPossible(path)?.isDirectory() ?? false
 }
 
 export function isFile(path: string): boolean {
-  return statusOf(path)?.isFile() ?? false
+  return statIfPossible(path)?.isFile() ?? false
 }
 
 /** Also true of the folder itself. */

@@ -1,10 +1,10 @@
 // Look refs and releases up through the REST API.
 import type { Access } from './access'
 import { connect, ownerAndRepo, type Client } from './client'
-import { ifFound } from './failures'
+import { ifFound } from './errors'
 import { versionsWithin, type Lookup } from './lookup'
 
-const MOST_NESTED_TAGS = 10
+const MAX_NESTED_TAGS = 10
 
 export class ApiLookup implements Lookup {
   private readonly client: Client
@@ -26,7 +26,7 @@ export class ApiLookup implements Lookup {
   async commitAt(ref: string): Promise<string | undefined> {
     const { git } = this.client.rest
     let object = (await ifFound(git.getRef({ ...this.where, ref })))?.object
-    for (let depth = 0; object?.type === 'tag' && depth < MOST_NESTED_TAGS; depth++) {
+    for (let depth = 0; object?.type === 'tag' && depth < MAX_NESTED_TAGS; depth++) {
       object = (await git.getTag({ ...this.where, tag_sha: object.sha })).data.object
     }
     return object?.type === 'commit' ? object.sha : undefined

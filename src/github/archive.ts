@@ -15,13 +15,14 @@ import { createGunzip } from 'node:zlib'
 import { Parser, type ReadEntry } from 'tar'
 import { isFolder, isInside, realPathOf, removeFolder, uniqueSuffix } from '../common/files'
 import { count, megabytes, oneLine, shorten } from '../common/text'
-import { apiUrlOf, siteUrl, type Access } from './access'
-import { asSetupError } from './failures'
-import { atMost, open, Refusal, withRetries } from './http'
-import { siteOrApi } from './routes'
+import { getApiUrl, getSiteUrl, type Access } from './access'
+import { asSetupError } from './errors'
+import { httpGet, limitBytes, PermanentError } from './http'
+import { withRetries } from './retries'
+import { siteOrApi } from './site-or-api'
 
-const MOST_BYTES = 512 * 2 ** 20
-const MOST_ENTRIES = 50_000
+const MAX_BYTES = 512 * 2 ** 20
+const MAX_ENTRIES = 50_000
 const DEADLINE_MINUTES = 5
 
 /** `target` appears whole or not at all. */
@@ -36,23 +37,23 @@ export async function downloadCommit(
     const signal = access.signal ?? AbortSignal.timeout(DEADLINE_MINUTES * 60_000)
     removeFolder(draft)
     mkdirSync(draft, { recursive: true })
-    const { body } = await open(url, access.host, { token: access.token, signal, mostBytes: MOST_BYTES })
+    const { body } = await httpGet(url, access.host, { token: access.token, signal, maxBytes: MAX_BYTES })
     await pipeline(
       body,
-      atMost(MOST_BYTES),
+      limitBytes(MAX_BYTES),
       createGunzip(),
-      atMost(MOST_BYTES),
+      limitBytes(MAX_BYTES),
       (tar: AsyncIterable<Buffer>) => new Unpacker(realpathSync.native(draft)).unpack(tar),
     )
   }
   try {
     await siteOrApi(
       access,
-      () => unpack(`${siteUrl(access.host)}/${repo}/archive/${sha}.tar.gz`),
+      () => unpack(`${getSiteUrl(access.host)}/${repo}/archive/${sha}.tar.gz`),
       () =>
         withRetries(access, async () => {
-          await access.pace?.()
-          await unpack(`${apiUrlOf(access.host)}/repos/${repo}/tarball/${sha}`)
+          await access.throttle?.()
+          await unpack(`${getApiUrl(access.host)}/repos/${repo}/tarball/${sha}`)
         }),
     )
     renameSync(draft, target)
@@ -86,11 +87,14 @@ class Unpacker {
     const [, ...parts] = entry.path.split('/')
     const path = join(this.root, ...parts)
     if (isAbsolute(entry.path) || entry.path.split(/[/\\]/).includes('..') || !isInside(path, this.root)) {
-      throw new Refusal(`its archive has a path that leads outside it (${shorten(oneLine(entry.path), 100)})`)
+      throw new PermanentError(
+        `its archive has a path that leads outside it (${shorten(oneLine(entry.path), 100)})`,
+      )
     }
     this.bytes += entry.size
-    if (++this.entries > MOST_ENTRIES) throw new Refusal(`it holds more than ${count(MOST_ENTRIES, 'file')}`)
-    if (this.bytes > MOST_BYTES) throw new Refusal(`it is larger than ${megabytes(MOST_BYTES)}`)
+    if (++this.entries > MAX_ENTRIES)
+      throw new PermanentError(`it holds more than ${count(MAX_ENTRIES, 'file')}`)
+    if (this.bytes > MAX_BYTES) throw new PermanentError(`it is larger than ${megabytes(MAX_BYTES)}`)
 
     if (entry.type === 'Directory') mkdirSync(path, { recursive: true })
     else if (entry.type === 'SymbolicLink') this.links.push({ path, target: entry.linkpath ?? '' })

@@ -3,8 +3,8 @@ import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Access } from './access'
 import { connect, ownerAndRepo } from './client'
-import { statusOf } from './failures'
-import { RETRIES, RETRY_MILLISECONDS } from './http'
+import { httpStatus } from './errors'
+import { RETRIES, RETRY_MILLISECONDS } from './retries'
 
 export interface Annotation {
   path: string
@@ -27,7 +27,7 @@ export interface CheckRun {
 
 const BATCH = 50
 
-async function once<Result>(
+async function writeOnce<Result>(
   write: () => Promise<Result>,
   findLanded: () => Promise<Result | undefined>,
 ): Promise<Result> {
@@ -35,7 +35,7 @@ async function once<Result>(
     try {
       return await write()
     } catch (error) {
-      if ((statusOf(error) ?? 500) < 500) throw error
+      if ((httpStatus(error) ?? 500) < 500) throw error
       await sleep(RETRY_MILLISECONDS * tries ** 2)
       const landed = await findLanded()
       if (landed !== undefined) return landed
@@ -57,7 +57,7 @@ export async function publishCheckRun(
   const output = (from: number) => ({ title, summary, annotations: annotations.slice(from, from + BATCH) })
   const mark = randomUUID()
 
-  const id = await once(
+  const id = await writeOnce(
     async () => {
       const fields = { name, head_sha: run.sha, external_id: mark, status: 'completed', conclusion } as const
       return (await writer.create({ ...where, ...fields, output: output(0) })).data.id
@@ -70,7 +70,7 @@ export async function publishCheckRun(
   )
   onSent(Math.min(BATCH, annotations.length))
   for (let from = BATCH; from < annotations.length; from += BATCH) {
-    await once<unknown>(
+    await writeOnce<unknown>(
       () => writer.update({ ...where, check_run_id: id, output: output(from) }),
       async () => {
         const { data } = await reader.get({ ...where, check_run_id: id })

@@ -2,30 +2,31 @@ import { GitHub } from '@actions/github/lib/utils'
 import { retry } from '@octokit/plugin-retry'
 import { throttling } from '@octokit/plugin-throttling'
 import { fetch, type RequestInit } from 'undici'
-import { apiUrlOf, type Access } from './access'
-import { dispatcherFor, LONGEST_WAIT_SECONDS, RETRIES, RETRY_MILLISECONDS, USER_AGENT } from './http'
+import { getApiUrl, type Access } from './access'
+import { dispatcherFor, USER_AGENT } from './http'
+import { MAX_WAIT_SECONDS, RETRIES, RETRY_MILLISECONDS } from './retries'
 
 export type Client = InstanceType<typeof GitHub>
 
 /** Without `retries`, only requests that a rate limit turned away are sent again. */
 export function connect(access: Access, retries = true): Client {
-  const { host, token, signal, longestWaitSeconds = LONGEST_WAIT_SECONDS } = access
+  const { host, token, signal, maxWaitSeconds = MAX_WAIT_SECONDS } = access
   const waitsFor = (seconds: number, _options: unknown, _client: unknown, tries: number): boolean => {
-    const waits = !signal && seconds <= longestWaitSeconds && tries < RETRIES
-    if (waits && seconds > LONGEST_WAIT_SECONDS)
+    const waits = !signal && seconds <= maxWaitSeconds && tries < RETRIES
+    if (waits && seconds > MAX_WAIT_SECONDS)
       access.warn(`Waiting ${Math.ceil(seconds / 60)} minutes for GitHub's rate limit.`)
     return waits
   }
   const silent = (): void => undefined
   return new (GitHub.plugin(retry, throttling))({
     auth: token,
-    baseUrl: apiUrlOf(host),
+    baseUrl: getApiUrl(host),
     userAgent: USER_AGENT,
     log: { debug: silent, info: silent, warn: silent, error: silent },
     request: {
       signal,
       fetch: async (url: string, options: RequestInit) => {
-        await access.pace?.()
+        await access.throttle?.()
         return fetch(url, { ...options, dispatcher: dispatcherFor(url, host) })
       },
     },

@@ -2,28 +2,25 @@
 import { PassThrough, Transform, type Readable, type Writable } from 'node:stream'
 import consumers from 'node:stream/consumers'
 import { pipeline } from 'node:stream/promises'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { Agent, EnvHttpProxyAgent, request, type Dispatcher } from 'undici'
 import { codeOf, messageOf } from '../common/errors'
 import type { Host } from '../common/host'
 import { megabytes, oneLine } from '../common/text'
 import { VERSION } from '../common/version'
-import { isLoopback, type Access } from './access'
+import { isLoopback } from './access'
 import { decodersFor } from './content-encoding'
 
 export const USER_AGENT = `checkpy-action/${VERSION}`
-export const RETRIES = 2
-export const RETRY_MILLISECONDS = 400
 const STALL_SECONDS = 15
-export const MOST_REDIRECTS = 8
-const MOST_ERROR_BYTES = 2 ** 18
+export const MAX_REDIRECTS = 8
+const MAX_ERROR_BYTES = 2 ** 18
 
-export type Headers = Record<string, string | string[] | number | undefined>
+export type HttpHeaders = Record<string, string | string[] | number | undefined>
 
 export class HttpError extends Error {
   constructor(
     readonly status: number,
-    readonly response: { headers: Headers },
+    readonly response: { headers: HttpHeaders },
     message = '',
   ) {
     super(message)
@@ -31,7 +28,7 @@ export class HttpError extends Error {
 }
 
 /** Trying again would not help. */
-export class Refusal extends Error {}
+export class PermanentError extends Error {}
 
 const dispatchers = new Map<string, Dispatcher>()
 
@@ -55,12 +52,12 @@ interface OpenOptions {
   /** Sent only to the origin of the first URL. */
   token?: string
   signal?: AbortSignal
-  mostBytes: number
+  maxBytes: number
   mayRedirectTo?: (url: URL) => boolean
 }
 
 export interface Reply {
-  headers: Headers
+  headers: HttpHeaders
   body: Readable
 }
 
@@ -79,9 +76,9 @@ function keepsCredentials(from: URL, to: URL): boolean {
 }
 
 /** GitHub explains a refusal in JSON, and its download servers in plain text. */
-async function explanationIn(body: Readable, headers: Headers): Promise<string> {
+async function explanationIn(body: Readable, headers: HttpHeaders): Promise<string> {
   try {
-    const text = await readAll({ body, headers }, MOST_ERROR_BYTES)
+    const text = await readAll({ body, headers }, MAX_ERROR_BYTES)
     const type = String(headers['content-type'])
     if (type.includes('html')) return /secondary rate limit/i.exec(text)?.[0] ?? ''
     const message: unknown = type.includes('json')
@@ -94,7 +91,7 @@ async function explanationIn(body: Readable, headers: Headers): Promise<string> 
 }
 
 /** One request, which gives a reply or where it was redirected to. Any other answer is thrown. */
-export async function ask(
+export async function requestOnce(
   url: URL,
   host: Host,
   signal?: AbortSignal,
@@ -115,43 +112,45 @@ export async function ask(
 }
 
 /** Follows redirects. `user:password@` in an address becomes basic authentication. */
-export async function open(first: string, host: Host, options: OpenOptions): Promise<Reply> {
+export async function httpGet(first: string, host: Host, options: OpenOptions): Promise<Reply> {
   let url = new URL(first)
   let authorization = options.token && `token ${options.token}`
-  for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
+  for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     authorization = basicAuthorization(url) ?? authorization
-    const answer = await ask(url, host, options.signal, authorization)
+    const answer = await requestOnce(url, host, options.signal, authorization)
     if (!(answer instanceof URL)) {
-      if (!(Number(answer.headers['content-length']) > options.mostBytes)) return answer
+      if (!(Number(answer.headers['content-length']) > options.maxBytes)) return answer
       answer.body.destroy()
-      throw tooLarge(options.mostBytes)
+      throw tooLarge(options.maxBytes)
     }
     if (options.mayRedirectTo?.(answer) === false) {
-      throw new Refusal(`it redirects to ${answer.host}, which is not under download-hosts in checkpy.yml`)
+      throw new PermanentError(
+        `it redirects to ${answer.host}, which is not under download-hosts in checkpy.yml`,
+      )
     }
     if (!keepsCredentials(url, answer)) authorization = undefined
     url = answer
   }
-  throw new Refusal('it redirects too often')
+  throw new PermanentError('it redirects too often')
 }
 
 /** Writes the content itself, with any content encoding undone. The limit holds before and after. */
-export function copyContent({ body, headers }: Reply, mostBytes: number, target: Writable): Promise<void> {
+export function copyContent({ body, headers }: Reply, maxBytes: number, target: Writable): Promise<void> {
   const decoders = decodersFor(String(headers['content-encoding'] ?? ''))
-  return pipeline([body, atMost(mostBytes), ...decoders, atMost(mostBytes), target])
+  return pipeline([body, limitBytes(maxBytes), ...decoders, limitBytes(maxBytes), target])
 }
 
-export async function readAll(reply: Reply, mostBytes: number): Promise<string> {
+export async function readAll(reply: Reply, maxBytes: number): Promise<string> {
   const content = new PassThrough()
-  const [text] = await Promise.all([consumers.text(content), copyContent(reply, mostBytes, content)])
+  const [text] = await Promise.all([consumers.text(content), copyContent(reply, maxBytes, content)])
   return text
 }
 
-function tooLarge(bytes: number): Refusal {
-  return new Refusal(`it is larger than ${megabytes(bytes)}`)
+function tooLarge(bytes: number): PermanentError {
+  return new PermanentError(`it is larger than ${megabytes(bytes)}`)
 }
 
-export function atMost(bytes: number): Transform {
+export function limitBytes(bytes: number): Transform {
   let seen = 0
   return new Transform({
     transform(chunk: Buffer, _, done) {
@@ -159,35 +158,6 @@ export function atMost(bytes: number): Transform {
       done(seen > bytes ? tooLarge(bytes) : null, chunk)
     },
   })
-}
-
-/** How long a rate limit asks us to wait, or undefined if the answer is no rate limit. */
-export function secondsToWait(status: number, headers: Headers, message: string): number | undefined {
-  if (status !== 403 && status !== 429) return undefined
-  if (headers['retry-after'] !== undefined) return Number(headers['retry-after']) || 1
-  if (String(headers['x-ratelimit-remaining']) === '0') {
-    return Math.max(1, Math.ceil(Number(headers['x-ratelimit-reset']) - Date.now() / 1000) || 60)
-  }
-  return status === 429 || /rate limit|abuse detection/i.test(message) ? 60 : undefined
-}
-
-export const LONGEST_WAIT_SECONDS = 60
-
-export async function withRetries<Result>(
-  { signal, longestWaitSeconds = LONGEST_WAIT_SECONDS }: Pick<Access, 'signal' | 'longestWaitSeconds'>,
-  action: () => Promise<Result>,
-): Promise<Result> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await action()
-    } catch (error) {
-      const http = error instanceof HttpError ? error : undefined
-      const wait = http && secondsToWait(http.status, http.response.headers, http.message)
-      const mayPass = wait ? wait <= longestWaitSeconds : (http?.status ?? 500) >= 500
-      if (!mayPass || error instanceof Refusal || tries > RETRIES || signal?.aborted) throw error
-      await sleep(wait ? wait * 1000 : RETRY_MILLISECONDS * tries ** 2, undefined, { signal })
-    }
-  }
 }
 
 export function describeNetworkError(error: unknown): string {

@@ -1,13 +1,7 @@
 // The repositories of a class.
-import { lstatSync } from 'node:fs'
-import { dirname, join } from 'node:path'
-import { sum } from '../common/collections'
-import { isInside, realPathOf, writeAtomically } from '../common/files'
-import { count, megabytes } from '../common/text'
 import type { Access } from './access'
 import { connect, ownerAndRepo } from './client'
-import { asSetupError, ifFound, statusOf } from './failures'
-import { Refusal } from './http'
+import { asSetupError, httpStatus, ifFound } from './errors'
 
 export interface StudentRepo {
   /** `owner/name` */
@@ -28,8 +22,6 @@ export interface Push {
 }
 
 const NO_COMMIT = /^0*$/
-const MOST_RESTORED_FILES = 200
-const MOST_RESTORED_BYTES = 64 * 2 ** 20
 
 export async function listRepos(org: string, prefix: string, access: Access): Promise<StudentRepo[]> {
   const client = connect(access)
@@ -56,7 +48,10 @@ export async function listRepos(org: string, prefix: string, access: Access): Pr
 }
 
 /** The commit on the default branch, or undefined for an empty repo. */
-export async function headOf({ repo, branch }: StudentRepo, access: Access): Promise<string | undefined> {
+export async function fetchHeadCommit(
+  { repo, branch }: StudentRepo,
+  access: Access,
+): Promise<string | undefined> {
   try {
     const request = connect(access).rest.git.getRef({ ...ownerAndRepo(repo), ref: `heads/${branch}` })
     return (await ifFound(request, [409]))?.object.sha
@@ -88,49 +83,7 @@ export async function listPushes(
       }
     }
   } catch (error) {
-    if (statusOf(error) !== 409) throw asSetupError(error, `The list of pushes to ${repo}`, access)
+    if (httpStatus(error) !== 409) throw asSetupError(error, `The list of pushes to ${repo}`, access)
   }
   return pushes
-}
-
-interface Restoration {
-  repo: string
-  commit: string
-  /** Where the commit's archive was unpacked. */
-  folder: string
-  isWanted: (path: string) => boolean
-}
-
-/** Fetches the files that `export-ignore` kept out of a commit's archive. */
-export async function restoreIgnoredFiles(
-  { repo, commit, folder, isWanted }: Restoration,
-  access: Access,
-): Promise<void> {
-  const { git } = connect(access).rest
-  const root = realPathOf(folder) ?? folder
-  const staysInside = (path: string): boolean => {
-    const real = realPathOf(path)
-    return real ? isInside(real, root) : staysInside(dirname(path))
-  }
-  try {
-    const { data } = await git.getTree({ ...ownerAndRepo(repo), tree_sha: commit, recursive: '1' })
-    const absent = data.tree.filter(
-      ({ mode, path }) =>
-        mode.startsWith('100') && isWanted(path) && !lstatSync(join(root, path), { throwIfNoEntry: false }),
-    )
-    if (
-      absent.length > MOST_RESTORED_FILES ||
-      sum(absent.map(({ size = 0 }) => size)) > MOST_RESTORED_BYTES
-    ) {
-      throw new Refusal(
-        `export-ignore in its .gitattributes hides more than ${count(MOST_RESTORED_FILES, 'file')} or ${megabytes(MOST_RESTORED_BYTES)}`,
-      )
-    }
-    for (const { path, sha } of absent.filter((each) => staysInside(join(root, each.path)))) {
-      const blob = await git.getBlob({ ...ownerAndRepo(repo), file_sha: sha })
-      writeAtomically(join(root, path), Buffer.from(blob.data.content, 'base64'))
-    }
-  } catch (error) {
-    throw asSetupError(error, `${repo} at ${commit.slice(0, 7)}`, access)
-  }
 }

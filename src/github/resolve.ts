@@ -2,10 +2,10 @@
 import { SetupError } from '../common/errors'
 import { oneLine } from '../common/text'
 import type { Access, Commit } from './access'
-import { asSetupError } from './failures'
+import { asSetupError } from './errors'
 import type { Lookup } from './lookup'
-import { siteOrApi } from './routes'
 import { SiteLookup } from './site-lookup'
+import { siteOrApi } from './site-or-api'
 
 /** `known` is what the same name gave the last time, which can save a request. */
 export async function resolveRef(

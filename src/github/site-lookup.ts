@@ -3,12 +3,12 @@
 import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { oneLine } from '../common/text'
-import { siteUrl, type Access, type Commit } from './access'
-import { ifFound, rateLimitOf } from './failures'
-import { ask, HttpError, MOST_REDIRECTS, open, readAll } from './http'
+import { getSiteUrl, type Access, type Commit } from './access'
+import { ifFound, rateLimitSeconds } from './errors'
+import { HttpError, httpGet, MAX_REDIRECTS, readAll, requestOnce } from './http'
 import { versionsWithin, type Lookup } from './lookup'
 
-const MOST_REF_BYTES = 32 * 2 ** 20
+const MAX_REF_BYTES = 32 * 2 ** 20
 const TAR_BLOCK = 512
 
 export interface Refs {
@@ -40,7 +40,7 @@ export class SiteLookup implements Lookup {
     private readonly api: () => Promise<Lookup>,
     private readonly known?: Commit,
   ) {
-    this.address = `${siteUrl(access.host)}/${repo}`
+    this.address = `${getSiteUrl(access.host)}/${repo}`
   }
 
   async latestRelease(): Promise<string | undefined> {
@@ -64,7 +64,7 @@ export class SiteLookup implements Lookup {
     const start = digits.toLowerCase()
     if (this.known?.sha.startsWith(start)) return this.known.sha
     const { host, signal } = this.access
-    const reply = open(`${this.address}/archive/${start}.tar.gz`, host, { signal, mostBytes: Infinity })
+    const reply = httpGet(`${this.address}/archive/${start}.tar.gz`, host, { signal, maxBytes: Infinity })
     const body = await ifFound(reply.then((found) => ({ data: found.body })))
     if (!body) return undefined
     let header = ''
@@ -93,7 +93,7 @@ export class SiteLookup implements Lookup {
     try {
       return await (await this.api()).newestRelease(prefix)
     } catch (error) {
-      if (!this.access.mayGuess || rateLimitOf(error) === undefined) throw error
+      if (!this.access.mayGuess || rateLimitSeconds(error) === undefined) throw error
       const released = tags.find((tag) => tag === confirmed || tag === latest)
       const doubt = `GitHub's rate limit hides whether ${oneLine(highest)} of ${this.repo} has been released`
       this.access.warn(
@@ -106,8 +106,8 @@ export class SiteLookup implements Lookup {
   private listRefs(): Promise<Refs> {
     const { host, signal } = this.access
     const url = `${this.address}.git/info/refs?service=git-upload-pack`
-    return (this.refs ??= open(url, host, { signal, mostBytes: MOST_REF_BYTES }).then(async (reply) => {
-      const refs = parseRefs(await readAll(reply, MOST_REF_BYTES))
+    return (this.refs ??= httpGet(url, host, { signal, maxBytes: MAX_REF_BYTES }).then(async (reply) => {
+      const refs = parseRefs(await readAll(reply, MAX_REF_BYTES))
       // As the API answers for an empty repository.
       if (refs.commits.size === 0) throw new HttpError(409, { headers: {} })
       return refs
@@ -117,8 +117,8 @@ export class SiteLookup implements Lookup {
   /** It leads to the release, to the list if there is none, or to the same page of a renamed repo. */
   private async followLatest(): Promise<string | undefined> {
     let url = new URL(`${this.address}/releases/latest`)
-    for (let hops = 0; hops < MOST_REDIRECTS; hops++) {
-      const answer = await ask(url, this.access.host, this.access.signal)
+    for (let hops = 0; hops < MAX_REDIRECTS; hops++) {
+      const answer = await requestOnce(url, this.access.host, this.access.signal)
       if (!(answer instanceof URL)) answer.body.destroy()
       if (!(answer instanceof URL) || answer.origin !== url.origin) break
       const page = /^\/[^/]+\/[^/]+\/releases(?:\/tag\/(.+))?$/.exec(answer.pathname)

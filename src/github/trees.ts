@@ -5,12 +5,29 @@ import { connect, ownerAndRepo } from './client'
 /** Files, links and submodules by their path. */
 export type Tree = Map<string, { mode: string; sha: string }>
 
-export async function fetchTree(repo: string, commit: string, access: Access): Promise<Tree> {
+interface TreeEntry {
+  path: string
+  mode: string
+  sha: string
+  size?: number
+}
+
+/** Everything in a commit but its folders. GitHub cuts the list off at 100,000 entries. */
+export async function listTree(
+  repo: string,
+  commit: string,
+  access: Access,
+): Promise<{ entries: TreeEntry[]; isTruncated: boolean }> {
   const query = { ...ownerAndRepo(repo), tree_sha: commit, recursive: 'true' }
   const { data } = await connect(access).rest.git.getTree(query)
-  if (data.truncated) throw new Error('it has too many files to list')
-  const files = data.tree.filter(({ type }) => type !== 'tree')
-  return new Map(files.map(({ path, mode, sha }) => [path, { mode, sha }]))
+  return { entries: data.tree.filter(({ type }) => type !== 'tree'), isTruncated: data.truncated }
+}
+
+/** Throws rather than return part of a tree. */
+export async function fetchTree(repo: string, commit: string, access: Access): Promise<Tree> {
+  const { entries, isTruncated } = await listTree(repo, commit, access)
+  if (isTruncated) throw new Error('it has too many files to list')
+  return new Map(entries.map(({ path, mode, sha }) => [path, { mode, sha }]))
 }
 
 export async function fetchBlob(repo: string, sha: string, access: Access): Promise<Buffer> {

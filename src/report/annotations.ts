@@ -6,7 +6,7 @@ import { hasFailed, type FileResult, type Results, type TestResult } from '../gr
 
 const TITLE_BYTES = 255
 const MESSAGE_BYTES = 60_000
-const MOST_MESSAGES = 5
+const MAX_MESSAGES = 5
 
 interface Finding {
   path: string
@@ -18,7 +18,7 @@ interface Finding {
   key: string
 }
 
-function findingsOf(file: FileResult): Finding[] {
+function listFindings(file: FileResult): Finding[] {
   const own = file.path ?? file.name
   const { problem } = file
   const of = ({
@@ -55,7 +55,7 @@ function merged([first, ...others]: [Finding, ...Finding[]]): Annotation {
   const sections = [...groupBy([first, ...others], ({ message }) => message)].map(
     ([message, same], index) => {
       const titles = same.map(({ title }) => `Test: ${title}`).join('\n')
-      return index < MOST_MESSAGES ? `${titles}\n${message}` : titles
+      return index < MAX_MESSAGES ? `${titles}\n${message}` : titles
     },
   )
   const more = others.length > 0 ? ` (and ${count(others.length, 'more test')})` : ''
@@ -73,7 +73,7 @@ function merged([first, ...others]: [Finding, ...Finding[]]): Annotation {
 }
 
 /** Their paths start at the submission's root. */
-export function annotationsOf(results: Results): Annotation[] {
-  const groups = groupBy(results.files.flatMap(findingsOf), ({ key }) => key)
+export function buildAnnotations(results: Results): Annotation[] {
+  const groups = groupBy(results.files.flatMap(listFindings), ({ key }) => key)
   return [...groups.values()].map((group) => merged(group as [Finding, ...Finding[]]))
 }

@@ -2,7 +2,7 @@
 import type { FileResult, TestResult } from '../grading/results'
 import { fileEntries, plain } from './terminal'
 
-function entryOf({ status, description, message, exception, output }: TestResult): object {
+function testEntry({ status, description, message, exception, output }: TestResult): object {
   const passed = status === 'skipped' ? null : status === 'passed'
   return { passed, description, message, exception: exception ?? 'None', output }
 }
@@ -18,7 +18,7 @@ export function checkpyJson(files: FileResult[]): object[] {
       nFailed: shown.length - passed,
       nRun: shown.length,
       output: fileEntries(file, plain),
-      results: shown.map(entryOf),
+      results: shown.map(testEntry),
     }
   })
 }

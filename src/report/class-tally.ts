@@ -1,11 +1,11 @@
 // Add a class up, one student at a time.
 import { oneLine } from '../common/text'
 import { addPoints, hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
-import type { ClassSummary, Column, StudentFacts, StudentRow, Verdict } from './page/data'
-import { applyOverride } from './page/figures'
+import type { ClassSummary, Column, FinalGrade, StudentFacts, StudentRow } from './page/data'
+import { applyOverride } from './page/statistics'
 import { testsLine } from './phrases'
 
-export interface Entry {
+export interface StudentEntry {
   facts: StudentFacts
   slug: string
   /** Why there are no results, or why they are no grade. */
@@ -43,7 +43,7 @@ interface TestTally extends Pick<Column, 'passed' | 'failed' | 'notRun'> {
   causes: Map<string, number[]>
 }
 
-interface PendingRow extends Omit<StudentRow, 'marks' | keyof Verdict> {
+interface PendingRow extends Omit<StudentRow, 'marks' | keyof FinalGrade> {
   /** For each file. */
   cells: { mark: string; points: number }[][]
   maxima: number[]
@@ -60,7 +60,7 @@ export class ClassTally {
     this.files = names.map(() => ({ maxima: new Votes(), tests: [] }))
   }
 
-  add({ facts, results, cause }: Entry): void {
+  add({ facts, results, cause }: StudentEntry): void {
     const files = results?.files ?? []
     const isRefused = facts.status === 'refused'
     files.forEach((file, index) => this.addFile(file, index, facts.status === 'graded'))

@@ -1,10 +1,10 @@
 // The `result` output, for classroom-resources/autograding-grading-reporter.
 import { oneLine, shorten } from '../common/text'
+import { escapeWorkflowCommands } from '../common/workflow-log'
 import { isWorthListing, type Results } from '../grading/results'
-import { logSafe } from './phrases'
 
 /** One environment variable holds 128 KiB, name included. */
-const MOST_CHARACTERS = 120_000
+const MAX_CHARACTERS = 120_000
 
 interface Entry {
   name: string
@@ -15,7 +15,7 @@ interface Entry {
   line_no: number
 }
 
-function entriesOf({ files }: Results): Entry[] {
+function listEntries({ files }: Results): Entry[] {
   return files.flatMap(({ name, path, tests, problem }): Entry[] => {
     const filename = path ?? name
     if (tests.length === 0)
@@ -44,8 +44,8 @@ function summingTo(total: number, entries: Entry[]): Entry[] {
 function encode(status: Entry['status'], maxPoints: number, entries: Entry[], width: number): string {
   const tests = entries.map((entry) => ({
     ...entry,
-    name: logSafe(shorten(oneLine(entry.name), 120)),
-    message: width > 0 ? logSafe(shorten(entry.message, width)) : '',
+    name: escapeWorkflowCommands(shorten(oneLine(entry.name), 120)),
+    message: width > 0 ? escapeWorkflowCommands(shorten(entry.message, width)) : '',
     test_code: '',
     execution_time: 0,
   }))
@@ -54,10 +54,10 @@ function encode(status: Entry['status'], maxPoints: number, entries: Entry[], wi
 
 export function classroomResult(results: Results, hasPassed: boolean): string {
   const status = !results.complete ? 'error' : hasPassed ? 'pass' : 'fail'
-  const entries = summingTo(results.points, entriesOf(results))
+  const entries = summingTo(results.points, listEntries(results))
   for (const width of [2000, 200, 0]) {
     const encoded = encode(status, results.maxPoints, entries, width)
-    if (encoded.length <= MOST_CHARACTERS) return encoded
+    if (encoded.length <= MAX_CHARACTERS) return encoded
   }
   const whole = {
     name: 'All tests',

@@ -2,13 +2,13 @@
 import { fingerprint } from '../common/hash'
 import { printable, shorten } from '../common/text'
 import { isWorthListing, type FileResult, type Location } from '../grading/results'
-import { hasColumn, markOf, type Entry } from './class-tally'
+import { hasColumn, markOf, type StudentEntry } from './class-tally'
 import { pageHead } from './markup'
 import type { FileDetail, Place, ReportData, StudentDetail } from './page/data'
 import { scoreOf } from './phrases'
 
-const MOST_PICTURE_BYTES = 64 * 2 ** 20
-const LONGEST_CODE = 30_000
+const MAX_PICTURE_BYTES = 64 * 2 ** 20
+const MAX_CODE_LENGTH = 30_000
 
 export interface PageParts {
   style: string
@@ -16,7 +16,7 @@ export interface PageParts {
   script: string
 }
 
-function findPlace(code: Entry['code'], location?: Location): Place | undefined {
+function findPlace(code: StudentEntry['code'], location?: Location): Place | undefined {
   const listing = code.findIndex(({ path }) => path === location?.file)
   if (!location || listing < 0) return undefined
   const { fileLines } = code[listing] ?? {}
@@ -47,10 +47,10 @@ export class ClassPage {
     )
   }
 
-  private picture(entry: Entry, path: string): number | string {
+  private picture(entry: StudentEntry, path: string): number | string {
     const png = entry.figure(path)
     const key = png && fingerprint([png])
-    if (png && key && !this.pictures.has(key) && this.pictureBytes + png.length <= MOST_PICTURE_BYTES) {
+    if (png && key && !this.pictures.has(key) && this.pictureBytes + png.length <= MAX_PICTURE_BYTES) {
       this.data(`picture-${this.pictures.size}`, png.toString('base64'))
       this.pictures.set(key, this.pictures.size)
       this.pictureBytes += png.length
@@ -58,7 +58,7 @@ export class ClassPage {
     return this.pictures.get(key ?? '') ?? `students/${entry.slug}/${path}`
   }
 
-  private describeFile(file: FileResult, entry: Entry): FileDetail {
+  private describeFile(file: FileResult, entry: StudentEntry): FileDetail {
     const { problem } = file
     const listing = entry.code.findIndex(({ path }) => path === file.path)
     const columns = file.tests.filter(hasColumn)
@@ -80,12 +80,12 @@ export class ClassPage {
     }
   }
 
-  addStudent(entry: Entry): void {
+  addStudent(entry: StudentEntry): void {
     const detail: StudentDetail = {
       files: (entry.results?.files ?? []).map((file) => this.describeFile(file, entry)),
       code: entry.code.map(({ path, text }) => ({
         path: printable(path),
-        text: printable(shorten(text, LONGEST_CODE)),
+        text: printable(shorten(text, MAX_CODE_LENGTH)),
       })),
       entries: entry.entries.map(printable),
     }

@@ -19,7 +19,7 @@ function attributes(values: Record<string, string | number | undefined>): string
 }
 
 /** A missing file must fail a build, so its problem is a case of its own. */
-function casesOf({ name, problem, status, tests }: FileResult): Case[] {
+function listCases({ name, problem, status, tests }: FileResult): Case[] {
   if (!problem) return tests
   const verdict = status === 'error' ? 'error' : 'failed'
   return [
@@ -28,7 +28,7 @@ function casesOf({ name, problem, status, tests }: FileResult): Case[] {
   ]
 }
 
-function countsOf(cases: Case[]): Record<string, string | number> {
+function countCases(cases: Case[]): Record<string, string | number> {
   const having = (element: string): number =>
     cases.filter(({ status }) => ELEMENTS[status] === element).length
   const time = sum(cases.map(({ seconds }) => seconds)).toFixed(3)
@@ -58,17 +58,17 @@ function caseXml(
     .join('\n')
 }
 
-export function junitOf({ files }: Results): string {
+export function renderJunit({ files }: Results): string {
   const suites = files.flatMap((file) => [
-    `  <testsuite${attributes({ name: file.name, ...countsOf(casesOf(file)) })}>`,
+    `  <testsuite${attributes({ name: file.name, ...countCases(listCases(file)) })}>`,
     '    <properties>',
     `      <property${attributes({ name: 'points', value: file.points })}/>`,
     `      <property${attributes({ name: 'maxPoints', value: file.maxPoints })}/>`,
     '    </properties>',
-    ...casesOf(file).map((each) => caseXml(each, file)),
+    ...listCases(file).map((each) => caseXml(each, file)),
     '  </testsuite>',
   ])
-  const all = attributes({ name: 'checkpy', ...countsOf(files.flatMap(casesOf)), skipped: undefined })
+  const all = attributes({ name: 'checkpy', ...countCases(files.flatMap(listCases)), skipped: undefined })
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites${all}>`,

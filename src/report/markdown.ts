@@ -2,7 +2,7 @@
 import { groupBy } from '../common/collections'
 import { byteLength, count, listOf, oneLine, shorten } from '../common/text'
 import { hasFailed, isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
-import { sandboxNotice, scoreOf, STATUS_WORDS, testsLine, titleOf } from './phrases'
+import { formatTitle, sandboxNotice, scoreOf, STATUS_WORDS, testsLine } from './phrases'
 
 export const SUMMARY_BYTES = 1_000_000
 export const CHECK_SUMMARY_BYTES = 65_000
@@ -33,26 +33,26 @@ function asBlock(text: string): string {
   return `${fence}text\n${text}\n${fence}`
 }
 
-function rowsOf(file: FileResult, width: number): string[] {
+function renderRows(file: FileResult, width: number): string[] {
   const tests = file.tests.filter(isWorthListing)
   const passed = `${tests.filter(({ status }) => status === 'passed').length} of ${tests.length} passed`
   const state = { graded: passed, missing: '❌ Not found', error: '⚠️ Could not grade' }[file.status]
-  const rowOf = (test: TestResult): string =>
+  const testRow = (test: TestResult): string =>
     `| ${asText(shorten(test.description, width))} | ${ICONS[test.status]} ${STATUS_WORDS[test.status]} | ${scoreOf(test)} |`
   return [
     `| **${asText(file.name)}** | ${state} | **${scoreOf(file)}** |`,
-    ...(width > 0 ? tests.map(rowOf) : []),
+    ...(width > 0 ? tests.map(testRow) : []),
   ]
 }
 
 /** With a `width` of 0, there is a row for each file only. */
-function tableOf(results: Results, width: number): string {
-  const rows = results.files.flatMap((file) => rowsOf(file, width))
+function renderTable(results: Results, width: number): string {
+  const rows = results.files.flatMap((file) => renderRows(file, width))
   const total = `| **Total** | | **${scoreOf(results)}** |`
   return ['| Test | Result | Points |', '| :-- | :-- | --: |', ...rows, total].join('\n')
 }
 
-function detailsOf(file: FileResult): string[] {
+function renderDetails(file: FileResult): string[] {
   const name = asText(file.name)
   const ran = file.tests.filter((test) => !file.problem || !test.hidden)
   const titles = (tests: TestResult[]): string =>
@@ -81,7 +81,7 @@ function detailsOf(file: FileResult): string[] {
   return [...problem, ...failures, ...waits, ...praise]
 }
 
-export function markdownOf(results: Results, mostBytes: number): string {
+export function renderMarkdown(results: Results, maxBytes: number): string {
   const percent = results.complete ? ` (${results.percent}%)` : ''
   const fault = results.complete
     ? []
@@ -97,17 +97,16 @@ export function markdownOf(results: Results, mostBytes: number): string {
   const footer = `---\n\n${testsLine(results.tests, asCode)} · Python ${asText(results.python)}`
   const size = (parts: string[]): number => byteLength(parts.join('\n\n')) + 2
   const opening = (width: number): string[] => [
-    `## ${titleOf(results)}${percent}`,
+    `## ${formatTitle(results)}${percent}`,
     ...fault,
-    tableOf(results, width),
+    renderTable(results, width),
   ]
 
   // Details give way first, then the length of descriptions. Points are never left out.
-  const width =
-    [300, 80, 30].find((each) => size([...opening(each), footer]) + NOTICE_BYTES <= mostBytes) ?? 0
+  const width = [300, 80, 30].find((each) => size([...opening(each), footer]) + NOTICE_BYTES <= maxBytes) ?? 0
   const parts = opening(width)
-  let room = mostBytes - size([...parts, footer]) - NOTICE_BYTES
-  const details = [...notices, ...results.files.flatMap(detailsOf)]
+  let room = maxBytes - size([...parts, footer]) - NOTICE_BYTES
+  const details = [...notices, ...results.files.flatMap(renderDetails)]
   const kept = details.filter((detail) => size([detail]) <= room && (room -= size([detail])) >= 0)
   const left = details.length - kept.length
   const trimmed = [left > 0 && count(left, 'detail'), width === 0 && 'the rows of single tests'].filter(
@@ -117,6 +116,6 @@ export function markdownOf(results: Results, mostBytes: number): string {
   return `${[...parts, ...kept, ...(trimmed.length > 0 ? [notice] : []), footer].join('\n\n')}\n`
 }
 
-export function fatalMarkdown(message: string): string {
+export function renderFatalMarkdown(message: string): string {
   return `## Could not grade\n\nNo points were given or withheld.\n\n${asBlock(shorten(message, 10_000))}\n`
 }

@@ -14,7 +14,7 @@ export function scoreOf({ points, maxPoints }: { points: number; maxPoints: numb
   return `${points}/${maxPoints}`
 }
 
-export function titleOf(results: Results): string {
+export function formatTitle(results: Results): string {
   const score = `${scoreOf(results)} points`
   return results.complete ? score : `Could not grade everything (${score} so far)`
 }
@@ -36,9 +36,4 @@ export function sandboxNotice({
   const kept = [landlockAbi > 0 && 'file rules', seccomp && 'system-call rules', limits && 'resource limits']
   const inForce = [...kept, 'a private copy', 'time limits'].filter(Boolean).join(', ')
   return `The code ran without the full sandbox, since ${reason}. In force: ${inForce}.`
-}
-
-/** Keeps text from being read as a workflow command in the log of GitHub Actions. */
-export function logSafe(text: string): string {
-  return text.replaceAll('##[', '## [').replace(/^([^\S\n]*):(?=:)/gm, '$1: ')
 }

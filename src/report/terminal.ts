@@ -3,7 +3,7 @@ import { groupBy } from '../common/collections'
 import type { Environment, Output } from '../common/host'
 import { count, indent, oneLine } from '../common/text'
 import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
-import { titleOf } from './phrases'
+import { formatTitle } from './phrases'
 
 const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36, bold: 1, faint: 2 }
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string
@@ -16,7 +16,7 @@ export function paintFor(output: Output, env: Environment): Paint {
   return hasColour ? (colour, text) => `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : plain
 }
 
-const FACES = {
+const SMILEYS = {
   passed: [':)', 'green'],
   failed: [':(', 'red'],
   timeout: [':(', 'red'],
@@ -26,7 +26,7 @@ const FACES = {
 
 const below = (text: string): string => (text ? `\n${indent(text, '   ')}` : '')
 
-function headerOf(name: string, paint: Paint): string {
+function fileHeader(name: string, paint: Paint): string {
   return paint('cyan', `Testing: ${oneLine(name)}`)
 }
 
@@ -35,7 +35,7 @@ function testEntries(tests: TestResult[], paint: Paint, firstWith = new Map<stri
   return tests
     .filter(({ hidden }) => !hidden)
     .map((test) => {
-      const [face, colour] = FACES[test.status]
+      const [face, colour] = SMILEYS[test.status]
       // Two tests can show the same output for different reasons. An error or a stall is one cause.
       const hasOneCause = test.exception !== undefined || test.status === 'timeout'
       const earlier =
@@ -62,13 +62,13 @@ function closingEntries({ tests, problem, notices }: FileResult, paint: Paint): 
 }
 
 export function fileEntries(file: FileResult, paint: Paint): string[] {
-  return [headerOf(file.name, paint), ...testEntries(file.tests, paint), ...closingEntries(file, paint)]
+  return [fileHeader(file.name, paint), ...testEntries(file.tests, paint), ...closingEntries(file, paint)]
 }
 
 export function scoreLine(results: Results, paint: Paint): string {
   return paint(
     'bold',
-    results.complete ? `Score: ${titleOf(results)} (${results.percent}%)` : titleOf(results),
+    results.complete ? `Score: ${formatTitle(results)} (${results.percent}%)` : formatTitle(results),
   )
 }
 
@@ -85,7 +85,7 @@ export class LivePrinter {
 
   readonly onTests = (index: number, name: string, tests: TestResult[]): void => {
     const file = (this.files[index] ??= {
-      entries: [headerOf(name, this.paint)],
+      entries: [fileHeader(name, this.paint)],
       isDone: false,
       firstWith: new Map(),
     })

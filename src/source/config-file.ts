@@ -33,7 +33,7 @@ export async function readConfig(
   }
   let data: unknown
   try {
-    data = document.toJS({ reviver: asMeant })
+    data = document.toJS({ reviver: normaliseValue })
   } catch (error) {
     throw mistake(0, `this is not valid YAML (${String(error)}).`)
   }
@@ -41,16 +41,16 @@ export async function readConfig(
   if (!parsed.success) {
     const [issue] = parsed.issues
     const keys = issue.path?.map(({ key }) => String(key)) ?? []
-    throw mistake(offsetOf(document, keys), describe(issue, keys))
+    throw mistake(findOffset(document, keys), describe(issue, keys))
   }
   if (Array.isArray(data)) throw mistake(0, 'the file must hold settings such as "timeout: 10", not a list.')
   const problem = checkFiles(parsed.output)
-  if (problem) throw mistake(offsetOf(document, problem.keys), problem.message)
+  if (problem) throw mistake(findOffset(document, problem.keys), problem.message)
   return parsed.output
 }
 
 /** A number may be in quotes, and a section empty. An empty number is a mistake, not a default. */
-function asMeant(key: unknown, value: unknown): unknown {
+function normaliseValue(key: unknown, value: unknown): unknown {
   if ((key === 'private' || key === 'tests') && typeof value === 'string') return [value]
   // Tools that write YAML 1.1 turn a bare `off` into false.
   if (key === 'isolation' || key === 'failing-cells')
@@ -68,7 +68,7 @@ function describe(issue: v.BaseIssue<unknown>, keys: string[]): string {
   return `${name} is not a setting.${advice}`
 }
 
-function offsetOf(document: Document, keys: string[]): number {
+function findOffset(document: Document, keys: string[]): number {
   let node: unknown = document.contents
   let offset = 0
   for (const key of keys) {

@@ -6,13 +6,15 @@ import { uniqueSuffix } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { cacheFolder, type Host } from '../common/host'
 import { oneLine, shorten } from '../common/text'
-import { copyContent, describeNetworkError, HttpError, open, withRetries } from '../github/http'
-import { filesUnder, readableFolders, type Suite } from './suite'
+import { copyContent, describeNetworkError, HttpError, httpGet } from '../github/http'
+import { withRetries } from '../github/retries'
+import { filesUnder } from './files'
+import { readableFolders, type Suite } from './suite'
 
-const MOST_BYTES = 100 * 2 ** 20
+const MAX_BYTES = 100 * 2 ** 20
 const DEADLINE_SECONDS = 60
 const FRESH_MINUTES = 60
-const MOST_SEARCHED_BYTES = 2 ** 20
+const MAX_SEARCHED_BYTES = 2 ** 20
 /** Files that an earlier version cached may still be compressed. */
 const CACHE_VERSION = '2'
 
@@ -56,7 +58,7 @@ export class Downloads {
     this.texts ??= Promise.all(
       readableFolders(this.suite)
         .flatMap(filesUnder)
-        .filter((path) => statSync(path).size <= MOST_SEARCHED_BYTES)
+        .filter((path) => statSync(path).size <= MAX_SEARCHED_BYTES)
         .map(readText),
     )
     // The whole address must be there: a prefix of one could name another host.
@@ -77,9 +79,9 @@ export class Downloads {
     const signal = AbortSignal.timeout(DEADLINE_SECONDS * 1000)
     const mayRedirectTo = (target: URL): boolean => isTrusted || this.isListed(target)
     try {
-      await withRetries({ signal, longestWaitSeconds: DEADLINE_SECONDS / 2 }, async () => {
-        const reply = await open(url, this.host, { signal, mayRedirectTo, mostBytes: MOST_BYTES })
-        await copyContent(reply, MOST_BYTES, createWriteStream(draft))
+      await withRetries({ signal, maxWaitSeconds: DEADLINE_SECONDS / 2 }, async () => {
+        const reply = await httpGet(url, this.host, { signal, mayRedirectTo, maxBytes: MAX_BYTES })
+        await copyContent(reply, MAX_BYTES, createWriteStream(draft))
       })
       renameSync(draft, path)
     } catch (error) {

@@ -2,12 +2,12 @@
 import { join } from 'node:path'
 import { isFolder } from '../common/files'
 import { cacheFolder, type Host } from '../common/host'
-import { accessAt, apiUrlOf, type Access, type Commit } from '../github/access'
+import { accessAt, getApiUrl, type Access, type Commit } from '../github/access'
 import { specText, type RepoSpec, type TestsSpec } from './spec'
 import { openSuite, type Suite } from './suite'
 
 export function commitFolder(host: Host, repo: string, sha: string): string {
-  const site = apiUrlOf(host)
+  const site = getApiUrl(host)
     .replace(/^\w+:\/\//, '')
     .replace(/[^\w.-]/g, '_')
   return join(cacheFolder(host, 'tests'), site, repo.toLowerCase(), sha)

@@ -2,8 +2,9 @@
 import { readdirSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
 import { isInside, realPathOf, withSlashes } from '../common/files'
+import { filesUnder } from './files'
 import { CONFTEST, conventionalStem } from './pytest-files'
-import { filesUnder, readableFolders, SOLUTIONS, TEST_SUFFIX, type Suite } from './suite'
+import { readableFolders, SOLUTIONS, TEST_SUFFIX, type Suite } from './suite'
 
 /** A test file, also when compiled or as an editor's backup, and folders that may hold such copies. */
 const COPY_OF_TESTS = new RegExp(
@@ -18,7 +19,7 @@ export interface Privacy {
 }
 
 /** What a pytest suite adds. A suite in CheckPy's format may well hand a test_x.py to the student's code. */
-function pytestSecrets({ tests, root, testsFolder }: Suite): (path: string) => boolean {
+function pytestPrivateFiles({ tests, root, testsFolder }: Suite): (path: string) => boolean {
   const ofPytest = tests.filter(({ pytest }) => pytest)
   if (ofPytest.length === 0) return () => false
   const named = ofPytest.flatMap(({ pytest = [] }) => pytest.map((path) => basename(path)))
@@ -56,7 +57,7 @@ export async function privacyOf(suite: Suite): Promise<Privacy> {
           .ignores(withSlashes(relative(top, path)) + (isFolder ? '/' : '')),
       )
 
-  const isOfPytest = pytestSecrets(suite)
+  const isPrivateToPytest = pytestPrivateFiles(suite)
   const hidden: string[] = []
   const unmatched = new Set(patterns.filter((pattern) => !pattern.startsWith('!')))
   const pending = readableFolders(suite).map((path) => ({ path, isFolder: true, isCovered: false }))
@@ -64,7 +65,7 @@ export async function privacyOf(suite: Suite): Promise<Privacy> {
     for (const pattern of unmatched) if (matches([pattern], path, isFolder)) unmatched.delete(pattern)
     const isHidden =
       !isCovered &&
-      (COPY_OF_TESTS.test(basename(path)) || isOfPytest(path) || matches(patterns, path, isFolder))
+      (COPY_OF_TESTS.test(basename(path)) || isPrivateToPytest(path) || matches(patterns, path, isFolder))
     if (isHidden) hidden.push(realPathOf(path) ?? path)
     const entries =
       isFolder && !/^(\.git|node_modules)$/.test(basename(path))

@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url'
 import { readText } from '../common/decode'
 import { isFile, isFolder } from '../common/files'
 import { fingerprint } from '../common/hash'
-import { filesUnder } from './suite'
+import { filesUnder } from './files'
 
-const DEEPEST_INCLUDE = 5
+const MAX_INCLUDE_DEPTH = 5
 const OPTION = /^(-r|--requirement|-c|--constraint|-f|--find-links|-e|--editable)[ =]*["']?(.+?)["']?$/
 /** pip takes a requirement for a path if it looks like one, or like an archive. */
 const LOCAL_PACKAGE = /^(\.[^\s;[]*|[^\s;[]*(?:[/\\][^\s;[]*|\.whl|\.zip|\.tar\.gz))/
@@ -63,7 +63,7 @@ export async function readRequirements(path: string, top = dirname(path), depth 
     const add = (line: string, content?: string): number =>
       found.push({ text, line, key: content ? `${text} # ${content}` : text })
 
-    if (kind === 'r' && isFile(named) && depth <= DEEPEST_INCLUDE)
+    if (kind === 'r' && isFile(named) && depth <= MAX_INCLUDE_DEPTH)
       found.push(...(await readRequirements(named, top, depth + 1)))
     // A URL needs no quotes, which pip and uv read differently.
     else if (kind === 'c' && isFile(named)) add(`-c ${pathToFileURL(named).href}`, packageKey(named))

@@ -3,7 +3,7 @@ import { SetupError } from '../common/errors'
 import { isFolder } from '../common/files'
 import type { Host } from '../common/host'
 import { oneLine } from '../common/text'
-import { apiUrlOf, isEnterprise, PUBLIC_API } from '../github/access'
+import { getApiUrl, isEnterprise, PUBLIC_API } from '../github/access'
 
 export interface RepoSpec {
   kind: 'github'
@@ -45,7 +45,7 @@ function asRepo(text: string): RepoSpec | undefined {
 
 function fromAddress(address: RegExpExecArray, host: Host): RepoSpec {
   const site = (address[1] ?? address[2] ?? address[3] ?? '').toLowerCase().replace(/^www\./, '')
-  const known = [host.env.GITHUB_SERVER_URL, apiUrlOf(host)].map((url) =>
+  const known = [host.env.GITHUB_SERVER_URL, getApiUrl(host)].map((url) =>
     url && URL.canParse(url) ? new URL(url).host.replace(/^api\./, '') : '',
   )
   if (site !== 'github.com' && !known.includes(site)) {

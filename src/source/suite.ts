@@ -1,13 +1,13 @@
 // A folder of tests on disk: its test files, modules and settings.
-import { readdirSync, realpathSync } from 'node:fs'
+import { realpathSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import { SetupError } from '../common/errors'
 import { isFile, isFolder, isInside, withSlashes } from '../common/files'
-import { didYouMean } from '../common/nearest'
-import { byCodePoint } from '../common/text'
 import type { Config, FileSettings } from './config'
 import type { Mistake } from './config-file'
-import { isPytestFile, isSameWork, PytestFiles } from './pytest-files'
+import { checkFileKeys, checkTestNames, keyFits } from './config-keys'
+import { filesUnder } from './files'
+import { isPytestFile, PytestFiles } from './pytest-files'
 
 /** Where tests came from, so that a grade can be reproduced. */
 export interface Provenance {
@@ -44,27 +44,6 @@ export interface Suite {
 export const SOLUTIONS = 'solutions'
 export const CONFIG_NAMES = ['checkpy.yml', 'checkpy.yaml']
 export const TEST_SUFFIX = 'Test.py'
-const MOST_FILES = 50_000
-
-/** Every file beneath a folder of the teacher's, in a stable order. */
-export function filesUnder(root: string): string[] {
-  const files: string[] = []
-  const folders = isFolder(root) ? [root] : []
-  for (const folder of folders) {
-    const entries = readdirSync(folder, { withFileTypes: true })
-    if (entries.some(({ name }) => name === 'pyvenv.cfg')) continue
-    for (const entry of entries) {
-      const path = join(folder, entry.name)
-      if (/^(\.|__pycache__$|node_modules$)/.test(entry.name)) continue
-      if (entry.isDirectory()) folders.push(path)
-      else if (entry.isFile() || isFile(path)) files.push(path)
-    }
-    if (files.length + folders.length > MOST_FILES) {
-      throw new SetupError(`${root} holds more than ${MOST_FILES} files: name the folder that has the tests.`)
-    }
-  }
-  return files.sort(byCodePoint)
-}
 
 /** `submission` is the folder being graded, whose own files must never pass for the teacher's. */
 export async function openSuite(folder: string, provenance: Provenance, submission?: string): Promise<Suite> {
@@ -124,38 +103,6 @@ function checkpyFiles(files: string[], folder: string): TestFile[] {
       stem: basename(path, TEST_SUFFIX).normalize(),
       module: withSlashes(relative(folder, dirname(path))).normalize(),
     }))
-}
-
-function keyFits(key: string, test: TestFile): boolean {
-  const name = key.normalize().replace(test.pytest ? /(\.py|\.ipynb|\/)$/ : /\.(py|ipynb)$/, '')
-  return key === test.key || `/${test.module}/${test.stem}`.endsWith(`/${name}`)
-}
-
-function checkTestNames({ files = {} }: Config, ofPytest: PytestFiles): Mistake | undefined {
-  for (const [key, { tests = [] }] of Object.entries(files)) {
-    for (const [at, name] of tests.entries()) {
-      const problem = ofPytest.check(name)
-      if (problem)
-        return { keys: ['files', key, 'tests', `${at}`], message: `files.${key}.tests: ${problem}` }
-    }
-  }
-  return undefined
-}
-
-function checkFileKeys({ files = {} }: Config, tests: TestFile[]): Mistake | undefined {
-  for (const key of Object.keys(files)) {
-    const mistake = (message: string): Mistake => ({
-      keys: ['files', key],
-      message: `files.${key} ${message}`,
-    })
-    const own = tests.find((test) => test.key === key)
-    const rival = own && tests.find((test) => test !== own && isSameWork(test, own))
-    if (rival) return mistake(`is tested by ${basename(rival.path)} already. Keep one of the two.`)
-    if (tests.some((test) => keyFits(key, test))) continue
-    const names = tests.map(({ stem }) => `${stem}.py`)
-    return mistake(`names no student file that has a test.${didYouMean(key.replace('Test.', ' .'), names)}`)
-  }
-  return undefined
 }
 
 /** A key with a module wins over one without. */

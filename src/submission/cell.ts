@@ -9,13 +9,13 @@ export interface PythonCell {
   replaced: Map<number, { source: string; dropped?: string }>
 }
 
-const LONGEST_MAGIC = 1000
+const MAX_MAGIC_LENGTH = 1000
 const TOKEN = /#.*|\\.?|'''|"""|['"()[\]{}]/g
 const PYTHON_PROMPT = /^[ \t]*(>>>|\.\.\.)( |$)/
 const IPYTHON_PROMPT = /^(In \[\d+\]: |\s{0,80}\.{3,}: ?)/
 
 /** `isDefined` tells whether earlier cells gave a name a meaning, which then is no magic. */
-export function pythonOf(written: string[], isDefined: (name: string) => boolean): PythonCell {
+export function convertCell(written: string[], isDefined: (name: string) => boolean): PythonCell {
   const first = Math.max(0, written.findIndex(hasText))
   const source = withoutPrompts(withoutMargin(written, first), first)
   const opening = source[first] ?? ''
@@ -32,7 +32,7 @@ export function pythonOf(written: string[], isDefined: (name: string) => boolean
   const scanner = new Scanner()
   let continuesMagic = false
   cell.lines = cell.lines.map((line, at) => {
-    const isCandidate = scanner.isBetweenStatements && line.length <= LONGEST_MAGIC && !continuesMagic
+    const isCandidate = scanner.isBetweenStatements && line.length <= MAX_MAGIC_LENGTH && !continuesMagic
     const magic = isCandidate ? pythonForLineMagic(line) : undefined
     const python = continuesMagic ? '' : (magic?.python ?? line)
     if (magic)

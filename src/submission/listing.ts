@@ -3,7 +3,7 @@ import { lstatSync, readdirSync, type Dirent } from 'node:fs'
 import { join, relative, sep } from 'node:path'
 import { isInside, realPathOf } from '../common/files'
 import { byCodePoint, count, megabytes } from '../common/text'
-import { withAccess } from './access'
+import { withReadPermission } from './permissions'
 
 export interface SubmittedFile {
   /** From the submission's root, with `/`. */
@@ -21,8 +21,8 @@ export interface Listing {
   refusal?: string
 }
 
-export const MOST_FILES = 20_000
-export const MOST_BYTES = 256 * 2 ** 20
+export const MAX_FILES = 20_000
+export const MAX_BYTES = 256 * 2 ** 20
 
 const NOT_COURSEWORK = new Set(
   '.git .hg .svn .venv venv site-packages node_modules __pycache__ __MACOSX .cache .mypy_cache .pytest_cache .ruff_cache .ipynb_checkpoints .idea .vscode'.split(
@@ -30,9 +30,9 @@ const NOT_COURSEWORK = new Set(
   ),
 )
 
-function entriesOf(folder: string): Dirent[] {
+function readEntries(folder: string): Dirent[] {
   try {
-    const entries = withAccess(folder, () => readdirSync(folder, { withFileTypes: true }))
+    const entries = withReadPermission(folder, () => readdirSync(folder, { withFileTypes: true }))
     return entries.sort((a, b) => byCodePoint(a.name, b.name))
   } catch {
     return []
@@ -49,7 +49,7 @@ export function listSubmission(root: string, excluded: string[]): Listing {
     refusal: `The submission was not graded, since it holds more than ${size}. Remove what is not part of the assignment, or grade a smaller folder.`,
   })
   for (const folder of folders) {
-    const entries = entriesOf(join(root, folder))
+    const entries = readEntries(join(root, folder))
     const isEnvironment = entries.some(({ name }) => name === 'pyvenv.cfg' || name === 'conda-meta')
     if (folder && isEnvironment) continue
     if (folder && entries.length === 0) listing.emptyFolders.push(folder)
@@ -61,7 +61,7 @@ export function listSubmission(root: string, excluded: string[]): Listing {
       else {
         const source = entry.isSymbolicLink() ? targetInside(location, root, excluded) : location
         const status = source
-          ? withAccess(source, () => lstatSync(source, { throwIfNoEntry: false }))
+          ? withReadPermission(source, () => lstatSync(source, { throwIfNoEntry: false }))
           : undefined
         if (source && status?.isFile()) {
           listing.files.push({ path, source })
@@ -69,8 +69,8 @@ export function listSubmission(root: string, excluded: string[]): Listing {
         } else if (entry.isSymbolicLink()) listing.unfollowed.push(path)
       }
       const total = listing.files.length + folders.length + listing.unfollowed.length - 1
-      if (total > MOST_FILES) return refuse(count(MOST_FILES, 'file'))
-      if (bytes > MOST_BYTES) return refuse(megabytes(MOST_BYTES))
+      if (total > MAX_FILES) return refuse(count(MAX_FILES, 'file'))
+      if (bytes > MAX_BYTES) return refuse(megabytes(MAX_BYTES))
     }
   }
   return listing

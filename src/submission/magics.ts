@@ -19,7 +19,7 @@ const OS = '__import__("os")'
 const literal = (text: string): string => JSON.stringify(text)
 
 /** The words of a magic's line. Undefined if they need a shell or the notebook's variables. */
-function wordsOf(line: string): string[] | undefined {
+function splitArguments(line: string): string[] | undefined {
   if (/[${`~]/.test(line)) return undefined
   const words = line.replace(/\s#.*/, '').match(/"[^"]*"|'[^']*'|(?:\\ |\S)+/g) ?? []
   return words.map((word) => word.replace(/^(["'])(.*)\1$/, '$2').replaceAll('\\ ', ' '))
@@ -31,10 +31,10 @@ export function withPercent(line: string, isDefined: (name: string) => boolean):
   return name && !isDefined(name) ? `%${line}` : line
 }
 
-function effectOf(name: string, rest: string): string | undefined {
+function translateMagic(name: string, rest: string): string | undefined {
   if (name === 'time') return rest || undefined
   if (name === 'pylab') return 'from pylab import *'
-  const words = wordsOf(rest)
+  const words = splitArguments(rest)
   if (!words) return undefined
   const options = words.filter((word) => word.startsWith('-'))
   const operands = words.filter((word) => !word.startsWith('-'))
@@ -59,7 +59,7 @@ function effectOf(name: string, rest: string): string | undefined {
 export function pythonForLineMagic(line: string): Replacement | undefined {
   const margin = /^\s*/.exec(line)?.[0] ?? ''
   const [, name, rest = ''] = /^\s*%(\w+)\s*(.*)$/.exec(line) ?? []
-  const effect = name && effectOf(name, rest)
+  const effect = name && translateMagic(name, rest)
   if (effect) return { python: margin + effect }
   const assigned = /^([\w.,\s]+=\s*)(?:%time\s+(.*)|!.*|%[a-z].*)$/i.exec(line)
   if (assigned) return { python: `${assigned[1]}${assigned[2] ?? 'None'}`, isDropped: !assigned[2] }
@@ -79,7 +79,7 @@ export function pythonForCellMagic(opening: string, body: string[]): CellReplace
     const magic = rest.includes('--no-stdout') ? undefined : 'capture'
     return { python: '', runsBody: true, magic, isDropped: /(^|\s)\w/.test(rest) }
   }
-  const words = name === 'writefile' || name === 'file' ? (wordsOf(rest) ?? []) : []
+  const words = name === 'writefile' || name === 'file' ? (splitArguments(rest) ?? []) : []
   const [path, ...others] = words.filter((word) => !word.startsWith('-'))
   if (!path || others.length > 0) return { python: '', isDropped: true }
   const mode = words.length > 1 ? 'a' : 'w'

@@ -4,12 +4,12 @@ import { posix } from 'node:path'
 import { nearestName } from '../common/nearest'
 import type { SubmittedFile } from './listing'
 
-const MOST_ARCHIVES = 10
+const MAX_ARCHIVES = 10
 const SEARCHED_BYTES = 2 ** 20
 const ENTRY = Buffer.from('PK\x01\x02', 'latin1')
 
 /** What `Hello.py`, `hello.py.txt`, `Copy of hello.py` and `hello (1).py` have in common. */
-export function bare(path: string): string {
+export function coreName(path: string): string {
   return posix
     .basename(path)
     .toLowerCase()
@@ -25,8 +25,11 @@ export function nameFor(path: string, stem: string): string {
 
 export function nearMiss(name: string, paths: string[]): string | undefined {
   const programs = paths.filter((path) => /\.(py|ipynb)$/i.test(path))
-  const typo = nearestName(bare(name), programs.map(bare))
-  return paths.find((path) => bare(path) === bare(name)) ?? programs.find((path) => bare(path) === typo)
+  const typo = nearestName(coreName(name), programs.map(coreName))
+  return (
+    paths.find((path) => coreName(path) === coreName(name)) ??
+    programs.find((path) => coreName(path) === typo)
+  )
 }
 
 /** The names in the list at the end of a zip. Nothing is unpacked. */
@@ -49,8 +52,8 @@ function namesIn(zip: string): string[] {
 }
 
 /** For each Python file or notebook inside the zips among `files`: its name, and that zip. */
-export function archived(files: SubmittedFile[]): Map<string, string> {
-  const zips = files.filter(({ path }) => /\.zip$/i.test(path)).slice(0, MOST_ARCHIVES)
+export function findZippedPrograms(files: SubmittedFile[]): Map<string, string> {
+  const zips = files.filter(({ path }) => /\.zip$/i.test(path)).slice(0, MAX_ARCHIVES)
   const entries = zips.flatMap(({ path, source }) =>
     namesIn(source).map((name) => [name.replace(/^.*[/\\]/, '').normalize(), path] as const),
   )

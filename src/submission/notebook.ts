@@ -1,7 +1,8 @@
 // Turn a Jupyter notebook into the program that "Run All" would run.
 import * as v from 'valibot'
 import { count, megabytes } from '../common/text'
-import { pythonOf, type PythonCell } from './cell'
+import { convertCell, type PythonCell } from './cell'
+import { MAX_LINES } from './limits'
 
 export interface CellLine {
   /** Counted from 1 over all cells, as the student sees them. */
@@ -35,9 +36,8 @@ const notebook = v.union([
   ),
 ])
 
-export const MOST_LINES = 200_000
-const MOST_CHARACTERS = 8 * 2 ** 20
-const MOST_PARTS = 2_000_000
+const MAX_CHARACTERS = 8 * 2 ** 20
+const MAX_PARTS = 2_000_000
 
 /** Its message completes a sentence that begins with the file's name. */
 export class NotebookTooLarge extends Error {}
@@ -51,30 +51,30 @@ function checkParts(json: string): void {
     else if (character === '"') parts += Number((isInText = !isInText))
     else if (!isInText && (character === '[' || character === '{')) parts += 1
   }
-  if (parts > MOST_PARTS) throw new NotebookTooLarge('holds too much output (clear that, and save it again)')
+  if (parts > MAX_PARTS) throw new NotebookTooLarge('holds too much output (clear that, and save it again)')
 }
 
 /** Throws if the text is not a notebook. */
-export function programOf(json: string): NotebookProgram {
+export function convertNotebook(json: string): NotebookProgram {
   const lines: string[] = []
   const origins: CellLine[] = []
   const cells: NotebookProgram['cells'] = []
   const defined = new Set<string>()
   checkParts(json)
-  const locate = locator(json)
+  const locate = createLineFinder(json)
   let [lineCount, size] = [0, 0]
   v.parse(notebook, JSON.parse(json)).cells.forEach(({ cell_type: type, source, input }, index) => {
     const text = [source ?? input ?? ''].flat().join('')
-    const original = text.split(/\r\n?|\n/, MOST_LINES + 1)
+    const original = text.split(/\r\n?|\n/, MAX_LINES + 1)
     lineCount += original.length
     size += type === 'code' ? text.length : 0
-    if (lineCount > MOST_LINES)
-      throw new NotebookTooLarge(`has more than ${count(MOST_LINES, 'line')} in its cells`)
-    if (size > MOST_CHARACTERS)
-      throw new NotebookTooLarge(`has more than ${megabytes(MOST_CHARACTERS)} of code`)
+    if (lineCount > MAX_LINES)
+      throw new NotebookTooLarge(`has more than ${count(MAX_LINES, 'line')} in its cells`)
+    if (size > MAX_CHARACTERS)
+      throw new NotebookTooLarge(`has more than ${megabytes(MAX_CHARACTERS)} of code`)
     const fileLines = locate(original)
     if (type !== 'code') return
-    const cell = pythonOf(original, (name) => defined.has(name))
+    const cell = convertCell(original, (name) => defined.has(name))
     cells.push({ first: lines.length, length: cell.lines.length, magic: cell.magic })
     cell.lines.forEach((line, at) => {
       lines.push(line)
@@ -86,13 +86,8 @@ export function programOf(json: string): NotebookProgram {
   return { text: `${lines.join('\n')}\n`, origins, cells }
 }
 
-/** Whether a file that is named as Python holds a notebook. */
-export function looksLikeNotebook(text: string): boolean {
-  return /^\s*\{\s*"(cells|metadata|nbformat)"\s*:/.test(text) && /"nbformat"\s*:/.test(text)
-}
-
 /** Finds each cell's lines in the file, which Jupyter writes with one line of source a line. */
-function locator(json: string): (cell: string[]) => number[] {
+function createLineFinder(json: string): (cell: string[]) => number[] {
   const lines = json.split('\n')
   let next = 0
   return (cell) => {

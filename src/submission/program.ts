@@ -3,9 +3,10 @@ import { readFileSync, statSync } from 'node:fs'
 import { posix } from 'node:path'
 import { declareUtf8, decode, type Decoded } from '../common/decode'
 import { count, megabytes } from '../common/text'
-import { withAccess } from './access'
+import { MAX_LINES } from './limits'
 import type { SubmittedFile } from './listing'
-import { looksLikeNotebook, MOST_LINES, NotebookTooLarge, programOf, type NotebookProgram } from './notebook'
+import type { NotebookProgram } from './notebook'
+import { withReadPermission } from './permissions'
 
 export interface Program {
   /** The file that the student saved. */
@@ -19,10 +20,10 @@ export interface Program {
   defect?: { message: string; line: number; isFatal: boolean }
 }
 
-const MOST_IMPORTS = 100
-const MOST_SOURCE_BYTES = 8 * 2 ** 20
-const MOST_NOTEBOOK_LINES = 1_000_000
-const MOST_NOTEBOOK_BYTES = 64 * 2 ** 20
+const MAX_IMPORTS = 100
+const MAX_SOURCE_BYTES = 8 * 2 ** 20
+const MAX_NOTEBOOK_LINES = 1_000_000
+const MAX_NOTEBOOK_BYTES = 64 * 2 ** 20
 
 export function isNotebook(path: string): boolean {
   return path.endsWith('.ipynb')
@@ -34,14 +35,14 @@ export async function readProgram({ path, source }: SubmittedFile): Promise<Prog
     text: '',
     defect: { message, line, isFatal: true },
   })
-  const most = isNotebook(path) ? MOST_NOTEBOOK_BYTES : MOST_SOURCE_BYTES
-  if (withAccess(source, () => statSync(source)).size > most) {
+  const most = isNotebook(path) ? MAX_NOTEBOOK_BYTES : MAX_SOURCE_BYTES
+  if (withReadPermission(source, () => statSync(source)).size > most) {
     return fatal(`${path} is larger than ${megabytes(most)}, so it was not graded.`)
   }
-  const data = withAccess(source, () => readFileSync(source))
-  const mostLines = isNotebook(path) ? MOST_NOTEBOOK_LINES : MOST_LINES
-  if (hasMoreLines(data, mostLines))
-    return fatal(`${path} has more than ${count(mostLines, 'line')}, so it was not graded.`)
+  const data = withReadPermission(source, () => readFileSync(source))
+  const maxLines = isNotebook(path) ? MAX_NOTEBOOK_LINES : MAX_LINES
+  if (hasMoreLines(data, maxLines))
+    return fatal(`${path} has more than ${count(maxLines, 'line')}, so it was not graded.`)
   const decoded = await decode(data)
   const conflict = conflictIn(path, decoded.text)
   if (decoded.text.includes('\0') || decoded.text.startsWith('{\\rtf')) {
@@ -56,8 +57,9 @@ export async function readProgram({ path, source }: SubmittedFile): Promise<Prog
     return { path, text: decoded.text, notice, isMisnamedNotebook: true }
   }
   if (!isNotebook(path)) return { path, text: declareUtf8(decoded.text), notice, defect: conflict }
+  const { convertNotebook, NotebookTooLarge } = await import('./notebook')
   try {
-    const { text, origins, cells } = programOf(decoded.text)
+    const { text, origins, cells } = convertNotebook(decoded.text)
     return { path, text: declareUtf8(text), origins, cells, notice }
   } catch (error) {
     if (error instanceof NotebookTooLarge) return fatal(`${path} ${error.message}, so it was not graded.`)
@@ -73,7 +75,7 @@ export function importsOf(path: string, all: Map<string, Program>): { names: str
   for (const { text } of programs) {
     for (const [, list = ''] of text.matchAll(/^[ \t]{0,200}(?:import|from) +([\w., ]{1,200})/gm)) {
       for (const [, name = ''] of list.replace(/ import .*/, '').matchAll(/(?:^|,) *(\w+)/g)) {
-        if (names.has(name) || names.size >= MOST_IMPORTS) continue
+        if (names.has(name) || names.size >= MAX_IMPORTS) continue
         names.add(name)
         const module = posix.join(posix.dirname(path), name)
         for (const [other, program] of all)
@@ -82,6 +84,11 @@ export function importsOf(path: string, all: Map<string, Program>): { names: str
     }
   }
   return { names: [...names], programs: [...programs] }
+}
+
+/** Whether a file that is named as Python holds a notebook. */
+function looksLikeNotebook(text: string): boolean {
+  return /^\s*\{\s*"(cells|metadata|nbformat)"\s*:/.test(text) && /"nbformat"\s*:/.test(text)
 }
 
 function hasMoreLines(data: Buffer, most: number): boolean {

@@ -4,18 +4,18 @@ import { groupBy } from '../common/collections'
 import { SetupError } from '../common/errors'
 import { isFolder, isInside } from '../common/files'
 import { listOf } from '../common/text'
-import { withAccess } from './access'
 import { listSubmission, type Listing, type SubmittedFile } from './listing'
-import { archived, bare, nameFor, nearMiss } from './near-misses'
+import { coreName, findZippedPrograms, nameFor, nearMiss } from './near-misses'
+import { withReadPermission } from './permissions'
 import { isNotebook, readProgram, type Program } from './program'
 
 /** A file to grade, or what to tell the student about its absence. */
 export type Search = { file: SubmittedFile } | { absence: string }
 
 // Beyond the folder of the graded file, this many Python files are read and cleaned up.
-const MOST_DISTANT_PROGRAMS = 200
+const MAX_DISTANT_PROGRAMS = 200
 // Past this much code, further files are copied as they are.
-const MOST_PROGRAM_CHARACTERS = 16 * 2 ** 20
+const MAX_PROGRAM_CHARACTERS = 16 * 2 ** 20
 
 export function stemOf(name: string): string {
   return posix
@@ -90,7 +90,7 @@ export class Submission {
   }
 
   zipHolding(stem: string): string | undefined {
-    this.inZips ??= archived(this.listing.files)
+    this.inZips ??= findZippedPrograms(this.listing.files)
     return this.inZips.get(`${stem}.py`) ?? this.inZips.get(`${stem}.ipynb`)
   }
 
@@ -102,10 +102,12 @@ export class Submission {
 
   /** The files that are all but named after one of the missing `stems`, each with that stem. */
   strays(stems: Set<string>): Map<string, string> {
-    const missing = new Map([...stems].filter((stem) => !this.has(stem)).map((stem) => [bare(stem), stem]))
+    const missing = new Map(
+      [...stems].filter((stem) => !this.has(stem)).map((stem) => [coreName(stem), stem]),
+    )
     const found = new Map<string, string>()
     for (const { path } of this.listing.files) {
-      const stem = /\.(py|ipynb)\b/i.test(path) && !stems.has(stemOf(path)) && missing.get(bare(path))
+      const stem = /\.(py|ipynb)\b/i.test(path) && !stems.has(stemOf(path)) && missing.get(coreName(path))
       if (stem && !isHidden(path)) found.set(path, stem)
     }
     return found
@@ -124,13 +126,13 @@ export class Submission {
     const isNear = (path: string): boolean => posix.dirname(path) === folder
     const chosen = [
       ...python.filter(({ path }) => isNear(path)),
-      ...python.filter(({ path }) => !isNear(path)).slice(0, MOST_DISTANT_PROGRAMS),
+      ...python.filter(({ path }) => !isNear(path)).slice(0, MAX_DISTANT_PROGRAMS),
       file,
     ]
     const programs = new Map<string, Program>()
     let size = 0
     for (const each of chosen) {
-      if (size > MOST_PROGRAM_CHARACTERS && each !== file) continue
+      if (size > MAX_PROGRAM_CHARACTERS && each !== file) continue
       const program = await this.program(each)
       programs.set(pythonPathOf(each.path), program)
       size += program.text.length
@@ -145,7 +147,7 @@ export class Submission {
     const cleaned = new Map([...programs].filter(([, { defect }]) => !defect?.isFatal))
     for (const { path, source } of files) {
       if (cleaned.has(path) || cleaned.has(path.normalize())) continue
-      withAccess(source, () => copyFileSync(source, join(target, path)))
+      withReadPermission(source, () => copyFileSync(source, join(target, path)))
       const { mode } = statSync(join(target, path))
       if ((mode & 0o7600) !== 0o600) chmodSync(join(target, path), (mode & 0o777) | 0o600)
     }

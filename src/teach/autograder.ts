@@ -7,9 +7,10 @@ import { isFile, isInside, withSlashes } from '../common/files'
 import type { Host } from '../common/host'
 import { megabytes } from '../common/text'
 import { checkTested, plan, refuseAmbiguity, type Selection } from '../grading/plan'
-import { CONFIG_NAMES, filesUnder, nameInRepo, readableFolders, SOLUTIONS, type Suite } from '../source/suite'
+import { filesUnder } from '../source/files'
+import { CONFIG_NAMES, nameInRepo, readableFolders, SOLUTIONS, type Suite } from '../source/suite'
 
-const MOST_BYTES = 10 * 2 ** 20
+const MAX_BYTES = 10 * 2 ** 20
 
 export function autograderFor(suite: Suite, selection: Selection, host: Host): string {
   checkTested(
@@ -41,7 +42,7 @@ export function autograderFor(suite: Suite, selection: Selection, host: Host): s
   )
   const template = readFileSync(join(host.bundle, 'templates', 'classroom50', 'autograder.py'), 'utf8')
   const script = template.replace('__PAYLOAD__', packed.toString('base64').replace(/.{96}/g, '$&\n'))
-  if (script.length < MOST_BYTES) return script
+  if (script.length < MAX_BYTES) return script
   throw new SetupError(
     `autograder.py would be ${megabytes(script.length)}, and Classroom 50 takes 10: move large data out of tests/ and data/, and use download().`,
   )

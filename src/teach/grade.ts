@@ -2,37 +2,30 @@
 import { mkdirSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, parse, resolve } from 'node:path'
-import { forEachAtMost } from '../common/collections'
-import { explainFatal, SetupError } from '../common/errors'
+import { forEachConcurrently } from '../common/collections'
+import { SetupError } from '../common/errors'
 import { isInside, realPathOf, removeFolder } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { cacheFolder, type Host } from '../common/host'
 import { listOf, oneLine } from '../common/text'
-import { sharedPace } from '../github/pace'
+import { createThrottle } from '../github/throttle'
 import { Grader } from '../grading/grader'
-import { DEFAULT_OUTPUT_LIMIT } from '../grading/options'
-import { figureSaver, writeResults } from '../grading/output-files'
-import { testedStems, type Task } from '../grading/plan'
-import { TeachersView } from '../grading/teachers-view'
-import { withoutFolders } from '../report/feedback-page'
-import { fatalMarkdown, markdownOf, SUMMARY_BYTES } from '../report/markdown'
+import { testedStems } from '../grading/plan'
 import { sandboxNotice, testsLine } from '../report/phrases'
 import { obtainSuite } from '../source/obtain'
 import { parseSpec } from '../source/spec'
 import { nameInRepo } from '../source/suite'
 import { pythonPathOf } from '../submission/submission'
-import { claimFolder } from './claim'
-import { readClass } from './class-list'
-import { warnIfGradesAreExposed } from './exposure'
-import { circumstancesKey, submissionKey, testsKey } from './fingerprints'
-import { publishClass } from './gradebook'
-import { accessOf, ENGINE, engineOf, readCommand, required, say } from './options'
-import { markWork } from './overrides'
+import { ENGINE, engineSettings, readCommand, required, say, teacherAccess } from './options'
 import { Progress } from './progress'
-import { collectCode, describeWork, judgeStatus } from './record'
-import { Store, type Manifest, type StudentRecord } from './store'
-import type { Student } from './students'
-import { makeScratch, Workbench } from './workbench'
+import { environmentKey, testsKey } from './regrade/cache-keys'
+import { readClass } from './regrade/class-list'
+import { prepareOutputFolder } from './regrade/output-folder'
+import { publishClass } from './regrade/publish-class'
+import { Store, type Manifest } from './regrade/store'
+import { StudentGrader } from './regrade/student-grader'
+import { makeScratch, SubmissionLoader } from './regrade/submission-loader'
+import { warnIfGradesAreExposed } from './regrade/visibility-warning'
 
 const text = { type: 'string' } as const
 const OPTIONS = {
@@ -75,13 +68,13 @@ async function gradeClass(
     ? undefined
     : resolve(host.cwd, required(folder, 'The FOLDER or ZIP of submissions, or --org,'))
   const roster = values.roster ? [resolve(host.cwd, values.roster)] : []
-  const engine = engineOf(
+  const engine = engineSettings(
     values,
     [out, cacheFolder(host, 'submissions'), ...(source ? [source] : []), ...roster],
     host,
   )
   warnIfGradesAreExposed(host)
-  const access = { ...accessOf(host, values['gh-auth']), pace: sharedPace(shard[1]) }
+  const access = { ...teacherAccess(host, values['gh-auth']), throttle: createThrottle(shard[1]) }
   const suite = await obtainSuite(parseSpec(required(values.tests, '--tests TESTS'), host, true), access)
   say(host, testsLine(suite.provenance))
   if (source && (source === out || isInside(source, join(out, 'students')))) {
@@ -94,8 +87,8 @@ async function gradeClass(
     .map((name) => parse(name).name)
   const settings = { stems: testedStems(suite), foreign, scratch, hints }
   const { students: everyone, ...about } = await readClass(values, source, settings, access, host)
-  const workbench = new Workbench(suite, scratch)
-  const tasks = await workbench.planAssignment(selection, everyone)
+  const loader = new SubmissionLoader(suite, scratch)
+  const tasks = await loader.planAssignment(selection, everyone)
   const names = listOf(
     tasks.map(({ wanted }) => wanted),
     'and',
@@ -142,13 +135,13 @@ async function gradeClass(
   for (const warning of await grader.isolator.warnings(tasks.flatMap(({ test }) => test ?? [])))
     access.warn(warning)
   const store = new Store(out)
-  const { manifest, notices } = claimFolder(store, planned)
-  const circumstances = circumstancesKey(grader, tasks, manifest.testsKey, host)
-  const regrade = new Regrade(grader, tasks, store, workbench, circumstances, folders)
+  const { manifest, notices } = prepareOutputFolder(store, planned)
+  const environment = environmentKey(grader, tasks, manifest.testsKey, host)
+  const studentGrader = new StudentGrader(grader, tasks, store, loader, environment, folders)
   const progress = new Progress(students.length, host)
   // Twice the workers, so that none waits while a submission is read or its results are written.
-  await forEachAtMost(2 * engine.jobs, students, async (student) =>
-    progress.advance(await regrade.settle(student)),
+  await forEachConcurrently(2 * engine.jobs, students, async (student) =>
+    progress.advance(await studentGrader.grade(student)),
   )
   await grader.close()
 
@@ -156,78 +149,4 @@ async function gradeClass(
   if (weakness) access.warn(weakness)
   say(host, `Graded ${students.length - progress.reused}; ${progress.reused} unchanged since the last run.`)
   return publishClass(store, manifest, host, [...notices, ...grader.resultsOf([]).notices])
-}
-
-class Regrade {
-  constructor(
-    private readonly grader: Grader,
-    private readonly tasks: Task[],
-    private readonly store: Store,
-    private readonly workbench: Workbench,
-    private readonly circumstances: string,
-    /** The teacher's, which feedback must not name. */
-    private readonly folders: string[],
-  ) {}
-
-  /** Gives whether the results from an earlier run still hold. */
-  async settle(student: Student): Promise<boolean> {
-    const { store, grader, tasks, workbench } = this
-    const { slug, name } = student
-    let record: StudentRecord = {
-      version: 1,
-      student: name,
-      key: '',
-      status: 'error',
-      code: [],
-      notes: student.notes,
-    }
-    let isReused = false
-    try {
-      const prepared = await workbench.prepare(
-        student,
-        tasks.map(({ wanted }) => wanted),
-      )
-      const { submission, work, notes } = prepared
-      const content = submissionKey(submission)
-      record = {
-        ...record,
-        commit: work.commit,
-        work: markWork(JSON.stringify([content, work.texts])),
-      }
-      const key = fingerprint([this.circumstances, name, work.commit ?? '', content, ...notes])
-      let results = store.record(slug)?.key === key ? store.results(slug) : undefined
-      isReused = results !== undefined
-      if (!results) {
-        store.remove(slug)
-        const teacher = new TeachersView(figureSaver(store.secretResultsFile(slug)))
-        const detail = {
-          outputLimit: DEFAULT_OUTPUT_LIMIT,
-          withTracebacks: false,
-          saveFigure: figureSaver(store.resultsFile(slug)),
-          teacher,
-        }
-        results = await grader.grade(submission, tasks, detail)
-        results.notices.push(...notes)
-        if (teacher.hasSecrets) writeResults(store.secretResultsFile(slug), teacher.revealAll(results))
-        writeResults(store.resultsFile(slug), results)
-        store.saveFeedback(slug, markdownOf(withoutFolders(results, this.folders), SUMMARY_BYTES))
-      }
-      const code = await collectCode(prepared, store.teachersResults(slug) ?? results)
-      record = {
-        ...record,
-        key: results.complete && !results.files.some(({ doubtful }) => doubtful) ? key : '',
-        ...describeWork(student, prepared, results),
-        ...judgeStatus(student, prepared, results),
-        code,
-      }
-    } catch (error) {
-      record.error = explainFatal(error)
-      store.remove(slug)
-      store.saveFeedback(slug, fatalMarkdown(withoutFolders(record.error, this.folders)))
-    } finally {
-      workbench.clear(student)
-    }
-    store.saveRecord(slug, record)
-    return isReused
-  }
 }

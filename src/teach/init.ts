@@ -4,10 +4,11 @@ import { dirname, join, resolve } from 'node:path'
 import { EXIT, SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { oneLine } from '../common/text'
-import { apiUrlOf, isEnterprise, PUBLIC_API } from '../github/access'
+import { getApiUrl, isEnterprise, PUBLIC_API } from '../github/access'
 import type { Selection } from '../grading/plan'
+import { filesUnder } from '../source/files'
 import { parseSpec, specText } from '../source/spec'
-import { filesUnder, hasPytestFiles, openSuite, TEST_SUFFIX } from '../source/suite'
+import { hasPytestFiles, openSuite, TEST_SUFFIX } from '../source/suite'
 import { autograderFor } from './autograder'
 import { readCommand, say } from './options'
 
@@ -91,7 +92,7 @@ function selectionLines({ files, module }: Selection): string {
   return lines.filter(Boolean).join('\n          ') || 'module: tests'
 }
 
-const isOnServer = (host: Host): boolean => isEnterprise(host) && apiUrlOf(host).endsWith('/api/v3')
+const isOnServer = (host: Host): boolean => isEnterprise(host) && getApiUrl(host).endsWith('/api/v3')
 
 export async function init(host: Host, args: string[]): Promise<number> {
   const { values, folder = '.', selection } = readCommand(args, OPTIONS)

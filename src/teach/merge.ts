@@ -1,7 +1,6 @@
 // `checkpy-teach merge`: join the shards of one regrade.
 import { cpSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { readFlags } from '../cli/flags'
 import { SetupError } from '../common/errors'
 import { isFile, isFolder, realPathOf, writeAtomically } from '../common/files'
 import { fingerprint } from '../common/hash'
@@ -9,12 +8,14 @@ import type { Host } from '../common/host'
 import { byCodePoint, count, listOf } from '../common/text'
 import type { OverrideRow } from '../report/page/data'
 import { overridesCsv } from '../report/page/overrides-csv'
-import { claimFolder, keepCopy } from './claim'
-import { warnIfGradesAreExposed } from './exposure'
-import { publishClass } from './gradebook'
+import { readFlags } from '../settings/flags'
 import { required, say } from './options'
-import { readOverrides, trackOverrides } from './overrides'
-import { MANIFEST, OVERRIDES, Store, type Manifest } from './store'
+import { keepCopy, prepareOutputFolder } from './regrade/output-folder'
+import { trackOverrides } from './regrade/overrides'
+import { readOverrides } from './regrade/overrides-file'
+import { publishClass } from './regrade/publish-class'
+import { MANIFEST, OVERRIDES, Store, type Manifest } from './regrade/store'
+import { warnIfGradesAreExposed } from './regrade/visibility-warning'
 
 interface Shard {
   store: Store
@@ -44,7 +45,7 @@ function shardsIn(folder: string, out: string): Shard[] {
   })
 }
 
-function checkTogether(first: Shard, shards: Shard[]): void {
+function checkShardsMatch(first: Shard, shards: Shard[]): void {
   const differences: [(manifest: Manifest) => string | number | null, string][] = [
     [({ shard }) => shard[1], 'split the class into different numbers of shards'],
     [({ tests }) => tests.sha, 'were graded with different commits of the tests'],
@@ -106,13 +107,13 @@ function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
 /** Each row says which submission it was made for, since only its shard knows. */
 function readShardOverrides({ store, manifest }: Shard): OverrideRow[] {
   const { rows } = readOverrides(store.path(OVERRIDES))
-  const sightings = trackOverrides(
+  const targets = trackOverrides(
     rows,
     manifest.students,
     manifest.overrides ?? [],
     ({ slug }) => store.record(slug)?.work,
   )
-  const madeFor = new Map(sightings.map(({ student, work }) => [student, work]))
+  const madeFor = new Map(targets.map(({ student, work }) => [student, work]))
   return rows.map((row) => ({ ...row, submission: madeFor.get(row.student) ?? row.submission }))
 }
 
@@ -123,7 +124,7 @@ export function merge(host: Host, args: string[]): Promise<number> {
   const shards = positionals.flatMap((folder) => shardsIn(resolve(host.cwd, folder), out))
   const [first] = shards
   if (!first) throw new SetupError('Name the folders of the shards to merge. See checkpy-teach merge --help.')
-  checkTogether(first, shards)
+  checkShardsMatch(first, shards)
 
   const merged = new Store(out)
   const students = shards
@@ -131,7 +132,7 @@ export function merge(host: Host, args: string[]): Promise<number> {
     .sort((one, other) => byCodePoint(one.name, other.name))
   const folders = [...new Set(shards.flatMap(({ manifest }) => manifest.folders ?? []))]
   const overrides = shards.flatMap(readShardOverrides)
-  const { manifest: whole, notices } = claimFolder(merged, {
+  const { manifest: whole, notices } = prepareOutputFolder(merged, {
     ...first.manifest,
     shard: [1, 1],
     students,
@@ -143,7 +144,7 @@ export function merge(host: Host, args: string[]): Promise<number> {
       merged.remove(slug)
       if (isFolder(store.secretsFolder(slug)))
         cpSync(store.secretsFolder(slug), merged.secretsFolder(slug), { recursive: true })
-      cpSync(store.folderOf(slug), merged.folderOf(slug), { recursive: true })
+      cpSync(store.studentFolder(slug), merged.studentFolder(slug), { recursive: true })
     }
   }
   say(host, `Merged ${count(shards.length, 'shard')} with ${count(students.length, 'student')}.`)

@@ -1,6 +1,5 @@
 // The flags that the teacher's commands share.
 import { availableParallelism } from 'node:os'
-import { commandAccess, readFlags, type Flags, type Options } from '../cli/flags'
 import { SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { oneLine, printable } from '../common/text'
@@ -8,6 +7,8 @@ import type { Access } from '../github/access'
 import type { EngineSettings } from '../grading/grader'
 import { parseCount, parseFileList, parseSandbox } from '../grading/options'
 import type { Selection } from '../grading/plan'
+import { commandAccess } from '../settings/command-environment'
+import { readFlags, type Flags, type Options } from '../settings/flags'
 
 const text = { type: 'string' } as const
 const SELECTION = {
@@ -16,7 +17,7 @@ const SELECTION = {
 } as const
 export const ENGINE = { tests: text, jobs: text, python: text, sandbox: text, 'gh-auth': text }
 
-const LONGEST_WAIT_SECONDS = 65 * 60
+const MAX_WAIT_SECONDS = 65 * 60
 
 /** For a command with one optional folder, and a selection in which `--files` takes several names. */
 export function readCommand<Known extends Options>(
@@ -52,11 +53,11 @@ export function say({ stdout }: Host, line: string): void {
   stdout.write(`${printable(line)}\n`)
 }
 
-export function accessOf(host: Host, ghAuth?: string): Access {
-  return { ...commandAccess(host, ghAuth), longestWaitSeconds: LONGEST_WAIT_SECONDS }
+export function teacherAccess(host: Host, ghAuth?: string): Access {
+  return { ...commandAccess(host, ghAuth), maxWaitSeconds: MAX_WAIT_SECONDS }
 }
 
-export function engineOf(
+export function engineSettings(
   values: Flags<typeof ENGINE>['values'],
   secret: string[],
   host: Host,

@@ -1,13 +1,13 @@
 // `checkpy-teach publish`: write the gradebooks again from stored results, with the teacher's overrides.
 import { resolve } from 'node:path'
-import { readFlags } from '../cli/flags'
 import { SetupError } from '../common/errors'
 import type { Host } from '../common/host'
-import { claimFolder } from './claim'
-import { publishClass } from './gradebook'
-import { chooseColumn } from './roster/fill'
+import { readFlags } from '../settings/flags'
+import { prepareOutputFolder } from './regrade/output-folder'
+import { publishClass } from './regrade/publish-class'
+import { Store } from './regrade/store'
+import { chooseColumn } from './roster/grade-column'
 import { parseRoster } from './roster/read'
-import { Store } from './store'
 
 export function publish(host: Host, args: string[]): Promise<number> {
   const { values, positionals } = readFlags(args, { column: { type: 'string' } }, 'checkpy-teach publish')
@@ -29,6 +29,6 @@ export function publish(host: Host, args: string[]): Promise<number> {
     )
     stored.roster.column = values.column
   }
-  const { manifest, notices } = claimFolder(store, stored, true)
+  const { manifest, notices } = prepareOutputFolder(store, stored, true)
   return publishClass(store, manifest, host, notices)
 }

@@ -3,8 +3,9 @@ import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { isFile, isInside } from '../common/files'
 import { listOf } from '../common/text'
+import { filesUnder } from '../source/files'
 import { CONFTEST, conventionalStem, isPytestFile } from '../source/pytest-files'
-import { filesUnder, nameInRepo, type Suite, type TestFile } from '../source/suite'
+import { nameInRepo, type Suite, type TestFile } from '../source/suite'
 
 export function pytestWarnings(suite: Suite): string[] {
   const { root, testsFolder, tests, searched } = suite

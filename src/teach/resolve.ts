@@ -1,14 +1,18 @@
-import { readFlags } from '../cli/flags'
 import { EXIT } from '../common/errors'
 import type { Host } from '../common/host'
+import { readFlags } from '../settings/flags'
 import { resolveSpec } from '../source/obtain'
 import { parseSpec, specText } from '../source/spec'
-import { accessOf, ENGINE, required, say } from './options'
+import { ENGINE, required, say, teacherAccess } from './options'
 
 export async function resolve(host: Host, args: string[]): Promise<number> {
   const { values } = readFlags(args, ENGINE, 'checkpy-teach')
   const spec = parseSpec(required(values.tests, '--tests TESTS'), host, false)
   if (spec.kind === 'local') say(host, spec.path)
-  else say(host, specText({ ...spec, ref: (await resolveSpec(spec, accessOf(host, values['gh-auth']))).sha }))
+  else
+    say(
+      host,
+      specText({ ...spec, ref: (await resolveSpec(spec, teacherAccess(host, values['gh-auth']))).sha }),
+    )
   return EXIT.graded
 }

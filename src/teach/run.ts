@@ -1,9 +1,9 @@
-import { guardingLog } from '../cli/flags'
 import { EXIT, explainFatal, SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { didYouMean } from '../common/nearest'
 import { oneLine, printable } from '../common/text'
 import { VERSION } from '../common/version'
+import { withSafeLog } from '../settings/command-environment'
 import { helpFor } from './help'
 
 type Command = (host: Host, args: string[]) => Promise<number> | number
@@ -18,7 +18,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
 ])
 
 export async function run(given: Host, args: string[]): Promise<number> {
-  const host = guardingLog(given)
+  const host = withSafeLog(given)
   const [name, ...rest] = args
   try {
     if (name === undefined || name === 'help' || args.some((arg) => /^(-h|--?help|--?version)$/.test(arg))) {

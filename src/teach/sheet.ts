@@ -37,16 +37,16 @@ export interface Edit {
 /** How many of a row's cells are headings that the reader knows. */
 export type HeaderScore = (cells: string[]) => number
 
-const MOST_BYTES = 32 * 2 ** 20
-const MOST_TITLE_ROWS = 30
+const MAX_BYTES = 32 * 2 ** 20
+const MAX_TITLE_ROWS = 30
 const DELIMITERS = [',', ';', '\t', '|']
 const UTF8_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
 const UTF8_MARKS = /^(\xef\xbb\xbf)*/
 
 export function readSheetFile(path: string): Buffer {
   if (!isFile(path)) throw new SetupError(`There is no file ${oneLine(path)}: check the path.`)
-  if (statSync(path).size <= MOST_BYTES) return readFileSync(path)
-  throw new SetupError(`${oneLine(path)} is larger than ${megabytes(MOST_BYTES)}: export fewer columns.`)
+  if (statSync(path).size <= MAX_BYTES) return readFileSync(path)
+  throw new SetupError(`${oneLine(path)} is larger than ${megabytes(MAX_BYTES)}: export fewer columns.`)
 }
 
 /** Gives undefined if no row near the top is a header. */
@@ -56,7 +56,7 @@ export function parseSheet(data: Buffer, name: string, score: HeaderScore): Shee
   const wide = detectUtf16(data)
   const bytes = wide ? Buffer.from(iconv.decode(data, wide, { stripBOM: false })) : data
   const readings = DELIMITERS.map((delimiter) => {
-    const top = splitRows(bytes, delimiter, name, MOST_TITLE_ROWS)
+    const top = splitRows(bytes, delimiter, name, MAX_TITLE_ROWS)
     const scores = top.map(({ cells }) => score(cells))
     const best = Math.max(0, ...scores)
     const at = scores.indexOf(best)
@@ -154,7 +154,7 @@ export function foldHeading(text: string): string {
 }
 
 /** Takes off what spreadsheets and exports put around text to keep it from being a number or a formula. */
-export function unguard(cell: string): string {
+export function stripFormulaGuard(cell: string): string {
   return cell.replace(/^="(.*)"$/, '$1').replace(/^'(?=\s*[=+\-@＝＋－＠]|\d+$)/, '')
 }
 

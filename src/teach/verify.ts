@@ -1,6 +1,6 @@
 // `checkpy-teach verify`: try a test repo before students meet it.
 import { join, resolve } from 'node:path'
-import { forEachAtMost, sum } from '../common/collections'
+import { forEachConcurrently, sum } from '../common/collections'
 import { EXIT, SetupError } from '../common/errors'
 import { isFolder } from '../common/files'
 import type { Host } from '../common/host'
@@ -12,19 +12,19 @@ import { checkTested, plan, refuseAmbiguity, testedStems, testsIn } from '../gra
 import { obtainSuite } from '../source/obtain'
 import { parseSpec } from '../source/spec'
 import { nameInRepo, SOLUTIONS } from '../source/suite'
-import { accessOf, ENGINE, engineOf, readCommand, say } from './options'
+import { ENGINE, engineSettings, readCommand, say, teacherAccess } from './options'
 import { Progress } from './progress'
-import { ReviewPython } from './review-python'
-import { shippingWarnings } from './shipping'
+import { PythonAnalyser } from './verify/python-analyser'
+import { releaseWarnings } from './verify/release-warnings'
 import {
   explainUnnoticed,
-  prepareTrial,
-  runTrials,
-  summarizeTrials,
-  type Model,
-  type Trial,
-} from './variants'
-import { Verifier, type Findings } from './verifier'
+  generateVariants,
+  gradeVariants,
+  summariseVariants,
+  type ModelSolution,
+  type VariantSet,
+} from './verify/variants'
+import { Verifier, type Findings } from './verify/verifier'
 
 const text = { type: 'string' } as const
 const OPTIONS = { ...ENGINE, solutions: text, repeat: text, variants: text }
@@ -35,7 +35,7 @@ export async function verify(host: Host, args: string[]): Promise<number> {
   const seconds = parseCount('--variants', values.variants ?? '60', 0)
   const suite = await obtainSuite(
     parseSpec(values.tests ?? folder ?? '.', host, true),
-    accessOf(host, values['gh-auth']),
+    teacherAccess(host, values['gh-auth']),
   )
   const solutionsFolder = values.solutions ? resolve(host.cwd, values.solutions) : join(suite.root, SOLUTIONS)
   if (values.solutions && !isFolder(solutionsFolder))
@@ -48,21 +48,21 @@ export async function verify(host: Host, args: string[]): Promise<number> {
   const tests =
     selection.files.length > 0 ? chosen.flatMap(({ test }) => test ?? []) : testsIn(suite, selection.module)
 
-  const engine = engineOf(values, [solutionsFolder], host)
+  const engine = engineSettings(values, [solutionsFolder], host)
   const grader = await Grader.open(suite, engine, host)
-  const python = new ReviewPython(grader, host)
+  const python = new PythonAnalyser(grader, host)
   const findings: Findings[] = []
   let shown = 0
-  await forEachAtMost(engine.jobs, tests, async (test, index) => {
+  await forEachConcurrently(engine.jobs, tests, async (test, index) => {
     findings[index] = await new Verifier(grader, python, solutions, repeat).check(test)
     for (let next = findings[shown]; next; next = findings[++shown]) {
-      say(host, linesOf(nameInRepo(suite, tests[shown]?.path ?? ''), next))
+      say(host, formatFindings(nameInRepo(suite, tests[shown]?.path ?? ''), next))
     }
   })
 
   const models = seconds > 0 ? findings.flatMap(({ model }) => model ?? []) : []
   const weak = await tryVariants(models, grader, python, { seconds, jobs: engine.jobs }, host)
-  const shipping = shippingWarnings(suite, solutions)
+  const shipping = releaseWarnings(suite, solutions)
   for (const warning of shipping) say(host, `Warning: ${warning}`)
   const { unmatched } = await grader.isolator.privacy
   for (const pattern of unmatched) say(host, `:( ${unmatchedWarning(pattern)}`)
@@ -77,34 +77,34 @@ export async function verify(host: Host, args: string[]): Promise<number> {
 
 /** Gives how many test files got a warning. */
 async function tryVariants(
-  models: Model[],
+  models: ModelSolution[],
   grader: Grader,
-  python: ReviewPython,
+  python: PythonAnalyser,
   limits: { seconds: number; jobs: number },
   host: Host,
 ): Promise<number> {
-  const trials: Trial[] = []
+  const variantSets: VariantSet[] = []
   const tested = testedStems(grader.suite)
-  await forEachAtMost(limits.jobs, models, async (model, index) => {
-    trials[index] = await prepareTrial(model, python, tested)
+  await forEachConcurrently(limits.jobs, models, async (model, index) => {
+    variantSets[index] = await generateVariants(model, python, tested)
   })
-  const total = sum(trials.map(({ variants }) => variants.length))
+  const total = sum(variantSets.map(({ variants }) => variants.length))
   if (total === 0) return 0
   const progress = new Progress(total, host, 'Wrong variants')
-  await runTrials(trials, grader, limits, () => progress.advance(false))
+  await gradeVariants(variantSets, grader, limits, () => progress.advance(false))
   progress.clear()
 
-  say(host, `\n${summarizeTrials(trials, limits.seconds)}`)
-  const reports = trials.flatMap((trial) => {
-    const warning = explainUnnoticed(trial)
-    const name = nameInRepo(grader.suite, trial.model.task.test.path)
-    return warning ? linesOf(name, { problems: [], warnings: [warning] }) : []
+  say(host, `\n${summariseVariants(variantSets, limits.seconds)}`)
+  const reports = variantSets.flatMap((variantSet) => {
+    const warning = explainUnnoticed(variantSet)
+    const name = nameInRepo(grader.suite, variantSet.model.task.test.path)
+    return warning ? formatFindings(name, { problems: [], warnings: [warning] }) : []
   })
   for (const report of reports) say(host, report)
   return reports.length
 }
 
-function linesOf(name: string, { problems, warnings, score }: Findings): string {
+function formatFindings(name: string, { problems, warnings, score }: Findings): string {
   const face = problems.length > 0 ? ':(' : warnings.length > 0 ? ':|' : ':)'
   const details = [...problems, ...warnings.map((warning) => `Warning: ${warning}`)]
   return [

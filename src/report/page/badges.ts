@@ -1,9 +1,9 @@
 // A student's standing, in a word or two.
 import type { StudentRow } from './data'
 import { element } from './dom'
-import { isMissing } from './figures'
 import { formatDuration } from './format'
 import { isDecided } from './state'
+import { isMissing } from './statistics'
 
 export function badges(student: StudentRow): HTMLElement[] {
   const { points, isLate, secondsLate, attention, override } = student

@@ -7,12 +7,13 @@ import { element } from './dom'
 /** The library only splits the code into tokens. It must not go through the page by itself. */
 Prism.manual = true
 /** Longer lines are data, and could make the highlighter slow. */
-const LONGEST_HIGHLIGHTED_LINE = 2000
+const MAX_HIGHLIGHTED_LINE_LENGTH = 2000
 
 function highlight({ path, text }: Listing): HTMLElement[] {
   const code = text.replace(/\n+$/, '')
   const isPython =
-    /\.(py|ipynb)$/.test(path) && code.split('\n').every(({ length }) => length <= LONGEST_HIGHLIGHTED_LINE)
+    /\.(py|ipynb)$/.test(path) &&
+    code.split('\n').every(({ length }) => length <= MAX_HIGHLIGHTED_LINE_LENGTH)
   const lines = [element('code', {})]
   const write = (stream: Prism.TokenStream, kind = ''): void => {
     if (Array.isArray(stream)) for (const token of stream) write(token, kind)

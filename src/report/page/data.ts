@@ -33,14 +33,14 @@ export interface StudentFacts {
 }
 
 /** What follows from the automatic points and the override. */
-export interface Verdict {
+export interface FinalGrade {
   /** Null where there is no grade: that is no zero. */
   points: number | null
   percent: number | null
   attention: string[]
 }
 
-export interface StudentRow extends StudentFacts, Verdict {
+export interface StudentRow extends StudentFacts, FinalGrade {
   automatic: { points: number; percent: number } | null
   /** Why there are no automatic points. */
   note?: string

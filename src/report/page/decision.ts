@@ -1,8 +1,8 @@
 // The form for the teacher's own points and comment, and saving them.
 import type { StudentRow } from './data'
 import { byId, element, fill, plural } from './dom'
-import { isStale } from './figures'
 import { countChanges, decide, onChange, report, saveOverrides } from './state'
+import { isStale } from './statistics'
 
 const points = byId<HTMLInputElement>('points')
 const comment = byId<HTMLTextAreaElement>('comment')

@@ -2,9 +2,9 @@
 import { badges } from './badges'
 import type { Column, StudentRow } from './data'
 import { button, byId, element, fill, mark, percentage, plural } from './dom'
-import { isMissing } from './figures'
 import { MARKS } from './format'
 import { displayName, report, students } from './state'
+import { isMissing } from './statistics'
 import { openStudent } from './student'
 
 type Order = (one: StudentRow, other: StudentRow) => number

@@ -1,12 +1,12 @@
 // The first screen: the assignment, the key figures, the distribution, and who needs attention.
 import type { StudentRow } from './data'
 import { button, byId, element, fill, plural } from './dom'
-import { isGraded, isMissing, keyFigures } from './figures'
 import { showFilter, showOnly } from './grid'
 import { displayName, isDecided, report, students } from './state'
+import { isGraded, isMissing, keyFigures } from './statistics'
 import { openStudent } from './student'
 
-const MOST_FLAGGED = 6
+const MAX_FLAGGED = 6
 
 export function showHeading(): void {
   const { title, gradedAt, system, due, notices, maxPoints, tests } = report
@@ -84,7 +84,7 @@ function showAttention(): void {
     .filter(({ attention }) => attention.length > 0)
     .sort((one, other) => urgency(one) - urgency(other))
   const decided = flagged.filter(isDecided).length
-  const items = flagged.slice(0, MOST_FLAGGED).map((student) => {
+  const items = flagged.slice(0, MAX_FLAGGED).map((student) => {
     const kind = ['alarm', 'warning', 'warning', 'decided'][urgency(student)]
     const reason = student.attention.join(' ')
     const open = button(
@@ -107,7 +107,7 @@ function showAttention(): void {
     flagged.length > 0 && plural(flagged.length),
     decided > 0 && `, ${decided} decided`,
   )
-  byId('all-attention').hidden = flagged.length <= MOST_FLAGGED
+  byId('all-attention').hidden = flagged.length <= MAX_FLAGGED
   fill(byId('all-attention'), `Show all ${flagged.length}`)
 }
 

@@ -4,8 +4,8 @@ import { bar, button, byId, element, fill, percentage, plural } from './dom'
 import { showOnly } from './grid'
 import { report, students } from './state'
 
-const MOST_CAUSES = 8
-const MOST_HARDEST = 4
+const MAX_CAUSES = 8
+const MAX_HARDEST = 4
 
 const failureRate = ({ passed, failed, notRun }: Column): number =>
   failed / Math.max(1, passed + failed + notRun)
@@ -20,12 +20,12 @@ function listCauses({ causes, notRun, description }: Column): HTMLElement {
       text,
     )
   }
-  const rest = causes.slice(MOST_CAUSES)
+  const rest = causes.slice(MAX_CAUSES)
   return element(
     'ul',
     {},
     ...causes
-      .slice(0, MOST_CAUSES)
+      .slice(0, MAX_CAUSES)
       .map(({ cause, students: who }) => item(who, cause, element('code', {}, cause))),
     rest.length > 0 &&
       item(
@@ -70,7 +70,7 @@ export function showRanking(): void {
   )
   fill(byId('ranking'), ...rows)
 
-  const hardest = ranked.slice(0, MOST_HARDEST).filter(({ failed }) => failed > 0)
+  const hardest = ranked.slice(0, MAX_HARDEST).filter(({ failed }) => failed > 0)
   const items = hardest.map((column, place) => {
     const reveal = (): void => {
       rows[place]?.setAttribute('open', '')

@@ -1,8 +1,8 @@
 // The class as it stands with the teacher's changes, which the browser keeps until they have been published.
 import type { Override, ReportData, StudentRow } from './data'
 import { readData } from './dom'
-import { applyOverride, isStale } from './figures'
 import { overridesCsv } from './overrides-csv'
+import { applyOverride, isStale } from './statistics'
 
 interface Draft {
   /** Null if the teacher took the published one away. */

@@ -14,7 +14,7 @@ const FIELDS: Record<string, string> = { p: 'points', c: 'comment' }
 let queue: StudentRow[] = []
 let current: StudentRow | undefined
 
-function showStanding(student: StudentRow): void {
+function showStatus(student: StudentRow): void {
   const { name, id, commit, submittedAt, points, attention, note, automatic } = student
   const facts = [
     name !== displayName(student) && name,
@@ -47,7 +47,7 @@ function show(student: StudentRow): void {
   const place = queue.indexOf(student)
   const work = renderWork(detail, student.status === 'graded' || student.status === 'error')
   current = student
-  showStanding(student)
+  showStatus(student)
   showDecision(student)
   fill(
     byId('detail-body'),
@@ -116,7 +116,7 @@ export function startStudentView(everyone: StudentRow[], onClose: (student: Stud
   })
   onChange(() => {
     if (!current || !dialog.open) return
-    showStanding(current)
+    showStatus(current)
     // A change from another tab.
     if (!document.hasFocus()) showDecision(current)
   })

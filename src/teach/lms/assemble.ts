@@ -13,12 +13,12 @@ import { codeOf } from '../../common/errors'
 import { isFile, isFolder, isInside } from '../../common/files'
 import { fingerprint } from '../../common/hash'
 import { listOf } from '../../common/text'
-import { MOST_BYTES, MOST_FILES, listSubmission } from '../../submission/listing'
+import { listSubmission, MAX_BYTES, MAX_FILES } from '../../submission/listing'
 import type { Submission } from '../../submission/submission'
-import { chooseFiles, freshness, type HandedFile } from './choose'
+import { chooseFiles, versionRank, type CandidateFile } from './choose'
 import type { Upload, Work } from './handin'
 import { baseName, isProgram, looksLikeProgram } from './names'
-import { Budget, isClutter, isZip, unzip, ZipError } from './zip'
+import { isSystemFile, isZip, unzip, UnzipBudget, ZipError } from './zip'
 
 export interface Assignment {
   wanted: string[]
@@ -37,19 +37,19 @@ export interface Assembled {
   extras: { path: string; digest: string }[]
 }
 
-const MOST_ZIP_DEPTH = 3
-const MOST_EXTRAS = 50
-const MOST_HASHED_BYTES = 2 ** 20
-const SCAFFOLDING =
+const MAX_ZIP_DEPTH = 3
+const MAX_EXTRAS = 50
+const MAX_HASHED_BYTES = 2 ** 20
+const PROJECT_FILES =
   /(^|\/)(\.[^/]*(\/.*)?|(readme|licen[cs]e)[^/]*|requirements\.txt|results?\.json|onlinetext\.html)$/i
 
-class Collector {
+class UploadCollector {
   readonly notes: string[] = []
   readonly faults: string[] = []
   /** What the listing of a submission passes over, though it may be the answer. */
   readonly overlooked: string[] = []
   refusal?: string
-  private readonly budget = new Budget(MOST_FILES, MOST_BYTES)
+  private readonly budget = new UnzipBudget(MAX_FILES, MAX_BYTES)
   private zips = 0
 
   constructor(
@@ -57,7 +57,7 @@ class Collector {
     private readonly assignment: Assignment,
   ) {}
 
-  list({ path, source, attempt }: Upload): HandedFile[] {
+  list({ path, source, attempt }: Upload): CandidateFile[] {
     if (!isFolder(source)) {
       const name = /^\.*$/.test(path) ? 'file' : path
       return isFile(source) ? [{ path: name, source, attempt, label: name }] : []
@@ -69,20 +69,20 @@ class Collector {
     )
     this.refusal ??= refusal
     return files
-      .filter((file) => !isClutter(file.path))
+      .filter((file) => !isSystemFile(file.path))
       .map((file) => ({ ...file, attempt, label: file.path }))
   }
 
   /** The files, and beside each zip what it holds. The zip stays, since it may be data. */
-  async unpack(files: HandedFile[], depth = 1): Promise<HandedFile[]> {
-    const found: HandedFile[] = []
+  async unpack(files: CandidateFile[], depth = 1): Promise<CandidateFile[]> {
+    const found: CandidateFile[] = []
     // The latest first, so that an old attempt cannot use up the budget.
     for (const zip of files
       .filter(({ path }) => isZip(path))
       .sort((one, other) => other.attempt - one.attempt)) {
       const target = join(this.scratch, `zip-${this.zips++}`)
       try {
-        if (depth > MOST_ZIP_DEPTH) throw new ZipError(`lies more than ${MOST_ZIP_DEPTH} zips deep`)
+        if (depth > MAX_ZIP_DEPTH) throw new ZipError(`lies more than ${MAX_ZIP_DEPTH} zips deep`)
         const skipped = await unzip(zip.source, target, this.budget)
         if (skipped.length > 0) this.notes.push(`Left out of "${zip.label}": ${listOf(skipped, 'and', 3)}.`)
       } catch (error) {
@@ -132,7 +132,7 @@ function findWrapper(paths: string[], stems: Set<string>): string {
   return parts.length > 0 && hasAnswer ? `${parts.join('/')}/` : ''
 }
 
-function copyFiles(files: HandedFile[], folder: string, notes: string[]): void {
+function copyFiles(files: CandidateFile[], folder: string, notes: string[]): void {
   mkdirSync(folder, { recursive: true })
   // Programs first, so that a file cannot take the name of a folder that holds one.
   for (const { path, source, label } of files.toSorted(
@@ -154,14 +154,14 @@ function listExtras(files: { path: string; source: string }[], stems: Set<string
   const isAnswer = ({ path }: { path: string }): boolean => isProgram(path) && stems.has(baseName(path))
   const answers = new Set(files.filter(isAnswer).map(({ source }) => source))
   return files
-    .filter(({ path, source }) => !answers.has(source) && !SCAFFOLDING.test(path) && !isClutter(path))
+    .filter(({ path, source }) => !answers.has(source) && !PROJECT_FILES.test(path) && !isSystemFile(path))
     .sort((one, other) => Number(looksLikeProgram(other.path)) - Number(looksLikeProgram(one.path)))
-    .slice(0, MOST_EXTRAS)
+    .slice(0, MAX_EXTRAS)
     .map(({ path, source }) => {
       const { size } = statSync(source)
       return {
         path,
-        digest: fingerprint([path, size > MOST_HASHED_BYTES ? `${size}` : readFileSync(source)]).slice(0, 12),
+        digest: fingerprint([path, size > MAX_HASHED_BYTES ? `${size}` : readFileSync(source)]).slice(0, 12),
       }
     })
 }
@@ -176,7 +176,7 @@ export async function assemble(
   const isWhole = (submission: Submission): boolean =>
     wanted.every((name) => {
       const search = submission.find(name)
-      return 'file' in search && freshness(search.file.path, baseName(name)) >= 0
+      return 'file' in search && versionRank(search.file.path, baseName(name)) >= 0
     })
   const inPlace = !isUploaded && uploads[0] ? open(uploads[0].source) : undefined
   if (inPlace && (inPlace.listing.refusal || isWhole(inPlace))) {
@@ -184,7 +184,7 @@ export async function assemble(
     return { submission: inPlace, notes: [], refusal, extras: refusal ? [] : listExtras(files, stems) }
   }
 
-  const collector = new Collector(scratch, assignment)
+  const collector = new UploadCollector(scratch, assignment)
   const handed = uploads.flatMap((upload) => collector.list(upload))
   const all = collector.refusal ? [] : await collector.unpack(handed)
   const choice = chooseFiles(all, wanted, stems, isUploaded)
@@ -197,7 +197,7 @@ export async function assemble(
   // A zip that could not be opened may hold the files that seem to be missing.
   const fault = isWhole(submission) ? undefined : collector.faults.shift()
   const refusal = collector.refusal ?? submission.listing.refusal ?? fault ?? choice.refusal
-  const wasUnpacked = ({ path, label }: HandedFile): boolean =>
+  const wasUnpacked = ({ path, label }: CandidateFile): boolean =>
     isZip(path) && all.some((file) => file.label.startsWith(`${label}/`))
   const extras = listExtras(
     choice.files.filter((file) => !wasUnpacked(file)),
@@ -205,7 +205,7 @@ export async function assemble(
   )
   extras.unshift(
     ...collector.overlooked
-      .slice(0, MOST_EXTRAS)
+      .slice(0, MAX_EXTRAS)
       .map((path) => ({ path, digest: fingerprint([basename(scratch), path]).slice(0, 12) })),
   )
   return { submission, notes: [...notes, ...collector.faults], refusal, extras }

@@ -5,9 +5,9 @@ import { groupBy } from '../../common/collections'
 import { listOf } from '../../common/text'
 import { isNotebook } from '../../submission/program'
 import { stemOf } from '../../submission/submission'
-import { isProgram, looksLikeProgram, measureNearness, splitWords, type Nearness } from './names'
+import { isProgram, looksLikeProgram, matchFileName, splitWords, type NameMatch } from './names'
 
-export interface HandedFile {
+export interface CandidateFile {
   /** Where it will be in the submission. */
   path: string
   source: string
@@ -19,7 +19,7 @@ export interface HandedFile {
 
 export interface Choice {
   /** With one file for each path, and the answers under the names that the tests expect. */
-  files: HandedFile[]
+  files: CandidateFile[]
   /** What was decided where there was doubt. The student is told as well. */
   notes: string[]
   /** Set if there was no sensible way to decide. */
@@ -34,14 +34,14 @@ const OLD_WORDS = new Set(
 const NEW_WORDS = new Set('final new newest latest fixed submission submit definitief'.split(' '))
 
 /** A folder that one student might keep beside another, so that two of them do not make a class. */
-export function isSideFolder(name: string): boolean {
+export function isVersionFolder(name: string): boolean {
   return splitWords(name).every(
     (word) => OLD_WORDS.has(word) || NEW_WORDS.has(word) || /^(v\d+|src|version)$/.test(word),
   )
 }
 
 /** Below 0 for a path such as `old/hello.py`, and above for `final/hello.py`. */
-export function freshness(label: string, stem: string): number {
+export function versionRank(label: string, stem: string): number {
   const words = splitWords(label).filter((word) => !splitWords(stem).includes(word))
   if (words.some((word) => OLD_WORDS.has(word))) return -1
   return Number(words.some((word) => NEW_WORDS.has(word)))
@@ -52,32 +52,32 @@ function keepBest<Item>(items: Item[], score: (item: Item) => number): Item[] {
   return items.filter((item) => score(item) === best)
 }
 
-const isSame = (one: HandedFile, other: HandedFile): boolean =>
+const isSame = (one: CandidateFile, other: CandidateFile): boolean =>
   one.source === other.source || readFileSync(one.source).equals(readFileSync(other.source))
 
-const quoted = (files: HandedFile[]): string =>
+const quoted = (files: CandidateFile[]): string =>
   listOf([...new Set(files.map(({ label }) => `"${label}"`))], 'and', 4)
 
-class Chooser {
+class FileChooser {
   readonly notes: string[] = []
   refusal?: string
   /** Each answer, with the path that it gets. */
-  readonly answers = new Map<HandedFile, string>()
+  readonly answers = new Map<CandidateFile, string>()
   /** Files of the right name that must go, so that the grader finds the answer. */
-  readonly rivals = new Set<HandedFile>()
+  readonly rivals = new Set<CandidateFile>()
 
   constructor(
-    private readonly files: HandedFile[],
+    private readonly files: CandidateFile[],
     private readonly stems: Set<string>,
   ) {}
 
   /** A file that is another part of the course is no candidate, however near its name. */
-  private nearness(file: HandedFile, stem: string): Nearness | undefined {
-    const own = measureNearness(file.path, stem)
+  private nameMatch(file: CandidateFile, stem: string): NameMatch | undefined {
+    const own = matchFileName(file.path, stem)
     if (!own || own === 'exact') return own
     const order = ['exact', 'copy', 'part', 'typo']
     const isNearer = (other: string): boolean => {
-      const theirs = other === stem ? undefined : measureNearness(file.path, other)
+      const theirs = other === stem ? undefined : matchFileName(file.path, other)
       if (theirs === own) return own === 'typo' || other.length >= stem.length
       return theirs !== undefined && order.indexOf(theirs) < order.indexOf(own)
     }
@@ -86,12 +86,12 @@ class Chooser {
 
   choose(wanted: string, mayBeAnyProgram: boolean): void {
     const [stem, folder] = [stemOf(wanted), posix.dirname(wanted)]
-    const byNearness = groupBy(this.files, (file) => this.nearness(file, stem))
-    const near = (...kinds: (Nearness | undefined)[]): HandedFile[] =>
-      kinds.flatMap((kind) => byNearness.get(kind) ?? [])
+    const byMatch = groupBy(this.files, (file) => this.nameMatch(file, stem))
+    const near = (...kinds: (NameMatch | undefined)[]): CandidateFile[] =>
+      kinds.flatMap((kind) => byMatch.get(kind) ?? [])
     const exact = near('exact')
     const programs = near(undefined).filter(
-      ({ path }) => looksLikeProgram(path) && ![...this.stems].some((other) => measureNearness(path, other)),
+      ({ path }) => looksLikeProgram(path) && ![...this.stems].some((other) => matchFileName(path, other)),
     )
     const isAlone =
       mayBeAnyProgram &&
@@ -102,12 +102,12 @@ class Chooser {
     if (!candidates) return
 
     const latest = keepBest(candidates, ({ attempt }) => attempt)
-    const preferences: ((file: HandedFile) => number | boolean)[] = [
-      (file) => freshness(file.label, stem) >= 0,
+    const preferences: ((file: CandidateFile) => number | boolean)[] = [
+      (file) => versionRank(file.label, stem) >= 0,
       (file) => exact.includes(file),
       ({ path }) => posix.dirname(path).normalize() === folder.normalize(),
       ({ path }) => isNotebook(path) === isNotebook(wanted),
-      (file) => freshness(file.label, stem),
+      (file) => versionRank(file.label, stem),
     ]
     const best = preferences.reduce((left, score) => keepBest(left, (file) => Number(score(file))), latest)
     const [answer] = best
@@ -123,7 +123,7 @@ class Chooser {
       exact.includes(answer) && posix.dirname(path) === posix.dirname(answer.path) ? answer.path : path,
     )
     // A notebook beside its exported script is no rival: the grader prefers the right one.
-    const isTwin = (file: HandedFile): boolean =>
+    const isTwin = (file: CandidateFile): boolean =>
       file.attempt === answer.attempt &&
       isNotebook(file.path) !== isNotebook(name) &&
       posix.dirname(file.path) === posix.dirname(answer.path)
@@ -145,12 +145,12 @@ class Chooser {
  * a lone program of any name answers an assignment of one file.
  */
 export function chooseFiles(
-  files: HandedFile[],
+  files: CandidateFile[],
   wanted: string[],
   stems: Set<string>,
   isUploaded: boolean,
 ): Choice {
-  const chooser = new Chooser(files, stems)
+  const chooser = new FileChooser(files, stems)
   for (const file of wanted) chooser.choose(file, isUploaded && wanted.length === 1)
   const { answers, rivals, notes, refusal } = chooser
   const kept = files

@@ -6,12 +6,12 @@ import { SetupError } from '../../common/errors'
 import { isFile, isFolder, isInside, realPathOf } from '../../common/files'
 import { byCodePoint, listOf, oneLine } from '../../common/text'
 import { listSubmission } from '../../submission/listing'
-import { isSideFolder } from './choose'
+import { isVersionFolder } from './choose'
+import { detectLayout } from './detect'
 import { mayBeWork, readFolders } from './folders'
 import type { Download, DownloadEntry } from './handin'
-import { baseName, isProgram, looksLikeProgram, measureNearness } from './names'
-import { recogniseLayout } from './systems'
-import { Budget, isClutter, isZip, unzip, ZipError } from './zip'
+import { baseName, isProgram, looksLikeProgram, matchFileName } from './names'
+import { isSystemFile, isZip, unzip, UnzipBudget, ZipError } from './zip'
 
 export interface DownloadSettings {
   /** Only the folders that start with this are students'. */
@@ -24,16 +24,16 @@ export interface DownloadSettings {
   scratch: string
 }
 
-const MOST_FILES = 200_000
-const MOST_BYTES = 4 * 2 ** 30
-const MOST_WRAPPERS = 4
+const MAX_FILES = 200_000
+const MAX_BYTES = 4 * 2 ** 30
+const MAX_WRAPPERS = 4
 /** The top folders that Classroom 50's and GitHub Classroom's downloads make. */
 const BULK_DOWNLOAD = /^(.*?)(_submissions_\d{4}_[\d_T]+|-submissions)$/
 const SCORES = 'scores.csv'
 
 function listEntries(folder: string, foreign: string[]): DownloadEntry[] {
   return readdirSync(folder)
-    .filter((name) => !name.startsWith('.') && !isClutter(name))
+    .filter((name) => !name.startsWith('.') && !isSystemFile(name))
     .sort(byCodePoint)
     .map((name) => ({ name, source: join(folder, name), isFolder: isFolder(join(folder, name)) }))
     .filter(({ source }) => !foreign.some((other) => isInside(other, source) && !isFile(other)))
@@ -41,10 +41,10 @@ function listEntries(folder: string, foreign: string[]): DownloadEntry[] {
     .filter(({ source }) => !isFile(join(source, 'regrade.json')) || !isFolder(join(source, 'students')))
 }
 
-class Opener {
+class DownloadReader {
   readonly notices: string[] = []
-  readonly strays: string[] = []
-  private readonly budget = new Budget(MOST_FILES, MOST_BYTES)
+  readonly unassigned: string[] = []
+  private readonly budget = new UnzipBudget(MAX_FILES, MAX_BYTES)
   private unpacked = 0
 
   constructor(private readonly settings: DownloadSettings) {}
@@ -56,7 +56,7 @@ class Opener {
   async unpack(zip: string): Promise<string> {
     const target = join(this.settings.scratch, `download-${this.unpacked++}`)
     try {
-      this.strays.push(...(await unzip(zip, target, this.budget)))
+      this.unassigned.push(...(await unzip(zip, target, this.budget)))
       return target
     } catch (error) {
       if (!(error instanceof ZipError)) throw error
@@ -72,25 +72,25 @@ class Opener {
     depth = 0,
   ): Promise<{ names: string[]; entries: DownloadEntry[] } | undefined> {
     const [only, second] = entries.filter(mayBeWork)
-    if (!only || second || looksLikeProgram(only.name) || depth >= MOST_WRAPPERS) return undefined
-    if (recogniseLayout(entries)) return undefined
+    if (!only || second || looksLikeProgram(only.name) || depth >= MAX_WRAPPERS) return undefined
+    if (detectLayout(entries)) return undefined
     const inside = this.list(only.isFolder ? only.source : await this.unpack(only.source))
     const deeper = await this.unwrap(inside, depth + 1)
     if (!deeper && !BULK_DOWNLOAD.test(only.name) && !this.isClass(inside)) return undefined
-    this.strays.push(...entries.filter((each) => each !== only).map(({ name }) => name))
+    this.unassigned.push(...entries.filter((each) => each !== only).map(({ name }) => name))
     return { names: [only.name, ...(deeper?.names ?? [])], entries: deeper?.entries ?? inside }
   }
 
   /** One student has a tested file once; a class has it many times. */
   private isClass(entries: DownloadEntry[]): boolean {
-    if (recogniseLayout(entries)) return true
+    if (detectLayout(entries)) return true
     const stems = [...this.settings.stems]
     if (entries.some(({ name }) => isProgram(name) && stems.includes(baseName(name)))) return false
     const holdings = entries.flatMap(({ name, source, isFolder: isNested }) => {
       if (isZip(name)) return ['.zip']
-      if (isNested && isSideFolder(name)) return []
+      if (isNested && isVersionFolder(name)) return []
       const paths = isNested ? listSubmission(source, []).files.map(({ path }) => path) : [name]
-      return stems.filter((stem) => paths.some((path) => measureNearness(path, stem)))
+      return stems.filter((stem) => paths.some((path) => matchFileName(path, stem)))
     })
     const counts = groupBy(holdings, (stem) => stem)
     return [...counts.values()].some(({ length }) => length > 1) || (counts.has('.zip') && counts.size > 1)
@@ -110,10 +110,10 @@ class Opener {
   private holdsDownload({ source, isFolder: isNested }: DownloadEntry): boolean {
     const { stems } = this.settings
     const inside = isNested ? this.list(source) : []
-    const layout = recogniseLayout(inside)
+    const layout = detectLayout(inside)
     if (!layout || inside.some(({ name }) => isProgram(name) && stems.has(baseName(name)))) return false
     const isAnswer = ({ name, isFolder: isOwn }: DownloadEntry): boolean =>
-      isOwn || isZip(name) || [...stems].some((stem) => measureNearness(name, stem))
+      isOwn || isZip(name) || [...stems].some((stem) => matchFileName(name, stem))
     return (
       layout.read(
         inside.filter((entry) => layout.fits(entry) && isAnswer(entry)),
@@ -124,7 +124,7 @@ class Opener {
 
   /** Folders such as `section-a` and `section-b` that each hold a part of the class are read as one. */
   flatten(entries: DownloadEntry[]): DownloadEntry[] {
-    const layout = recogniseLayout(entries)
+    const layout = detectLayout(entries)
     const downloads = entries.filter((entry) => !layout?.fits(entry) && this.holdsDownload(entry))
     const parts = downloads.length > 0 || layout ? downloads : this.findSections(entries)
     if (parts.length > 0) this.noteWrappers(parts.map(({ name }) => name))
@@ -143,13 +143,13 @@ export async function openDownload(path: string, settings: DownloadSettings): Pr
     throw new SetupError(
       `There is no folder or zip ${oneLine(path)}: name the one that holds the class's work.`,
     )
-  const opener = new Opener(settings)
-  const top = opener.list(isFolder(root) ? root : await opener.unpack(root))
-  const wrapped = await opener.unwrap(top)
+  const reader = new DownloadReader(settings)
+  const top = reader.list(isFolder(root) ? root : await reader.unpack(root))
+  const wrapped = await reader.unwrap(top)
   const name = wrapped?.names.at(-1) ?? basename(root).replace(/\.zip$/i, '')
-  if (wrapped && !BULK_DOWNLOAD.test(name)) opener.noteWrappers([wrapped.names.join('/')])
+  if (wrapped && !BULK_DOWNLOAD.test(name)) reader.noteWrappers([wrapped.names.join('/')])
 
-  const download = readEntries(opener.flatten(wrapped?.entries ?? top), name, settings)
+  const download = readEntries(reader.flatten(wrapped?.entries ?? top), name, settings)
   const { prefix, stems } = settings
   if (download.handins.length === 0) {
     throw new SetupError(
@@ -166,11 +166,11 @@ export async function openDownload(path: string, settings: DownloadSettings): Pr
   const [lone] = wrapped
     ? []
     : top.filter((entry) => entry.isFolder && !second && download.system === 'folders')
-  if (lone && opener.list(lone.source).every((entry) => !looksLikeProgram(entry.name)))
+  if (lone && reader.list(lone.source).every((entry) => !looksLikeProgram(entry.name)))
     only?.notes.push(
       'This is the only student that was found. If this folder holds the class, name it in place of the one above.',
     )
-  return { ...download, strays: [...opener.strays, ...download.strays], notices: opener.notices }
+  return { ...download, unassigned: [...reader.unassigned, ...download.unassigned], notices: reader.notices }
 }
 
 function readEntries(
@@ -178,7 +178,7 @@ function readEntries(
   name: string,
   { prefix, stems }: DownloadSettings,
 ): Omit<Download, 'notices'> {
-  const layout = recogniseLayout(entries)
+  const layout = detectLayout(entries)
   if (layout) {
     const { system } = layout
     const isIndex = (entry: DownloadEntry): boolean => system === 'Brightspace' && entry.name === 'index.html'
@@ -192,7 +192,7 @@ function readEntries(
       stems,
     )
     for (const handin of added.handins) handin.notes.unshift(`This work is not named as ${system} names it.`)
-    return { system, title, handins: [...handins, ...added.handins], strays: added.strays }
+    return { system, title, handins: [...handins, ...added.handins], unassigned: added.unassigned }
   }
   const scores = entries.find((entry) => entry.name === SCORES && !entry.isFolder)
   const [, title, suffix] = BULK_DOWNLOAD.exec(name) ?? []

@@ -1,7 +1,7 @@
 // A folder for each student, with perhaps some zips and loose files among them.
 import { groupBy } from '../../common/collections'
 import type { Download, DownloadEntry, Handin } from './handin'
-import { baseName, looksLikeProgram, squash, wordsAround } from './names'
+import { baseName, foldName, looksLikeProgram, wordsAround } from './names'
 import { isZip } from './zip'
 
 interface Piece {
@@ -29,26 +29,26 @@ export function readFolders(
   entries: DownloadEntry[],
   prefix: string,
   stems: Set<string>,
-): Pick<Download, 'handins' | 'strays'> {
-  const strays: string[] = []
+): Pick<Download, 'handins' | 'unassigned'> {
+  const unassigned: string[] = []
   const pieces = entries.flatMap((entry): Piece[] => {
     const name = entry.name.startsWith(prefix) ? entry.name.slice(prefix.length) : ''
     if (name && entry.isFolder) return [{ entry, student: name, path: '' }]
     if (isZip(name)) return [{ entry, student: name.slice(0, -'.zip'.length), path: name }]
     if (looksLikeProgram(name)) return [placeLooseFile(entry, name, stems)]
-    strays.push(entry.name)
+    unassigned.push(entry.name)
     return []
   })
   // Folders whose names differ only in case are two students, but a loose file joins a folder of its name.
   const folders = groupBy(
     pieces.filter(({ entry }) => entry.isFolder),
-    ({ student }) => squash(student),
+    ({ student }) => foldName(student),
   )
   const owner = ({ entry, student }: Piece): string => {
-    const [only, second] = folders.get(squash(student)) ?? []
+    const [only, second] = folders.get(foldName(student)) ?? []
     return entry.isFolder || !only || second ? student : only.student
   }
-  return { strays, handins: [...groupBy(pieces, owner)].map(([name, own]) => joinPieces(name, own)) }
+  return { unassigned, handins: [...groupBy(pieces, owner)].map(([name, own]) => joinPieces(name, own)) }
 }
 
 function joinPieces(name: string, pieces: Piece[]): Handin {

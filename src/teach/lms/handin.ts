@@ -65,7 +65,7 @@ export interface Download {
   title?: string
   handins: Handin[]
   /** Entries that are nobody's. */
-  strays: string[]
+  unassigned: string[]
   notices: string[]
   /** What stands before the username in a student's name, as in `intro-hw1-ann`. */
   namePrefix?: string

@@ -3,7 +3,7 @@ import { posix } from 'node:path'
 import { distance } from 'fastest-levenshtein'
 
 /** From best to worst: `hello.py`; `Hello (1).py.txt`; `ann_hello.py`; `helo.py`. */
-export type Nearness = 'exact' | 'copy' | 'part' | 'typo'
+export type NameMatch = 'exact' | 'copy' | 'part' | 'typo'
 
 const EXTENSIONS = /(\.(py|ipynb|txt))+$/i
 const STARTER = /starter|template|skeleton|example|sample/
@@ -31,28 +31,28 @@ export function splitWords(text: string): string[] {
     .filter(Boolean)
 }
 
-export function squash(text: string): string {
+export function foldName(text: string): string {
   return splitWords(text).join('')
 }
 
 /** The words of `name` that are left when those of `stem` are taken out, if it has them. */
 export function wordsAround(name: string, stem: string): string[] | undefined {
   const words = name.split(/[^\p{L}\p{M}\p{N}]+/u).filter(Boolean)
-  const wanted = squash(stem)
+  const wanted = foldName(stem)
   for (let start = 0; start < words.length; start++) {
     for (let end = start + 1; end <= Math.min(words.length, start + 8); end++) {
-      if (squash(words.slice(start, end).join('')) === wanted) return words.toSpliced(start, end - start)
+      if (foldName(words.slice(start, end).join('')) === wanted) return words.toSpliced(start, end - start)
     }
   }
   return undefined
 }
 
-export function measureNearness(path: string, stem: string): Nearness | undefined {
+export function matchFileName(path: string, stem: string): NameMatch | undefined {
   if (!looksLikeProgram(path)) return undefined
   const name = baseName(path)
   if (isProgram(path) && posix.parse(path).name.normalize() === stem) return 'exact'
-  const [plain, wanted] = [squash(name), squash(stem)]
-  if (plain === wanted || squash(name.replace(COPY_MARK, '')) === wanted) return 'copy'
+  const [plain, wanted] = [foldName(name), foldName(stem)]
+  if (plain === wanted || foldName(name.replace(COPY_MARK, '')) === wanted) return 'copy'
   // A student's own tests are not their answer, and nor is the code that they were given.
   if (/^test|tests?$/.test(plain) && !wanted.includes('test')) return undefined
   if (STARTER.test(plain) && !STARTER.test(wanted)) return undefined

@@ -9,37 +9,37 @@ import { codeOf, messageOf } from '../../common/errors'
 import { count, megabytes, oneLine, shorten } from '../../common/text'
 
 /** What may still be unpacked. Zips within zips draw on the same one. */
-export class Budget {
+export class UnzipBudget {
   private files = 0
   private bytes = 0
 
   constructor(
-    private readonly mostFiles: number,
-    private readonly mostBytes: number,
+    private readonly maxFiles: number,
+    private readonly maxBytes: number,
   ) {}
 
   spend(bytes: number): void {
-    if (++this.files > this.mostFiles) throw new ZipError(`holds more than ${count(this.mostFiles, 'file')}`)
+    if (++this.files > this.maxFiles) throw new ZipError(`holds more than ${count(this.maxFiles, 'file')}`)
     this.bytes += bytes
-    if (this.bytes > this.mostBytes) throw new ZipError(`unpacks to more than ${megabytes(this.mostBytes)}`)
+    if (this.bytes > this.maxBytes) throw new ZipError(`unpacks to more than ${megabytes(this.maxBytes)}`)
   }
 }
 
 /** Its message completes a sentence that starts with the zip's name. */
 export class ZipError extends Error {}
 
-const MOST_ENTRIES = 500_000
-const MOST_PATH_PARTS = 40
+const MAX_ENTRIES = 500_000
+const MAX_PATH_PARTS = 40
 const UTF8_FLAG = 0x800
 const UNICODE_PATH_FIELD = 0x7075
 const LINK_MODE = 0o120000
 const BAD_NAME_CODES = ['EEXIST', 'EISDIR', 'ENOTDIR', 'ENAMETOOLONG', 'EINVAL', 'EILSEQ']
-const CLUTTER = /^(__MACOSX|\.DS_Store|\._.*|Thumbs\.db|desktop\.ini)$/i
+const SYSTEM_FILES = /^(__MACOSX|\.DS_Store|\._.*|Thumbs\.db|desktop\.ini)$/i
 const TOOL_FOLDERS = /\/(\.git|\.?venv\/[^/]+|site-packages|node_modules|__pycache__)\//
 
 /** What operating systems add to a folder. */
-export function isClutter(path: string): boolean {
-  return path.split('/').some((part) => CLUTTER.test(part))
+export function isSystemFile(path: string): boolean {
+  return path.split('/').some((part) => SYSTEM_FILES.test(part))
 }
 
 /** Tools and environments, which are never graded. Beginners do save their own files straight in `venv`. */
@@ -64,7 +64,7 @@ function decodeName({ generalPurposeBitFlag: flags, fileNameRaw: raw, extraField
 }
 
 async function listEntries(zip: ZipFile): Promise<Entry[]> {
-  if (zip.entryCount > MOST_ENTRIES) throw new ZipError(`holds more than ${count(MOST_ENTRIES, 'file')}`)
+  if (zip.entryCount > MAX_ENTRIES) throw new ZipError(`holds more than ${count(MAX_ENTRIES, 'file')}`)
   const entries: Entry[] = []
   for await (const entry of zip.eachEntry()) entries.push(entry)
   return entries
@@ -73,7 +73,7 @@ async function listEntries(zip: ZipFile): Promise<Entry[]> {
 function whyUnsafe(path: string, entry: Entry): string | undefined {
   const parts = path.split('/')
   if (parts.includes('..') || path.includes('\0')) return 'its path leads outside the zip'
-  if (parts.length > MOST_PATH_PARTS) return `it lies more than ${MOST_PATH_PARTS} folders deep`
+  if (parts.length > MAX_PATH_PARTS) return `it lies more than ${MAX_PATH_PARTS} folders deep`
   if (((entry.externalFileAttributes >>> 16) & 0o170000) === LINK_MODE) return 'it is a link'
   return undefined
 }
@@ -98,7 +98,7 @@ async function extract(zip: ZipFile, entry: Entry, target: string): Promise<void
 }
 
 /** Gives each entry that was left out, with the reason. The sizes are checked before anything is written. */
-export async function unzip(source: string, target: string, budget: Budget): Promise<string[]> {
+export async function unzip(source: string, target: string, budget: UnzipBudget): Promise<string[]> {
   const skipped: string[] = []
   const skip = (path: string, why: string): number => skipped.push(`${shorten(oneLine(path), 120)} (${why})`)
   let zip: ZipFile | undefined
@@ -108,7 +108,7 @@ export async function unzip(source: string, target: string, budget: Budget): Pro
       entry,
       path: decodeName(entry).replaceAll('\\', '/').normalize(),
     }))
-    const isSkipped = (path: string): boolean => isClutter(path) || isToolFile(path)
+    const isSkipped = (path: string): boolean => isSystemFile(path) || isToolFile(path)
     // A student who handed in nothing but such files must still have a folder.
     const tops = new Map(
       all.filter(({ path }) => isSkipped(path)).map(({ entry, path }) => [/^[^/]*\//.exec(path)?.[0], entry]),

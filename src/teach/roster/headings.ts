@@ -30,7 +30,7 @@ export function classifyHeading(heading: string): ColumnKind | undefined {
   return KINDS.get(foldHeading(heading))
 }
 
-export function saysWho(kind: ColumnKind | undefined): boolean {
+export function identifiesStudent(kind: ColumnKind | undefined): boolean {
   return kind !== undefined && ['id', 'email', 'name', 'first', 'last'].includes(kind)
 }
 
@@ -44,7 +44,8 @@ export function findModifiedColumns(headings: string[]): number[] {
 
 export function scoreRosterHeader(cells: string[]): number {
   const known =
-    cells.filter((cell) => saysWho(classifyHeading(cell))).length + findModifiedColumns(cells).length
+    cells.filter((cell) => identifiesStudent(classifyHeading(cell))).length +
+    findModifiedColumns(cells).length
   // A title may be the word "Student" too, but the header is wider.
   return known && known + Math.min(cells.filter(Boolean).length, 9) / 10
 }

@@ -1,8 +1,9 @@
 // Whose work is whose. A wrong match is worse than none, so only a unique one counts.
-import { distance } from 'fastest-levenshtein'
 import { groupBy } from '../../common/collections'
 import type { Download, Handin } from '../lms/handin'
-import { splitWords, squash } from '../lms/names'
+import { foldName, splitWords } from '../lms/names'
+import { exactKey, looseKey, nameKeys } from './keys'
+import { createNameSearch } from './name-search'
 import type { Person, Roster } from './read'
 
 export interface Match {
@@ -26,29 +27,13 @@ interface Rule {
   isByName?: boolean
 }
 
-const MOST_GUESSES = 3
-
-const exactKey = (id: string): string => id.normalize('NFKC').toLowerCase()
-/** A spreadsheet drops the zeros before a number, and may add some after it. */
-const looseKey = (id: string): string =>
-  exactKey(id)
-    .replace(/^0*(\d+)(\.0+)?$/, '$1')
-    .replace(/@.*/, '')
-
-/** Canvas writes "Lee, Ann" as `leeann`, so each way to split a name in two is a key. */
-export function nameKeys(name: string): string[] {
-  const words = splitWords(name)
-  const turns = words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(''))
-  return words.length > 0 ? [...new Set([...turns, words.toSorted().join(' ')])] : []
-}
-
 function sharesName({ name, ids }: Person, handin: Handin): boolean {
   const written = handin.fullName ?? handin.name
   // With blind marking, Moodle's download has "Participant", and its worksheet "Participant 123".
   if (!name || ids[0]?.replace(/\s*\d+$/, '') === written) return true
   // Accents may have been misread on either side.
   const ascii = (text: string): string => text.normalize().replace(/[^a-z\d]/gi, '')
-  const theirs = squash(written)
+  const theirs = foldName(written)
   return (
     splitWords(name).every((word) => theirs.includes(word)) ||
     (ascii(name).length > 3 && ascii(name) === ascii(written))
@@ -97,46 +82,13 @@ function indexBy<Item>(items: Item[], keys: (item: Item) => string[]): (wanted: 
   return (wanted) => [...new Set(wanted.flatMap((key) => index.get(key) ?? []).map(({ item }) => item))]
 }
 
-/** Gives a search for the few people that a file's or a folder's name could be about. */
-export function guesser<Who>(
-  everyone: Who[],
-  describe: (who: Who) => Pick<Person, 'name' | 'ids'>,
-): (text: string) => Who[] {
-  const digits = (text: string): string => text.replace(/\D/g, '')
-  const profiles = everyone.map((who) => {
-    const { name, ids } = describe(who)
-    const keys = [...nameKeys(name), ...ids.map((id) => squash(looseKey(id)))].filter((key) => key.length > 2)
-    const long = keys
-      .filter((key) => key.length > 5 && /\D/.test(key))
-      .map((key) => ({ key, number: digits(key) }))
-    return { who, keys, long, parts: splitWords(name).filter((word) => word.length > 2) }
-  })
-  return (text) => {
-    const [plain, words] = [squash(text), new Set(splitWords(text))]
-    const own = digits(plain)
-    const near = profiles.filter(
-      ({ keys, long, parts }) =>
-        keys.some((key) => words.has(key)) ||
-        // Names that differ by a digit are different students.
-        long.some(
-          ({ key, number }) =>
-            plain.includes(key) ||
-            (number === own && Math.abs(key.length - plain.length) <= 2 && distance(key, plain) <= 2),
-        ) ||
-        parts.filter((word) => plain.includes(word)).length > 1 ||
-        parts.some((word) => words.has(word)),
-    )
-    return near.length <= MOST_GUESSES ? near.map(({ who }) => who) : []
-  }
-}
-
 /** Gives each member of a group the work that is named after it. */
 function creditGroups({ handins, system }: Download, { people }: Roster, matches: Map<Person, Match>): void {
-  const inGroup = indexBy(people, ({ group }) => (group ?? '').split(', ').map(squash).filter(Boolean))
+  const inGroup = indexBy(people, ({ group }) => (group ?? '').split(', ').map(foldName).filter(Boolean))
   const owners = new Map([...matches].map(([person, { handin }]) => [handin, person]))
   for (const handin of handins) {
     const owner = owners.get(handin)
-    const members = inGroup([handin.name, ...handin.handles].map(squash)).filter(
+    const members = inGroup([handin.name, ...handin.handles].map(foldName)).filter(
       (person) => person === owner || !matches.has(person),
     )
     // Older Moodles give each member a copy, named "Group-Full Name".
@@ -176,7 +128,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
       if (!claim || rival) continue
       matches.set(person, {
         handin: claim.handin,
-        note: doubtAbout(person, claim.handin, rule, download.system === roster.system),
+        note: describeWeakMatch(person, claim.handin, rule, download.system === roster.system),
       })
       open.delete(claim.handin)
     }
@@ -185,7 +137,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
   creditGroups(download, roster, matches)
   for (const { handin } of matches.values()) open.delete(handin)
 
-  const guess = guesser(
+  const guess = createNameSearch(
     roster.people.filter((person) => !matches.has(person)),
     (person) => person,
   )
@@ -194,7 +146,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
   return { matches, unmatched: new Map([...open].map((handin) => [handin, candidates(handin)])) }
 }
 
-function doubtAbout(
+function describeWeakMatch(
   person: Person,
   handin: Handin,
   { isByName }: Rule,

@@ -3,9 +3,15 @@ import { groupBy } from '../../common/collections'
 import { SetupError } from '../../common/errors'
 import { oneLine } from '../../common/text'
 import type { System } from '../lms/handin'
-import { encodingNotices, foldHeading, parseSheet, unguard, type Row, type Sheet } from '../sheet'
+import { encodingNotices, foldHeading, parseSheet, stripFormulaGuard, type Row, type Sheet } from '../sheet'
 import { parseTime, type WrittenTime } from '../times'
-import { classifyHeading, findModifiedColumns, saysWho, scoreRosterHeader, type ColumnKind } from './headings'
+import {
+  classifyHeading,
+  findModifiedColumns,
+  identifiesStudent,
+  scoreRosterHeader,
+  type ColumnKind,
+} from './headings'
 
 export interface Person {
   /** Their rows; Classroom 50's scores have one for each attempt. */
@@ -37,7 +43,7 @@ const CANVAS_DUMMY = /^(student, test|test student)$/i
 const STAFF = /^(teacher|instructor|owner|ta|hta|head ta|teaching assistant|observer|grader)s?$/i
 const SCIENTIFIC = /^\d([.,]\d+)?e\+\d+$/i
 
-function recogniseExport({ header: { cells }, rows }: Sheet): System | undefined {
+function detectExport({ header: { cells }, rows }: Sheet): System | undefined {
   const has = (heading: string): boolean => cells.some((cell) => foldHeading(cell) === heading)
   if (has('id') && has('section') && (has('student') || (has('lastname') && has('sisloginid'))))
     return 'Canvas'
@@ -62,7 +68,7 @@ function readPerson(
   const all = (...wanted: ColumnKind[]): string[] =>
     row.cells
       .filter((cell, at) => cell && wanted.includes(kinds[at] as ColumnKind))
-      .map((cell) => unguard(cell).replace(/\s+/g, ' '))
+      .map((cell) => stripFormulaGuard(cell).replace(/\s+/g, ' '))
   const [[whole], [first], [last]] = [all('name'), all('first'), all('last')]
   // Beside a first name, "Name" is the family name.
   const name = last
@@ -101,10 +107,10 @@ export function parseRoster(data: Buffer, name: string): Roster {
       `${name} has no header that says who a student is. Give it a first row with a column named name, username, id or email.`,
     )
   }
-  const system = recogniseExport(sheet)
+  const system = detectExport(sheet)
   const kinds = sheet.header.cells.map(classifyHeading)
   // Whatever its language, the worksheet starts with the identifier, and then the name.
-  if (system === 'Moodle' && !saysWho(kinds[0])) kinds.splice(0, 2, 'id', kinds[1] ?? 'name')
+  if (system === 'Moodle' && !identifiesStudent(kinds[0])) kinds.splice(0, 2, 'id', kinds[1] ?? 'name')
   for (const { cells, line } of sheet.rows) {
     const mangled = cells.find((cell, at) => kinds[at] === 'id' && SCIENTIFIC.test(cell))
     const extra = cells.slice(kinds.length).find(Boolean)

@@ -1,0 +1,19 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+
+/** GitHub allows one user 900 reads a minute, from however many machines. */
+const REQUESTS_A_MINUTE = 800
+
+/**
+ * Gives a function to await before each request. Each of `shards` processes keeps to its own share
+ * in every 60 seconds, so together they stay under the limit without talking to each other.
+ */
+export function createThrottle(shards: number): () => Promise<void> {
+  const share = Math.max(1, Math.floor(REQUESTS_A_MINUTE / shards))
+  const turns: number[] = []
+  return async () => {
+    const now = performance.now()
+    const turn = turns.length < share ? now : Math.max(now, (turns.shift() ?? 0) + 60_000)
+    turns.push(turn)
+    if (turn > now) await sleep(turn - now)
+  }
+}

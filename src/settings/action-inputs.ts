@@ -1,0 +1,46 @@
+// The action's inputs, read into one object.
+import { join, resolve } from 'node:path'
+import { SetupError } from '../common/errors'
+import { isFile, isInside, realPathOf } from '../common/files'
+import type { Host } from '../common/host'
+import { parseFileList, parseMinScore, parseSandbox } from '../grading/options'
+import type { Selection } from '../grading/plan'
+import type { SandboxMode } from '../runner/sandbox'
+import { parseSpec, type TestsSpec } from '../source/spec'
+
+export interface ActionSettings {
+  tests: TestsSpec
+  selection: Selection
+  /** The submission's root. */
+  path: string
+  python?: string
+  sandbox: SandboxMode
+  minScore: number
+}
+
+/** `host.cwd` is the repository's root. The student's command reads a workflow's step with this too. */
+export function readActionInputs(input: (name: string) => string, host: Host): ActionSettings {
+  if (!input('tests')) {
+    throw new SetupError(
+      'The `tests` input is missing: add `tests: owner/repo@v1` under `with:` in the workflow.',
+    )
+  }
+  const path = resolve(host.cwd, input('path').replaceAll('\\', '/'))
+  const realPath = realPathOf(path)
+  if (isInside(path, host.cwd) && realPath && !isInside(realPath, realPathOf(host.cwd) ?? host.cwd)) {
+    throw new SetupError(
+      '`path` is a link that leads out of the repository, and is not followed: commit the folder itself.',
+    )
+  }
+  return {
+    tests: parseSpec(input('tests'), host, false),
+    selection: {
+      files: parseFileList(input('files'), (name) => isFile(join(path, name))),
+      module: input('module') || undefined,
+    },
+    path,
+    python: input('python') || undefined,
+    sandbox: parseSandbox(input('sandbox'), 'required'),
+    minScore: parseMinScore(input('min-score'), 100),
+  }
+}

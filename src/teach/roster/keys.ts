@@ -1,0 +1,16 @@
+// Reduce ids and names to keys that are equal however a system or a spreadsheet spelled them.
+import { splitWords } from '../lms/names'
+
+export const exactKey = (id: string): string => id.normalize('NFKC').toLowerCase()
+/** A spreadsheet drops the zeros before a number, and may add some after it. */
+export const looseKey = (id: string): string =>
+  exactKey(id)
+    .replace(/^0*(\d+)(\.0+)?$/, '$1')
+    .replace(/@.*/, '')
+
+/** Canvas writes "Lee, Ann" as `leeann`, so each way to split a name in two is a key. */
+export function nameKeys(name: string): string[] {
+  const words = splitWords(name)
+  const turns = words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(''))
+  return words.length > 0 ? [...new Set([...turns, words.toSorted().join(' ')])] : []
+}

@@ -1,0 +1,54 @@
+// Ask Python about the teacher's files, since that takes its parser. It runs none of them.
+import { execFile } from 'node:child_process'
+import { join } from 'node:path'
+import { promisify } from 'node:util'
+import type { Host } from '../../common/host'
+import type { Grader } from '../../grading/grader'
+import type { Flaw } from '../../runner/protocol'
+import { scrubbedEnvironment } from '../../runner/python'
+import type { TestFile } from '../../source/suite'
+
+/** One wrong variant: from `line` on, the lines `removed` of a program give way to those `added`. */
+export interface Change {
+  program: number
+  line: number
+  removed: string[]
+  added: string[]
+}
+
+const START =
+  'import sys; sys.path.insert(0, sys.argv[1]); from checkpy_tests.review.main import main; main()'
+
+export class PythonAnalyser {
+  constructor(
+    private readonly grader: Grader,
+    private readonly host: Host,
+  ) {}
+
+  findFlaws(test: TestFile): Promise<Flaw[]> {
+    return this.ask(test, {})
+  }
+
+  makeVariants(test: TestFile, programs: string[]): Promise<Change[]> {
+    return this.ask(test, { programs })
+  }
+
+  private async ask<Answer>(test: TestFile, question: object): Promise<Answer> {
+    const { grader, host } = this
+    const running = promisify(execFile)(
+      grader.interpreter.executable,
+      ['-I', '-S', '-B', '-c', START, join(host.bundle, 'python')],
+      { env: scrubbedEnvironment(host), maxBuffer: Infinity, windowsHide: true },
+    )
+    running.child.stdin?.on('error', () => undefined)
+    running.child.stdin?.end(
+      JSON.stringify({
+        tests: test.pytest ?? [test.path],
+        coursework: test.pytest ? [test.stem] : [],
+        testsRoot: grader.suite.testsFolder,
+        ...question,
+      }),
+    )
+    return JSON.parse((await running).stdout) as Answer
+  }
+}
