@@ -1,4 +1,4 @@
-// Put the results on the commit: as a check run, or else as the log's own annotations.
+// Show the results on the commit: as a check run, or failing that as annotations from the log.
 import * as core from '@actions/core'
 import { messageOf } from '../common/errors'
 import type { Host } from '../common/host'
@@ -6,7 +6,7 @@ import { oneLine, shorten } from '../common/text'
 import { escapeWorkflowCommands } from '../common/workflow-log'
 import type { Annotation, CheckRun } from '../github/check-run'
 
-/** GitHub shows ten commands of a level for each step, and the verdict needs one. */
+/** GitHub shows ten annotations of each level for a step, and the final score needs one. */
 const MAX_COMMANDS = 9
 const MAX_COMMAND_LENGTH = 4000
 
@@ -14,7 +14,7 @@ export function warn(message: string): void {
   core.warning(escapeWorkflowCommands(message))
 }
 
-/** Which commits the two kinds of annotation would land on. */
+/** The commits that a check run and the log's annotations would each appear on. */
 export interface CheckTarget {
   /** The commit that was graded. Without one, there is no check run. */
   sha?: string
@@ -55,7 +55,9 @@ async function whyRefused(error: unknown, sha: string): Promise<string> {
   return `The check run could not be completed (${shorten(oneLine(messageOf(error)), 200)}).`
 }
 
-/** Lines of another commit would point at the wrong code, so they are then only named. */
+/**
+ * If GitHub shows the job on another commit, the line numbers would be wrong there, so they go in the text.
+ */
 function annotateInLog(annotations: Annotation[], isSameCommit: boolean): void {
   const commands = { failure: core.error, warning: core.warning, notice: core.notice }
   for (const [level, command] of Object.entries(commands)) {

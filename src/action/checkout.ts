@@ -17,11 +17,11 @@ export interface Checkout {
   root: string
   /** The commit whose files are there. */
   sha?: string
-  /** Whether Git said so, and not merely the event. */
+  /** Whether `sha` was read from Git. Otherwise it is assumed from the workflow's event. */
   isCertain: boolean
   /** The commit that GitHub shows this job on: a pull request's head, or else the event's own. */
   shownOn?: string
-  /** Set if `sha` is GitHub's merge of this head of a pull request with its base. */
+  /** The head of the pull request, if `sha` is GitHub's merge of that head with the base. */
   mergedHead?: string
 }
 
@@ -45,7 +45,7 @@ function repositoriesBelow(folder: string, depth: number): string[] {
       .filter((entry) => entry.isDirectory())
       .flatMap(({ name }) => repositoriesBelow(join(folder, name), depth - 1))
   } catch {
-    return [] // grading says what is wrong with a folder that it needs
+    return [] // if grading needs this folder, it reports the error
   }
 }
 
@@ -73,7 +73,7 @@ export function findCheckout(path: string, tests: string | undefined, { env, cwd
   return { root, sha: env.GITHUB_SHA, isCertain: false, shownOn, mergedHead }
 }
 
-/** From a path in the submission to the one that GitHub knows, if the file is in the repository. */
+/** Converts a path in the submission to one in the repository. Undefined if the file is outside it. */
 export function pathInRepository({ root }: Checkout, submission: string, path: string): string | undefined {
   const file = join(realPathOf(submission) ?? submission, path)
   return isInside(file, root) ? withSlashes(relative(root, file)) : undefined

@@ -1,4 +1,4 @@
-// What a step grades: which files, and which commit they are.
+// Choose the files to grade and the commit that gets the check run. On a pull request, see pull-request.ts.
 import { join } from 'node:path'
 import { messageOf } from '../common/errors'
 import { oneLine, shorten } from '../common/text'
@@ -12,11 +12,11 @@ const CHECK_OUT_THE_HEAD = 'give actions/checkout `ref: ${{ github.event.pull_re
 
 export interface ChosenSubmission {
   submission: Submission
-  /** The commit that may carry the grade. */
+  /** The commit to put the check run on. Absent if there must be none. */
   sha?: string
-  /** A folder of our own, to be removed afterwards. */
+  /** A temporary folder that holds the submission, for the caller to remove. */
   copy?: string
-  /** What the reader of the grade must know. */
+  /** A note for the summary about what was graded. */
   notice?: string
 }
 
@@ -46,7 +46,7 @@ export async function chooseSubmission(
     const notice = `The base branch has changes that this pull request lacks. Its head (${mergedHead.slice(0, 7)}) was graded without them.`
     return { submission: submissionAt(copy, suite), sha: mergedHead, copy, notice }
   } catch (error) {
-    // With neither Git nor GitHub to ask, nothing shows that the files are not the head's.
+    // Without Git or the API there is no way to compare the two, so assume that the files are the head's.
     if (!isCertain) return { submission, sha: mergedHead }
     const reason = shorten(oneLine(messageOf(error)).replace(/ - https:\S+$/, ''), 200)
     access.warn(

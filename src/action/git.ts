@@ -21,7 +21,7 @@ export function checkedOutCommit(root: string): string | undefined {
   return git(root, 'rev-parse', '--verify', 'HEAD')?.toString().trim()
 }
 
-/** From the commit itself, since `git log` hides the parents of a shallow clone. */
+/** Reads the commit object, since `git log` hides the parents in a shallow clone. */
 export function parentCommits(root: string, sha: string): string[] {
   const [header = ''] = (git(root, 'cat-file', 'commit', sha)?.toString() ?? '').split('\n\n')
   return header.match(/(?<=^parent )\w+$/gm) ?? []

@@ -1,5 +1,6 @@
-// On a pull request, actions/checkout gives a merge with the base, while GitHub shows checks on the
-// head. Where the two differ, the head is rebuilt, so that the grade and its lines are the head's own.
+// On a pull request, actions/checkout checks out a merge with the base, but GitHub shows checks on the
+// head. If the two differ, the head's files are rebuilt in a temporary folder and graded instead, so that
+// the grade and its line numbers belong to the commit that shows them.
 import { copyFileSync, mkdirSync, mkdtempSync, readlinkSync, symlinkSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join, relative } from 'node:path'
@@ -15,7 +16,9 @@ const MAX_FETCHED_FILES = 100
 const [EXECUTABLE, LINK, SUBMODULE] = ['100755', '120000', '160000']
 const LFS_POINTER = 'version https://git-lfs.github.com/'
 
-/** By path in the submission. A file that the head lacks has no entry. */
+/**
+ * The files that differ, by path in the submission, as the head has them. Undefined if the head lacks one.
+ */
 type Changes = Map<string, { mode: string; sha: string } | undefined>
 
 export class PullRequestHead {
@@ -28,8 +31,8 @@ export class PullRequestHead {
   ) {}
 
   /**
-   * Gives a new folder with the submission as the head has it, or undefined if it is the same in the
-   * merge. What earlier steps built stays. `foreign` holds folders that are not the student's work.
+   * Returns a new folder with the head's version of the submission, or undefined if the merge has the same.
+   * Files that earlier steps built are copied too. `foreign` lists folders that are not the student's work.
    */
   async rebuild(merge: string, head: string, foreign: string[]): Promise<string | undefined> {
     const changes = this.changesBetween(await this.tree(merge), await this.tree(head), foreign)
@@ -51,7 +54,7 @@ export class PullRequestHead {
       if (mode === LINK) links.push({ path: place(path), target: data.toString() })
       else writeFileSync(place(path), data, { mode: mode === EXECUTABLE ? 0o755 : 0o644 })
     }
-    // Last, when every folder exists, so that nothing is written through one.
+    // Links are made last, so that no file is written through one.
     for (const { path, target } of links) symlinkSync(target, path)
     return folder
   }
@@ -65,7 +68,7 @@ export class PullRequestHead {
       const isWork = isInside(file, root) && !others.some((folder) => isInside(file, folder))
       if (was?.sha === is?.sha && was?.mode === is?.mode) continue
       if (was?.mode === SUBMODULE || is?.mode === SUBMODULE) {
-        // By default, a submodule is an empty folder in either.
+        // actions/checkout leaves a submodule empty by default, and then its commit does not matter.
         if (listing.files.some(({ source }) => isInside(source, file)))
           throw new Error(`it has another commit of the submodule ${path}`)
       } else if (isWork) changes.set(withSlashes(relative(root, file)), is)
@@ -73,7 +76,7 @@ export class PullRequestHead {
     return changes
   }
 
-  /** Gives the links, which are yet to be made. */
+  /** Copies the files that did not change, and returns the links for the caller to create. */
   private copyUnchanged(
     changes: Changes,
     place: (path: string) => string,

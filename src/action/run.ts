@@ -1,3 +1,4 @@
+// The action: read the inputs, fetch the tests, grade, and publish the results.
 import { appendFileSync, mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
@@ -28,7 +29,7 @@ import { chooseSubmission } from './choose-submission'
 interface Graded {
   results: Results
   checkout: Checkout
-  /** The commit that may carry the grade. */
+  /** The commit to put the check run on. Absent if there must be none. */
   sha?: string
 }
 

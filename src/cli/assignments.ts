@@ -12,12 +12,13 @@ import type { Suite } from '../source/suite'
 import { stemOf } from '../submission/submission'
 import type { StudentFlags } from './options'
 
-/** What to grade with one suite. */
+/** One suite, and what to grade with it. */
 export interface Assignment {
   suite: Suite
+  /** The folder that holds the student's files. */
   root: string
   selection: Selection
-  /** Set where a workflow says what is graded, and so two tests for one file are an error. */
+  /** Whether a workflow chose this. If so, two tests for one file are an error, as they are on a push. */
   isFromWorkflow: boolean
 }
 
@@ -47,7 +48,10 @@ export async function findAssignments(flags: StudentFlags, access: Access): Prom
   return assignments.flatMap(includeUnlistedFiles)
 }
 
-/** A named file may lie where the search for work does not go: among the solutions, or in a venv. */
+/**
+ * A file that the user named may be in a folder that the listing skips, such as solutions/ or a venv. Each
+ * such file gets an assignment of its own, rooted in its folder.
+ */
 function includeUnlistedFiles(assignment: Assignment): Assignment[] {
   const { root, suite, selection } = assignment
   const named = selection.files.filter((file) => dirname(file) !== '.' && isFile(resolve(root, file)))
@@ -133,7 +137,7 @@ async function storedSuites(root: string, access: Access): Promise<Suite[]> {
   return (await Promise.all(suites)).flat()
 }
 
-/** Gives each named file to the first suite that has a test for it. */
+/** Assigns each named file to the first suite that has a test for it. */
 function assignFiles(candidates: Assignment[], { files, module }: Selection, { warn }: Access): Assignment[] {
   const withModule = candidates.filter(({ suite }) => hasModule(suite, module))
   const first = withModule[0] ?? candidates[0]

@@ -18,7 +18,7 @@ function report(host: Host, status: string, summary: string, body: string): void
   if (outputs) appendFileSync(outputs, `status=${status}\nsummary=${shorten(oneLine(summary), 140)}\n`)
 }
 
-/** After exit status 2, Classroom 50 replaces the body and the summary with "autograder exited 2". */
+/** Also writes the step summary, since after exit status 2 Classroom 50 shows only "autograder exited 2". */
 function reportFault(host: Host, summary: string, body: string): void {
   const { GITHUB_STEP_SUMMARY: stepSummary } = host.env
   if (stepSummary) appendFileSync(stepSummary, `${body}\n`)
@@ -28,7 +28,7 @@ function reportFault(host: Host, summary: string, body: string): void {
 export async function forClassroom50(host: Host, grade: () => Promise<Results>): Promise<number> {
   checkClassroom50(host.env)
   const resultFile = join(host.cwd, 'result.json')
-  // One that the student committed must not pass for a grade.
+  // A result.json that the student committed must not be taken for a grade.
   for (const path of [resultFile, join(host.cwd, 'release-body.md')])
     rmSync(path, { force: true, recursive: true })
   const results = await grade().catch((error: unknown) => {

@@ -10,7 +10,7 @@ import { sandboxNotice, testsLine } from '../report/phrases'
 import { paintFor, scoreLine } from '../report/terminal'
 import type { StudentFlags } from './options'
 
-/** Gives the exit status. */
+/** Returns the exit status. */
 export async function reportResults(
   results: Results,
   { values }: StudentFlags,

@@ -1,3 +1,5 @@
+// The student's command, `checkpy`. Whatever a plain run does not need is imported on demand, to start
+// fast.
 import { resolve } from 'node:path'
 import { EXIT, explainFatal } from '../common/errors'
 import type { Host } from '../common/host'
@@ -40,7 +42,7 @@ async function dispatch(flags: StudentFlags, host: Host): Promise<number> {
   ) {
     return (await import('./manage')).manage(flags, access)
   }
-  parseMinScore(values['min-score'], 0) // refuse a slip before grading rather than after
+  parseMinScore(values['min-score'], 0) // report a bad value before grading rather than after
   if (values.classroom50) {
     return (await import('./classroom50')).forClassroom50(host, async () => {
       const results = await gradeAll(await findAssignments(flags, access), flags, access)

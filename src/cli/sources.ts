@@ -24,7 +24,7 @@ const sourceSchema = v.variant('kind', [
     version: v.literal(1),
     kind: v.literal('github'),
     repo: v.pipe(v.string(), v.regex(/^\w[\w-]*\/(?!\.\.?$)[\w.-]+$/)),
-    /** As it was asked for. */
+    /** The ref that the user asked for. Absent for the latest release. */
     ref: v.optional(v.string()),
     apiUrl: v.string(),
     commit: commitSchema,
@@ -67,7 +67,7 @@ export function removeSource(source: Source, host: Host): void {
   rmSync(sourceFile(source, host), { force: true })
 }
 
-/** Tests stay with the GitHub that they came from. */
+/** A download keeps using the GitHub server that it came from. */
 export function storedSpec({ repo, ref, apiUrl }: Downloaded, host: Host): RepoSpec {
   return { kind: 'github', repo, ref, apiUrl: apiUrl === getApiUrl(host) ? undefined : apiUrl }
 }

@@ -1,4 +1,4 @@
-// Keep tests fresh without holding a student up, and work offline.
+// Check for newer tests now and then, with a short timeout, and use the cached ones when offline.
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import * as v from 'valibot'
@@ -13,7 +13,10 @@ import { specText, type RepoSpec } from '../source/spec'
 import type { Suite } from '../source/suite'
 import { commitSchema, saveSource, storedSpec, type Downloaded } from './sources'
 
-/** A lab shares one address, and a class may share one token, each with its own rate limit. */
+/**
+ * Checks are rare because a lab shares the rate limit of one IP address, and a class may share that of one
+ * token.
+ */
 const CHECK_EVERY_MINUTES = 15
 const UPDATE_TIMEOUT_MILLISECONDS = 1500
 
@@ -27,7 +30,7 @@ const lookupsFolder = (host: Host): string => join(cacheFolder(host, 'tests'), '
 
 const isDue = (checkedAt: number): boolean => Math.abs(Date.now() - checkedAt) >= CHECK_EVERY_MINUTES * 60_000
 
-/** The newest commit for `spec` if it can be had in a moment; else `known`, and why. */
+/** Returns the newest commit for `spec`. If fetching that fails or is slow, returns `known` and the error. */
 async function tryUpdate(
   spec: RepoSpec,
   known: Commit,
@@ -60,7 +63,10 @@ export async function openDownloaded(source: Downloaded, access: Access): Promis
   return openCommit(spec, commit, access)
 }
 
-/** Tests that a workflow or --tests names. As on a push, a tag that was moved is followed, and a job looks every time. */
+/**
+ * Opens the tests that a workflow or --tests names. As on a push, a moved tag is followed. In CI, every run
+ * checks for updates.
+ */
 export async function openNamed(spec: RepoSpec, access: Access): Promise<Suite> {
   const there = accessAt(spec.apiUrl, access).host
   const isInJob = Boolean(there.env.GITHUB_ACTIONS || there.env.CI)
@@ -78,7 +84,7 @@ export async function openNamed(spec: RepoSpec, access: Access): Promise<Suite> 
   return openCommit(spec, commit, access)
 }
 
-/** Has the next run look all named tests up again, and gives how many there are. */
+/** Makes the next run check all such tests for updates, and returns how many there are. */
 export function expireLookups(host: Host): number {
   const folder = lookupsFolder(host)
   const memos = (isFolder(folder) ? readdirSync(folder) : []).filter((name) => name.endsWith('.json'))

@@ -1,4 +1,4 @@
-// Grade again whenever a file is saved, and drop a run of the file as it was.
+// Grade again whenever a file is saved, and cancel a run that is still grading the old version.
 import { statSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { submissionAt } from '../grading/grader'
@@ -36,7 +36,7 @@ export async function watch(
     const started = performance.now()
     const current = snapshot(assignments, isOwnOutput)
     const took = performance.now() - started
-    // An editor may save in several steps, so wait until nothing moves.
+    // An editor may save in several steps, so wait until two polls in a row agree.
     if (current !== graded && (graded === undefined || current === previous)) {
       graded = current
       run.controller.abort()

@@ -21,7 +21,7 @@ function inWorkspace(path: string): string {
   return posix.normalize(tidy.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '')
 }
 
-/** The rest of `path` after `folder`, or undefined if it does not lie there. */
+/** `path` relative to `folder`, or undefined if it is outside that. */
 function within(path: string, folder: string): string | undefined {
   if (path === folder) return '.'
   if (folder === '.') return path
@@ -46,7 +46,7 @@ export class Workspace {
     const holdsWork = (step: CheckoutStep): boolean => within(path, step.path) !== undefined
     const plain = { path: '.', repository: '', ref: '' }
     const below = unnamed.filter((step) => within(step.path, path) !== undefined)
-    // Of two checkouts of the student's repository, the one with no ref has what was pushed.
+    // If the student's repository is checked out twice, the checkout without `ref` has the pushed commit.
     const pushed = below.find(({ ref }) => !ref) ?? below[0]
     this.own = unnamed.find(holdsWork) ?? pushed ?? this.checkouts.find(holdsWork) ?? plain
   }
@@ -54,17 +54,22 @@ export class Workspace {
   /** The submission's root, from the top of the student's repository. */
   get path(): string {
     const path = inWorkspace(this.submission)
-    // A path above the checkout holds nothing else of the student's.
+    // If `path` is a parent of the checkout, the submission is the whole repository.
     return within(path, this.own.path) ?? (within(this.own.path, path) ? '.' : path)
   }
 
-  /** With `path` above the checkout, a file may be named through the checkout's folder. */
+  /**
+   * Removes the checkout's folder from a name in `files`, which has it if `path` is a parent of the
+   * checkout.
+   */
   file(name: string): string {
     const folder = within(this.own.path, inWorkspace(this.submission))
     return (folder && within(name, folder)) ?? name
   }
 
-  /** A folder in another repository's checkout becomes that repository. */
+  /**
+   * Translates the `tests` input. A folder in the checkout of another repository becomes `owner/repo@ref`.
+   */
   tests(input: string): string {
     if (!input || namesRepo(input.replace(/@\$\{\{.*/, ''))) return input
     const path = inWorkspace(input)

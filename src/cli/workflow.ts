@@ -29,7 +29,7 @@ type Inputs = (key: string) => string
 
 const OWN_INPUTS = /^(tests|files|module|path|token|tests-token|python|sandbox|min-score|check-name)$/
 
-/** The action may live at any address, so a step is known by its inputs. */
+/** The action can be published under any name, so its step is recognised by its inputs. */
 function isGradingStep({ uses, with: inputs }: Step): boolean {
   return (
     'tests' in inputs && (/checkpy/i.test(uses) || Object.keys(inputs).every((name) => OWN_INPUTS.test(name)))
@@ -73,7 +73,7 @@ function readInputs({ with: inputs }: Step, env: Record<string, unknown>): Input
     )
 }
 
-/** What the step would mean on this computer. `name` is the workflow's. */
+/** The step's settings, with its paths translated to this computer. `name` is the workflow's file name. */
 function settingsHere(given: Inputs, checkouts: CheckoutStep[], name: string, host: Host): ActionSettings {
   const workspace = new Workspace(checkouts, given('path'))
   const translated: Record<string, string> = {

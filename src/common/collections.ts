@@ -12,7 +12,7 @@ export function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0)
 }
 
-/** Runs `work` on every item, at most `width` at a time, and stops taking items after an error. */
+/** Runs `work` on every item, at most `width` at a time. After an error, no new item is started. */
 export async function forEachConcurrently<Item>(
   width: number,
   items: Item[],

@@ -6,7 +6,7 @@ export interface Decoded {
   text: string
   /** Set where the file is neither UTF-8 nor says what it is, which Python would refuse. */
   foreignEncoding?: 'UTF-16' | 'Windows-1252'
-  /** The lines whose reading is a guess. */
+  /** The numbers of the lines that are not UTF-8, and were read as Windows-1252. */
   guessedLines: number[]
 }
 
@@ -22,7 +22,7 @@ export async function readText(path: string): Promise<string> {
   return (await decode(readFileSync(path))).text
 }
 
-/** Python would read the text by its coding line, and the text is UTF-8 from here on. */
+/** Rewrites a `# coding:` line to say utf-8, since the decoded text is saved as UTF-8 for Python. */
 export function declareUtf8(text: string): string {
   return text.replace(CODING_LINE, (line, start: string, name: string) =>
     /^utf-?8$/i.test(name) ? line : `${start}utf-8`,
@@ -56,6 +56,9 @@ async function decodeBytes(data: Buffer): Promise<Decoded> {
   return { text: lines.join('\n'), foreignEncoding, guessedLines }
 }
 
+/**
+ * Undefined if the data is not UTF-16. Without a byte-order mark, the zero bytes of ASCII show that it is.
+ */
 function decodeUtf16(data: Buffer): string | undefined {
   if (data.length < 2 || data.length % 2 !== 0) return undefined
   const start = data.readUInt16BE(0)

@@ -5,12 +5,13 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
+/** The code of a system error, such as `ENOENT`. The code of its innermost cause comes first. */
 export function codeOf(error: unknown): string | undefined {
   const { code, cause } = (error ?? {}) as { code?: unknown; cause?: unknown }
   return (cause ? codeOf(cause) : undefined) ?? (typeof code === 'string' ? code : undefined)
 }
 
-/** What an entry says of an error that reaches it. */
+/** The message to print for an error that ends the program. */
 export function explainFatal(error: unknown): string {
   if (error instanceof SetupError) return error.message
   if (error instanceof Error && 'syscall' in error) {

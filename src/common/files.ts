@@ -5,7 +5,7 @@ export function uniqueSuffix(): string {
   return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 10)}`
 }
 
-/** A reader sees the old file or the new one, never a part. */
+/** Writes to a temporary file and renames it, so that a reader never sees half a file. */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true })
   const draft = `${path}.${uniqueSuffix()}.tmp`
@@ -38,7 +38,7 @@ export function isFile(path: string): boolean {
   return statIfPossible(path)?.isFile() ?? false
 }
 
-/** Also true of the folder itself. */
+/** Whether `path` is `folder` or lies below it. Links are not followed. */
 export function isInside(path: string, folder: string): boolean {
   const way = relative(folder, path)
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way)

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 
-/** A short name for a list of contents. */
+/** A short hash of a list. Each part's length is hashed too, so ["ab", "c"] differs from ["a", "bc"]. */
 export function fingerprint(parts: Iterable<string | Uint8Array>): string {
   const hash = createHash('sha256')
   for (const part of parts) hash.update(`${part.length}:`).update(part)

@@ -9,7 +9,10 @@ export interface Output {
   columns?: number
 }
 
-/** All that the program knows of the process that it runs in. */
+/**
+ * The process that the program runs in. Code takes this in place of `process`, so that tests can supply
+ * their own.
+ */
 export interface Host {
   env: Environment
   cwd: string
@@ -18,7 +21,7 @@ export interface Host {
   bundle: string
   stdout: Output
   stderr: Output
-  /** Set where `stdout` and `stderr` defuse workflow commands: this one lets ours through. */
+  /** The raw log, for our own workflow commands. Set when `stdout` and `stderr` escape such commands. */
   workflowLog?: Output
 }
 
@@ -35,7 +38,7 @@ export const CACHES = ['tests', 'downloads', 'environments', 'submissions', 'mat
 
 type Cache = (typeof CACHES)[number]
 
-/** What the Microsoft Store's Python writes under AppData lands in a folder that only it sees. */
+/** On Windows these stay out of AppData, where Python from the Microsoft Store writes to a private copy. */
 const WRITTEN_BY_PYTHON: Cache[] = ['environments', 'matplotlib']
 
 function usualCacheFolder(host: Host, kind: Cache): string {
@@ -49,7 +52,7 @@ export function cacheFolder(host: Host, kind: Cache): string {
   return usualCacheFolder(host, kind)
 }
 
-/** Also those where an earlier version kept a cache. */
+/** Every cache folder, including those that only an earlier version used. */
 export function allCacheFolders(host: Host): string[] {
   return [...new Set(CACHES.flatMap((kind) => [cacheFolder(host, kind), usualCacheFolder(host, kind)]))]
 }

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein'
 
-/** The name that `wanted` is most likely a slip for, if any is close. */
+/** The name that `wanted` is most likely a typo of, if any is close. */
 export function nearestName(wanted: string, names: Iterable<string>): string | undefined {
   const plain = (name: string): string => name.toLowerCase().replace(/[_\s-]/g, '')
   const sorted = (name: string): string => plain(name).split('').sort().join('')

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import * as v from 'valibot'
 
-/** A JSON file of ours, or undefined if it is missing or no longer whole. */
+/** Reads a JSON file that this program wrote. Undefined if it is missing, damaged or of another version. */
 export function readStored<Schema extends v.GenericSchema>(
   path: string,
   schema: Schema,

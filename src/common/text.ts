@@ -16,7 +16,7 @@ function hex(code: number, digits: number): string {
   return code.toString(16).padStart(digits, '0')
 }
 
-/** Text that cannot steer a terminal or break a file format. Line ends and tabs stay. */
+/** Escapes the characters that could control a terminal or break a file format. Line ends and tabs stay. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, escapeCharacter)
 }
@@ -50,10 +50,12 @@ export function indent(text: string, prefix: string): string {
   return text.replace(/^(?=.)/gm, prefix)
 }
 
+/** As in "1 file" and "1,200 files". */
 export function count(number: number, noun: string): string {
   return `${String(number).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${number === 1 ? '' : 's'}`
 }
 
+/** Joins as in "a, b and c". Items past `most` become "2 more". */
 export function listOf(items: string[], word = 'and', most = 8): string {
   const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${word} ${shown.at(-1)}`

@@ -25,7 +25,7 @@ const MAX_BYTES = 512 * 2 ** 20
 const MAX_ENTRIES = 50_000
 const DEADLINE_MINUTES = 5
 
-/** `target` appears whole or not at all. */
+/** Unpacks the commit into the folder `target`, which exists only once it is complete. */
 export async function downloadCommit(
   repo: string,
   sha: string,
@@ -112,7 +112,7 @@ class Unpacker {
     this.file = undefined
   }
 
-  /** Last, so that no file is written through one. Only those that stay inside are kept. */
+  /** Links are made last, so that no file is written through one. Those that lead outside are removed. */
   private makeLinks(): void {
     const leadsInside = (path: string): boolean => {
       const real = realPathOf(path)

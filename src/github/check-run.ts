@@ -1,4 +1,5 @@
-// Publish a check run. GitHub appends annotations, so a write is repeated only if it did not land.
+// Publish a check run. GitHub appends the annotations of each request, so blindly retrying a request could
+// show them twice.
 import { randomUUID } from 'node:crypto'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Access } from './access'
@@ -27,6 +28,7 @@ export interface CheckRun {
 
 const BATCH = 50
 
+/** After a server or network error, asks `findLanded` whether the write succeeded before sending it again. */
 async function writeOnce<Result>(
   write: () => Promise<Result>,
   findLanded: () => Promise<Result | undefined>,
@@ -44,7 +46,7 @@ async function writeOnce<Result>(
   }
 }
 
-/** `onSent` hears how many annotations have landed so far. */
+/** `onSent` is called with the number of annotations that GitHub has so far. */
 export async function publishCheckRun(
   run: CheckRun,
   access: Access,

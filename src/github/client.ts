@@ -8,7 +8,7 @@ import { MAX_WAIT_SECONDS, RETRIES, RETRY_MILLISECONDS } from './retries'
 
 export type Client = InstanceType<typeof GitHub>
 
-/** Without `retries`, only requests that a rate limit turned away are sent again. */
+/** An API client. With `retries` off, a request is sent again only if a rate limit rejected it. */
 export function connect(access: Access, retries = true): Client {
   const { host, token, signal, maxWaitSeconds = MAX_WAIT_SECONDS } = access
   const waitsFor = (seconds: number, _options: unknown, _client: unknown, tries: number): boolean => {

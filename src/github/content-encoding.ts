@@ -7,12 +7,12 @@ type Decompressor = (firstByte: number) => Duplex
 const DECOMPRESSORS = new Map<string, Decompressor>([
   ['gzip', () => createGunzip()],
   ['x-gzip', () => createGunzip()],
-  // zlib's header, whose first byte ends in 8, belongs there, but some servers leave it out.
+  // "deflate" should start with a zlib header (first byte 0x?8), but some servers leave that out.
   ['deflate', (firstByte) => ((firstByte & 0x0f) === 8 ? createInflate() : createInflateRaw())],
   ['br', () => createBrotliDecompress()],
 ])
 
-/** Waits for the first byte, so an empty reply stays empty where zlib would call it cut off. */
+/** Starts decompressing at the first byte, because zlib would report an empty reply as truncated. */
 function decoder(create: Decompressor): Duplex {
   return Duplex.from(async function* (source: AsyncIterable<Buffer>) {
     const chunks = source[Symbol.asyncIterator]()

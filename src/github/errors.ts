@@ -1,4 +1,4 @@
-// One sentence for each way in which GitHub can fail us: the cause, and the fix.
+// Turn each kind of GitHub error into one sentence with the cause and the fix.
 import { messageOf, SetupError } from '../common/errors'
 import { count, oneLine, shorten } from '../common/text'
 import { getApiUrl, type Access } from './access'
@@ -10,12 +10,13 @@ interface Answer {
   response?: { headers: HttpHeaders }
 }
 
-/** Undefined where GitHub gave no answer at all. */
+/** The HTTP status of a failed request. Undefined if there was no reply. */
 export function httpStatus(error: unknown): number | undefined {
   const { status, response } = error as Answer
   return response ? status : undefined
 }
 
+/** How long a rate limit asks us to wait. Undefined for any other error. */
 export function rateLimitSeconds(error: unknown): number | undefined {
   const { status = 0, response } = error as Answer
   return response && secondsToWait(status, response.headers, messageOf(error))
@@ -59,7 +60,7 @@ export function asSetupError(
   return new SetupError(sentence())
 }
 
-/** Gives undefined where GitHub says that there is no such thing. */
+/** The reply's data, or undefined if its status is one of `absent`. */
 export async function ifFound<Data>(
   request: Promise<{ data: Data }>,
   absent = [404],

@@ -27,7 +27,7 @@ export class HttpError extends Error {
   }
 }
 
-/** Trying again would not help. */
+/** An error that a retry cannot fix. Its message completes "… was refused because". */
 export class PermanentError extends Error {}
 
 const dispatchers = new Map<string, Dispatcher>()
@@ -70,7 +70,7 @@ function basicAuthorization({ username, password }: URL): string | undefined {
   return `Basic ${Buffer.from(bytes, 'latin1').toString('base64')}`
 }
 
-/** Credentials stay with their origin, and with its move from http to https. */
+/** Credentials follow a redirect only within one origin, or from http to https on the same host. */
 function keepsCredentials(from: URL, to: URL): boolean {
   return to.origin === from.origin || (to.protocol === 'https:' && to.host === from.host && !to.port)
 }
@@ -90,7 +90,7 @@ async function explanationIn(body: Readable, headers: HttpHeaders): Promise<stri
   }
 }
 
-/** One request, which gives a reply or where it was redirected to. Any other answer is thrown. */
+/** Sends one request, and returns the reply or the URL that it redirects to. Any other status is thrown. */
 export async function requestOnce(
   url: URL,
   host: Host,
@@ -134,7 +134,7 @@ export async function httpGet(first: string, host: Host, options: OpenOptions): 
   throw new PermanentError('it redirects too often')
 }
 
-/** Writes the content itself, with any content encoding undone. The limit holds before and after. */
+/** Decompresses the body into `target`. `maxBytes` applies both before and after decompression. */
 export function copyContent({ body, headers }: Reply, maxBytes: number, target: Writable): Promise<void> {
   const decoders = decodersFor(String(headers['content-encoding'] ?? ''))
   return pipeline([body, limitBytes(maxBytes), ...decoders, limitBytes(maxBytes), target])

@@ -1,10 +1,10 @@
-// What must be asked of a repository to turn a name into a commit.
+// The questions that turn a ref into a commit. ApiLookup and SiteLookup each answer them.
 import coerce from 'semver/functions/coerce'
 
-/** Each gives undefined where the repository has no such thing. */
+/** Each method returns undefined if the repository has no such thing. */
 export interface Lookup {
   latestRelease(): Promise<string | undefined>
-  /** Also fails for a repository that is out of sight. */
+  /** Throws if the repository is missing or private. */
   defaultBranch(): Promise<string>
   /** `ref` is `tags/NAME` or `heads/NAME`. */
   commitAt(ref: string): Promise<string | undefined>

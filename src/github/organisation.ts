@@ -1,4 +1,4 @@
-// The repositories of a class.
+// List the student repositories of an organisation, and the pushes to each.
 import type { Access } from './access'
 import { connect, ownerAndRepo } from './client'
 import { asSetupError, httpStatus, ifFound } from './errors'
@@ -13,10 +13,10 @@ export interface StudentRepo {
   pushedAt?: string
 }
 
-/** A change to a branch, at the time that GitHub saw it. A commit's own dates are the student's to set. */
+/** A push, with the time that GitHub received it. A commit's own dates can be forged. */
 export interface Push {
   time: string
-  /** Absent if this made the branch. */
+  /** The commit before the push. Absent if the push created the branch. */
   before?: string
   after: string
 }
@@ -60,7 +60,9 @@ export async function fetchHeadCommit(
   }
 }
 
-/** The pushes to the default branch, newest first, up to and with the first that `isLast`. */
+/**
+ * The pushes to the default branch, newest first. The list ends with the first for which `isLast` is true.
+ */
 export async function listPushes(
   { repo, branch }: StudentRepo,
   isLast: (push: Push) => boolean,

@@ -7,7 +7,7 @@ import type { Lookup } from './lookup'
 import { SiteLookup } from './site-lookup'
 import { siteOrApi } from './site-or-api'
 
-/** `known` is what the same name gave the last time, which can save a request. */
+/** `known` is the previous result for the same ref, which can save a request. */
 export async function resolveRef(
   repo: string,
   ref: string | undefined,
@@ -61,7 +61,7 @@ class Repository {
     const prefix = /^v?(\d+(\.\d+){0,2})$/i.exec(ref)?.[1]
     const newest = prefix && (await lookup.newestRelease(prefix))
     if (newest) return { ...(await this.moving('tags', newest.tag)), isGuess: newest.isGuess }
-    await lookup.defaultBranch() // a repo that is out of sight gives its own error
+    await lookup.defaultBranch() // throws a clearer error if the repository itself is missing
     throw this.lacks(ref)
   }
 

@@ -7,7 +7,7 @@ export const RETRIES = 2
 export const RETRY_MILLISECONDS = 400
 export const MAX_WAIT_SECONDS = 60
 
-/** How long a rate limit asks us to wait, or undefined if the answer is no rate limit. */
+/** How long a rate limit asks us to wait. Undefined if the reply is not about a rate limit. */
 export function secondsToWait(status: number, headers: HttpHeaders, message: string): number | undefined {
   if (status !== 403 && status !== 429) return undefined
   if (headers['retry-after'] !== undefined) return Number(headers['retry-after']) || 1

@@ -1,5 +1,5 @@
-// Look refs and releases of a public repository up without the API: in Git's list of refs, and by
-// where the page of the latest release redirects to.
+// Look up the refs and releases of a public repository without the API. The refs come from Git's own
+// `info/refs`, and the latest release from the redirect of /releases/latest.
 import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { oneLine } from '../common/text'
@@ -19,7 +19,7 @@ export interface Refs {
 
 /** Reads the answer to `info/refs`: lines of "SHA NAME", each after four digits that give its length. */
 export function parseRefs(text: string): Refs {
-  // A proxy's sign-in page, or half a list, must not pass for a repository that lacks the ref.
+  // A proxy's sign-in page or a truncated list must not be read as "this ref does not exist".
   if (!text.startsWith('001e# service=git-upload-pack\n') || !/\n(0000){1,2}$/.test(text.slice(-9)))
     throw new Error('the answer is no list of refs')
   const commits = new Map<string, string>()
@@ -33,7 +33,7 @@ export class SiteLookup implements Lookup {
   private refs?: Promise<Refs>
   private latest?: Promise<string | undefined>
 
-  /** `known` is what the same name gave the last time. `api` is for what only the API can say. */
+  /** `known` is the previous result for the same ref. `api` is used only to list releases. */
   constructor(
     private readonly repo: string,
     private readonly access: Access,
@@ -44,7 +44,7 @@ export class SiteLookup implements Lookup {
   }
 
   async latestRelease(): Promise<string | undefined> {
-    // The refs are always needed too, and a student is waiting.
+    // The refs are needed next, so fetch both at once.
     const [tag] = await Promise.all([(this.latest ??= this.followLatest()), this.listRefs()])
     return tag
   }
@@ -59,7 +59,7 @@ export class SiteLookup implements Lookup {
     return (await this.listRefs()).commits.get(ref)
   }
 
-  /** An archive starts with a header in which Git spells its commit out. */
+  /** Expands a short SHA. Git writes the full one in the first header of an archive. */
   async commitStartingWith(digits: string): Promise<string | undefined> {
     const start = digits.toLowerCase()
     if (this.known?.sha.startsWith(start)) return this.known.sha
@@ -77,7 +77,10 @@ export class SiteLookup implements Lookup {
     return sha
   }
 
-  /** Git lists tags, and a tag is no release until it has been verified. Only the API lists releases. */
+  /**
+   * A tag is not always a release, and only the API lists releases. So the API is asked unless the highest
+   * tag is the latest release, or an earlier run confirmed it.
+   */
   async newestRelease(prefix: string): Promise<{ tag: string; isGuess?: boolean } | undefined> {
     const names = [...(await this.listRefs()).commits.keys()]
     const tags = versionsWithin(
@@ -114,7 +117,7 @@ export class SiteLookup implements Lookup {
     }))
   }
 
-  /** It leads to the release, to the list if there is none, or to the same page of a renamed repo. */
+  /** /releases/latest redirects to the release, to the list if there is none, or to a renamed repository. */
   private async followLatest(): Promise<string | undefined> {
     let url = new URL(`${this.address}/releases/latest`)
     for (let hops = 0; hops < MAX_REDIRECTS; hops++) {

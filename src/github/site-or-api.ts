@@ -1,11 +1,15 @@
-// Without a token, the API gives all who share an address 60 requests an hour, and counts a 304 too.
-// A public repo can also be read as browsers and Git read it, which that limit does not count.
+// Without a token, the API allows 60 requests an hour for each IP address, which a computer lab shares. A
+// public repository can also be read through the website and Git's own routes, which that limit does not
+// count.
 import { SetupError } from '../common/errors'
 import type { Access } from './access'
 import { httpStatus, rateLimitSeconds } from './errors'
 import { HttpError, PermanentError } from './http'
 
-/** The API is asked with a token, and whenever the site fails: it retries, and its errors say more. */
+/**
+ * Uses the API if there is a token. Otherwise tries the website first, and falls back to the API, which
+ * retries and gives clearer errors.
+ */
 export async function siteOrApi<Result>(
   { token, signal }: Access,
   fromSite: () => Promise<Result>,
@@ -19,13 +23,13 @@ export async function siteOrApi<Result>(
     const isFinal =
       error instanceof SetupError || error instanceof PermanentError || httpStatus(error) === 409
     if (isFinal || signal?.aborted) throw error
-    // To Git, a private or missing repo answers 401.
+    // Git's routes answer 401 for a private or missing repository.
     isHidden = httpStatus(error) === 401 || httpStatus(error) === 404
   }
   try {
     return await fromApi()
   } catch (error) {
-    // Waiting for the limit to pass would not make the repo appear.
+    // Report "not found" rather than the rate limit, since waiting would not help.
     throw isHidden && rateLimitSeconds(error) !== undefined ? new HttpError(404, { headers: {} }) : error
   }
 }

@@ -4,8 +4,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 const REQUESTS_A_MINUTE = 800
 
 /**
- * Gives a function to await before each request. Each of `shards` processes keeps to its own share
- * in every 60 seconds, so together they stay under the limit without talking to each other.
+ * Returns a function to await before each request. Each of the `shards` processes sends at most its share
+ * in any 60 seconds, so together they stay under the limit without communicating.
  */
 export function createThrottle(shards: number): () => Promise<void> {
   const share = Math.max(1, Math.floor(REQUESTS_A_MINUTE / shards))

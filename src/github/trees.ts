@@ -1,4 +1,4 @@
-// The files of a commit, one by one. Unlike an archive, this leaves nothing out.
+// Read a commit's files through the API, one by one. Unlike an archive, this ignores `export-ignore`.
 import type { Access } from './access'
 import { connect, ownerAndRepo } from './client'
 

@@ -33,7 +33,7 @@ function listFindings(file: FileResult): Finding[] {
     level: status === 'error' && file.status === 'error' ? 'warning' : 'failure',
     title: oneLine(description),
     message: message || 'This test failed.',
-    // On one line, the same kind of error or a wrong result is one thing to fix.
+    // Failures on one line with the same type of error, or with none, share one annotation.
     key: JSON.stringify(location ? [location.file, location.line, exception?.split(':')[0]] : [own, message]),
   })
   const stop = problem
@@ -72,7 +72,7 @@ function merged([first, ...others]: [Finding, ...Finding[]]): Annotation {
   }
 }
 
-/** Their paths start at the submission's root. */
+/** The annotations' paths are relative to the submission's root. */
 export function buildAnnotations(results: Results): Annotation[] {
   const groups = groupBy(results.files.flatMap(listFindings), ({ key }) => key)
   return [...groups.values()].map((group) => merged(group as [Finding, ...Finding[]]))

@@ -1,4 +1,4 @@
-// Add a class up, one student at a time.
+// Sum up a class's results, one student at a time, for the gradebooks and the class report.
 import { oneLine } from '../common/text'
 import { addPoints, hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
 import type { ClassSummary, Column, FinalGrade, StudentFacts, StudentRow } from './page/data'
@@ -8,15 +8,16 @@ import { testsLine } from './phrases'
 export interface StudentEntry {
   facts: StudentFacts
   slug: string
-  /** Why there are no results, or why they are no grade. */
+  /** Why the student has no automatic grade. */
   cause?: string
   code: { path: string; text: string; fileLines?: number[] }[]
-  /** What the download had of theirs. */
+  /** The names of the student's files and folders in the download. */
   entries: string[]
   results?: Results
   figure(path: string): Buffer | undefined
 }
 
+/** The first letter of the test's status, which is its key in MARKS. */
 export function markOf({ status }: TestResult): string {
   return status.charAt(0)
 }
@@ -26,6 +27,7 @@ export function hasColumn({ hint, maxPoints }: TestResult): boolean {
   return !hint || maxPoints > 0
 }
 
+/** Finds the most common of several values, each with a weight. */
 class Votes<Choice> {
   private readonly counts = new Map<Choice, number>()
 
@@ -81,11 +83,12 @@ export class ClassTally {
     })
   }
 
-  /** Only graded work `counts` towards a test's rates, so that non-submitters do not make it look hard. */
+  /** `counts` is true for graded work only, so that non-submitters do not make a test look hard. */
   private addFile(file: FileResult, index: number, counts: boolean): void {
     const tally = this.files[index]
     if (!tally) return
-    // A file that could not be graded may not know its maximum, so it counts only if all are so.
+    // A file that could not be graded may have a wrong maximum, so its vote only decides if there is no
+    // other.
     tally.maxima.add(file.maxPoints, file.status === 'error' ? 1e-6 : 1)
     file.tests.filter(hasColumn).forEach((test, at) => {
       const column = (tally.tests[at] ??= {
@@ -95,7 +98,7 @@ export class ClassTally {
         notRun: 0,
         causes: new Map<string, number[]>(),
       })
-      // A test may only say what it is about as it runs, and says it best when it passes.
+      // A test can change its description as it runs, so prefer the one from a run that passed.
       column.descriptions.add(test.description, test.status === 'passed' ? 1e4 : hasFailed(test) ? 1 : 1e-4)
       if (!counts) return
       column[hasFailed(test) ? 'failed' : test.status === 'passed' ? 'passed' : 'notRun'] += 1

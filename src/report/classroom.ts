@@ -31,7 +31,10 @@ function listEntries({ files }: Results): Entry[] {
   })
 }
 
-/** The reporter adds the scores up in floating point, and prints the sum unrounded. */
+/**
+ * Adjusts the last score so that the sum is exactly `total`, since the reporter prints its floating-point
+ * sum unrounded.
+ */
 function summingTo(total: number, entries: Entry[]): Entry[] {
   const last = entries.findLastIndex(({ score }) => score > 0)
   const before = entries.slice(0, last).reduce((sum, { score }) => sum + score, 0)

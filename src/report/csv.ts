@@ -11,7 +11,7 @@ export function asSpreadsheetText(text: string): string {
 }
 
 function writeRows(rows: Cell[][]): string {
-  // Excel needs the mark to read UTF-8, and in some locales splits on semicolons and tabs.
+  // Excel needs the byte-order mark to read UTF-8, and in some locales splits on semicolons and tabs.
   return stringify(rows, {
     bom: true,
     record_delimiter: 'windows',

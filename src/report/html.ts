@@ -1,4 +1,4 @@
-// The class report: one file, in which all that students wrote is data and never markup.
+// Write the class report as one HTML file. Students' text goes in as JSON data, never as markup.
 import { fingerprint } from '../common/hash'
 import { printable, shorten } from '../common/text'
 import { isWorthListing, type FileResult, type Location } from '../grading/results'
@@ -21,12 +21,12 @@ function findPlace(code: StudentEntry['code'], location?: Location): Place | und
   if (!location || listing < 0) return undefined
   const { fileLines } = code[listing] ?? {}
   if (!fileLines) return { listing, line: location.line - 1 }
-  // A notebook that is saved on one line does not tell its lines apart.
+  // In a notebook that was saved on one line, every line of code has the same line number.
   const line = fileLines.indexOf(location.line)
   return line >= 0 && line === fileLines.lastIndexOf(location.line) ? { listing, line } : undefined
 }
 
-/** Written as it goes, so that a large class is never in memory at once. */
+/** Writes each student as they are added, so that a large class is never in memory at once. */
 export class ClassPage {
   private students = 0
   private readonly pictures = new Map<string, number>()
@@ -40,7 +40,7 @@ export class ClassPage {
     write(`${pageHead(`${title}: class report`, parts.style, parts.script)}<body>\n${parts.body}`)
   }
 
-  /** The browser parses a block only when it is asked for. */
+  /** Adds a block of JSON, which the page's script parses only when it needs it. */
   private data(id: string, value: unknown): void {
     this.write(
       `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>\n`,
@@ -99,7 +99,7 @@ export class ClassPage {
       fullName: row.fullName && printable(row.fullName),
       note: row.note && printable(row.note),
       notes: row.notes.map(printable),
-      // The page works these out, since the teacher's changes move them.
+      // The page recomputes these, since they change with the teacher's overrides.
       attention: [],
       testPoints: undefined,
     }))

@@ -1,3 +1,4 @@
+// JUnit XML, with a suite for each of the student's files.
 import { sum } from '../common/collections'
 import { printable } from '../common/text'
 import type { FileResult, Results, TestResult } from '../grading/results'

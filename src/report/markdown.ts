@@ -10,7 +10,10 @@ const NOTICE_BYTES = 300
 
 const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️' }
 
-/** One line that is never markup, a link, a mention, an issue number or an emoji. */
+/**
+ * Escapes text to one line that GitHub cannot read as markup, a link, a mention, an issue number or an
+ * emoji.
+ */
 export function asText(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_[\]|~$!#]/g, '\\$&')
@@ -22,7 +25,7 @@ function longestBackticks(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0)
 }
 
-/** Unlike `asText`, this can be copied as it is. */
+/** Inline code. Unlike `asText`, it adds no invisible characters, so it can be copied. */
 function asCode(text: string): string {
   const marks = '`'.repeat(longestBackticks(text) + 1)
   return `${marks} ${oneLine(text)} ${marks}`
@@ -45,7 +48,7 @@ function renderRows(file: FileResult, width: number): string[] {
   ]
 }
 
-/** With a `width` of 0, there is a row for each file only. */
+/** `width` is the longest description to show. With 0, each file gets one row and its tests get none. */
 function renderTable(results: Results, width: number): string {
   const rows = results.files.flatMap((file) => renderRows(file, width))
   const total = `| **Total** | | **${scoreOf(results)}** |`
@@ -102,7 +105,7 @@ export function renderMarkdown(results: Results, maxBytes: number): string {
     renderTable(results, width),
   ]
 
-  // Details give way first, then the length of descriptions. Points are never left out.
+  // To fit `maxBytes`, leave out details first, then shorten descriptions. Points are never left out.
   const width = [300, 80, 30].find((each) => size([...opening(each), footer]) + NOTICE_BYTES <= maxBytes) ?? 0
   const parts = opening(width)
   let room = maxBytes - size([...parts, footer]) - NOTICE_BYTES

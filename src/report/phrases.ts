@@ -24,7 +24,7 @@ export function testsLine({ source, ref, sha }: Results['tests'], show = oneLine
   return `Tests: ${name}${sha ? ` (commit ${show(sha)})` : ''}`
 }
 
-/** Undefined if the whole promise was kept. */
+/** The warning that the sandbox was incomplete. Undefined if it was complete. */
 export function sandboxNotice({
   level,
   reason,

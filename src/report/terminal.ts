@@ -1,4 +1,4 @@
-// CheckPy's smiley lines.
+// The results on a terminal, in CheckPy's style: a smiley and a description for each test.
 import { groupBy } from '../common/collections'
 import type { Environment, Output } from '../common/host'
 import { count, indent, oneLine } from '../common/text'
@@ -36,7 +36,8 @@ function testEntries(tests: TestResult[], paint: Paint, firstWith = new Map<stri
     .filter(({ hidden }) => !hidden)
     .map((test) => {
       const [face, colour] = SMILEYS[test.status]
-      // Two tests can show the same output for different reasons. An error or a stall is one cause.
+      // Only an exception or a timeout is shortened to "the same problem": equal wrong output may have
+      // different causes.
       const hasOneCause = test.exception !== undefined || test.status === 'timeout'
       const earlier =
         hasFailed(test) && hasOneCause && test.message.includes('\n')

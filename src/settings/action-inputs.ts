@@ -1,4 +1,4 @@
-// The action's inputs, read into one object.
+// Read the action's inputs. The student's command reads a workflow's grading step with this too.
 import { join, resolve } from 'node:path'
 import { SetupError } from '../common/errors'
 import { isFile, isInside, realPathOf } from '../common/files'
@@ -9,16 +9,24 @@ import type { SandboxMode } from '../runner/sandbox'
 import { parseSpec, type TestsSpec } from '../source/spec'
 
 export interface ActionSettings {
+  /** `tests`: the repository or folder that holds the tests. */
   tests: TestsSpec
+  /** `files` and `module`: what to grade. If both are empty, every submitted file that has a test. */
   selection: Selection
-  /** The submission's root. */
+  /** `path`: the absolute path of the submission's root. */
   path: string
+  /** `python`: the interpreter to run. Absent for the default. */
   python?: string
+  /**
+   * `sandbox`: `required` refuses to grade without the full sandbox, `auto` uses what there is, `off` uses
+   * none.
+   */
   sandbox: SandboxMode
+  /** `min-score`: the percentage that the step needs to pass. Default 100. */
   minScore: number
 }
 
-/** `host.cwd` is the repository's root. The student's command reads a workflow's step with this too. */
+/** `input` returns an input's text, which is empty if it is unset. `host.cwd` is the repository's root. */
 export function readActionInputs(input: (name: string) => string, host: Host): ActionSettings {
   if (!input('tests')) {
     throw new SetupError(

@@ -8,12 +8,13 @@ function findToken({ env }: Host, ghAuth?: string): string | undefined {
   return (ghAuth?.replace(/^[^:]*:/, '') || env.GITHUB_TOKEN || env.GH_TOKEN)?.trim() || undefined
 }
 
+/** `ghAuth` is the value of --gh-auth, as USER:TOKEN. It overrides GITHUB_TOKEN and GH_TOKEN. */
 export function commandAccess(host: Host, ghAuth?: string): Access {
   const warn = (message: string): unknown => host.stderr.write(`Warning: ${printable(message)}\n`)
   return { host, warn, token: findToken(host, ghAuth) }
 }
 
-/** In a workflow, what a command prints must not be read as a workflow command. */
+/** In a workflow, returns a host whose output cannot be read as a workflow command. */
 export function withSafeLog(host: Host): Host {
   if (!host.env.GITHUB_ACTIONS) return host
   const guard = (output: Host['stdout']): Host['stdout'] => ({

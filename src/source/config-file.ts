@@ -8,13 +8,13 @@ import { didYouMean } from '../common/nearest'
 import { listOf, oneLine, shorten } from '../common/text'
 import { configSchema, fileSettings, type Config } from './config'
 
-/** What is wrong with the setting that `keys` lead to. */
+/** An error in one setting. `keys` is its path, such as ['files', 'hello.py', 'points']. */
 export interface Mistake {
   keys: string[]
   message: string
 }
 
-/** `checkFiles` holds the settings against the files that there are. */
+/** `checkFiles` checks the settings against the suite's files, so that its errors get a line number too. */
 export async function readConfig(
   path: string,
   checkFiles: (config: Config) => Mistake | undefined,
@@ -49,7 +49,10 @@ export async function readConfig(
   return parsed.output
 }
 
-/** A number may be in quotes, and a section empty. An empty number is a mistake, not a default. */
+/**
+ * Accepts what people plainly mean: a number in quotes, one name for a list, an empty section. An empty
+ * number stays null, so that it is reported.
+ */
 function normaliseValue(key: unknown, value: unknown): unknown {
   if ((key === 'private' || key === 'tests') && typeof value === 'string') return [value]
   // Tools that write YAML 1.1 turn a bare `off` into false.

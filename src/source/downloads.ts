@@ -15,7 +15,7 @@ const MAX_BYTES = 100 * 2 ** 20
 const DEADLINE_SECONDS = 60
 const FRESH_MINUTES = 60
 const MAX_SEARCHED_BYTES = 2 ** 20
-/** Files that an earlier version cached may still be compressed. */
+/** Part of each cache key, since version 1 cached some files without decompressing them. */
 const CACHE_VERSION = '2'
 
 export class Downloads {
@@ -27,7 +27,10 @@ export class Downloads {
     private readonly host: Host,
   ) {}
 
-  /** Gives the path of the cached content. */
+  /**
+   * Returns the path of the cached content. Once student code has run, it may have chosen the URL, so the
+   * URL must then be written in the tests or have a listed host.
+   */
   async get(url: string, hasStudentCodeRun: boolean): Promise<string> {
     const shown = shorten(oneLine(url).replace(/(\/\/)[^/?#]*@/, '$1***@'), 200)
     if (!URL.canParse(url) || !/^https?:$/.test(new URL(url).protocol)) {
@@ -43,7 +46,7 @@ export class Downloads {
     const fetching = this.fetched.get(key) ?? this.fetch(url, isTrusted)
     this.fetched.set(key, fetching)
     return fetching.catch((error: unknown) => {
-      // A failure may pass, so the next student gets a new try.
+      // The error may be temporary, so the next student's run tries again.
       if (!(error instanceof HttpError && error.status < 500)) this.fetched.delete(key)
       throw new Error(`${shown} could not be downloaded: ${describeNetworkError(error)}.`)
     })

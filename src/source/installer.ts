@@ -1,4 +1,5 @@
-// Make a virtual environment and fill it. uv is only a short cut: what pip can install must install.
+// Create a virtual environment and install packages in it. uv is tried first because it is faster; pip is
+// the fallback, so that anything that pip can install does install.
 import { execFile } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
@@ -13,9 +14,11 @@ const INSTALL_MINUTES = 15
 const SECRET = /^(INPUT_|ACTIONS_|GITHUB_|GH_)/i
 
 export interface Installation {
+  /** The lines of a requirements file. */
   lines: string[]
-  /** The environment to make, and the interpreter that it will have. */
+  /** The virtual environment to create. */
   folder: string
+  /** The interpreter that the environment will have. */
   python: string
   /** The interpreter to make it from. */
   base: string
@@ -54,7 +57,7 @@ class Installer {
       if (hasUv) return undefined
       throw error
     })
-    // Where there is no pip at all, uv's result or its error stands.
+    // Without any pip, uv is the only option, and its error is the one to report.
     if (!pip) return this.withUv()
     const options = ['--no-input', '--disable-pip-version-check', '--no-user']
     await this.run(...pip, 'install', ...options, '-r', this.writeList())
@@ -68,7 +71,7 @@ class Installer {
     await this.run('uv', 'pip', 'install', '--compile-bytecode', '--python', python, '-r', this.writeList())
   }
 
-  /** Gives the command of a pip that installs there. */
+  /** Creates the environment, and returns the pip command that installs into it. */
   private async environmentForPip(): Promise<string[]> {
     const { folder, python, base } = this.job
     removeFolder(folder)
@@ -87,7 +90,7 @@ class Installer {
 
   private writeList(): string {
     const list = join(this.job.folder, 'requirements.txt')
-    // Without the mark, pip reads the file in the system's code page.
+    // Without a byte-order mark, pip reads the file in the system's code page.
     writeFileSync(list, `\ufeff${this.job.lines.join('\n')}\n`)
     return list
   }

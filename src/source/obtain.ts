@@ -1,4 +1,4 @@
-// From the name of some tests to a suite on disk.
+// Fetch the tests that a spec names, through the cache, and open them as a suite.
 import { join } from 'node:path'
 import { isFolder } from '../common/files'
 import { cacheFolder, type Host } from '../common/host'
@@ -13,7 +13,7 @@ export function commitFolder(host: Host, repo: string, sha: string): string {
   return join(cacheFolder(host, 'tests'), site, repo.toLowerCase(), sha)
 }
 
-/** `known` is what the same name gave the last time. */
+/** `known` is the previous result for the same spec, which can save a request. */
 export async function resolveSpec(spec: RepoSpec, access: Access, known?: Commit): Promise<Commit> {
   if (spec.ref && /^[\da-f]{40}$/i.test(spec.ref)) {
     return { ref: spec.ref.toLowerCase(), sha: spec.ref.toLowerCase(), isPinned: true }
@@ -22,7 +22,7 @@ export async function resolveSpec(spec: RepoSpec, access: Access, known?: Commit
   return resolveRef(spec.repo, spec.ref, accessAt(spec.apiUrl, access), known)
 }
 
-/** Makes sure that the commit is in the cache, and gives its folder. */
+/** Makes sure that the commit is in the cache, and returns its folder. */
 async function fetchCommit(repo: string, sha: string, access: Access): Promise<string> {
   const folder = commitFolder(access.host, repo, sha)
   if (!isFolder(folder)) await (await import('../github/archive')).downloadCommit(repo, sha, folder, access)

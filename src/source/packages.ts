@@ -8,7 +8,7 @@ import { oneLine, shorten } from '../common/text'
 import { install, type Wording } from './installer'
 import { readRequirements, type Requirement } from './requirements'
 
-/** Gives the interpreter that has the packages, or undefined if the file asks for none. */
+/** Returns the interpreter that has the packages, or undefined if the file asks for none. */
 export async function interpreterWith(
   path: string,
   base: { executable: string; version: string },
@@ -23,7 +23,7 @@ export async function interpreterWith(
   })
 }
 
-/** Gives the interpreter of a cached environment. Relative paths in `requirements` start from `cwd`. */
+/** Returns the interpreter of a cached environment. Relative paths in `requirements` start from `cwd`. */
 export async function environmentWith(
   requirements: Requirement[],
   cwd: string,
@@ -34,7 +34,8 @@ export async function environmentWith(
 ): Promise<string> {
   const environments = cacheFolder(host, 'environments')
   const key = fingerprint([base.executable, base.version, ...requirements.map((each) => each.key)])
-  // An environment cannot be moved, so a small file names the finished one.
+  // A virtual environment cannot be renamed into place. So each run builds its own, and the first to finish
+  // writes its name in this file.
   const pointer = join(environments, `${key}.ready`)
   const pythonIn = (name: string): string =>
     join(environments, name, host.platform === 'win32' ? 'Scripts/python.exe' : 'bin/python')

@@ -5,7 +5,7 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import type { Host } from '../common/host'
 
-/** These change how pip talks and behaves, and not what it installs or from where. */
+/** Settings that do not affect what pip installs, or from where. */
 const HARMLESS =
   /^(break-system-packages|(no-)?cache-dir|config-file|(default-)?timeout|disable-pip-version-check|format|no-(color|input|python-version-warning|warn-script-location)|progress-bar|quiet|require-v(irtual)?env|retries|root-user-action|user|verbose)$/
 
@@ -30,7 +30,7 @@ export function configurationFiles({ env, platform }: Host): string[] {
 
 function settingsIn(path: string): string[] {
   try {
-    // Without its zeros, a file in UTF-16 counts too, and pip can then say what is wrong with it.
+    // Dropping NUL bytes makes a UTF-16 file readable too, so that pip gets to report on it.
     const text = readFileSync(path, 'latin1').replaceAll('\0', '')
     return text.match(/^[ \t]*[\w-]+(?=[ \t]*(=|:(?!\/\/)))/gm) ?? []
   } catch {

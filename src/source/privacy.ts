@@ -6,7 +6,7 @@ import { filesUnder } from './files'
 import { CONFTEST, conventionalStem } from './pytest-files'
 import { readableFolders, SOLUTIONS, TEST_SUFFIX, type Suite } from './suite'
 
-/** A test file, also when compiled or as an editor's backup, and folders that may hold such copies. */
+/** Matches test files, their compiled copies and editors' backups, and the folders that hold such copies. */
 const COPY_OF_TESTS = new RegExp(
   `.${TEST_SUFFIX.replace('.', '\\.')}|^(__pycache__|\\.ipynb_checkpoints|\\.\\w+_cache)$`,
 )
@@ -18,7 +18,10 @@ export interface Privacy {
   unmatched: string[]
 }
 
-/** What a pytest suite adds. A suite in CheckPy's format may well hand a test_x.py to the student's code. */
+/**
+ * The files to hide in a pytest suite: its tests, conftest.py and model solutions. A suite in CheckPy's
+ * format may give a test_x.py to the student's code on purpose, so there it stays readable.
+ */
 function pytestPrivateFiles({ tests, root, testsFolder }: Suite): (path: string) => boolean {
   const ofPytest = tests.filter(({ pytest }) => pytest)
   if (ofPytest.length === 0) return () => false
@@ -28,7 +31,7 @@ function pytestPrivateFiles({ tests, root, testsFolder }: Suite): (path: string)
   const isAllPytest = ofPytest.length === tests.length
   return (path) => {
     const name = basename(path).normalize()
-    // Also as an editor's backup.
+    // An editor's backup, such as .test_x.py.swp or test_x.py~, counts as the file itself.
     const original = name.replace(/^[.#]+|(?<=\.py).+/g, '')
     if (!isInside(path, testsFolder) || path === testsFolder) return false
     if ([CONFTEST, ...named].some((each) => each.normalize() === original)) return true

@@ -20,7 +20,7 @@ export function conventionalStem(path: string): string | undefined {
 /** A test_utils.py without any test is a helper. */
 export function isPytestFile(path: string): boolean {
   if (conventionalStem(path) === undefined) return false
-  // Without its byte order mark and zeros, a file in any usual encoding reads as ASCII.
+  // Dropping the byte-order mark and NUL bytes lets the pattern match in UTF-16 too.
   return DEFINES_TESTS.test(readFileSync(path, 'latin1').replace(/^[\xbb-\xff]+|\0/g, ''))
 }
 
@@ -41,7 +41,10 @@ export class PytestFiles {
     return `"${name}" matches no Python file in the tests.${didYouMean(name, known)}`
   }
 
-  /** Those that checkpy.yml names, and with `byConvention` also those that their own name pairs. */
+  /**
+   * The files that checkpy.yml lists under `tests`. With `byConvention`, also every test_NAME.py and
+   * NAME_test.py.
+   */
   pair(config: Config, byConvention: boolean): TestFile[] {
     const configured = Object.entries(config.files ?? {}).flatMap(([key, { tests }]) => {
       const stem = posix.basename(key.replaceAll('\\', '/')).replace(/\.(py|ipynb)$/, '')
@@ -56,7 +59,10 @@ export class PytestFiles {
     return [...configured, ...conventional]
   }
 
-  /** A file, a folder of test files or a pattern with `*`, from the tests or the top of the repository. */
+  /**
+   * The files that one entry under `tests` names: a file, a folder or a pattern with `*`. It is relative to
+   * the tests' folder, or else to the repository.
+   */
   private named(name: string): string[] {
     const wanted = posix.normalize(name.trim().replaceAll('\\', '/')).replace(/^\/|\/$/g, '')
     const pattern = new RegExp(`^${wanted.normalize().split('*').map(escaped).join('[^/]*')}$`)

@@ -16,7 +16,7 @@ function majorVersionIn(folder: string): number {
 }
 
 /**
- * Gives a folder to put on the interpreter's search path, or null if it has pytest already.
+ * Returns a folder to put on the interpreter's search path, or null if it has pytest already.
  * That way, the tests keep all other packages of the interpreter.
  */
 export async function pytestFolder(

@@ -20,7 +20,10 @@ export interface Requirement {
   text: string
   /** For the installer. */
   line: string
-  /** Changes with the content of a file that the line names, but not with where the tests lie. */
+  /**
+   * For the cache key. It changes with the content of a local file that the line names, but not with its
+   * location.
+   */
   key: string
 }
 
@@ -45,7 +48,7 @@ function linksKey(path: string): string {
   )
 }
 
-/** The files that `path` includes are written out. `top` is the folder that the installer will run in. */
+/** Files included with -r are inlined. `top` is the folder that the installer will run in. */
 export async function readRequirements(path: string, top = dirname(path), depth = 0): Promise<Requirement[]> {
   const found: Requirement[] = []
   const exists = (each: string): boolean => isFile(each) || isFolder(each)

@@ -1,3 +1,4 @@
+// Parse the `tests` setting: a folder, owner/repo[@ref], or a GitHub URL.
 import { resolve } from 'node:path'
 import { SetupError } from '../common/errors'
 import { isFolder } from '../common/files'

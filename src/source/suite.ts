@@ -25,7 +25,7 @@ export interface TestFile {
   module: string
   /** For pytest and unittest: all the files that test `stem`, of which `path` is the first. */
   pytest?: string[]
-  /** The key in checkpy.yml that paired those. */
+  /** The key under `files` in checkpy.yml that lists them, if any does. */
   key?: string
 }
 
@@ -35,7 +35,7 @@ export interface Suite {
   root: string
   /** The folder that holds all test files and their helpers. */
   testsFolder: string
-  /** The part of that folder which was asked for. */
+  /** The folder whose tests are used: `testsFolder`, or the subfolder of it that the user named. */
   searched: string
   tests: TestFile[]
   config: Config
@@ -45,7 +45,10 @@ export const SOLUTIONS = 'solutions'
 export const CONFIG_NAMES = ['checkpy.yml', 'checkpy.yaml']
 export const TEST_SUFFIX = 'Test.py'
 
-/** `submission` is the folder being graded, whose own files must never pass for the teacher's. */
+/**
+ * Finds the tests and checkpy.yml in `folder`. `submission` is the folder being graded: if the tests lie
+ * inside it, its own checkpy.yml and requirements.txt must not be taken for the teacher's.
+ */
 export async function openSuite(folder: string, provenance: Provenance, submission?: string): Promise<Suite> {
   const given = realpathSync.native(folder)
   const isRepo = isFolder(join(given, 'tests'))
@@ -105,7 +108,10 @@ function checkpyFiles(files: string[], folder: string): TestFile[] {
     }))
 }
 
-/** A key with a module wins over one without. */
+/**
+ * The settings for one test file. A key such as week1/hello.py overrides hello.py, which overrides the top
+ * level.
+ */
 export function settingsFor({ config }: Suite, test: TestFile): FileSettings {
   const own = Object.entries(config.files ?? {})
     .filter(([key, { tests }]) => (tests ? key === test.key : keyFits(key, test)))

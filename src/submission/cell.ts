@@ -1,11 +1,23 @@
-// Turn one cell of a notebook into plain Python, line for line, as IPython would read it.
+// Convert one notebook cell to plain Python, as IPython would read it. Each line gives exactly one line, so
+// that errors keep their line numbers.
+//
+// 1. Remove the first line's indentation from all lines, and pasted prompts such as `>>>`.
+// 2. If the cell starts with `%%`, translate that cell magic. Most have a body that is not Python, which
+//    becomes blank lines.
+// 3. Translate each `%magic` and `!shell` line (see magics.ts). Only a line that starts a statement can be
+//    one, so `Scanner` tracks the open brackets, quotes and backslashes.
+//
+//     %time x = f()      ->   x = f()
+//     !pip install x     ->   (blank, and recorded as dropped)
+//     y = (7             ->   y = (7
+//          % 2)          ->        % 2)
 import { pythonForCellMagic, pythonForLineMagic, withPercent } from './magics'
 
 export interface PythonCell {
   lines: string[]
   /** A cell magic that changes how the lines run. */
   magic: 'capture' | 'timeit' | null
-  /** By index: the lines that stand for a magic. Those that are `dropped` do nothing. */
+  /** The lines that were a magic, by index, with their original text. `dropped` is set if it is not run. */
   replaced: Map<number, { source: string; dropped?: string }>
 }
 
@@ -14,7 +26,7 @@ const TOKEN = /#.*|\\.?|'''|"""|['"()[\]{}]/g
 const PYTHON_PROMPT = /^[ \t]*(>>>|\.\.\.)( |$)/
 const IPYTHON_PROMPT = /^(In \[\d+\]: |\s{0,80}\.{3,}: ?)/
 
-/** `isDefined` tells whether earlier cells gave a name a meaning, which then is no magic. */
+/** `isDefined` says whether an earlier cell defined a name. If so, a bare `ls` or `run` is not a magic. */
 export function convertCell(written: string[], isDefined: (name: string) => boolean): PythonCell {
   const first = Math.max(0, written.findIndex(hasText))
   const source = withoutPrompts(withoutMargin(written, first), first)
@@ -52,7 +64,10 @@ function withoutMargin(lines: string[], first: number): string[] {
   return lines.map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line))
 }
 
-/** Code that was pasted from a session. A prompt in a text, such as a doctest, stays. */
+/**
+ * Removes the prompts from code that was pasted from a Python session. Those in a string, such as a
+ * doctest, stay.
+ */
 function withoutPrompts(lines: string[], first: number): string[] {
   const isIPython = lines.slice(first, first + 2).some((line) => IPYTHON_PROMPT.test(line))
   if (isIPython) return lines.map((line) => line.replace(IPYTHON_PROMPT, ''))

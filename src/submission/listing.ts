@@ -17,7 +17,7 @@ export interface Listing {
   emptyFolders: string[]
   /** Links that lead out of the submission, or nowhere. */
   unfollowed: string[]
-  /** Set if the submission is past a limit, and so was not listed whole. */
+  /** Why the submission cannot be graded: it is too large, and the listing is incomplete. */
   refusal?: string
 }
 

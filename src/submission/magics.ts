@@ -1,5 +1,5 @@
-// What stands for each of IPython's magics. It is one line of plain Python, so that the file also
-// runs by itself, and has no construct that a check of the source could hold against the student.
+// Translate IPython's magics. Each becomes at most one line of plain Python, so that the file also runs by
+// itself. The translations avoid loops and `if`, which a test that inspects the source might forbid.
 
 interface Replacement {
   python: string
@@ -18,14 +18,14 @@ const OS = '__import__("os")'
 
 const literal = (text: string): string => JSON.stringify(text)
 
-/** The words of a magic's line. Undefined if they need a shell or the notebook's variables. */
+/** A magic's arguments. Undefined if expanding them needs a shell or the notebook's variables. */
 function splitArguments(line: string): string[] | undefined {
   if (/[${`~]/.test(line)) return undefined
   const words = line.replace(/\s#.*/, '').match(/"[^"]*"|'[^']*'|(?:\\ |\S)+/g) ?? []
   return words.map((word) => word.replace(/^(["'])(.*)\1$/, '$2').replaceAll('\\ ', ' '))
 }
 
-/** A cell of one line may leave out the %. */
+/** Adds the % that IPython lets a cell of one line leave out, as in `cd data`. */
 export function withPercent(line: string, isDefined: (name: string) => boolean): string {
   const name = line.length < 1000 ? AUTOMAGIC.exec(line)?.[1] : undefined
   return name && !isDefined(name) ? `%${line}` : line
@@ -64,7 +64,7 @@ export function pythonForLineMagic(line: string): Replacement | undefined {
   const assigned = /^([\w.,\s]+=\s*)(?:%time\s+(.*)|!.*|%[a-z].*)$/i.exec(line)
   if (assigned) return { python: `${assigned[1]}${assigned[2] ?? 'None'}`, isDropped: !assigned[2] }
   const isMagic = /^\s*([%!?]|[\w.]+\?\??\s*$|(pip|conda) install |get_ipython\(\).*\)\s*$)/.test(line)
-  // Inside a block, something must stand in its place.
+  // An indented line becomes `pass`, so that its block is not left empty.
   return isMagic ? { python: margin && `${margin}pass`, isDropped: true } : undefined
 }
 

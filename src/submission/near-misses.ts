@@ -8,7 +8,9 @@ const MAX_ARCHIVES = 10
 const SEARCHED_BYTES = 2 ** 20
 const ENTRY = Buffer.from('PK\x01\x02', 'latin1')
 
-/** What `Hello.py`, `hello.py.txt`, `Copy of hello.py` and `hello (1).py` have in common. */
+/**
+ * The name without case, extensions and copy marks: `hello` for `Hello.py.txt` and `Copy of hello (1).py`.
+ */
 export function coreName(path: string): string {
   return posix
     .basename(path)
@@ -18,7 +20,7 @@ export function coreName(path: string): string {
     .trim()
 }
 
-/** A notebook that is renamed to `.py` does not run. */
+/** The name that the file should have. A notebook keeps `.ipynb`, since it would not run as `.py`. */
 export function nameFor(path: string, stem: string): string {
   return `${stem}${/\.ipynb\b/i.test(path) ? '.ipynb' : '.py'}`
 }
@@ -32,7 +34,7 @@ export function nearMiss(name: string, paths: string[]): string | undefined {
   )
 }
 
-/** The names in the list at the end of a zip. Nothing is unpacked. */
+/** The names in a zip, read from the directory at its end. Nothing is unpacked. */
 function namesIn(zip: string): string[] {
   let file: number | undefined
   try {

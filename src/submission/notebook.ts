@@ -1,4 +1,13 @@
-// Turn a Jupyter notebook into the program that "Run All" would run.
+// Convert a Jupyter notebook to the Python program that "Run All" would run.
+//
+// The code cells are converted line for line (cell.ts) and joined; other cells are skipped. Two tables go
+// with the text: `origins` maps each line back to the notebook, for messages and annotations, and `cells`
+// says where each cell starts, so that Python can run them one by one. The only state between cells is the
+// set of names defined so far, which decides whether a bare `ls` is a magic.
+//
+//     cell 1 (Markdown)   # Title
+//     cell 2              x = 1          ->   x = 1      origin: cell 2, line 1
+//     cell 3              %time f(x)     ->   f(x)       origin: cell 3, line 1, source "%time f(x)"
 import * as v from 'valibot'
 import { count, megabytes } from '../common/text'
 import { convertCell, type PythonCell } from './cell'
@@ -42,7 +51,10 @@ const MAX_PARTS = 2_000_000
 /** Its message completes a sentence that begins with the file's name. */
 export class NotebookTooLarge extends Error {}
 
-/** Parsing takes up to 50 bytes of memory for each character of `[{},{},…`, so that is counted first. */
+/**
+ * Counts strings, arrays and objects before parsing, because JSON.parse needs 50 times the size of
+ * `[{},{},…`.
+ */
 function checkParts(json: string): void {
   let [parts, isInText] = [0, false]
   for (let at = 0; at < json.length; at++) {
@@ -86,7 +98,10 @@ export function convertNotebook(json: string): NotebookProgram {
   return { text: `${lines.join('\n')}\n`, origins, cells }
 }
 
-/** Finds each cell's lines in the file, which Jupyter writes with one line of source a line. */
+/**
+ * Returns a function to call for each cell in turn, which gives the line numbers of its source in the
+ * .ipynb file. Jupyter writes each line of source on a line of its own.
+ */
 function createLineFinder(json: string): (cell: string[]) => number[] {
   const lines = json.split('\n')
   let next = 0

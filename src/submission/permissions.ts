@@ -1,11 +1,11 @@
-// Read a student's file or folder whatever its mode, as root would, so that the grade is the same for every user.
+// Read a student's files whatever their permissions, so that root and other users give the same grade.
 import { chmodSync, statSync } from 'node:fs'
 import { dirname } from 'node:path'
 import { codeOf } from '../common/errors'
 
 /**
- * Some zip tools unpack with mode 0. If `read` is refused, this opens `path` and the folders above
- * it to their owner, tries again, and puts the modes back. What is somebody else's stays an error.
+ * Some zip tools unpack files with mode 0. If `read` is denied, this makes `path` and its parents readable
+ * to their owner, retries, and restores the modes. Another user's files stay unreadable.
  */
 export function withReadPermission<Result>(path: string, read: () => Result): Result {
   try {

@@ -15,8 +15,9 @@ export interface Program {
   origins?: NotebookProgram['origins']
   cells?: NotebookProgram['cells']
   isMisnamedNotebook?: boolean
+  /** A remark for the student, such as that the file is not UTF-8. */
   notice?: string
-  /** Why this is not Python, where that is plain without running it. */
+  /** A problem that shows without running the file. If it `isFatal`, the file is not run at all. */
   defect?: { message: string; line: number; isFatal: boolean }
 }
 
@@ -68,7 +69,10 @@ export async function readProgram({ path, source }: SubmittedFile): Promise<Prog
   }
 }
 
-/** The modules that a program imports, also through the student's other files, and those files with itself first. */
+/**
+ * Follows a program's imports through the student's other files. Returns the names of all imported modules,
+ * and the files that were reached, starting with the program itself.
+ */
 export function importsOf(path: string, all: Map<string, Program>): { names: string[]; programs: Program[] } {
   const names = new Set<string>()
   const programs = new Set([all.get(path)].flatMap((program) => program ?? []))

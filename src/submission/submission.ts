@@ -1,3 +1,4 @@
+// One student's folder: find the file to grade, explain its absence, and copy the folder for a run.
 import { chmodSync, copyFileSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { groupBy } from '../common/collections'
@@ -48,7 +49,7 @@ export class Submission {
     return this.byStem.has(stem)
   }
 
-  /** `wanted` may have a folder and an extension. Without, the top folder and `.py` come first. */
+  /** `wanted` may include a folder and an extension. Otherwise the top folder and `.py` are preferred. */
   find(wanted: string): Search {
     if (this.listing.refusal) return { absence: this.listing.refusal }
     const name = posix.basename(wanted)
@@ -100,7 +101,7 @@ export class Submission {
     return twins.find((twin) => twin.path !== path && twin.path === path.replace(/\.py$/, '.ipynb'))?.path
   }
 
-  /** The files that are all but named after one of the missing `stems`, each with that stem. */
+  /** Files whose names nearly match one of the missing `stems`, each mapped to that stem. */
   strays(stems: Set<string>): Map<string, string> {
     const missing = new Map(
       [...stems].filter((stem) => !this.has(stem)).map((stem) => [coreName(stem), stem]),
@@ -157,7 +158,10 @@ export class Submission {
   }
 }
 
-/** Tests know a notebook as `.py`, and spell accents as one character, which macOS may not. */
+/**
+ * The path that the tests see: a notebook becomes `.py`, and accents are composed, which on macOS they may
+ * not be.
+ */
 export function pythonPathOf(path: string): string {
   return posix.join(posix.dirname(path), `${stemOf(path)}.py`)
 }

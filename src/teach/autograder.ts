@@ -18,7 +18,7 @@ export function autograderFor(suite: Suite, selection: Selection, host: Host): s
     plan(suite, selection, () => false, refuseAmbiguity),
   )
   const settings = [...CONFIG_NAMES, 'requirements.txt'].map((name) => join(suite.root, name)).filter(isFile)
-  // Where the tests lie at the top of their repository, these are among them.
+  // If the tests are at the top of their repository, these folders are inside the tests' folder.
   const leftOut = [SOLUTIONS, 'classroom50'].map((name) => join(suite.root, name))
   const ofTests = readableFolders(suite)
     .flatMap(filesUnder)

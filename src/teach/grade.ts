@@ -1,4 +1,4 @@
-// `checkpy-teach grade`: the grade of record for a whole class.
+// `checkpy-teach grade`: grade a whole class. regrade/store.ts describes the output folder and the steps.
 import { mkdirSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join, parse, resolve } from 'node:path'

@@ -22,7 +22,7 @@ const OPTIONS = {
 const UNKNOWN_ACTION = 'OWNER/checkpy-action@v1'
 const UNKNOWN_TESTS = 'OWNER/TEST-REPO'
 
-/** Each template, and where it goes. Names with a dot in front do not survive packaging. */
+/** Maps each template to its destination. Templates have no leading dot, since packaging drops such files. */
 const SAMPLE = { 'helloTest.py': 'tests/helloTest.py', 'hello.py': 'solutions/hello.py' }
 const SET_UP = {
   'checkpy.yml': 'checkpy.yml',

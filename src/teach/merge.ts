@@ -1,4 +1,14 @@
-// `checkpy-teach merge`: join the shards of one regrade.
+// `checkpy-teach merge`: join the shards of one regrade. A shard is the output folder of `grade --shard
+// K/N`, which grades every Nth student of the sorted class.
+//
+// 1. Check that the shards' manifests agree on the tests, assignment, class, deadline and roster, and that
+//    each of 1/N to N/N is there once and finished. Nothing is written before that.
+// 2. Prepare --out as `grade` does, with one manifest for all students.
+// 3. Join the overrides. For one student, a row in --out wins over a shard's.
+// 4. Copy each student's folder, and publish the class. Nothing is graded again.
+//
+// For example, shard 1/2 with Ann and Cy and shard 2/2 with Bo give the same grades.csv as one run of all
+// three.
 import { cpSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { SetupError } from '../common/errors'
@@ -82,7 +92,7 @@ function checkShardsMatch(first: Shard, shards: Shard[]): void {
     throw new SetupError(`${unfinished.store.folder} is not finished: run its grade command again.`)
 }
 
-/** The merged folder's own rows win, and those that only a shard has are added. Gives what to tell the teacher. */
+/** The merged folder's own rows win, and those that only a shard has are added. Returns notices for the teacher. */
 function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
   const own = readOverrides(merged.path(OVERRIDES)).rows
   const rows = new Map(own.map((row) => [row.student, row]))
@@ -104,7 +114,9 @@ function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
   return notices
 }
 
-/** Each row says which submission it was made for, since only its shard knows. */
+/**
+ * A shard's overrides, each with the id of the submission that it was made for, which only the shard knows.
+ */
 function readShardOverrides({ store, manifest }: Shard): OverrideRow[] {
   const { rows } = readOverrides(store.path(OVERRIDES))
   const targets = trackOverrides(

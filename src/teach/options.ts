@@ -19,7 +19,7 @@ export const ENGINE = { tests: text, jobs: text, python: text, sandbox: text, 'g
 
 const MAX_WAIT_SECONDS = 65 * 60
 
-/** For a command with one optional folder, and a selection in which `--files` takes several names. */
+/** Reads the flags of a command that takes one optional folder, -m, and --files with several names. */
 export function readCommand<Known extends Options>(
   args: string[],
   options: Known,

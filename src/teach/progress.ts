@@ -1,3 +1,4 @@
+// Show how far a long job is, and the time left.
 import type { Host } from '../common/host'
 
 const BAR_WIDTH = 24
@@ -29,7 +30,7 @@ export class Progress {
   advance(wasReused: boolean): void {
     this.done += 1
     this.reused += Number(wasReused)
-    // Side work, which has a label, gets a line only now and then, and at its end.
+    // A job with a label is secondary, so in a log it gets no line at every tenth.
     const tenth = Math.floor(((this.label ? 1 : 10) * this.done) / this.total)
     const waited = performance.now() - Math.max(this.shownAt, this.startedAt)
     if (tenth === this.shownTenth && waited < (this.hasBar ? REDRAW_MILLISECONDS : LINE_MILLISECONDS)) return
@@ -37,7 +38,7 @@ export class Progress {
     this.show()
   }
 
-  /** For work that ends before all is done. */
+  /** Erases the bar, for a job that stops early. */
   clear(): void {
     if (this.hasBar) this.host.stderr.write('\r\x1b[K')
   }
@@ -45,7 +46,7 @@ export class Progress {
   private show(): void {
     const { done, total, reused, host } = this
     this.shownAt = performance.now()
-    // Students whose results were still there take no time, and say nothing of the rest.
+    // Reused results take no time, so they are left out of the estimate.
     const secondsEach = (this.shownAt - this.startedAt) / 1000 / (done - reused)
     const left = done > reused && done < total ? `, ${duration(secondsEach * (total - done))} left` : ''
     const filled = Math.round((BAR_WIDTH * done) / Math.max(total, 1))

@@ -30,7 +30,10 @@ export function pytestWarnings(suite: Suite): string[] {
   return warnings
 }
 
-/** As when test_assignment.py tests calculator.py. */
+/**
+ * Warns of a test file that never mentions the file it is paired with, as when test_assignment.py tests
+ * calculator.py.
+ */
 function mispairing(suite: Suite, { pytest, key, stem, path }: TestFile): string[] {
   if (!pytest || key) return []
   const helpers = [dirname(path), suite.testsFolder].map((folder) => join(folder, CONFTEST)).filter(isFile)

@@ -1,3 +1,4 @@
+// `checkpy-teach resolve`: print the tests as owner/repo@SHA, so that every shard uses the same commit.
 import { EXIT } from '../common/errors'
 import type { Host } from '../common/host'
 import { readFlags } from '../settings/flags'

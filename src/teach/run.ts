@@ -1,3 +1,4 @@
+// The teacher's command, `checkpy-teach`. Each subcommand is imported on demand.
 import { EXIT, explainFatal, SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { didYouMean } from '../common/nearest'

@@ -34,7 +34,7 @@ export interface Edit {
   text: string
 }
 
-/** How many of a row's cells are headings that the reader knows. */
+/** Scores how much a row looks like the header. 0 means not at all. */
 export type HeaderScore = (cells: string[]) => number
 
 const MAX_BYTES = 32 * 2 ** 20
@@ -49,7 +49,7 @@ export function readSheetFile(path: string): Buffer {
   throw new SetupError(`${oneLine(path)} is larger than ${megabytes(MAX_BYTES)}: export fewer columns.`)
 }
 
-/** Gives undefined if no row near the top is a header. */
+/** Returns undefined if no row near the top is a header. */
 export function parseSheet(data: Buffer, name: string, score: HeaderScore): Sheet | undefined {
   if (['504b0304', 'd0cf11e0'].includes(data.toString('hex', 0, 4)))
     throw new SetupError(`${name} is a workbook, not a CSV file: save it as "CSV UTF-8".`)
@@ -80,7 +80,7 @@ function detectUtf16(data: Buffer): 'utf16le' | 'utf16be' | undefined {
   return undefined
 }
 
-/** With `most`, this is a trial of the delimiter, in which a fault only ends the reading. */
+/** With `most`, only that many rows are read to try the delimiter, and a syntax error just ends the list. */
 function splitRows(bytes: Buffer, delimiter: string, name: string, most?: number): Row[] {
   const offset = UTF8_MARKS.exec(bytes.toString('latin1', 0, 9))?.[0].length ?? 0
   const rows: Row[] = []
@@ -137,7 +137,7 @@ function decodeCell(latin1: string): string {
     .trim()
 }
 
-/** What to tell the teacher when the reading of accents is a guess. */
+/** A notice if the file's encoding had to be guessed. */
 export function encodingNotices({ name, encoding }: Sheet): string[] {
   if (encoding !== 'windows-1252') return []
   return [
@@ -153,7 +153,10 @@ export function foldHeading(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '')
 }
 
-/** Takes off what spreadsheets and exports put around text to keep it from being a number or a formula. */
+/**
+ * Removes the `="…"` or leading apostrophe that keeps a spreadsheet from reading text as a number or
+ * formula.
+ */
 export function stripFormulaGuard(cell: string): string {
   return cell.replace(/^="(.*)"$/, '$1').replace(/^'(?=\s*[=+\-@＝＋－＠]|\d+$)/, '')
 }

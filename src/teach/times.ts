@@ -31,11 +31,11 @@ function findMonth(word: string): number {
   return word.length < 3 ? 0 : (found.find((month) => month >= 0) ?? -1) + 1
 }
 
-/** Gives the year, month and day, and the text that follows them. */
+/** Returns the year, month and day, and the text that follows them. */
 function splitDate(text: string): [number, number, number, string] | undefined {
   const forms: [RegExp, (parts: string[]) => (string | number | undefined)[]][] = [
     [YEAR_FIRST, (parts) => parts],
-    // 01/02/2026 is two days, and so none.
+    // 01/02/2026 could be January or February, so it is rejected.
     [
       YEAR_LAST,
       ([a, b, year]) => (Number(a) > 12 || a === b ? [year, b, a] : Number(b) > 12 ? [year, a, b] : []),
@@ -56,7 +56,7 @@ export function parseTime(written: string): WrittenTime | undefined {
   const [year, month, day, after] = splitDate(written.normalize('NFKC').replace(/\s+/g, ' ').trim()) ?? []
   if (!year || !month || !day || after === undefined) return undefined
   const rest = after.replace(/^(t|-|,? (at |à |om |um )?)/i, '')
-  // Blackboard's 23-59-00 ends in what could pass for an offset.
+  // Blackboard writes 23-59-00, whose end looks like a UTC offset.
   const zoned = /^\d\d-\d\d(-\d\d)?$/.test(rest) ? null : ZONE.exec(rest)
   const zone = zoned ? (zoned[3] ?? `UTC${zoned[1] ?? '+0'}:${zoned[2] ?? '00'}`) : undefined
   const clockText = rest.slice(0, zoned?.index).trim()

@@ -75,7 +75,7 @@ export async function verify(host: Host, args: string[]): Promise<number> {
   return problems > 0 ? EXIT.belowMinimum : EXIT.graded
 }
 
-/** Gives how many test files got a warning. */
+/** Returns how many test files got a warning. */
 async function tryVariants(
   models: ModelSolution[],
   grader: Grader,

@@ -1,4 +1,4 @@
-// A student's standing, in a word or two.
+// The labels beside a student's name, such as "Late" and "No grade".
 import type { StudentRow } from './data'
 import { element } from './dom'
 import { formatDuration } from './format'

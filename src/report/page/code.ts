@@ -4,7 +4,7 @@ import 'prismjs/components/prism-python'
 import type { Listing } from './data'
 import { element } from './dom'
 
-/** The library only splits the code into tokens. It must not go through the page by itself. */
+/** Prism is used only to tokenise. This keeps it from highlighting the page by itself. */
 Prism.manual = true
 /** Longer lines are data, and could make the highlighter slow. */
 const MAX_HIGHLIGHTED_LINE_LENGTH = 2000

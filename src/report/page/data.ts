@@ -1,13 +1,13 @@
-// What the class report's script is given. The gradebooks are written from the same summary.
+// The data that the class report's script reads. The gradebooks are written from the same summary.
 
 export type Status = 'graded' | 'missing' | 'refused' | 'error'
 
-/** The teacher's word on one student. */
+/** The points and comment that the teacher set for one student. */
 export interface Override {
   /** Null keeps the automatic points. */
   points: number | null
   comment: string
-  /** The mark of the submission that it was made for. */
+  /** The id of the submission that it was made for (see `work`). */
   submission?: string
 }
 
@@ -22,9 +22,9 @@ export interface StudentFacts {
   id?: string
   status: Status
   commit?: string
-  /** Why the teacher should look, whatever they decide. */
+  /** Reasons to look at this student, which an override does not clear. */
   notes: string[]
-  /** The mark of their submission. */
+  /** An id that changes when their submission does. */
   work?: string
   submittedAt?: string
   isLate?: boolean
@@ -32,9 +32,9 @@ export interface StudentFacts {
   override?: Override
 }
 
-/** What follows from the automatic points and the override. */
+/** The grade after any override, with the reasons that it needs the teacher's attention. */
 export interface FinalGrade {
-  /** Null where there is no grade: that is no zero. */
+  /** Null means that there is no grade, which is different from zero. */
   points: number | null
   percent: number | null
   attention: string[]
@@ -47,7 +47,7 @@ export interface StudentRow extends StudentFacts, FinalGrade {
   filePoints: (number | null)[]
   /** For each column, the first letter of the test's status, or a space. */
   marks: string
-  /** For each column. Left out of the report. */
+  /** The points for each column. Only tests.csv uses them. */
   testPoints?: (number | null)[]
 }
 
@@ -58,7 +58,7 @@ export interface Column {
   passed: number
   failed: number
   notRun: number
-  /** The students, by their place in the list, who failed for each reason; most common first. */
+  /** For each cause of failure, most common first, the indexes of the students who had it. */
   causes: { cause: string; students: number[] }[]
 }
 
@@ -76,7 +76,7 @@ export interface ReportData extends ClassSummary {
   system?: string
   due?: string
   notices: string[]
-  /** Tells this assignment's unsaved work from another's. */
+  /** Identifies the assignment in the browser's storage of unsaved overrides. */
   key: string
   /** The name of the folder of results. */
   folder: string
@@ -89,7 +89,7 @@ export interface Listing {
   text: string
 }
 
-/** A line of one of the student's listings, both by their place from 0. */
+/** A line of the student's code: an index in `StudentDetail.code`, and a line number from 0. */
 export interface Place {
   listing: number
   line: number
@@ -103,7 +103,7 @@ export interface TestDetail {
   /** Its column in the grid. A hint has none. */
   column?: number
   place?: Place
-  /** Places in the page's list of pictures, or paths of those that did not fit. */
+  /** Each is the index of an embedded picture, or the path of one that did not fit in the page. */
   figures: (number | string)[]
 }
 
@@ -112,7 +112,7 @@ export interface FileDetail {
   score: string
   problem?: { message: string; place?: Place }
   notices: string[]
-  /** The place of its code among the listings. */
+  /** Its index in `StudentDetail.code`. */
   listing?: number
   tests: TestDetail[]
 }

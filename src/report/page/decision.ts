@@ -8,7 +8,7 @@ const points = byId<HTMLInputElement>('points')
 const comment = byId<HTMLTextAreaElement>('comment')
 let current: StudentRow | undefined
 
-/** Null if the field is empty, and undefined if it is no number. */
+/** Null if the field is empty, and undefined if it is not a number. */
 function readPoints(): number | null | undefined {
   const text = points.value.trim().replace(',', '.')
   if (!text) return null
@@ -32,7 +32,10 @@ export function showDecision(student: StudentRow): void {
   showHelp(student)
 }
 
-/** Sends the teacher back to points that cannot be read, so that they are not lost unseen. */
+/**
+ * Whether the points field is valid. If not, it gets the focus, so that the teacher does not lose the
+ * entry.
+ */
 export function checkDecision(): boolean {
   if (readPoints() === undefined) points.focus()
   return readPoints() !== undefined

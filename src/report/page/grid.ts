@@ -11,7 +11,9 @@ type Order = (one: StudentRow, other: StudentRow) => number
 
 /** Fewer rows where they are long, so that typing a search stays quick. */
 const PAGE_SIZE = report.columns.length > 30 ? 50 : 100
-/** From this many pixels a column, a test's name is written level, and below that at a slant. */
+/**
+ * In a column at least this many pixels wide, a test's name is horizontal. In a narrower one it is slanted.
+ */
 const LEVEL_WIDTH = 92
 /** Below this, there is no room for a test's rate, and its button would be too small to hit. */
 const DENSE_WIDTH = 25

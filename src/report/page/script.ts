@@ -14,7 +14,7 @@ startGrid()
 startDecisions()
 
 onChange(() => {
-  // Behind a student's view, the rest waits until it closes.
+  // While a student's view is open, the page behind it is redrawn only when that closes.
   if (byId<HTMLDialogElement>('detail').open) return
   showOverview()
   showGrid()

@@ -1,14 +1,16 @@
-// The class as it stands with the teacher's changes, which the browser keeps until they have been published.
+// The report's data with the teacher's edits applied. An edit is a draft in localStorage until a newly
+// published report contains it.
 import type { Override, ReportData, StudentRow } from './data'
 import { readData } from './dom'
 import { overridesCsv } from './overrides-csv'
 import { applyOverride, isStale } from './statistics'
 
 interface Draft {
-  /** Null if the teacher took the published one away. */
+  /** Null if the teacher removed the published override. */
   override: Override | null
-  /** The published one that this replaces. */
+  /** The signature of the published override that this replaces. */
   base: string
+  /** Whether it has been downloaded in an overrides.csv. */
   isSaved: boolean
 }
 
@@ -32,7 +34,10 @@ function refresh(student: StudentRow): void {
   Object.assign(student, applyOverride(student, student.override, report.maxPoints))
 }
 
-/** A draft is done with once the report has it, or once it was saved and the file has moved on. */
+/**
+ * Loads the drafts. One is dropped if the report already has it, or if it was saved and overrides.csv has
+ * changed since.
+ */
 function load(): void {
   try {
     const stored = JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '[]') as [string, Draft][]
@@ -64,11 +69,11 @@ export function onChange(listener: () => void): void {
   listeners.push(listener)
 }
 
-/** An override is always about the submission that is on the screen. */
+/** Records an override for the submission that the report shows. */
 export function decide(student: StudentRow, points: number | null, comment: string): void {
   const override = points === null && !comment.trim() ? null : { points, comment, submission: student.work }
   const base = signature(published.get(student.name))
-  // Going back to the published one is a change too, if the saved file has another.
+  // Returning to the published value still needs saving if another value was saved in between.
   if (signature(override) === base && !drafts.get(student.name)?.isSaved) drafts.delete(student.name)
   else drafts.set(student.name, { override, base, isSaved: false })
   refresh(student)
@@ -94,7 +99,7 @@ export function saveOverrides(): void {
   announce()
 }
 
-/** Whether the teacher has had their say on this very submission. */
+/** Whether the teacher has made a valid override for the current submission. */
 export function isDecided({ override, work, points }: StudentRow): boolean {
   return override !== undefined && points !== null && points <= report.maxPoints && !isStale(override, work)
 }

@@ -1,4 +1,5 @@
-// The sums that the gradebook, the terminal and the open report must agree on.
+// The final grades and the class's statistics, shared by the gradebook, the terminal and the report's
+// script.
 import type { FinalGrade, Override, StudentRow } from './data'
 
 export interface KeyFigures {

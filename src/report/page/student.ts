@@ -1,4 +1,4 @@
-// The view of one student, and the way from one to the next.
+// The dialog that shows one student, and moving to the next or previous one.
 import { badges } from './badges'
 import type { StudentDetail, StudentRow } from './data'
 import { checkDecision, showDecision } from './decision'
@@ -10,7 +10,7 @@ const dialog = byId<HTMLDialogElement>('detail')
 const STEPS: Record<string, number> = { j: 1, ArrowRight: 1, k: -1, ArrowLeft: -1 }
 const FIELDS: Record<string, string> = { p: 'points', c: 'comment' }
 
-/** The list that the teacher came from. It stays as it was, whatever they decide on the way. */
+/** The list that "next" and "previous" move through. It stays fixed while the dialog is open. */
 let queue: StudentRow[] = []
 let current: StudentRow | undefined
 
@@ -103,7 +103,7 @@ function handleKey(event: KeyboardEvent): void {
   event.preventDefault()
 }
 
-/** `onClose` hears who was in view last. */
+/** `onClose` is called with the student who was shown last. */
 export function startStudentView(everyone: StudentRow[], onClose: (student: StudentRow) => void): void {
   addEventListener('keydown', handleKey)
   byId('previous-student').addEventListener('click', () => step(-1))

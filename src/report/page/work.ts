@@ -24,7 +24,7 @@ function listFailures(files: FileDetail[], listing: number): Map<number, string[
   return failures
 }
 
-/** `isGraded` is false where a file that was not found says nothing, since no work was matched. */
+/** If `isGraded` is false, no work was matched to the student, so missing files are not listed. */
 export function renderWork({ files, code }: StudentDetail, isGraded: boolean): HTMLElement[] {
   const listings = code.map((listing, at) => renderCode(listing, listFailures(files, at)))
   const jump = (place?: Place): HTMLElement | undefined => {

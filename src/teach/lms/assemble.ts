@@ -1,4 +1,11 @@
-// From a student's uploads to the one folder that gets graded.
+// Build the one folder that gets graded from all that a student uploaded.
+//
+// A plain folder or repository that has every wanted file is graded in place. Otherwise:
+// 1. List every upload, and unpack zips up to three deep. Each file keeps the number of its attempt.
+// 2. Choose the answer for each wanted file (choose.ts).
+// 3. Copy the chosen files to a scratch folder, under the names that the tests expect.
+//
+// Whatever might be work but was not graded is returned too, so that it cannot silently become a zero.
 import {
   copyFileSync,
   mkdirSync,
@@ -21,19 +28,21 @@ import { baseName, isProgram, looksLikeProgram } from './names'
 import { isSystemFile, isZip, unzip, UnzipBudget, ZipError } from './zip'
 
 export interface Assignment {
+  /** The files of the assignment, such as `hello.py`. */
   wanted: string[]
   /** The names of all files that have tests, in this assignment or another. */
   stems: Set<string>
+  /** Opens a folder as a submission. */
   open: (folder: string) => Submission
 }
 
 export interface Assembled {
   submission: Submission
-  /** The choices that were made, in words for the student and the teacher alike. */
+  /** The choices that were made, worded for both the student and the teacher. */
   notes: string[]
-  /** Why this must not get a grade. */
+  /** Why the work cannot be graded automatically. */
   refusal?: string
-  /** Files that may be work, but answer no test. The digest shows which came with the starter code. */
+  /** Files that no test covers. One whose digest other students have too came with the starter code. */
   extras: { path: string; digest: string }[]
 }
 
@@ -46,7 +55,7 @@ const PROJECT_FILES =
 class UploadCollector {
   readonly notes: string[] = []
   readonly faults: string[] = []
-  /** What the listing of a submission passes over, though it may be the answer. */
+  /** Programs that the listing skips (links, and files in a venv), though they may be the answer. */
   readonly overlooked: string[] = []
   refusal?: string
   private readonly budget = new UnzipBudget(MAX_FILES, MAX_BYTES)
@@ -73,7 +82,9 @@ class UploadCollector {
       .map((file) => ({ ...file, attempt, label: file.path }))
   }
 
-  /** The files, and beside each zip what it holds. The zip stays, since it may be data. */
+  /**
+   * Returns the files and the contents of each zip among them. The zip itself stays, since it may be data.
+   */
   async unpack(files: CandidateFile[], depth = 1): Promise<CandidateFile[]> {
     const found: CandidateFile[] = []
     // The latest first, so that an old attempt cannot use up the budget.
@@ -124,7 +135,10 @@ function findInEnvironments(root: string): string[] {
     .flatMap((folder) => list(folder, ({ name }) => isProgram(name)))
 }
 
-/** The folder that was zipped in place of its content. A zipped package or folder of data keeps its name. */
+/**
+ * The top folder to strip, if the student zipped their folder instead of its contents. A folder with no
+ * answer in it, such as a package or data, is kept.
+ */
 function findWrapper(paths: string[], stems: Set<string>): string {
   const parts = paths[0]?.split('/').slice(0, -1) ?? []
   while (!paths.every((path) => parts.length === 0 || path.startsWith(`${parts.join('/')}/`))) parts.pop()

@@ -13,7 +13,10 @@ const RECEIPT_NAME = /^[^:\n]+: *(.+) \(([^()\n]+)\) *$/m
 const RECEIPT_FILE = /^\s*Original filename: (.+)\n\s*Filename: (.+)$/gm
 const RECEIPT_TEXT = /^(Submission Field|Comments):\n([^]*?)(?=\n\n(?:Comments|Files):\n)/gm
 
-/** The assignment's name and the username may both have underscores. */
+/**
+ * Finds the assignment's name in `TITLE_USERNAME`, where both may have underscores: from a receipt's
+ * username, or else as the prefix that all entries share.
+ */
 function blackboardTitle(heads: string[], known: [head: string, username: string][]): string {
   const [head, username] = known.find(([each, name]) => each.endsWith(`_${name}`)) ?? []
   if (head && username) return head.slice(0, -username.length - 1)

@@ -13,7 +13,10 @@ import { baseName, foldName, isProgram } from './names'
 const CANVAS = /^(.*?)(?:(?:^|_)(LATE|late))?_(\d+|(?<=anon_)\w{5})_(?:(\d+)_(.+)|(?:text|link)\.html)$/s
 const CANVAS_REPEAT = /-(\d{1,3}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})(?=\.|$)(?!.*-\d)/
 
-/** Canvas numbers a name that the student has used before, in any assignment. */
+/**
+ * The names that an upload may have had. Canvas turns hello.py into hello-1.py if the student has used that
+ * name before.
+ */
 function canvasPaths(file: string, stems: Set<string>): string[] {
   const plain = file.replace(CANVAS_REPEAT, '')
   const isTested = (name: string): boolean =>
@@ -23,7 +26,10 @@ function canvasPaths(file: string, stems: Set<string>): string[] {
   return isTested(plain) || /\.zip$/i.test(plain) ? [plain] : [plain, file]
 }
 
-/** Names such as `lab_3_STUDENT_hello.py` have Canvas's form, and would make a class one student. */
+/**
+ * Files named like `lab_3_101_hello.py` fit Canvas's pattern by chance, and would turn a whole class into
+ * one student.
+ */
 function warnOfRepeatedUploads(files: string[]): string[] {
   const [file, copies = []] = [...groupBy(files, (name) => name)].find(([, { length }]) => length > 2) ?? []
   if (!file) return []

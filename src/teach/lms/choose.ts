@@ -1,4 +1,17 @@
-// Decide which of a student's files is the answer to each part of the assignment.
+// Choose which of a student's files is the answer for each file of the assignment, across all attempts.
+//
+// 1. Take the candidates from the best kind of name that there is (names.ts): the exact name or a copy of
+//    it; a name that contains it; a typo; or the only program, if the assignment has one file.
+// 2. Keep those of the latest attempt.
+// 3. Break ties, in this order: not marked as old, the exact name, the right folder, the right type (script
+//    or notebook), marked as final.
+// 4. If files with different contents are still tied, refuse to grade rather than guess.
+//
+// FileChooser collects the answers, the same-named files to leave out, and a note for each choice that was
+// not obvious. For example, for hello.py:
+//
+//     attempt 1   hello.py
+//     attempt 2   old/hello.py, Hello (1).py    ->   "Hello (1).py" was graded as hello.py, and not "old/hello.py".
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { groupBy } from '../../common/collections'
@@ -20,7 +33,7 @@ export interface CandidateFile {
 export interface Choice {
   /** With one file for each path, and the answers under the names that the tests expect. */
   files: CandidateFile[]
-  /** What was decided where there was doubt. The student is told as well. */
+  /** The choices that were not obvious. The student sees these too. */
   notes: string[]
   /** Set if there was no sensible way to decide. */
   refusal?: string
@@ -33,14 +46,17 @@ const OLD_WORDS = new Set(
 )
 const NEW_WORDS = new Set('final new newest latest fixed submission submit definitief'.split(' '))
 
-/** A folder that one student might keep beside another, so that two of them do not make a class. */
+/**
+ * Whether a folder is named like `old`, `final` or `v2`. Several of those are one student's versions, not a
+ * class.
+ */
 export function isVersionFolder(name: string): boolean {
   return splitWords(name).every(
     (word) => OLD_WORDS.has(word) || NEW_WORDS.has(word) || /^(v\d+|src|version)$/.test(word),
   )
 }
 
-/** Below 0 for a path such as `old/hello.py`, and above for `final/hello.py`. */
+/** -1 for a path such as `old/hello.py`, 1 for `final/hello.py`, and otherwise 0. */
 export function versionRank(label: string, stem: string): number {
   const words = splitWords(label).filter((word) => !splitWords(stem).includes(word))
   if (words.some((word) => OLD_WORDS.has(word))) return -1
@@ -63,7 +79,7 @@ class FileChooser {
   refusal?: string
   /** Each answer, with the path that it gets. */
   readonly answers = new Map<CandidateFile, string>()
-  /** Files of the right name that must go, so that the grader finds the answer. */
+  /** Other files with the answer's name. They are left out, so that the grader finds the answer. */
   readonly rivals = new Set<CandidateFile>()
 
   constructor(
@@ -71,7 +87,7 @@ class FileChooser {
     private readonly stems: Set<string>,
   ) {}
 
-  /** A file that is another part of the course is no candidate, however near its name. */
+  /** How well the file's name matches `stem`. Undefined if it matches another tested file better. */
   private nameMatch(file: CandidateFile, stem: string): NameMatch | undefined {
     const own = matchFileName(file.path, stem)
     if (!own || own === 'exact') return own
@@ -122,7 +138,7 @@ class FileChooser {
       answer,
       exact.includes(answer) && posix.dirname(path) === posix.dirname(answer.path) ? answer.path : path,
     )
-    // A notebook beside its exported script is no rival: the grader prefers the right one.
+    // A notebook and its exported script can both stay, since the grader prefers the right one.
     const isTwin = (file: CandidateFile): boolean =>
       file.attempt === answer.attempt &&
       isNotebook(file.path) !== isNotebook(name) &&

@@ -1,4 +1,12 @@
-// The downloads of Canvas, Moodle, Brightspace and Blackboard: whose each entry is, and what it was called.
+// Detect which learning system made a download, from the names of its top-level files and folders.
+//
+// Each system has a Layout with a pattern for its names. The layout that fits the most entries wins, if
+// those are at least as many as the other entries that could be work (folders, zips and programs). So one
+// student's oddly named file cannot decide. With no winner, the download is read as plain folders
+// (folders.ts). There is no state: download.ts asks again for each folder that it looks into.
+//
+//     leeann_101_9001_hello.py, wubo_102_9002_hello.py, notes.txt   ->   Canvas
+//     ann/, bo/, log_2026_1_x.csv                                   ->   none, though the last fits Canvas
 import { blackboard } from './blackboard'
 import { brightspace } from './brightspace'
 import { canvas } from './canvas'
@@ -10,7 +18,6 @@ import { moodle } from './moodle'
 /** Canvas comes last, since its names are the least distinctive. */
 const LAYOUTS = [moodle, blackboard, brightspace, canvas]
 
-/** Goes by most of the entries, so that the name of one student's file cannot decide. */
 export function detectLayout(entries: DownloadEntry[]): Layout | undefined {
   const counts = LAYOUTS.map((layout) => entries.filter((entry) => layout.fits(entry)).length)
   const most = Math.max(...counts)

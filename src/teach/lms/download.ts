@@ -1,4 +1,15 @@
-// Open the folder or zip that a teacher names, and work out what kind of download it is.
+// Open the folder or zip that a teacher names, and split it into each student's hand-in.
+//
+// 1. Unwrap: while the only thing there is one folder or zip that holds a class, go into it.
+// 2. Flatten: read folders that each hold part of the class, such as sections, as one.
+// 3. Detect the learning system (detect.ts), and let its layout group the entries by student. Entries that
+//    do not fit it are read as plain folders (folders.ts).
+//
+// Every entry ends up either in one hand-in or in `unassigned`. DownloadReader holds what the steps share:
+// those entries, the notices, and one size limit for all zips.
+//
+//     week1.zip/week1/monday/{ann,bo}/hello.py
+//     week1.zip/week1/friday/{cy,di}/hello.py     ->   four students, and a notice about each wrapper
 import { readdirSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { groupBy } from '../../common/collections'
@@ -18,7 +29,7 @@ export interface DownloadSettings {
   prefix: string
   /** The names of the tested files. */
   stems: Set<string>
-  /** What may lie among the submissions, but is none: the results, the tests, the roster. */
+  /** Paths to ignore if they are among the submissions: the results, the tests and the roster. */
   foreign: string[]
   /** Where zips are unpacked. */
   scratch: string
@@ -66,7 +77,7 @@ class DownloadReader {
     }
   }
 
-  /** Goes down through folders and zips that only wrap the class. Gives undefined if there is no class in it. */
+  /** Goes down through folders and zips that only wrap the class. Returns undefined if there is no class in it. */
   async unwrap(
     entries: DownloadEntry[],
     depth = 0,
@@ -81,7 +92,10 @@ class DownloadReader {
     return { names: [only.name, ...(deeper?.names ?? [])], entries: deeper?.entries ?? inside }
   }
 
-  /** One student has a tested file once; a class has it many times. */
+  /**
+   * Whether these entries are a class: one student has each tested file once, and a class has it many
+   * times.
+   */
   private isClass(entries: DownloadEntry[]): boolean {
     if (detectLayout(entries)) return true
     const stems = [...this.settings.stems]
@@ -96,7 +110,10 @@ class DownloadReader {
     return [...counts.values()].some(({ length }) => length > 1) || (counts.has('.zip') && counts.size > 1)
   }
 
-  /** Students who each keep `week1/` and `week2/` are no sections, since those names repeat. */
+  /**
+   * The folders that are sections of a class. Students who each have `week1/` and `week2/` are not, since
+   * those names repeat.
+   */
   private findSections(entries: DownloadEntry[]): DownloadEntry[] {
     const folders = entries.filter((entry) => entry.isFolder)
     if (folders.length < 2 || !folders.every(({ source }) => this.isClass(this.list(source)))) return []
@@ -106,7 +123,10 @@ class DownloadReader {
     return names.length >= 2 * folders.length && new Set(names).size === names.length ? folders : []
   }
 
-  /** A student's own folder may have names like a download's. A download has tested files of several students. */
+  /**
+   * Whether a folder is itself a download. Names are not enough: it must hold answers from several
+   * students.
+   */
   private holdsDownload({ source, isFolder: isNested }: DownloadEntry): boolean {
     const { stems } = this.settings
     const inside = isNested ? this.list(source) : []

@@ -1,4 +1,5 @@
-// A folder for each student, with perhaps some zips and loose files among them.
+// Read a download with no known layout: a folder for each student, or zips and loose files named after
+// them.
 import { groupBy } from '../../common/collections'
 import type { Download, DownloadEntry, Handin } from './handin'
 import { baseName, foldName, looksLikeProgram, wordsAround } from './names'

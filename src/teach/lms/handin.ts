@@ -1,4 +1,4 @@
-// What a download or an organisation holds, before anyone is matched with a roster.
+// The types for what a download or an organisation holds, before it is matched with a roster.
 import type { DateTime } from 'luxon'
 import type { WrittenTime } from '../times'
 
@@ -22,7 +22,7 @@ export interface Upload {
 
 export interface Work {
   uploads: Upload[]
-  /** Whether the student handed this in, which a repository or a folder need not mean. */
+  /** Whether the student chose to hand this in. A repository or folder may hold only starter code. */
   isUploaded: boolean
   /** What was typed into the system in place of a file, or beside one. */
   texts?: { path: string; text: string }[]
@@ -33,6 +33,7 @@ export interface Work {
 }
 
 export interface WorkRequest {
+  /** The student's own deadline, which decides the commit to grade. */
   due?: DateTime
   /** How much of the assignment a folder has. */
   coverage: (folder: string) => 'all' | 'some' | 'none'
@@ -43,19 +44,20 @@ export interface Handin {
   /** What the download calls them. */
   name: string
   fullName?: string
-  /** The system's own number for them, which is no student number. */
+  /** The learning system's internal id for them, which differs from their student number. */
   systemId?: string
   /** Usernames and student numbers. */
   handles: string[]
   /** The entries of the download that are theirs. */
   entries: string[]
-  /** Why the teacher should look. */
+  /** Reasons for the teacher to look at this work. */
   notes: string[]
-  /** Of each attempt, oldest first. */
+  /** The time of each attempt, oldest first. */
   times?: WrittenTime[]
   isMarkedLate?: boolean
-  /** The name under which the system takes a feedback page back. */
+  /** The path that their feedback page must have in a zip that is uploaded to the learning system. */
   returnPath?: string
+  /** Fetches the work. For a repository, that downloads the right commit. */
   locate(request: WorkRequest): Promise<Work>
 }
 
@@ -64,7 +66,7 @@ export interface Download {
   /** The assignment's name, where the download has it. */
   title?: string
   handins: Handin[]
-  /** Entries that are nobody's. */
+  /** Entries that belong to no student. */
   unassigned: string[]
   notices: string[]
   /** What stands before the username in a student's name, as in `intro-hw1-ann`. */

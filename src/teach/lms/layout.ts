@@ -9,7 +9,7 @@ import type { Download, DownloadEntry, Handin, System, Upload } from './handin'
 export interface Layout {
   system: System
   fits(entry: DownloadEntry): boolean
-  /** Is given only the entries that fit. `stems` are the names of the tested files. */
+  /** Groups the entries that fit by student. `stems` are the names of the tested files. */
   read(entries: DownloadEntry[], stems: Set<string>): Pick<Download, 'handins' | 'title'>
 }
 
@@ -22,7 +22,7 @@ export function readSmallText(path: string): string {
   return shorten(readFileSync(path, 'utf8').replace(/\r\n?/g, '\n'), MAX_TEXT_LENGTH)
 }
 
-/** Only for showing to the teacher, as text. */
+/** The plain text of an HTML page that a student typed. It is shown to the teacher, and never graded. */
 export function readOnlineText(path: string): { path: string; text: string }[] {
   const text = readSmallText(path)
     .replace(/<head>[^]*?<\/head>/i, '')
@@ -37,7 +37,7 @@ export function readOnlineText(path: string): { path: string; text: string }[] {
 export const entryNames = (parts: { entry: DownloadEntry }[]): string[] =>
   parts.map(({ entry }) => entry.name)
 
-/** Splits the entries by student, and has `build` make each one's hand-in from their parts. */
+/** Groups the parts by student, and calls `build` to make each student's hand-in. */
 export function byStudent<Part extends { student: string }>(
   parts: Part[],
   build: (own: Part[], last: Part) => Handin,

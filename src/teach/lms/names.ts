@@ -1,4 +1,4 @@
-// How near a file's name is to one that the assignment asks for.
+// Compare a file's name with one that the assignment asks for.
 import { posix } from 'node:path'
 import { distance } from 'fastest-levenshtein'
 
@@ -31,6 +31,7 @@ export function splitWords(text: string): string[] {
     .filter(Boolean)
 }
 
+/** A name without its case, accents, spaces and punctuation. */
 export function foldName(text: string): string {
   return splitWords(text).join('')
 }
@@ -57,7 +58,7 @@ export function matchFileName(path: string, stem: string): NameMatch | undefined
   if (/^test|tests?$/.test(plain) && !wanted.includes('test')) return undefined
   if (STARTER.test(plain) && !STARTER.test(wanted)) return undefined
   if (wordsAround(name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, ' '), stem)) return 'part'
-  // exercise2.py is no slip for exercise1.py, nor part_b.py for part_a.py.
+  // exercise2.py is not a typo of exercise1.py, nor part_b.py of part_a.py.
   const label = (text: string): string =>
     splitWords(text)
       .join(' ')

@@ -8,7 +8,7 @@ import yauzl, { type Entry, type ZipFile } from 'yauzl'
 import { codeOf, messageOf } from '../../common/errors'
 import { count, megabytes, oneLine, shorten } from '../../common/text'
 
-/** What may still be unpacked. Zips within zips draw on the same one. */
+/** A limit on the files and bytes to unpack. Nested zips share their parent's. */
 export class UnzipBudget {
   private files = 0
   private bytes = 0
@@ -42,7 +42,10 @@ export function isSystemFile(path: string): boolean {
   return path.split('/').some((part) => SYSTEM_FILES.test(part))
 }
 
-/** Tools and environments, which are never graded. Beginners do save their own files straight in `venv`. */
+/**
+ * Files of tools and virtual environments, which are never graded. Files directly in `venv/` are kept,
+ * since beginners save their work there.
+ */
 export function isToolFile(path: string): boolean {
   return TOOL_FOLDERS.test(`/${path}`)
 }
@@ -97,7 +100,7 @@ async function extract(zip: ZipFile, entry: Entry, target: string): Promise<void
   }
 }
 
-/** Gives each entry that was left out, with the reason. The sizes are checked before anything is written. */
+/** Returns each entry that was left out, with the reason. The sizes are checked before anything is written. */
 export async function unzip(source: string, target: string, budget: UnzipBudget): Promise<string[]> {
   const skipped: string[] = []
   const skip = (path: string, why: string): number => skipped.push(`${shorten(oneLine(path), 120)} (${why})`)

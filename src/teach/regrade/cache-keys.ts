@@ -1,4 +1,4 @@
-// Everything that a grade depends on, so that only what changed is graded again.
+// Hash everything that a grade depends on, so that only what changed is graded again.
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { isFolder } from '../../common/files'
@@ -30,6 +30,10 @@ function packagesIn(folder: string): string[] {
   })
 }
 
+/**
+ * A hash of all that the students share: the tests, the sandbox, the interpreter, its packages and the
+ * grader.
+ */
 export function environmentKey(grader: Grader, tasks: Task[], ofTests: string, host: Host): string {
   const { interpreter } = grader
   const { sandbox, tests } = grader.resultsOf([])

@@ -1,4 +1,4 @@
-// From the flags of `grade` to the list of students.
+// Open the download or the organisation, read the roster, and list the students.
 import { basename, resolve } from 'node:path'
 import { SetupError } from '../../common/errors'
 import { realPathOf } from '../../common/files'
@@ -17,10 +17,15 @@ import type { Manifest } from './store'
 import { listStudents, type Student } from './students'
 
 export interface ClassFlags {
+  /** --org: the GitHub organisation that has the students' repositories. */
   org?: string
+  /** --prefix: what the names of the students' repositories or folders start with. */
   prefix?: string
+  /** --roster: the path of the class list or gradebook. */
   roster?: string
+  /** --column: the heading of the roster's column for these grades. */
   column?: string
+  /** --due: the deadline, with its time zone. */
   due?: string
 }
 
@@ -95,7 +100,10 @@ export async function readClass(
   }
 }
 
-/** A download under a name of the teacher's choice does not say what its repositories' names start with. */
+/**
+ * Finds the prefix before the usernames in a Classroom 50 download that was renamed, by trying each against
+ * the roster.
+ */
 function useUsernames(download: Download, { people }: Roster): void {
   download.system = 'Classroom 50'
   if (download.namePrefix) return

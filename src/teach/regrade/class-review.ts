@@ -1,4 +1,4 @@
-// What only shows when the whole class is seen: starter files, identical files, and overrides that no longer fit.
+// Checks that need the whole class: which extra files are starter code, and which answers are identical.
 import { listOf } from '../../common/text'
 import type { Results } from '../../grading/results'
 import type { StudentEntry } from '../../report/class-tally'
@@ -67,7 +67,7 @@ export class ClassReview {
       .filter(({ digest }) => this.extraOwners.get(digest)?.size === 1)
       .map(({ path }) => path)
     const absent = this.manifest.files.filter((_, at) => results?.files[at]?.status === 'missing')
-    // Notes alone leave the work missing, though they are worth a look.
+    // With only .txt or .md files, the work still counts as missing, but gets a note.
     const mayBeWork = own.some((path) => !/\.(txt|md)$/i.test(path))
     if (status === 'missing' && mayBeWork) [status, cause] = ['refused', describeMismatch(own, absent)]
     else if (['graded', 'missing'].includes(status) && absent.length > 0 && own.length > 0)

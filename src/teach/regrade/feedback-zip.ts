@@ -6,10 +6,10 @@ import { listOf } from '../../common/text'
 import type { ClassSummary } from '../../report/page/data'
 import { FEEDBACK_ZIP, type Manifest, type Store } from './store'
 
-/** The systems that match the names in a zip with their own download. */
+/** These systems take a zip of feedback whose names match those of their own download. */
 const TAKES_ZIP = ['Canvas', 'Moodle', 'Brightspace']
 
-/** Gives what to tell the teacher. */
+/** Returns notices for the teacher. */
 export async function writeFeedbackZip(
   store: Store,
   { system = '', students }: Manifest,

@@ -1,11 +1,12 @@
-// Files that are the same apart from comments and spacing. Real similarity checks are for Dolos.
+// Find answers that are identical apart from comments and spacing. Real similarity checks are left to
+// Dolos.
 import { groupBy } from '../../common/collections'
 import { fingerprint } from '../../common/hash'
 import { count, listOf } from '../../common/text'
 
 export interface Answer {
   student: string
-  /** The members of a group share their work by right. */
+  /** Members of one group are expected to have the same work. */
   group?: string
   /** The assignment's name for the file. */
   file: string
@@ -14,7 +15,10 @@ export interface Answer {
 
 /** Below this, students who work alone often write the same. It is about eight lines. */
 const MIN_TOKENS = 60
-/** A version that this many have, and more than a quarter of those with the file, is starter code or the obvious answer. */
+/**
+ * An answer shared by this many students, and by over a quarter of all, is taken for starter code or the
+ * obvious solution.
+ */
 const STARTER_CODE_AUTHORS = 5
 const TOKEN =
   /#.*|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[\p{L}\p{N}_]+|[^\s\\]/gu

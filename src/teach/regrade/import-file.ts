@@ -5,7 +5,7 @@ import { chooseColumn } from '../roster/grade-column'
 import { parseRoster } from '../roster/read'
 import { IMPORT, type Manifest } from './store'
 
-/** Gives the file, if there is a roster with a column for it, and what to tell the teacher. */
+/** Returns the file's bytes, if the roster has a column for the grades, and notices for the teacher. */
 export function makeImport(
   { roster: stored, students }: Manifest,
   summary: ClassSummary,

@@ -1,4 +1,4 @@
-// Lateness is shown. The penalty is the teacher's to give.
+// Work out whether work was late. It is only reported: any penalty is up to the teacher.
 import { formatDuration } from '../../report/page/format'
 import { formatDue, formatTime, secondsAfter, type WrittenTime } from '../times'
 import type { StudentRecord } from './store'

@@ -1,4 +1,5 @@
-// Take the output folder over for a run, and lose nothing that the teacher did in it.
+// Prepare the output folder for a run. Files that the teacher edited, or that belong to another assignment,
+// are renamed rather than overwritten.
 import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { parse } from 'node:path'
 import { SetupError } from '../../common/errors'
@@ -23,7 +24,7 @@ import {
 
 export const SHEETS = [GRADEBOOK, BY_TEST, IMPORT]
 
-/** Moves a file aside, and gives its new name. */
+/** Moves a file aside, and returns its new name. */
 export function keepCopy(store: Store, name: string): string {
   const { name: stem, ext } = parse(name)
   let number = 1
@@ -43,7 +44,7 @@ function compare(before: Manifest, now: Manifest): 'same' | 'changed' | 'other' 
   return old.toSorted().join() === fresh.toSorted().join() && isSameClass ? 'same' : 'changed'
 }
 
-/** Gives the manifest as it was saved, and what to tell the teacher. Nothing is touched if it throws. */
+/** Returns the saved manifest, and notices for the teacher. If it throws, nothing has been changed. */
 export function prepareOutputFolder(
   store: Store,
   manifest: Manifest,
@@ -83,7 +84,7 @@ export function prepareOutputFolder(
   for (const name of [FEEDBACK_ZIP, DOLOS].filter((each) => !before?.written && existsSync(store.path(each))))
     notices.push(`${name} was not from this grader. It is kept as ${keepCopy(store, name)}.`)
 
-  // A new override is about the submission that the teacher saw, which is that of the last run.
+  // A new override refers to the submission that the teacher saw, which is that of the previous run.
   const targets =
     before && relation !== 'other'
       ? trackOverrides(
@@ -94,7 +95,7 @@ export function prepareOutputFolder(
         )
       : []
   const claimed = { ...manifest, isFinished, written: {}, overrides: targets }
-  // A gradebook from before must not pass for this run's, should this run be cut short.
+  // If this run is interrupted, an old gradebook must not look like its result.
   for (const name of [...SHEETS, REPORT, FEEDBACK_ZIP]) rmSync(store.path(name), { force: true })
   removeFolder(store.path(DOLOS))
   store.saveManifest(claimed)

@@ -22,7 +22,10 @@ const COLUMNS = {
   comment: ['comment', 'comments', 'feedback'],
   submission: ['submission'],
 }
-/** The report writes which submission it showed. The letter keeps a spreadsheet from seeing a number. */
+/**
+ * The id that the report writes in the `submission` column. Its letter keeps a spreadsheet from reading it
+ * as a number.
+ */
 const SUBMISSION_ID = /^s[\da-f]{12}$/
 
 export function submissionId(key: string): string {

@@ -1,4 +1,4 @@
-// overrides.csv: the teacher's own points and comments, which outlast every run.
+// Match the rows of overrides.csv with students, and track which submission each row was made for.
 import { groupBy } from '../../common/collections'
 import { fingerprint } from '../../common/hash'
 import { printable } from '../../common/text'
@@ -6,7 +6,10 @@ import type { OverrideRow } from '../../report/page/data'
 import { nameKeys } from '../roster/keys'
 import type { ListedStudent, OverrideTarget } from './store'
 
-/** Each student's override, and the rows that name nobody, or several, or someone who has one already. */
+/**
+ * Returns each student's override, and the unused rows: those that name nobody, several students, or one
+ * who already has a row.
+ */
 export function assignOverrides(
   rows: OverrideRow[],
   students: ListedStudent[],
@@ -57,8 +60,8 @@ export function assignOverrides(
 }
 
 /**
- * Works out which submission each override is about: the one that the report noted in its row, or else the one
- * that was `current` when the row was first seen as it is now.
+ * Works out which submission each override was made for. The report writes that in the row. For a row typed
+ * by hand, it is the submission that was `current` when the row first appeared or last changed.
  */
 export function trackOverrides(
   rows: OverrideRow[],

@@ -51,7 +51,7 @@ function overrideNotices(store: Store, unused: OverrideRow[], { students }: Mani
   ]
 }
 
-/** `remarks` are about this run alone, such as the files that it moved aside. Gives the exit status. */
+/** `remarks` are notices about this run only, such as files that it renamed. Returns the exit status. */
 export async function publishClass(
   store: Store,
   manifest: Manifest,
@@ -93,7 +93,7 @@ export async function publishClass(
   dolos.finish()
   const summary = tally.finish()
 
-  // Only now is every grade final, since the class settles the maximum.
+  // Feedback pages come second, because the maximum is known only once the whole class has been added up.
   const style = template('report/theme.css') + template('report/feedback.css')
   students.forEach(({ slug }, at) => {
     const student = summary.students[at]

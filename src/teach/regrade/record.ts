@@ -1,4 +1,4 @@
-// What is kept of one student's work beside the results: its status, its code, and why to look at it.
+// Build a student's record.json: the status, the code to show, and the reasons to look at the work.
 import { shorten } from '../../common/text'
 import type { Results } from '../../grading/results'
 import { isProgram } from '../lms/names'
@@ -42,7 +42,7 @@ export function decideStatus(
   if (files.some(({ status }) => status !== 'missing')) return { status: 'graded' }
   if (doubt) return { status: 'refused', refusal: doubt }
   if (!work.isUploaded) return { status: 'missing' }
-  // An upload is never a non-submission, whatever it holds.
+  // A student who uploaded anything is not "missing": the teacher must look at it.
   const paths = (extras.length > 0 || work.texts?.length ? extras : submission.listing.files).map(
     ({ path }) => path,
   )
@@ -54,7 +54,10 @@ export function decideStatus(
   }
 }
 
-/** The graded files, those that a failure points at, and where one is missing, what may be it. */
+/**
+ * The code for the report: the graded files, the files that failures point to, and likely stand-ins for
+ * missing files.
+ */
 export async function collectCode(
   { submission, extras, work }: LoadedSubmission,
   { files }: Results,

@@ -1,4 +1,4 @@
-// A class whose work is in the repositories of an organisation.
+// Read a class from the repositories of a GitHub organisation, each at its last push before the deadline.
 import { mkdirSync, readFileSync, rmSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import type { DateTime } from 'luxon'
@@ -61,7 +61,10 @@ class StudentWork {
     return work as Work
   }
 
-  /** The commit to grade, and then the one to grade as late if that one has nothing of the assignment. */
+  /**
+   * The commits to try, in order: the last that was on time, and then the latest, which is graded as late
+   * if the first has none of the assignment.
+   */
   private async listVersions(due?: DateTime): Promise<Version[]> {
     const { repo, access } = this
     if (!due) return [{ commit: await fetchHeadCommit(repo, access) }]
@@ -77,7 +80,7 @@ class StudentWork {
     }
     const latest = { commit: newest.after, pushed: newest.time }
     if (isOnTime(newest.time)) return [latest]
-    // Where the record does not go back to the deadline, its first push still says what came before.
+    // If GitHub's history does not reach back to the deadline, use the commit from before its oldest push.
     const inTime = isOnTime(oldest.time)
       ? { commit: oldest.after, pushed: oldest.time }
       : { commit: oldest.before }
@@ -100,7 +103,8 @@ class StudentWork {
       rmSync(mark, { force: true })
       await downloadCommit(repo.repo, commit, folder, access)
     }
-    // .gitattributes can leave itself out too, so a missing file is also a reason to ask.
+    // .gitattributes can exclude itself from the archive, so also look for excluded files when an answer is
+    // missing.
     if (commit && !isFile(mark) && (coverage(folder) !== 'all' || hasExportIgnore(folder))) {
       await restoreIgnoredFiles(
         { repo: repo.repo, commit, folder, isWanted: (path) => !isToolFile(path) },

@@ -1,4 +1,19 @@
-// What a regrade keeps in its output folder.
+// The output folder of a regrade, which is also its only state:
+//
+//     regrade.json               the manifest: tests, assignment, students, and hashes of the CSV files
+//     students/SLUG/             results.json, record.json, feedback.md, feedback.html
+//     secret-tests/SLUG/         the results with the details of secret tests, for the teacher only
+//     overrides.csv              the teacher's points and comments, which no run overwrites
+//     grades.csv, report.html…   written from all of the above (publish-class.ts)
+//
+// 1. output-folder.ts saves the manifest as unfinished, and removes the old gradebooks.
+// 2. student-grader.ts computes each student's key from the submission, tests, interpreter and grader
+//    (cache-keys.ts). If record.json has that key, the results are reused. Otherwise the student is graded,
+//    and record.json is written last.
+// 3. publish-class.ts writes the gradebooks, and marks the manifest as finished.
+//
+// So if a run is killed after 150 of 200 students, the same command grades the other 50. If one student's
+// file changes, only that student is graded again.
 import { join } from 'node:path'
 import * as v from 'valibot'
 import { removeFolder, toJson, writeAtomically } from '../../common/files'
@@ -28,13 +43,13 @@ const recordSchema = v.object({
   code: v.array(codeSchema),
   /** A fingerprint of the submission alone, which shows whether an override is still about it. */
   work: text,
-  /** Why the teacher should look. */
+  /** Reasons for the teacher to look at this student. */
   notes: texts,
-  /** Why the results are no grade. */
+  /** Why the results do not count as a grade. */
   refusal: text,
   /** The entries of the download that were this student's. */
   entries: texts,
-  /** Files that answer no test. */
+  /** Files that no test covers. */
   extras: v.optional(v.array(v.object({ path: v.string(), digest: v.string() }))),
   submittedAt: text,
   isLate: v.optional(v.boolean()),
@@ -50,13 +65,13 @@ const studentSchema = v.object({
   aliases: texts,
   /** The line of their first row in the roster. */
   rosterLine: v.optional(v.number()),
-  /** Set if their work is a group's. */
+  /** The name of their group, if they share its work. */
   group: text,
-  /** The name under which the learning system takes their feedback back. */
+  /** The path of their page in feedback.zip, as the learning system expects it. */
   returnPath: text,
 })
 
-/** Which submission an override was made for. */
+/** Records which submission (`work`) an override was made for. `row` is a hash of the override. */
 const overrideTargetSchema = v.object({ student: v.string(), row: v.string(), work: v.string() })
 
 const manifestSchema = v.object({
@@ -82,7 +97,7 @@ const manifestSchema = v.object({
   notices: texts,
   /** The teacher's folders, which feedback must not name. */
   folders: texts,
-  /** A fingerprint of each file as it was written, by name. */
+  /** A hash of each CSV file as it was written, by name, to detect edits by hand. */
   written: v.optional(v.record(v.string(), v.string())),
   overrides: v.optional(v.array(overrideTargetSchema)),
 })
@@ -130,7 +145,7 @@ export class Store {
     return join(this.secretsFolder(slug), 'results.json')
   }
 
-  /** With what the secret tests tried, and what came of it. */
+  /** The results including the details of secret tests. */
   teachersResults(slug: string): Results | undefined {
     const results = this.results(slug)
     const hasSecrets = results?.files.some(({ tests }) => tests.some(({ secret }) => secret))
@@ -146,7 +161,7 @@ export class Store {
     return readStored(join(this.studentFolder(slug), 'record.json'), recordSchema)
   }
 
-  /** Written last: a student without one is graded again. */
+  /** Call this last: a student without a record is graded again. */
   saveRecord(slug: string, record: StudentRecord): void {
     writeAtomically(join(this.studentFolder(slug), 'record.json'), toJson(record))
   }

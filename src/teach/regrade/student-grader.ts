@@ -22,11 +22,11 @@ export class StudentGrader {
     private readonly store: Store,
     private readonly loader: SubmissionLoader,
     private readonly environment: string,
-    /** The teacher's, which feedback must not name. */
+    /** The teacher's folders, whose paths must not appear in feedback. */
     private readonly folders: string[],
   ) {}
 
-  /** Gives whether the results from an earlier run still hold. */
+  /** Returns true if the results of an earlier run were reused. */
   async grade(student: Student): Promise<boolean> {
     const { store, grader, tasks, loader } = this
     const { slug, name } = student

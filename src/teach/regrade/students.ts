@@ -1,4 +1,4 @@
-// Who is in the class: the work that was found, joined with the roster and the deadline.
+// List the students of a class by joining the hand-ins with the roster and the deadline.
 import type { DateTime } from 'luxon'
 import { groupBy } from '../../common/collections'
 import { SetupError } from '../../common/errors'
@@ -17,16 +17,17 @@ export interface Student extends ListedStudent {
   handin?: Handin
   due?: DateTime
   hasExtension?: boolean
-  /** Of each attempt, oldest first. */
+  /** The time of each attempt, oldest first. */
   times?: WrittenTime[]
   isMarkedLate?: boolean
   notes: string[]
   /** Set if Classroom 50 has recorded no submission of theirs. */
   hasNoAttempt?: boolean
-  /** Why, should no work be found, that must not count as a zero. */
+  /** If no work is found, why that must give no grade rather than a zero. */
   doubt?: string
 }
 
+/** What the list of students is made from. */
 export interface ClassSources {
   download: Download
   roster?: Roster
@@ -37,11 +38,11 @@ export interface ClassSources {
 
 type Draft = Omit<Student, 'slug'>
 
-/** Their downloads go by people's names, which a roster spells better. The others go by usernames. */
+/** These systems' downloads use full names, which the roster spells better. The others use usernames. */
 const BY_NAME = ['Canvas', 'Moodle', 'Brightspace']
 const MAX_SEARCHED_ENTRIES = 1000
 
-/** Gives each a name of their own, and one for the folder of their results that is safe on every system. */
+/** Makes every student's name unique, and returns each a slug: a folder name that is safe on every system. */
 function assignUniqueNames(drafts: Draft[]): Student[] {
   for (const namesakes of groupBy(drafts, ({ name }) => name).values()) {
     if (namesakes.length < 2) continue
@@ -74,7 +75,7 @@ function fromHandin(handin: Handin, due?: DateTime): Draft {
   return { name, fullName, id, aliases, returnPath, handin, due, times, isMarkedLate, notes: [...notes] }
 }
 
-/** A student number says most, then a username or an address, and the system's own number least. */
+/** Prefers a student number, then a username, then an email address, and last the system's own id. */
 function chooseId({ ids, systemId }: Person, { system }: Roster): string | undefined {
   const own = system === 'Moodle' ? ids.slice(1) : ids.filter((id) => id !== systemId)
   const number = system === 'Classroom 50' ? undefined : own.find((id) => /^\D?\d+$/.test(id))
@@ -90,13 +91,16 @@ function ownDeadline({ extension, rows }: Person, { sheet }: Roster, due?: DateT
   )
 }
 
-/** A page is for one student, so it goes back with a group's work only for the member who uploaded that. */
+/**
+ * Where the student's feedback goes in feedback.zip. For group work, only the member who uploaded it has a
+ * place.
+ */
 function chooseReturnPath(
   { name, systemId }: Person,
   match: Match | undefined,
   isWorksheet: boolean,
 ): string | undefined {
-  // A match that is in doubt may be with another assignment's worksheet, whose ids mean nothing to this one.
+  // A doubtful match may be with another assignment's worksheet, whose ids do not apply to this one.
   if (isWorksheet && systemId && !match?.note) return moodleReturnPath(name || 'Participant', systemId)
   return match?.group && systemId !== match.handin.systemId ? undefined : match?.handin.returnPath
 }
@@ -132,7 +136,7 @@ function fromPerson(
   }
 }
 
-/** What a system's own list says of the attempt. */
+/** Adds the time and late mark from a roster that the learning system exported. */
 function addAttempt(
   draft: Draft,
   { time, isMarkedLate, hasNoAttempt, notes = [] }: Person,

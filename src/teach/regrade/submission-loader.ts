@@ -30,7 +30,10 @@ export interface LoadedSubmission extends Assembled {
 const FETCHES_AT_ONCE = 6
 const NO_WORK: Work = { uploads: [], isUploaded: false }
 
-/** A folder to unpack in. It goes with the results, so that the next run clears what a killed one left. */
+/**
+ * Makes an empty folder to unpack in. Its name depends on --out, so the next run clears what a killed one
+ * left.
+ */
 export function makeScratch(out: string, host: Host): string {
   const renew = (folder: string): string => {
     removeFolder(folder)

@@ -11,7 +11,10 @@ export interface Filled {
 
 const EXCUSED = /^(ex|excused|exempt)$/i
 
-/** `points` is by the line of a person's first row. Whoever has none keeps their cell as it is. */
+/**
+ * `points` is keyed by the line of each person's first row. The cell of anyone without points is left
+ * alone.
+ */
 export function fillGradebook(
   roster: Roster,
   column: GradeColumn,

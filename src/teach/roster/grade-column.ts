@@ -56,7 +56,10 @@ function listGradeColumns({ sheet: { header, rows }, system }: Roster): GradeCol
   })
 }
 
-/** `hints` are names that the assignment goes by. Gives the reason where it cannot choose. */
+/**
+ * Returns the column, or a sentence that says why none was chosen. `asked` is --column, and `hints` are
+ * names that the assignment may have.
+ */
 export function chooseColumn(
   roster: Roster,
   asked: string | undefined,

@@ -1,4 +1,5 @@
-// What the columns of a roster are called, without case, accents, spaces and punctuation.
+// Recognise a roster's columns by their headings, in several languages. They are compared after
+// `foldHeading`.
 import { foldHeading } from '../sheet'
 
 const HEADINGS = {

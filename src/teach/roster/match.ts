@@ -1,4 +1,17 @@
-// Whose work is whose. A wrong match is worse than none, so only a unique one counts.
+// Match each hand-in with a person on the roster. A wrong match is worse than none, so only a unique one
+// counts.
+//
+// Rules are tried from most to least reliable: the learning system's own id; a username, student number or
+// address, first exactly and then loosely; the system's id in another column, if the name agrees; the name;
+// a long number in a folder's name. In each round, a hand-in is matched if it fits exactly one unmatched
+// person and no other hand-in fits only that person. Then a group's work is credited to each member.
+//
+// The state is `matches`, the hand-ins that are still `open`, and for each the people that it first fitted
+// (`suspects`). Those are returned with unmatched work, so that none of them gets a zero.
+//
+//     roster    Ann Lee (007), Bo Wu (8), Bo Wu (9)
+//     "7"       ->   Ann Lee, by a loose id
+//     "wu_bo"   ->   unmatched; it may be either Bo Wu's
 import { groupBy } from '../../common/collections'
 import type { Download, Handin } from '../lms/handin'
 import { foldName, splitWords } from '../lms/names'
@@ -15,7 +28,7 @@ export interface Match {
 
 export interface Matching {
   matches: Map<Person, Match>
-  /** The work that is nobody's, each with the people whose it may be. */
+  /** The hand-ins that match nobody, each with the people that it may belong to. */
   unmatched: Map<Handin, Person[]>
 }
 
@@ -23,7 +36,7 @@ interface Rule {
   person: (person: Person) => string[]
   handin: (handin: Handin) => string[]
   accepts?: (person: Person, handin: Handin) => boolean
-  /** Whether the key is the name, which then needs no check. */
+  /** Whether this rule matches on the name alone. */
   isByName?: boolean
 }
 
@@ -82,7 +95,7 @@ function indexBy<Item>(items: Item[], keys: (item: Item) => string[]): (wanted: 
   return (wanted) => [...new Set(wanted.flatMap((key) => index.get(key) ?? []).map(({ item }) => item))]
 }
 
-/** Gives each member of a group the work that is named after it. */
+/** Credits work that is named after a group to each of its members. */
 function creditGroups({ handins, system }: Download, { people }: Roster, matches: Map<Person, Match>): void {
   const inGroup = indexBy(people, ({ group }) => (group ?? '').split(', ').map(foldName).filter(Boolean))
   const owners = new Map([...matches].map(([person, { handin }]) => [handin, person]))

@@ -7,7 +7,10 @@ import type { Person } from './read'
 
 const MAX_GUESSES = 3
 
-/** Gives a search for the few people that a file's or a folder's name could be about. */
+/**
+ * Returns a function that finds the people whom a file's name may refer to, or nobody if there are too
+ * many.
+ */
 export function createNameSearch<Who>(
   everyone: Who[],
   describe: (who: Who) => Pick<Person, 'name' | 'ids'>,

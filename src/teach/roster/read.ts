@@ -23,7 +23,9 @@ export interface Person {
   /** Student numbers, usernames and addresses, in the order of the columns. */
   ids: string[]
   group?: string
+  /** The text of their extension: a time, or a length such as "2 days". */
   extension?: string
+  /** When they handed in, if the roster says. */
   time?: WrittenTime
   isMarkedLate?: boolean
   hasNoAttempt?: boolean
@@ -32,7 +34,7 @@ export interface Person {
 
 export interface Roster {
   sheet: Sheet
-  /** Whose export it is. */
+  /** The learning system that exported it, if any did. */
   system?: System
   people: Person[]
   notices: string[]

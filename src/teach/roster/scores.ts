@@ -4,7 +4,7 @@ import { readSheetFile } from '../sheet'
 import { parseTime } from '../times'
 import { findColumn, parseRoster, type Roster } from './read'
 
-/** Gives undefined for a file of that name that is something else. */
+/** Returns undefined for a file of that name that is something else. */
 export function readScores(path: string): { roster: Roster; data: Buffer } | undefined {
   const data = readSheetFile(path)
   try {

@@ -1,4 +1,4 @@
-// Word the lines of a test file that keep a test from ever failing, each with its fix.
+// Explain the mistakes that keep a test from ever failing, each with its line and its fix.
 import { oneLine } from '../../common/text'
 import type { Flaw } from '../../runner/protocol'
 
@@ -53,7 +53,10 @@ function explain({ kind, name, otherLine }: Flaw): [what: string, fix: string] {
   }
 }
 
-/** Every run reports its flaws again, and a return may show both in the text and in a run. */
+/**
+ * Removes repeats: every run reports the same flaws, and a `return` may be found both in the source and in
+ * a run.
+ */
 export function explainFlaws(
   flaws: Flaw[],
   displayPath: (path: string) => string,

@@ -1,4 +1,4 @@
-// Ask Python about the teacher's files, since that takes its parser. It runs none of them.
+// Use Python's parser to find flaws in test files and to make variants of solutions. None of them is run.
 import { execFile } from 'node:child_process'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
@@ -8,7 +8,10 @@ import type { Flaw } from '../../runner/protocol'
 import { scrubbedEnvironment } from '../../runner/python'
 import type { TestFile } from '../../source/suite'
 
-/** One wrong variant: from `line` on, the lines `removed` of a program give way to those `added`. */
+/**
+ * One wrong variant: at `line` of the program with index `program`, the lines `removed` are replaced by
+ * `added`.
+ */
 export interface Change {
   program: number
   line: number

@@ -1,4 +1,4 @@
-// Would students get the model solutions along with the tests?
+// Warn if a release of the tests would include the model solutions.
 import { execFileSync } from 'node:child_process'
 import { mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -16,7 +16,7 @@ function filterArchived(root: string, paths: string[]): string[] | undefined {
     path
       .split('/')
       .map((_, at, parts) => parts.slice(0, at + 1).join('/') + (at < parts.length - 1 ? '/' : ''))
-  // A repository of our own, so that the answer is the same before `git init`.
+  // Use a temporary repository, so that this also works before `git init`.
   const repository = mkdtempSync(join(tmpdir(), 'checkpy-git-'))
   const git = (args: string[], input = ''): string =>
     execFileSync('git', ['--git-dir', repository, ...args], {

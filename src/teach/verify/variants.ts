@@ -1,4 +1,5 @@
-// Grade small wrong variants of the model solutions, and find those that the tests do not notice.
+// Mutation testing: grade small wrong variants of the model solutions, and report those that still get full
+// points.
 import { setMaxListeners } from 'node:events'
 import { forEachConcurrently, sum } from '../../common/collections'
 import { fingerprint } from '../../common/hash'
@@ -79,7 +80,7 @@ export async function generateVariants(
   return { model, variants, tried: 0, unnoticed: [] }
 }
 
-/** The files take turns, so that each gets its share of the time. */
+/** Takes one variant from each file in turn, so that each file gets its share of the time. */
 export async function gradeVariants(
   variantSets: VariantSet[],
   grader: Grader,
@@ -102,7 +103,7 @@ export async function gradeVariants(
   })
 }
 
-/** Gives whether the tests notice it, or undefined if the time was up before that was known. */
+/** Returns whether the tests notice the variant, or undefined if the time ran out first. */
 async function tryVariant(
   { solutions, task, seconds }: ModelSolution,
   variant: Variant,
@@ -113,7 +114,7 @@ async function tryVariant(
   let isNoticed: true | undefined
   const stop = (): void => stopper.abort()
   const notice = (): void => {
-    // Being stopped fails the running test too.
+    // Stopping a run fails its current test, which must not count as noticing.
     if (!stopper.signal.aborted) isNoticed = true
     stop()
   }
@@ -122,7 +123,7 @@ async function tryVariant(
   try {
     const { root, testsFolder } = grader.suite
     const onTests = (_: number, __: string, tests: TestResult[]): void => {
-      // Not from within the run's own handling of an event.
+      // Deferred, so that the run is not stopped from inside its own event handler.
       if (tests.some((test) => hasFailed(test) && test.maxPoints > 0)) queueMicrotask(notice)
     }
     const { files } = await grader.grade(

@@ -142,7 +142,7 @@ export class Verifier {
     })
   }
 
-  /** In one process if the file runs in two, and the reverse. */
+  /** Runs the solution with the other `isolation` setting, and reports verdicts that differ. */
   private async tryOtherIsolation(
     solutions: Submission,
     task: Task,
@@ -150,7 +150,7 @@ export class Verifier {
     runs: FileResult[],
   ): Promise<Findings> {
     const findings: Findings = { problems: [], warnings: [] }
-    // It is known already that these cannot run in two.
+    // These tests are already known to need a shared process.
     if (isolation.reasons.length > 0) return findings
     const isSeparate = isolation.job.isolation === 'separate'
     const other = await this.run(solutions, { ...task, isolation: isSeparate ? 'off' : 'auto' })
