@@ -2,8 +2,12 @@
 import { sum } from '../common/collections'
 import { printable } from '../common/text'
 import type { FileResult, Results, TestResult } from '../grading/results'
+import { STATUS_WORDS } from './phrases'
 
-type Case = Pick<TestResult, 'description' | 'status' | 'message' | 'seconds' | 'output' | 'location'>
+type Case = Pick<
+  TestResult,
+  'description' | 'status' | 'message' | 'seconds' | 'output' | 'location' | 'exception'
+>
 
 const ELEMENTS = { passed: '', failed: 'failure', timeout: 'failure', skipped: 'skipped', error: 'error' }
 
@@ -42,16 +46,19 @@ function countCases(cases: Case[]): Record<string, string | number> {
   }
 }
 
-function caseXml(
-  { description, status, message, seconds, output, location }: Case,
-  file: FileResult,
-): string {
+/** The one line that a CI system shows. After a crash or a timeout, the message's first line only names the call. */
+function headline({ status, exception, message }: Case): string | undefined {
+  if (status === 'timeout') return STATUS_WORDS.timeout
+  return ((status === 'failed' && exception) || message).split('\n')[0]
+}
+
+function caseXml(test: Case, file: FileResult): string {
+  const { description, status, message, seconds, output, location } = test
   const element = ELEMENTS[status]
   const where = { file: location?.file ?? file.path ?? undefined, line: location?.line }
   return [
     `    <testcase${attributes({ name: description, classname: file.name, time: seconds.toFixed(3), ...where })}>`,
-    element &&
-      `      <${element}${attributes({ message: message.split('\n')[0] })}>${escaped(message)}</${element}>`,
+    element && `      <${element}${attributes({ message: headline(test) })}>${escaped(message)}</${element}>`,
     output && `      <system-out>${escaped(output)}</system-out>`,
     '    </testcase>',
   ]

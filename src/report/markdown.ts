@@ -58,14 +58,12 @@ function renderTable(results: Results, width: number): string {
 function renderDetails(file: FileResult): string[] {
   const name = asText(file.name)
   const ran = file.tests.filter((test) => !file.problem || !test.hidden)
-  const titles = (tests: TestResult[]): string =>
-    asText(
-      listOf(
-        tests.map(({ description }) => shorten(description, 120)),
-        'and',
-        3,
-      ),
-    )
+  const titles = (tests: TestResult[]): string => {
+    // Without quotes, several descriptions would read as one sentence.
+    const quote = tests.length > 1 ? '"' : ''
+    const descriptions = tests.map(({ description }) => quote + shorten(description, 120) + quote)
+    return asText(listOf(descriptions, 'and', 3))
+  }
   const failures = [...groupBy(ran.filter(hasFailed), ({ message }) => message)].map(
     ([message, tests]) =>
       `### ${ICONS[tests[0]?.status ?? 'failed']} ${name}: ${titles(tests)}\n\n${asBlock(message)}`,

@@ -55,7 +55,7 @@ function testEntries(tests: TestResult[], paint: Paint, firstWith = new Map<stri
 function closingEntries({ tests, problem, notices }: FileResult, paint: Paint): string[] {
   const waiting = problem ? [] : tests.filter(({ hidden, hint }) => hidden && !hint)
   const waits = [...groupBy(waiting, ({ message }) => message)].map(([message, group]) =>
-    paint('faint', `   ${count(group.length, 'more test')}: ${message.replace(/^N/, 'n')}`),
+    paint('faint', `${count(group.length, 'more test')}: ${message.replace(/^N/, 'n')}`),
   )
   const [first = '', ...rest] = problem?.message.split('\n') ?? []
   const stop = problem ? [paint('yellow', `:S ${first}`) + below(rest.join('\n'))] : []
