@@ -10,7 +10,7 @@ import {
   writeSync,
 } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
-import { pipeline } from 'node:stream/promises'
+import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { Parser, type ReadEntry } from 'tar'
 import { isFolder, isInside, realPathOf, removeFolder, uniqueSuffix } from '../common/files'
@@ -38,13 +38,9 @@ export async function downloadCommit(
     removeFolder(draft)
     mkdirSync(draft, { recursive: true })
     const { body } = await httpGet(url, access.host, { token: access.token, signal, maxBytes: MAX_BYTES })
-    await pipeline(
-      body,
-      limitBytes(MAX_BYTES),
-      createGunzip(),
-      limitBytes(MAX_BYTES),
-      (tar: AsyncIterable<Buffer>) => new Unpacker(realpathSync.native(draft)).unpack(tar),
-    )
+    // Read outside the pipeline, which on Node 20 would replace the unpacker's error with an AbortError.
+    const tar = pipeline(body, limitBytes(MAX_BYTES), createGunzip(), limitBytes(MAX_BYTES), () => undefined)
+    await new Unpacker(realpathSync.native(draft)).unpack(tar)
   }
   try {
     await siteOrApi(

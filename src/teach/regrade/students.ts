@@ -171,7 +171,12 @@ function joinRoster(sources: ClassSources & { roster: Roster }, notices: string[
     // Moodle would take a group's id for the participant who has that number.
     if (handin.systemId && roster.people.some(({ systemId }) => systemId === handin.systemId))
       draft.returnPath = undefined
-    const guess = people.length > 0 ? ` It may be that of ${listOf(people.map(shown), 'or')}.` : ''
+    const owners = people.map((person) => {
+      const hasNamesake = people.some((other) => other !== person && shown(other) === shown(person))
+      const id = hasNamesake && chooseId(person, roster)
+      return id ? `${shown(person)} (${id})` : shown(person)
+    })
+    const guess = owners.length > 0 ? ` It may be that of ${listOf(owners, 'or')}.` : ''
     draft.notes.unshift(`This work matches nobody on the roster.${guess}`)
     for (const person of people) {
       const theirs = drafts.get(person) as Draft
