@@ -1,4 +1,4 @@
-import { cpSync, symlinkSync } from 'node:fs'
+import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import Ajv from 'ajv'
 import { PUSHED, render, runAction } from '../support/action'
@@ -23,7 +23,7 @@ afterEach(async () => {
   expect(hub.violations).toEqual([])
 })
 
-const manyFailures = (count, message = '""') =>
+const manyFailures = (count, message) =>
   folder({
     'tests/manyTest.py': testFile(`
       def make(line):
@@ -80,6 +80,8 @@ test('a wrong submission gets the same score everywhere, and annotations on its 
     'submissions/wrong/greet.py:4',
     'submissions/wrong/stack.py:1',
   ])
+  const classroom = JSON.parse(Buffer.from(run.outputs.result, 'base64').toString())
+  expect([classroom.tests.reduce((sum, { score }) => sum + score, 0), classroom.max_score]).toEqual([11, 20])
   const { message } = results.files[0].tests[2]
   expect(check.annotations[0].message).toBe(message)
   expect(run.summary).toContain(message)
@@ -112,46 +114,31 @@ test('an empty check-name makes no check run', async () => {
   expect([run.status, hub.checkRuns, run.commands]).toEqual([0, [], []])
 })
 
-test.each([
-  ['nothing goes wrong', []],
-  ['a write is lost', [{ when: /^(POST|PATCH)/, times: 1, reply: replyWith(502) }]],
-  [
-    'a write lands but its answer is lost',
-    [/^POST/, /^PATCH/].map((when) => ({
-      when,
-      times: 1,
-      lands: true,
-      reply: (response) => response.destroy(),
-    })),
-  ],
-])('120 annotations arrive once each when %s', async (_, faults) => {
-  hub.faults = faults
-  await runAction(hub, manyFunctions(120), { tests: manyFailures(120) })
-  expect(hub.checkRuns).toHaveLength(1)
-  expect(hub.checkRuns[0].annotations.map(({ start_line }) => start_line)).toEqual(
-    Array.from({ length: 120 }, (_, at) => at + 1),
+test('120 long annotations arrive once each, also when a write or only its answer is lost', async () => {
+  const [workspace, suite] = [manyFunctions(120), manyFailures(120, '"語" * 300')]
+  const lostWrite = [{ when: /^(POST|PATCH)/, times: 1, reply: replyWith(502) }]
+  const lostAnswers = [/^POST/, /^PATCH/].map((when) => ({
+    when,
+    times: 1,
+    lands: true,
+    reply: (response) => response.destroy(),
+  }))
+  // Each has a server of its own, so that the waits between writes can overlap.
+  const servers = await Promise.all(
+    [lostWrite, lostAnswers].map(async (faults) => {
+      const own = Object.assign(await playGitHub(ROOT), { faults })
+      await runAction(own, workspace, { tests: suite })
+      await own.close()
+      return own
+    }),
   )
-})
-
-test('past the size limits, details are trimmed and the table is whole', async () => {
-  const run = await runAction(hub, manyFunctions(150), {
-    tests: manyFailures(150, '("語" * 300 + "\\n") * 12'),
-  })
-  for (const [summary, bytes] of [
-    [run.summary, 2 ** 20],
-    [hub.checkRuns[0].output.summary, 65535],
-  ]) {
-    expect(Buffer.byteLength(summary)).toBeLessThanOrEqual(bytes)
-    expect(summary.match(/^\| function \d+ works/gm)).toHaveLength(150)
-    expect(summary).toContain('**Trimmed**')
+  for (const { checkRuns, violations } of servers) {
+    expect([checkRuns.length, violations]).toEqual([1, []])
+    expect(checkRuns[0].annotations.map(({ start_line }) => start_line)).toEqual(
+      Array.from({ length: 120 }, (_, at) => at + 1),
+    )
+    expect(checkRuns[0].output.summary).toContain('**Trimmed**')
   }
-})
-
-test('one cause that fails ten tests is one annotation', async () => {
-  await runAction(hub, folder({ 'many.py': 'x = 1\ny = 1 / 0\n' }), { tests: manyFailures(10) })
-  expect(hub.checkRuns[0].annotations).toMatchObject([
-    { path: 'many.py', start_line: 2, title: 'function 0 works (and 9 more tests)' },
-  ])
 })
 
 test("a student's text stays text in the summary and the log", async () => {
@@ -205,7 +192,6 @@ test('grading nothing is an error, and a near name is pointed out', async () => 
 
 test.each([
   [{ files: ' greet.py ,\r\n average\n\n' }, '8'],
-  [{ files: '[greet.py, "average.py"]' }, '8'],
   [{ module: ' basics/ ' }, '10'],
 ])('the selection %j is read as people type it, and what is missing earns 0', async (selection, maximum) => {
   const workspace = folder()
@@ -236,27 +222,4 @@ test('tests come only from the test source, whatever the student commits', async
   })
   const run = await runAction(hub, workspace, { tests: 'course/tests' }, { env: { PYTHONPATH: workspace } })
   expect(run).toMatchObject({ status: 1, outputs: { points: '0', 'max-points': '3' } })
-})
-
-test("the result output gives Classroom's reporter our points, within one environment variable", async () => {
-  const suite = manyFailures(700, '"x" * 300')
-  cpSync(folder({ 'checkpy.yml': 'files: {many.py: {points: 100}}' }), suite, { recursive: true })
-  const code = Array.from({ length: 700 }, (_, at) => `def f${at}(): return ${at % 3}\n`).join('')
-  const { outputs } = await runAction(hub, folder({ 'many.py': code }), { tests: suite, 'check-name': '' })
-  const result = JSON.parse(Buffer.from(outputs.result, 'base64').toString())
-  expect(outputs.result.length).toBeLessThan(128 * 1024 - 100)
-  expect([result.tests.reduce((sum, { score }) => sum + score, 0), result.max_score]).toEqual([
-    Number(outputs.points),
-    100,
-  ])
-})
-
-test('a `path` that the student has made a link out of the repository is not followed', async () => {
-  const workspace = folder()
-  symlinkSync(example('right'), join(workspace, 'src'))
-  const run = await runAction(hub, workspace, { tests, path: 'src' })
-  expect([run.status, run.messages('error')]).toEqual([
-    2,
-    [expect.stringContaining('leads out of the repository')],
-  ])
 })

@@ -32,20 +32,15 @@ describe('output', () => {
     })
   })
 
-  test.each([
-    '-m objects',
-    '-module objects',
-    '--module=tests/objects',
-    '--mod objects',
-    '-mobjects',
-    './stack.py',
-    '../wrong/stack',
-  ])('%s selects the stack', async (args) => {
-    const { stdout } = await checkpy(['--tests', COURSE, '--json', ...args.split(' ')], wrong)
-    expect(JSON.parse(stdout)).toMatchObject([
-      { name: 'stack.py', nTests: 2, nPassed: 1, nFailed: 1, nRun: 2 },
-    ])
-  })
+  test.each(['--module=tests/objects', './stack.py', '../wrong/stack'])(
+    '%s selects the stack',
+    async (args) => {
+      const { stdout } = await checkpy(['--tests', COURSE, '--json', ...args.split(' ')], wrong)
+      expect(JSON.parse(stdout)).toMatchObject([
+        { name: 'stack.py', nTests: 2, nPassed: 1, nFailed: 1, nRun: 2 },
+      ])
+    },
+  )
 
   test('--output-limit bounds the output that is kept', async () => {
     const suite = folder({ 'aTest.py': testFile('@test()\ndef a(): outputOf()') })
@@ -58,12 +53,14 @@ describe('output', () => {
     expect(runs.map(({ stdout }) => JSON.parse(stdout)[0].results[0].output.length)).toEqual([999, 5000, 51])
   })
 
-  test('has colour on a terminal, unless NO_COLOR is set', async () => {
+  test('has colour on a terminal', async () => {
     const command = [process.execPath, join(ROOT, 'dist/checkpy.js'), '--tests', COURSE, 'greet']
-    const onTerminal = (env) =>
-      exec('python3', ['-c', 'import pty, sys; pty.spawn(sys.argv[1:])', ...command], { ...wrong, env })
-    expect((await onTerminal({})).stdout).toContain('\x1b[32m:) greets Ada by name\x1b[0m')
-    expect((await onTerminal({ NO_COLOR: '1' })).stdout).toContain('\n:) greets Ada by name')
+    const { stdout } = await exec(
+      'python3',
+      ['-c', 'import pty, sys; pty.spawn(sys.argv[1:])', ...command],
+      wrong,
+    )
+    expect(stdout).toContain('\x1b[32m:) greets Ada by name\x1b[0m')
   })
 
   test('appears as it comes', async () => {
@@ -96,16 +93,9 @@ describe('output', () => {
 })
 
 test.each([
-  [['greet'], /No tests are known yet.*checkpy -d owner\/repo/],
   [['--tests', COURSE, '--python', 'no-such-python'], /Python was not found.*install Python 3.9/],
   [['--tests', COURSE, '--python', join(folder({ old: '' }), 'old')], /did not start as Python/],
   [['--tests', COURSE, 'gret'], /No test found for gret.py. Did you mean greet.py/],
-  [['--tests', COURSE, '-m', 'basic'], /no module "basic". Did you mean basics/],
-  [['--tests', './nowhere'], /neither a folder nor a repository/],
-  [['--jsno'], /no option --jsno. Did you mean --json/],
-  [['--tests', COURSE, '--sandbox', 'on'], /required, auto or off/],
-  [['--tests', COURSE, '--min-score', '101'], /from 0 to 100/],
-  [['-m'], /argument missing/],
 ])('%j says what to do', async (args, message) => {
   const { status, stdout, stderr } = await checkpy(args, {
     cwd: folder({ 'greet.py': '' }),

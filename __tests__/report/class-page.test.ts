@@ -11,6 +11,7 @@ const executablePath = [process.env.CHROMIUM ?? 'chromium', 'chromium-browser', 
 const HOSTILE = '</script><script>alert(1)</script><!--'
 
 const AXE = read(ROOT, 'node_modules/axe-core/axe.min.js')
+const DESKTOP = { width: 1280, height: 720 }
 const PHONE = { width: 390, height: 844 }
 const cell = (...source) => ({ cell_type: 'code', source })
 
@@ -46,18 +47,18 @@ const cell = (...source) => ({ cell_type: 'code', source })
       executablePath,
       args: ['--disable-background-networking', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND'],
     })
-  })
-  beforeEach(async () => {
-    page = await browser.newPage({ offline: true, viewport: { width: 1280, height: 720 } })
+    page = await browser.newPage({ offline: true, viewport: DESKTOP })
     for (const event of ['dialog', 'pageerror', 'console'])
       page.on(event, (what) => surprises.push([event, `${what.text?.() ?? what}`]))
     page.on('request', (request) => /^(file|data|blob):/.test(request.url()) || surprises.push(request.url()))
+  })
+  // One page serves all tests, since starting a page takes longer than most of them. No test leaves a draft for `alone`.
+  beforeEach(async () => {
+    await page.emulateMedia({ colorScheme: 'light' })
+    await page.setViewportSize(DESKTOP)
     await page.goto(`file://${alone}`)
   })
-  afterEach(async () => {
-    await page.close()
-    expect(surprises.splice(0)).toEqual([])
-  })
+  afterEach(() => expect(surprises.splice(0)).toEqual([]))
   afterAll(() => browser.close())
 
   test('has the figures, who needs attention and the first students on its first screen', async () => {

@@ -5,6 +5,9 @@ import { listen } from '../support/github'
 import { hostWith } from '../support/host'
 import { read } from '../support/world'
 
+// The waits between tries are skipped.
+jest.mock('node:timers/promises', () => ({ setTimeout: async () => undefined }))
+
 const TEXT = 'naïve,42\n'.repeat(20_000)
 const servers = []
 afterEach(() => Promise.all(servers.splice(0).map((server) => server.close())))

@@ -1,9 +1,6 @@
-import { existsSync, readdirSync } from 'node:fs'
-import { join } from 'node:path'
-import { gzipSync } from 'node:zlib'
-import { Header } from 'tar'
+import { readdirSync } from 'node:fs'
 import { runAction } from '../support/action'
-import { commit, git, listen, playGitHub, replyWith } from '../support/github'
+import { commit, git, listen, playGitHub, replyWith, SECONDARY_LIMIT } from '../support/github'
 import { asGitHubCom } from '../support/github-com'
 import { checkpy, folder, freshHome, ROOT, teach, testFile, write } from '../support/world'
 
@@ -36,15 +33,10 @@ const errorMessages = ({ status, messages }) =>
 
 test.each([
   ['course/tests', 'v2.1'],
-  ['course/tests@latest', 'v2.1'],
-  [' https://github.com/course/tests.git ', 'v2.1'],
-  ['https://github.com/course/tests/', 'v2.1'],
   ['https://github.com/course/tests/releases/tag/v2', 'v2'],
-  ['course/tests@v2', 'v2'],
   ['course/tests@week/1', 'week/1'],
   ['course/tests@main', 'main'],
   ['course/tests@v1', 'v1.10.0'],
-  ['course/tests@1.2', 'v1.2.0'],
 ])('%s is the commit of %s', async (tests, ref) => {
   const { status, outputs } = await pull(tests)
   expect([status, outputs['tests-ref'], outputs['tests-sha']]).toEqual([0, ref, shas[ref]])
@@ -97,54 +89,49 @@ const resetIn = (seconds) => ({
   'x-ratelimit-remaining': 0,
   'x-ratelimit-reset': Math.ceil(Date.now() / 1000) + seconds,
 })
-const cut = (response, archive) =>
-  response
-    .writeHead(200, { 'content-length': archive.length })
-    .write(archive.subarray(0, 99), () => response.destroy())
+const cut = (response) => response.destroy()
 const stall = (response, archive) => response.writeHead(200).write(archive.subarray(0, 99))
 
-test.each([
-  ['a 502', /latest/, replyWith(502)],
-  [
-    'a secondary rate limit',
-    /latest/,
-    replyWith(403, { 'retry-after': 1 }, 'You have exceeded a secondary rate limit'),
-  ],
-  ['a rate limit on the archive', /tarball/, replyWith(429, { 'retry-after': 1 })],
-  ['a cut download', /codeload/, cut],
-])('%s that passes is retried', async (_, when, reply) => {
-  hub.faults = [{ when, reply, times: 1 }]
-  expect([(await pull('course/tests')).status, hub.faults[0].times]).toEqual([0, 0])
-})
-
-test.each([
-  ['a 500', /latest/, replyWith(500), 3, /GitHub kept failing \(500\).*try again/],
-  [
-    'a rate limit',
-    /latest/,
-    replyWith(403, resetIn(1790), 'API rate limit exceeded'),
-    1,
-    /rate limit.*try again in \d+ minutes/,
-  ],
-  ['a cut download', /codeload/, cut, 3, /cut off: check the network/],
-  ['half an archive', /codeload/, (response, archive) => response.end(archive.subarray(0, 99)), 3, /cut off/],
-  ['a stalled download', /codeload/, stall, 3, /stalled: check the network/],
-])(
-  '%s that lasts ends in one sentence, and leaves nothing in the cache',
-  async (_, when, reply, tries, sentence) => {
-    const home = freshHome()
-    hub.faults = [{ when, reply, times: 100 }]
-    const failure = errorMessages(
-      await pull('course/tests', {}, { ...home, CHECKPY_STALL_SECONDS: reply === stall ? '1' : '' }),
+// archive.unit.test.ts has the other ways in which a download can fail.
+test('a failure that passes is retried, and one that lasts ends in one sentence and an empty cache', async () => {
+  /** Each has a server of its own, so that their waits can overlap. */
+  async function pullWith(faults, env = {}) {
+    const [own, home] = [await playGitHub(ROOT), freshHome()]
+    Object.assign(own, { repos: hub.repos, faults })
+    const run = await runAction(
+      own,
+      student,
+      { tests: 'course/tests', 'check-name': '' },
+      { env: { ...home, ...env } },
     )
-    expect(failure).toMatch(sentence)
-    expect(failure).not.toMatch(/\n|\. /)
-    expect(100 - hub.faults[0].times).toBe(tries)
-    expect(
-      readdirSync(home.XDG_CACHE_HOME, { recursive: true }).filter((name) => name.includes(shas['v2.1'])),
-    ).toEqual([])
-  },
-)
+    await own.close()
+    expect(errorMessages(run)).not.toMatch(/\n|\. /)
+    const isCached = readdirSync(home.XDG_CACHE_HOME, { recursive: true }).some((name) =>
+      name.includes(shas['v2.1']),
+    )
+    return [errorMessages(run), own.requests.filter(({ line }) => /latest/.test(line)).length, isCached]
+  }
+  const onLookup = (reply, times) => pullWith([{ when: /latest/, reply, times }])
+  const downloads = [
+    { when: /codeload/, reply: cut, times: 2 },
+    { when: /codeload/, reply: stall },
+  ]
+  expect(
+    await Promise.all([
+      onLookup(replyWith(502), 1),
+      onLookup(replyWith(403, { 'retry-after': 1 }, SECONDARY_LIMIT), 1),
+      onLookup(replyWith(500)),
+      onLookup(replyWith(403, resetIn(1790), 'API rate limit exceeded')),
+      pullWith(downloads, { CHECKPY_STALL_SECONDS: '1' }),
+    ]),
+  ).toEqual([
+    ['status 0', 2, true],
+    ['status 0', 2, true],
+    [expect.stringMatching(/GitHub kept failing \(500\).*try again/), 3, false],
+    [expect.stringMatching(/rate limit.*try again in \d+ minutes/), 1, false],
+    [expect.stringMatching(/stalled: check the network/), 1, false],
+  ])
+})
 
 test('a bad token, a missing ref, an empty repo and a repo with no tests/ each name the fix', async () => {
   const bare = folder({ 'helloTest.py': PASSING })
@@ -227,49 +214,5 @@ describe('on GitHub Enterprise, an address on github.com', () => {
     const pinned = (await teach(['resolve', '--tests', ADDRESS], options)).stdout.trim()
     expect((await checkpy(['--tests', pinned], options)).stdout).toContain('7/7 points')
     expect([com.requests, hub.requests, hub.siteRequests]).toEqual([[], [], []])
-  })
-})
-
-describe('an archive', () => {
-  function serve(entries) {
-    const blocks = [{ path: 'top/tests/helloTest.py', content: PASSING }, ...entries].flatMap(
-      ({ content = '', ...fields }) => {
-        const header = new Header({ type: 'File', mode: 0o644, size: content.length, ...fields })
-        header.encode()
-        return [header.block, Buffer.from(content.padEnd(Math.ceil(content.length / 512) * 512, '\0'))]
-      },
-    )
-    hub.repos['course/tests'].archive = gzipSync(Buffer.concat([...blocks, Buffer.alloc(1024)]))
-  }
-
-  test('cannot write outside the cache by a path', async () => {
-    const decoy = folder()
-    serve([{ path: `top/${'../'.repeat(9)}${decoy}/x`, content: 'x' }])
-    expect(errorMessages(await pull('course/tests'))).toMatch(/a path that leads outside/)
-    expect(readdirSync(decoy)).toEqual([])
-  })
-
-  test('cannot write or lead outside the cache by a link', async () => {
-    const [decoy, home] = [folder({ secret: 's' }), freshHome()]
-    serve([
-      { path: 'top/out', type: 'SymbolicLink', linkpath: decoy },
-      { path: 'top/out/x', content: 'x' },
-      { path: 'top/tests/up', type: 'SymbolicLink', linkpath: '../..' },
-      { path: 'top/tests/hard', type: 'Link', linkpath: join(decoy, 'secret') },
-      { path: 'top/tests/inside.py', type: 'SymbolicLink', linkpath: 'helloTest.py' },
-    ])
-    expect((await pull('course/tests', {}, home)).status).toBe(0)
-    const tests = readdirSync(home.XDG_CACHE_HOME, { recursive: true }).filter((name) =>
-      name.includes(`${shas['v2.1']}/tests/`),
-    )
-    expect(tests.map((name) => name.split('/').pop()).sort()).toEqual(['helloTest.py', 'inside.py'])
-    expect(existsSync(join(decoy, 'x'))).toBe(false)
-  })
-
-  test('is refused past its size and count', async () => {
-    serve([{ path: 'top/huge', size: 2 ** 30 }])
-    expect(errorMessages(await pull('course/tests'))).toMatch(/larger than 512 MB/)
-    serve(Array.from({ length: 50_001 }, () => ({ path: 'top/same/', type: 'Directory' })))
-    expect(errorMessages(await pull('course/tests'))).toMatch(/more than 50,000 files/)
   })
 })

@@ -1,4 +1,5 @@
 // A computer lab: everyone shares one address, and nobody has a token.
+import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { downloadCommit } from '../../src/github/archive'
 import { HttpError } from '../../src/github/http'
@@ -28,13 +29,26 @@ afterEach(() => hub.close())
 
 test('100 students get the tests with no request to the API', async () => {
   const versions = []
+  // Made once, since starting Git for each download would be most of this test's time.
+  hub.repos['course/tests'].archive = execFileSync('git', [
+    '-C',
+    published,
+    'archive',
+    '--format=tar.gz',
+    '--prefix=top/',
+    'v2.1.0',
+  ])
   for (let student = 0; student < 100; student++) {
     const target = join(folder(), 'tests')
     const { sha } = await resolveRef('course/tests', student % 2 ? 'v2' : undefined, access)
     await downloadCommit('course/tests', sha, target, access)
-    versions.push(read(target, 'tests/version'))
+    versions.push([sha, read(target, 'tests/version')])
   }
-  expect([versions, hub.requests, hub.siteRequests.length]).toEqual([Array(100).fill('v2.1.0'), [], 300])
+  expect([versions, hub.requests, hub.siteRequests.length]).toEqual([
+    Array(100).fill([shas['v2.1.0'], 'v2.1.0']),
+    [],
+    300,
+  ])
 })
 
 test('the API would have served only 60 requests, also if they were conditional', async () => {

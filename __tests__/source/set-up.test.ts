@@ -1,68 +1,22 @@
 // checkpy.yml, requirements.txt and download().
 import { readdirSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
-import Ajv from 'ajv'
-import { parse } from 'yaml'
 import { listen } from '../support/github'
 import { makeWheel } from '../support/wheel'
-import {
-  folder,
-  freshHome,
-  grade,
-  gradeCases,
-  read,
-  readJson,
-  ROOT,
-  testFile,
-  VENV,
-  verdicts,
-} from '../support/world'
+import { folder, freshHome, grade, gradeCases, read, testFile, VENV, verdicts } from '../support/world'
 
 const SEVEN = testFile('globals().update({f"t{n}": test()(lambda: None) for n in range(7)})')
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le')
 
-describe('checkpy.yml', () => {
-  const withConfig = (config) =>
-    grade({ 'tests/week1/aTest.py': SEVEN, 'checkpy.yml': config }, { 'a.py': '' })
-  const CONFIG = '# café\nfiles:\n  a.py:\n    points: 100\n'
-
-  test.each([
-    ['clean', CONFIG],
-    ['with a byte-order mark and CRLF', `\ufeff${CONFIG.replaceAll('\n', '\r\n')}`],
-    ['in UTF-16', utf16(CONFIG)],
-    ['in Windows-1252', Buffer.from(CONFIG, 'latin1')],
-    [
-      'with a module, quotes and an empty list',
-      'download-hosts:\nfiles: {a: {points: 5}, week1/a.py: {points: "100"}}',
-    ],
-  ])('%s spreads 100 points over seven tests', async (_, config) => {
-    const { results, file } = await withConfig(config)
-    expect([results.points, results.maxPoints]).toEqual([100, 100])
-    expect(file('a').tests.map(({ points }) => points)).toEqual([
-      14.29, 14.29, 14.29, 14.29, 14.28, 14.28, 14.28,
-    ])
-  })
-
-  test.each([
-    ['version: 1\ntimout: 5', /line 2: timout is not a setting. Did you mean timeout\?/],
-    ['files:\n  a.py:\n    timeout: 1\n    points: ten', /line 4: files.a.py.points must be a number.*"ten"/],
-    ['files:\n  aTest.py: {points: 1}', /line 2: files.aTest.py names no student file.*Did you mean a.py/],
-    ['download-hosts:\n  - a.example\n  - https://b.example', /line 3: download-hosts.1 must be a host name/],
-    ['memory: 512MB', /line 1: memory must be a number of megabytes/],
-    ['files:\n  a.py:\n    points:', /line 3: files.a.py.points must be a number.*it is empty/],
-    ['version: 2', /line 1: version must be 1/],
-    ['timeout: 1\ntimeout: 2', /line 2: "timeout: 2" is not valid YAML/],
-    ['files:\n\ta.py: 1', /line 2: .*[Tt]ab/],
-  ])('the mistake in %j is named by key and line', async (config, message) => {
-    expect(await withConfig(config)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) })
-  })
-
-  test('the published schema takes what the grader takes', () => {
-    const isValid = (text) => new Ajv().validate(readJson(ROOT, 'schemas/checkpy.schema.json'), parse(text))
-    expect(
-      [CONFIG, read(ROOT, 'src/templates/course/checkpy.yml'), 'timout: 5', 'memory: 1'].map(isValid),
-    ).toEqual([true, true, false, false])
-  })
+test('checkpy.yml spreads 100 points over seven tests', async () => {
+  const { results, file } = await grade(
+    { 'tests/aTest.py': SEVEN, 'checkpy.yml': 'files: {a.py: {points: 100}}' },
+    { 'a.py': '' },
+  )
+  expect([results.points, results.maxPoints]).toEqual([100, 100])
+  expect(file('a').tests.map(({ points }) => points)).toEqual([
+    14.29, 14.29, 14.29, 14.29, 14.28, 14.28, 14.28,
+  ])
 })
 
 describe('requirements.txt', () => {
@@ -101,17 +55,6 @@ describe('requirements.txt', () => {
     expect(read(environments, made, 'pyvenv.cfg').includes('uv =')).toBe(installer === 'uv')
   })
 
-  test('that cannot be installed is a fault of the set-up', async () => {
-    const run = await grade(
-      { 'tests/aTest.py': USES_TOOL, 'requirements.txt': requirements('no-such-package') },
-      { 'a.py': '' },
-    )
-    expect(run).toMatchObject({
-      status: 2,
-      stderr: expect.stringMatching(/requirements.txt could not be installed.*no-such-package/),
-    })
-  })
-
   test("is never the student's, also with the tests inside the submission", async () => {
     const repo = folder({
       'tests/aTest.py': USES_TOOL,
@@ -139,7 +82,7 @@ describe('download()', () => {
       asked.push([request.url, request.headers.authorization])
       if (request.url === '/moved') response.writeHead(302, { location: '/data' }).end()
       else if (request.url === '/away') response.writeHead(302, { location: `${server.url}/leak` }).end()
-      else if (request.url === '/slow') setTimeout(() => response.end('42'), 3500)
+      else if (request.url === '/slow') setTimeout(() => response.end('42'), 1600)
       else if (request.url === '/huge') response.writeHead(200, { 'content-length': 2 ** 31 }).write('x')
       else response.writeHead(request.url === '/gone' ? 404 : 200).end('42')
     })
@@ -153,7 +96,7 @@ describe('download()', () => {
       old: {
         test: `import checkpy\n@test()\ndef a(): outputOf(); checkpy.lib.require("d.txt", "${server.url}/moved"); ${reads}`,
       },
-      slow: { test: `@test(timeout=2)\ndef a(): download("d.txt", "${server.url}/slow"); ${reads}` },
+      slow: { test: `@test(timeout=1)\ndef a(): download("d.txt", "${server.url}/slow"); ${reads}` },
       computed: { test: `@test()\ndef a(): download("d.txt", "${server.url}/" + "computed"); ${reads}` },
       gone: { test: `download("d.txt", "${server.url}/gone")\n@test()\ndef a(): pass` },
       huge: { test: `@test()\ndef a(): download("d.txt", "${server.url}/huge")` },

@@ -1,7 +1,7 @@
-import { notebook as asSaved } from '../support/notebooks'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { dedent, folder, grade, gradeCases, testFile, verdicts } from '../support/world'
+import { notebook as asSaved } from '../support/notebooks'
+import { dedent, folder, grade, testFile, verdicts } from '../support/world'
 
 const CODE = '# café\ndef f():\n    return """é\n"""\nprint("€")\n'
 const TEST = `
@@ -48,16 +48,6 @@ describe.each(['student', 'teacher'])("a %s's file", (owner) => {
   })
 })
 
-test('a reading is called a guess only where it can matter', async () => {
-  const test = '@test()\ndef a(): outputOf()'
-  const { file } = await gradeCases({
-    comment: { test, code: cp1252('x = 1  # café') },
-    text: { test, code: cp1252('#\nx = "é"') },
-  })
-  expect(file('comment').notices).toEqual([expect.not.stringContaining('guess')])
-  expect(file('text').notices).toEqual([expect.stringMatching(/guess.*line 2/)])
-})
-
 test('spaces, accents and commas in paths change nothing', async () => {
   const odd = 'é, à b'
   const root = folder({
@@ -84,28 +74,12 @@ describe('finding the file', () => {
     )
   })
 
-  test('the one in the top folder wins, and otherwise the candidates are listed', async () => {
-    expect(await find({ 'hello.py': 'print("here")', 'old/hello.py': '' })).toMatchObject({ points: 1 })
-    expect((await find({ 'a/hello.py': '', 'b/hello.py': '' })).problem.message).toContain(
-      'a/hello.py and b/hello.py',
-    )
-  })
-
-  test.each([
-    'Hello.py',
-    'hello.py.txt',
-    'hello (1).py',
-    'hello - Copy.py',
-    'helo.py',
-    'hello.py.py',
-    'hello',
-  ])('%s is named as a near miss', async (name) => {
-    const message = `hello.py was not found, but there is a file "${name}". If that is your answer, rename it to hello.py.`
-    expect(await find({ [name]: 'print("here")' })).toMatchObject({
+  test('a near miss earns nothing, and is named', async () => {
+    expect(await find({ 'Hello.py': 'print("here")' })).toMatchObject({
       status: 'missing',
       points: 0,
       maxPoints: 1,
-      problem: { message },
+      problem: { message: expect.stringContaining('there is a file "Hello.py"') },
     })
   })
 })

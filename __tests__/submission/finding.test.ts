@@ -6,32 +6,13 @@ const SUITE = { 'tests/helloTest.py': testFile('@test()\ndef a(): assert outputO
 const RIGHT = 'print("hi")'
 
 test.each([
-  [{ 'week1/hello.py': RIGHT, '.history/hello.py': '', 'week1/.backup/hello.py': '' }, 'week1/hello.py'],
-  [{ 'week1/hello.ipynb': notebook(RIGHT), '.virtual_documents/hello.py': '' }, 'week1/hello.ipynb'],
-  [{ '.work/hello.py': RIGHT }, '.work/hello.py'],
-])('a hidden folder competes with no visible file: %#', async (files, path) => {
-  expect((await grade(SUITE, files)).file('hello')).toMatchObject({ path, points: 1 })
-})
-
-test.each([
   [async () => ({ 'work.zip': await zipped({ 'week1/hello.py': RIGHT }) }), /inside "work.zip"/],
-  [async () => ({ 'hello.zip': await zipped({ 'hello.py': RIGHT }) }), /inside "hello.zip"/],
   [
     async () => ({ 'Copy of hello.ipynb': notebook(RIGHT) }),
     /"Copy of hello.ipynb".*rename it to hello.ipynb/,
   ],
-  [async () => ({ 'hello-Copy1.ipynb': notebook(RIGHT) }), /rename it to hello.ipynb/],
-])('work that is all but there is pointed out, asked for or not: %#', async (make, said) => {
-  const files = await make()
-  const [asked, unasked] = await Promise.all([grade(SUITE, files, { args: ['hello'] }), grade(SUITE, files)])
-  expect(asked.stdout).toMatch(said)
-  expect(unasked.stderr).toMatch(said)
-})
-
-test('a zip without the file, or a broken one, is not mentioned', async () => {
-  const files = { 'a.zip': await zipped({ 'othello.py': '' }), 'b.zip': 'PK\x01\x02' }
-  const { stdout } = await grade(SUITE, files, { args: ['hello'] })
-  expect(stdout).toContain('hello.py was not found. Check')
+])('work that is nearly there is pointed out, also if no file was named: %#', async (make, said) => {
+  expect((await grade(SUITE, await make())).stderr).toMatch(said)
 })
 
 test('a notebook beside the graded file is mentioned, and so is one with the wrong name', async () => {

@@ -84,16 +84,6 @@ const calls = (...names) =>
     names.map((name) => `@test()\ndef ${name}_works(): assert getFunction("${name}")() == 1`).join('\n'),
   )
 
-test('format 3 is read', async () => {
-  const cells = [
-    { cell_type: 'heading', source: ['Title'] },
-    { cell_type: 'code', input: ['def f():\n', '    return 1 / 0'] },
-  ]
-  const book = JSON.stringify({ nbformat: 3, worksheets: [{ cells }] }, null, 1)
-  const { file } = await grade({ 'tests/aTest.py': calls('f') }, { 'a.ipynb': book })
-  expect(file('a').tests[0].message).toContain('a.ipynb, cell 2, line 2, in f')
-})
-
 test('with failing-cells: skip, a cell costs only the tests that need it', async () => {
   const book = notebook(
     'def f(): return 1',

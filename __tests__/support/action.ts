@@ -62,3 +62,13 @@ export function render(markdown) {
     maxBuffer: 2 ** 26,
   })
 }
+
+/** The environment of a workflow's job in a repository with these fields. */
+export function jobIn(repository) {
+  const temp = folder({ event: JSON.stringify({ repository }), summary: '' })
+  return {
+    GITHUB_ACTIONS: 'true',
+    GITHUB_EVENT_PATH: join(temp, 'event'),
+    GITHUB_STEP_SUMMARY: join(temp, 'summary'),
+  }
+}

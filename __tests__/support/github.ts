@@ -2,10 +2,8 @@
 // It keeps GitHub's limits, and checks every request against GitHub's own OpenAPI description.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
-import { join } from 'node:path'
-import Ajv from 'ajv'
+import { findOperation, findViolations } from './github-openapi'
 import { answerOnSite, isSiteRoute, latestIn, releasesIn } from './github-site'
 
 export function git(folder, ...args) {
@@ -35,42 +33,6 @@ export async function listen(handler) {
 }
 
 export const SECONDARY_LIMIT = 'You have exceeded a secondary rate limit. Please wait a few minutes.'
-
-let description
-
-function operationFor(root, method, path) {
-  description ??= JSON.parse(
-    readFileSync(join(root, 'node_modules/@octokit/openapi/generated/api.github.com.json'), 'utf8'),
-  )
-  for (const [template, operations] of Object.entries(description.paths)) {
-    const operation = operations[method.toLowerCase()]
-    const found = operation && new RegExp(`^${template.replace(/\{[^}]+\}/g, '([^/]+)')}$`).exec(path)
-    if (found) return { operation, values: found.slice(1).map(decodeURIComponent) }
-  }
-  return {}
-}
-
-function breaches(operation, query, body) {
-  const parameters = (operation.parameters ?? []).map((each) =>
-    each.$ref ? description.components.parameters[each.$ref.split('/').pop()] : each,
-  )
-  const unknown = [...query].filter(
-    ([name, value]) =>
-      !parameters.some((each) => each.name === name && (each.schema.enum?.includes(value) ?? true)),
-  )
-  const schema = operation.requestBody?.content['application/json'].schema
-  const ajv = new Ajv({ strict: false, validateFormats: false })
-  const { summary = '', annotations = [] } = body?.output ?? {}
-  return [
-    ...unknown.map(([name]) => `unknown parameter ${name}`),
-    schema && !ajv.validate(schema, body) && ajv.errorsText(),
-    Buffer.byteLength(summary) > 65535 && 'summary too long',
-    annotations.some(({ title, message }) => title.length > 255 || Buffer.byteLength(message) > 65536) &&
-      'annotation too long',
-    annotations.some(({ start_line: line, path }) => line < 1 || /^[./]/.test(path)) &&
-      'annotation out of place',
-  ].filter(Boolean)
-}
 
 /** `root` is the project's, where the OpenAPI description is installed. */
 export async function playGitHub(root, base = '') {
@@ -225,8 +187,8 @@ export async function playGitHub(root, base = '') {
     const line = `${request.method} ${url.pathname.slice(base.length)}`
     const token = request.headers.authorization?.split(' ')[1]
     hub.requests.push({ line, token, body, time: Date.now() })
-    const { operation, values } = url.pathname.startsWith(base) ? operationFor(root, ...line.split(' ')) : {}
-    const problems = operation ? breaches(operation, url.searchParams, body) : ['no such operation']
+    const { operation, values } = url.pathname.startsWith(base) ? findOperation(root, ...line.split(' ')) : {}
+    const problems = operation ? findViolations(operation, url.searchParams, body) : ['no such operation']
     if (!request.headers['user-agent']) problems.push('no user agent')
     hub.violations.push(...problems.map((problem) => `${line}: ${problem}`))
 

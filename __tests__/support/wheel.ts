@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { VENV } from './world'
+import { folder, VENV } from './world'
 
 const PROGRAM = `
 import os, sys, zipfile
@@ -14,7 +15,15 @@ with zipfile.ZipFile(sys.argv[1] + "/coursetool-1.0-py3-none-any.whl", "w") as w
     wheel.writestr(info + "RECORD", "")`
 
 /** Writes the package coursetool, whose program of that name prints `text`. */
-export function makeWheel(folder, text = 'from the wheel') {
-  execFileSync(join(VENV, 'python'), ['-c', PROGRAM, folder, text])
-  return folder
+export function makeWheel(target, text = 'from the wheel') {
+  execFileSync(join(VENV, 'python'), ['-c', PROGRAM, target, text])
+  return target
+}
+
+/** Stands in for a Python that cannot run the module `venv` with pip, as on Debian without python3-venv. */
+export function withoutEnsurepip() {
+  const path = join(folder(), 'python')
+  const script = `#!/bin/sh\ncase "$*" in *--without-pip*) ;; *"-m venv"*) exit 1;; esac\nexec "${VENV}/python" "$@"\n`
+  writeFileSync(path, script, { mode: 0o755 })
+  return path
 }

@@ -15,13 +15,23 @@ const CLASSROOM = {
   REVIEW_URL: 'https://github.example/v',
 }
 
-async function runWith(courseFiles, files, env = {}) {
+/** The script alone, away from the course that it was made from. */
+async function makeAutograder(courseFiles) {
   const course = folder()
   await teach(['init', course])
   write(course, courseFiles)
   await teach(['init', course, '--classroom50'])
   const script = join(folder(), 'autograder.py')
   cpSync(join(course, 'classroom50/autograder.py'), script)
+  return script
+}
+
+let tenPoints
+beforeAll(
+  async () => (tenPoints = await makeAutograder({ 'checkpy.yml': 'files: {hello.py: {points: 10}}' })),
+)
+
+async function runWith(script, files, env = {}) {
   const [cwd, temp] = [
     folder({ 'result.json': '{"score": 99}', ...files }),
     folder({ output: '', summary: '' }),
@@ -45,10 +55,7 @@ async function runWith(courseFiles, files, env = {}) {
 }
 
 test('the script is one small file, exits with 0 on failing tests, and writes whole scores that add up', async () => {
-  const run = await runWith(
-    { 'checkpy.yml': 'files: {hello.py: {points: 10}}' },
-    { 'hello.py': 'print("Hello, Ada!")' },
-  )
+  const run = await runWith(tenPoints, { 'hello.py': 'print("Hello, Ada!")' })
   expect([run.status, run.size < 10 * 2 ** 20, run.outputs]).toEqual([
     0,
     true,
@@ -82,9 +89,9 @@ test('the script is one small file, exits with 0 on failing tests, and writes wh
 
 test.each([
   ['a fault in the tests', { 'tests/helloTest.py': 'def (' }, {}, /helloTest.py, line 1: SyntaxError/],
-  ['no sandbox', {}, { CHECKPY_PORTABLE: '1' }, /^## Could not grade[^]*sandbox is required/],
+  ['no sandbox', undefined, { CHECKPY_PORTABLE: '1' }, /^## Could not grade[^]*sandbox is required/],
 ])('makes %s an error, not a zero, and explains it in the step summary', async (_, files, env, reason) => {
-  const run = await runWith(files, { 'hello.py': '' }, env)
+  const run = await runWith(files ? await makeAutograder(files) : tenPoints, { 'hello.py': '' }, env)
   expect([run.status, existsSync(join(run.cwd, 'result.json')), run.outputs]).toEqual([
     2,
     false,
@@ -100,6 +107,6 @@ test.each([
 ])('explains there too that Node is %s', async (_, script, reason) => {
   const bin = folder()
   if (script) writeFileSync(join(bin, 'node'), `#!/bin/sh\n${script}\n`, { mode: 0o755 })
-  const { status, summary } = await runWith({}, {}, { PATH: bin })
+  const { status, summary } = await runWith(tenPoints, {}, { PATH: bin })
   expect([status === 0, summary]).toEqual([false, expect.stringMatching(reason)])
 })

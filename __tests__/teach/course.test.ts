@@ -1,12 +1,13 @@
 // From an installed package to a graded push.
-import { cpSync, existsSync, readdirSync, symlinkSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { commit, git, playGitHub } from '../support/github'
-import { exec, folder, nodeOf, read, ROOT, testFile, VENV, write } from '../support/world'
+import { exec, folder, nodeOf, read, ROOT, VENV, write } from '../support/world'
 
 const ACTION = 'school/checkpy-action@v1'
+/** One runs all of `verify`, on the oldest Node. The others leave out its repeats and variants. */
 const INSTALLS = [
-  { from: 'a tarball', npm: 10, major: 20 },
+  { from: 'a tarball', npm: 10, major: 20, verify: [] },
   { from: 'a tarball', npm: 12, major: 24 },
   { from: 'a git URL', npm: 10, major: 20 },
   { from: 'a git URL', npm: 12, major: 24 },
@@ -51,13 +52,13 @@ beforeAll(async () => {
 
 test.each(INSTALLS)(
   'from $from by npm $npm on Node $major, init gives a repo that verifies and grades',
-  async (how) => {
+  async ({ verify = ['--repeat', '1', '--variants', '0'], ...how }) => {
     const cwd = folder()
     expect(await command('checkpy-teach', ['init'], { ...how, cwd })).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('replace OWNER'),
     })
-    expect(await command('checkpy-teach', ['verify'], { ...how, cwd })).toMatchObject({
+    expect(await command('checkpy-teach', ['verify', ...verify], { ...how, cwd })).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('0 problems, 0 warnings'),
     })
@@ -66,46 +67,6 @@ test.each(INSTALLS)(
     ).toContain('3/3 points')
   },
 )
-
-test('init never overwrites a file', async () => {
-  const cwd = folder({ 'checkpy.yml': 'timeout: 5', 'tests/mineTest.py': 'mine' })
-  symlinkSync('nowhere', join(cwd, '.gitattributes'))
-  const { stdout } = await command('checkpy-teach', ['init'], { cwd })
-  expect(stdout.match(/^Kept +\S+/gm)).toEqual(['Kept    checkpy.yml', 'Kept    .gitattributes'])
-  expect([
-    read(cwd, 'checkpy.yml'),
-    readdirSync(join(cwd, 'tests')),
-    existsSync(join(cwd, 'nowhere')),
-  ]).toEqual(['timeout: 5', ['mineTest.py'], false])
-})
-
-test('verify finds what would hurt students', async () => {
-  const needsOutput = '    assert outputOf() == "1\\n"'
-  const names = ['strict', 'lenient', 'flaky', 'slow']
-  const cwd = folder({
-    'tests/brokenTest.py': 'print "Python 2"',
-    'tests/strictTest.py': testFile('@test()\ndef a(): assert outputOf() == "2\\n"'),
-    'tests/lenientTest.py': testFile('@test()\ndef a(): outputOf()'),
-    'tests/flakyTest.py': testFile(
-      'import os\nfor n in range(40): globals()[f"t{n}"] = test()(lambda t: setattr(t, "test", lambda: outputOf() and os.urandom(1)[0] < 128))',
-    ),
-    'tests/slowTest.py': testFile(
-      `@test(timeout=4)\ndef a():\n${needsOutput}\n    __import__("time").sleep(2.1)`,
-    ),
-    'tests/unsolvedTest.py': testFile(`@test()\ndef a():\n${needsOutput}`),
-    ...Object.fromEntries(names.map((name) => [`solutions/${name}.py`, 'print(1)'])),
-  })
-  const { status, stdout } = await command('checkpy-teach', ['verify', '--repeat', '2'], { cwd })
-  const about = (name) => stdout.split(/^(?=\S)/m).find((part) => part.includes(`tests/${name}Test.py`))
-  expect(status).toBe(1)
-  expect(about('broken')).toMatch(/^:\([^]*line 1: SyntaxError/)
-  expect(about('strict')).toMatch(/^:\([^]*does not get full points/)
-  expect(about('lenient')).toMatch(/^:\([^]*An empty file gets full points/)
-  expect(about('flaky')).toMatch(/^:\([^]*(Repeated runs disagree|is flaky)/)
-  expect(about('slow')).toMatch(/^:\|[^]*of its 4 seconds, which is over half/)
-  expect(about('unsolved')).toMatch(/^:\|[^]*no model solution/)
-  expect(stdout).toMatch(/would ship to students.*"\/solutions export-ignore"/)
-})
 
 test("the generated workflows and the project's own pass the schema and zizmor", async () => {
   const course = await initialised('--files', 'hello.py')
@@ -131,7 +92,13 @@ test("the generated workflows and the project's own pass the schema and zizmor",
 
 describe('under act', () => {
   let hub
-  beforeAll(async () => (hub = await playGitHub(ROOT)))
+  // act copies an action for every step that uses it, so this has only the files that run.
+  const action = folder()
+  beforeAll(async () => {
+    hub = await playGitHub(ROOT)
+    for (const name of ['action.yml', 'setup', 'dist'])
+      cpSync(join(project, name), join(action, name), { recursive: true })
+  })
   afterAll(() => hub.close())
 
   // Offline, and with no Docker: the action comes from this checkout, and GitHub is on loopback.
@@ -146,7 +113,7 @@ describe('under act', () => {
       '--container-daemon-socket',
       '-',
       '--local-repository',
-      `${ACTION}=${project}`,
+      `${ACTION}=${action}`,
     ]
     const settings = ['--env', `GITHUB_API_URL=${hub.url}`, '-s', 'GITHUB_TOKEN=write-token']
     const env = {

@@ -172,6 +172,17 @@ describe('a wrapper', () => {
   })
 })
 
+test("GitHub Classroom's bulk download is read as it is, or from the folder above", async () => {
+  const root = folder({ 'hw1-submissions/hw1-a/hello.py': '', 'hw1-submissions/hw1-group-2/.git/HEAD': '' })
+  for (const source of [join(root, 'hw1-submissions'), root]) {
+    expect(await open(source)).toMatchObject({
+      title: 'hw1',
+      handins: [{ name: 'hw1-a' }, { name: 'hw1-group-2' }],
+      notices: [],
+    })
+  }
+})
+
 test("one student's file names cannot change how the download is read", async () => {
   const canvas = folder({
     'a_1_1_hello.py': 'a',

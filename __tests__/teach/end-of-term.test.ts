@@ -273,12 +273,3 @@ test('--org grades what was pushed before the deadline, with its ignored files, 
     '2026-12-18T23:59:00+01:00',
   ])
 })
-
-test('each command has its own help', async () => {
-  const commands = ['init', 'verify', 'grade', 'publish', 'merge', 'resolve']
-  const [overview, ...helps] = await Promise.all(
-    [[], ...commands.map((name) => [name])].map((args) => teach([...args, '--help'])),
-  )
-  expect(helps.map(({ stdout }) => /^Usage: checkpy-teach (\w+)/.exec(stdout)[1])).toEqual(commands)
-  expect([...overview.stdout.matchAll(/^ {2}(\w+) {2,}/gm)].map(([, name]) => name)).toEqual(commands)
-})

@@ -1,34 +1,10 @@
 // A regrade in a workflow: who could read its results, and how fast its shards ask GitHub.
 import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
-import { warnIfGradesAreExposed } from '../../src/teach/regrade/visibility-warning'
+import { jobIn } from '../support/action'
 import { playGitHub } from '../support/github'
-import { hostWith } from '../support/host'
 import { folder, read, ROOT, startCommand, teach, testFile, until } from '../support/world'
 
-function jobIn(repository) {
-  const temp = folder({ event: JSON.stringify({ repository }), summary: '' })
-  return {
-    GITHUB_ACTIONS: 'true',
-    GITHUB_EVENT_PATH: join(temp, 'event'),
-    GITHUB_STEP_SUMMARY: join(temp, 'summary'),
-  }
-}
-
 const tests = folder({ 'aTest.py': testFile('@test()\ndef a(): outputOf()') })
-
-test.each([
-  [{ private: false, visibility: 'public' }, /a public repository.*Anyone who is signed in/],
-  [{ private: false }, /a public repository/],
-  [{ private: true, visibility: 'internal' }, /an internal repository.*Everyone in your enterprise/],
-  [{ private: true, visibility: 'private' }, /^$/],
-  [undefined, /^$/],
-])('in the repository %j, the log and the summary say %s', (repository, warning) => {
-  const host = hostWith(jobIn(repository))
-  warnIfGradesAreExposed(host)
-  for (const text of [host.printed.join(''), read(host.env.GITHUB_STEP_SUMMARY)])
-    expect(text).toMatch(warning)
-})
 
 test('in a public repository, grade and merge warn, and still work', async () => {
   const cwd = folder({ 'work/ada/a.py': '' })

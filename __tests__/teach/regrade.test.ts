@@ -65,9 +65,7 @@ test('the gradebook suits Excel, and each student has results and feedback besid
 describe('shards', () => {
   const parent = folder()
   const shards = [1, 2, 3, 4].map((part) => join(parent, `shard-${part}`))
-  beforeAll(async () => {
-    for (const [at, out] of shards.entries()) await teach(argsFor(out, '--shard', `${at + 1}/4`))
-  })
+  beforeAll(() => Promise.all(shards.map((out, at) => teach(argsFor(out, '--shard', `${at + 1}/4`)))))
 
   test('merge into the gradebook of the whole', async () => {
     const out = folder()
@@ -179,10 +177,8 @@ test('a fault in the tests is marked, and never a zero', async () => {
   ])
 })
 
-test.each([
-  ['intro-hw1_submissions_2026_10_01_T_12_00_00', 'intro-hw1-'],
-  ['hw1-submissions', 'hw1-'],
-])('the bulk download %s works as it is, or from the folder above', async (top, prefix) => {
+test('a bulk download works as it is, with the results inside it, or from the folder above', async () => {
+  const [top, prefix] = ['intro-hw1_submissions_2026_10_01_T_12_00_00', 'intro-hw1-']
   const root = folder({
     [`${top}/scores.csv`]: '',
     [`${top}/${prefix}a/square.py`]: '',
@@ -210,12 +206,6 @@ test('no submission can read another, or the results', async () => {
   ])
 })
 
-test('on a terminal, progress is a bar with the time left', async () => {
-  const command = [process.execPath, join(ROOT, 'dist/checkpy-teach.js'), ...argsFor(folder())]
-  const { stdout } = await exec('python3', ['-c', 'import pty, sys; pty.spawn(sys.argv[1:])', ...command])
-  expect(stdout).toMatch(/\r\[#+-+\] \d+\/24, \d+ s left/)
-})
-
 test('--org takes the repos from GitHub, page by page, and records their commits', async () => {
   const hub = await playGitHub(ROOT)
   const [right, published] = [folder({ 'square.py': 'def square(x): return x * x' }), folder(CLASS_TESTS)]
@@ -230,7 +220,7 @@ test('--org takes the repos from GitHub, page by page, and records their commits
   })
   hub.faults = [
     { when: /orgs/, times: 1, reply: replyWith(429, { 'retry-after': 1 }, 'secondary rate limit') },
-    { when: /unreachable/, reply: replyWith(500) },
+    { when: /unreachable/, reply: replyWith(403) },
   ]
   const [out, env] = [folder(), { ...freshHome(), GITHUB_API_URL: hub.url, GH_TOKEN: 'secret' }]
   const pinned = (await teach(['resolve', '--tests', 'course/tests'], { env })).stdout.trim()

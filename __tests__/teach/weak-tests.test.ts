@@ -82,6 +82,34 @@ test('it reports each test that cannot fail with its line and the fix, and no so
   expect([status, stdout]).toEqual([1, expect.stringContaining(':) tests/soundTest.py')])
 })
 
+test('it finds what would hurt students', async () => {
+  const needsOutput = '    assert outputOf() == "1\\n"'
+  const names = ['strict', 'lenient', 'flaky', 'slow']
+  const cwd = folder({
+    'tests/brokenTest.py': 'print "Python 2"',
+    'tests/strictTest.py': testFile('@test()\ndef a(): assert outputOf() == "2\\n"'),
+    'tests/lenientTest.py': testFile('@test()\ndef a(): outputOf()'),
+    'tests/flakyTest.py': testFile(
+      'import os\nfor n in range(40): globals()[f"t{n}"] = test()(lambda t: setattr(t, "test", lambda: outputOf() and os.urandom(1)[0] < 128))',
+    ),
+    'tests/slowTest.py': testFile(
+      `@test(timeout=2)\ndef a():\n${needsOutput}\n    __import__("time").sleep(1.05)`,
+    ),
+    'tests/unsolvedTest.py': testFile(`@test()\ndef a():\n${needsOutput}`),
+    ...Object.fromEntries(names.map((name) => [`solutions/${name}.py`, 'print(1)'])),
+  })
+  const { status, stdout } = await teach(['verify', '--repeat', '2', '--variants', '0'], { cwd })
+  const about = (name) => stdout.split(/^(?=\S)/m).find((part) => part.includes(`tests/${name}Test.py`))
+  expect(status).toBe(1)
+  expect(about('broken')).toMatch(/^:\([^]*line 1: SyntaxError/)
+  expect(about('strict')).toMatch(/^:\([^]*does not get full points/)
+  expect(about('lenient')).toMatch(/^:\([^]*An empty file gets full points/)
+  expect(about('flaky')).toMatch(/^:\([^]*(Repeated runs disagree|is flaky)/)
+  expect(about('slow')).toMatch(/^:\|[^]*of its 2 seconds, which is over half/)
+  expect(about('unsolved')).toMatch(/^:\|[^]*no model solution/)
+  expect(stdout).toMatch(/would ship to students.*"\/solutions export-ignore"/)
+})
+
 test('none of that changes a verdict', async () => {
   const run = await grade({ 'tests/flawedTest.py': FLAWED }, { 'flawed.py': '' })
   expect([verdicts(run.file('flawed')), run.file('flawed').declaredTests]).toEqual(['PPPPPP', 6])

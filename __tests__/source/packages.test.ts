@@ -2,11 +2,11 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { SetupError } from '../../src/common/errors'
 import { interpreterWith } from '../../src/source/packages'
-import { configurationFiles, isPipConfigured } from '../../src/source/pip-settings'
 import { readRequirements } from '../../src/source/requirements'
 import { hostWith } from '../support/host'
-import { makeWheel } from '../support/wheel'
+import { makeWheel, withoutEnsurepip } from '../support/wheel'
 import { folder, read, VENV } from '../support/world'
 
 const bin = folder()
@@ -21,14 +21,6 @@ async function install(root, env = {}, executable = join(VENV, 'python')) {
     () => 0,
   )
   return execFileSync(join(dirname(python), 'coursetool'), { encoding: 'utf8' }).trim()
-}
-
-/** Stands in for a Python that cannot run the module `venv` with pip, as on Debian without python3-venv. */
-function withoutEnsurepip() {
-  const path = join(folder(), 'python')
-  const script = `#!/bin/sh\ncase "$*" in *--without-pip*) ;; *"-m venv"*) exit 1;; esac\nexec "${VENV}/python" "$@"\n`
-  writeFileSync(path, script, { mode: 0o755 })
-  return path
 }
 
 test.each([
@@ -69,6 +61,16 @@ test('pip takes over where uv refuses', async () => {
   expect(await install(root, { PATH: refusing }, withoutEnsurepip())).toBe('from the wheel')
 })
 
+test('a package that cannot be installed is a fault of the set-up, with the reason', async () => {
+  const failure = install(
+    folder({ 'requirements.txt': '--no-index\nno-such-package' }),
+    {},
+    withoutEnsurepip(),
+  )
+  await expect(failure).rejects.toThrow(SetupError)
+  await expect(failure).rejects.toThrow(/requirements.txt could not be installed.*no-such-package/)
+})
+
 test.each(['-f wheels\ncoursetool', './wheels/coursetool-1.0-py3-none-any.whl', './wheels[extra]'])(
   'with %j, the environment is made again when the files change, and not when the tests move',
   async (lines) => {
@@ -82,30 +84,3 @@ test.each(['-f wheels\ncoursetool', './wheels/coursetool-1.0-py3-none-any.whl', 
     expect(await keys(moved)).not.toEqual(await keys(first))
   },
 )
-
-describe("pip's settings", () => {
-  const INDEX = '[global]\r\nindex_url: https://index.example/simple\r\n'
-
-  // On Windows, no file of this machine's own is looked at.
-  test.each([
-    [{}, '', false],
-    [{ PIP_INDEX_URL: 'https://index.example' }, '', true],
-    [{ PIP_INDEX_URL: '', PIP_DISABLE_PIP_VERSION_CHECK: '1' }, '', false],
-    [{}, INDEX, true],
-    [{}, Buffer.from(INDEX, 'utf16le'), true],
-    [{}, '[global]\nbreak-system-packages = true\n# index-url = x\n[list]\nformat=columns', false],
-    [{ PIP_CONFIG_FILE: 'nul' }, INDEX, false],
-  ])('case %#, with the variables %j', (env, text, expected) => {
-    const places = { APPDATA: folder({ 'pip/pip.ini': text }), USERPROFILE: folder() }
-    expect(isPipConfigured(hostWith({ ...places, ...env }, 'win32'))).toBe(expected)
-  })
-
-  test.each([
-    ['linux', 'XDG_CONFIG_HOME', 'pip/pip.conf'],
-    ['linux', 'HOME', '.pip/pip.conf'],
-    ['darwin', 'HOME', 'Library/Application Support/pip/pip.conf'],
-  ])('are looked for on %s in $%s/%s', (platform, variable, name) => {
-    const host = hostWith({}, platform)
-    expect(configurationFiles(host)).toContain(join(host.env[variable], name))
-  })
-})

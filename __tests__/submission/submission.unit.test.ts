@@ -1,0 +1,58 @@
+// Which of a student's files is graded, and what they are told if there is none.
+import { Submission } from '../../src/submission/submission'
+import { zipped } from '../support/downloads'
+import { folder } from '../support/world'
+
+function find(files) {
+  const { file, absence } = new Submission(folder(files), []).find('hello')
+  return file?.path ?? absence
+}
+const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, '']))
+
+test.each([
+  [['hello.py', 'old/hello.py'], 'hello.py'],
+  [['hello.ipynb', 'hello.py'], 'hello.py'],
+  [['week1/hello.py', '.history/hello.py', 'week1/.backup/hello.py'], 'week1/hello.py'],
+  [['week1/hello.ipynb', '.virtual_documents/hello.py'], 'week1/hello.ipynb'],
+  [['.work/hello.py'], '.work/hello.py'],
+])('of %j, %s is graded', (paths, chosen) => expect(find(empty(...paths))).toBe(chosen))
+
+test('equal candidates are listed', () => {
+  expect(find(empty('a/hello.py', 'b/hello.py'))).toContain(
+    'more than one hello.py: a/hello.py and b/hello.py',
+  )
+})
+
+test.each([
+  ...['Hello.py', 'hello.py.txt', 'hello (1).py', 'hello - Copy.py', 'helo.py', 'hello.py.py', 'hello'].map(
+    (name) => [name, 'hello.py'],
+  ),
+  ['Copy of hello.ipynb', 'hello.ipynb'],
+  ['hello-Copy1.ipynb', 'hello.ipynb'],
+])('%s is named as a near miss', (name, right) => {
+  expect(find(empty(name))).toBe(
+    `hello.py was not found, but there is a file "${name}". If that is your answer, rename it to ${right}.`,
+  )
+})
+
+test.each([
+  ['work.zip', 'week1/hello.py'],
+  ['hello.zip', 'hello.py'],
+])('%s is named if it holds %s', async (zip, path) => {
+  expect(find({ [zip]: await zipped(empty(path)) })).toContain(`it is inside "${zip}"`)
+})
+
+test('a zip without the file, or a broken one, is not mentioned', async () => {
+  expect(find({ 'a.zip': await zipped(empty('othello.py')), 'b.zip': 'PK\x01\x02' })).toContain(
+    'hello.py was not found. Check',
+  )
+})
+
+test('the reading of an encoding is called a guess only where it can matter', async () => {
+  const files = { 'comment.py': 'x = 1  # café', 'text.py': '#\nx = "é"' }
+  const saved = Object.entries(files).map(([name, text]) => [name, Buffer.from(text, 'latin1')])
+  const submission = new Submission(folder(Object.fromEntries(saved)), [])
+  const [comment, text] = await Promise.all(submission.listing.files.map((file) => submission.program(file)))
+  expect(comment.notice).toMatch(/Windows-1252\. Python itself/)
+  expect(text.notice).toMatch(/guess.*line 2/)
+})
