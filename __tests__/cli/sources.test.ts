@@ -1,13 +1,17 @@
 // The student's command, with tests from GitHub.
 import { existsSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { run as runInProcess } from '../../src/cli/run'
 import { commit, git, playGitHub } from '../support/github'
+import { hostWith } from '../support/host'
 import { checkpy, folder, freshHome, read, readJson, ROOT, testFile, write } from '../support/world'
 
 const says = (word) => testFile(`@test()\ndef a(): "${word}"`)
 
 let hub, published, env, cwd
 const run = (...args) => checkpy(args, { cwd, env })
+/** For setting a test up: the same command, without the time that a process takes to start. */
+const prepare = async (...args) => expect(await runInProcess({ ...hostWith(env), cwd }, args)).toBe(0)
 const release = (tag, files) => {
   commit(write(published, files))
   git(published, 'tag', tag)
@@ -53,8 +57,8 @@ test.each([
   ['without', {}],
   ['with', { GH_TOKEN: 'mine' }],
 ])('downloaded tests are checked every 15 minutes %s a token, silently', async (_, token) => {
+  await prepare('-download', 'https://github.com/course/tests')
   Object.assign(env, token)
-  await run('-download', 'https://github.com/course/tests')
   release('v2', { 'tests/aTest.py': says('second') })
   requestCount()
   letTimePass(14)
@@ -111,7 +115,7 @@ test('the API takes over where the site cannot be read', async () => {
 })
 
 test('a pinned tag never moves', async () => {
-  await run('-d', 'course/tests@v1')
+  await prepare('-d', 'course/tests@v1')
   release('v2', { 'tests/aTest.py': says('second') })
   git(published, 'tag', '-f', 'v1')
   letTimePass()
@@ -120,7 +124,7 @@ test('a pinned tag never moves', async () => {
 })
 
 test('a server that never answers, or none at all, leaves the cached tests in use', async () => {
-  await run('-d', 'course/tests')
+  await prepare('-d', 'course/tests')
   await run('--tests', 'course/tests')
   hub.faults = [{ when: /./, reply: () => undefined }]
   letTimePass()
@@ -152,7 +156,7 @@ test('settings are versioned, hold no token, and survive runs at the same time',
 test('-register stores an absolute path, and -clean removes only our downloads', async () => {
   write(cwd, { 'mine/bTest.py': says('local') })
   write(env.XDG_CACHE_HOME, { 'other-program/file': '' })
-  await run('-d', 'course/tests', '-register', 'mine')
+  await prepare('-d', 'course/tests', '-register', 'mine')
   await run('-clean')
   expect((await run('-list')).stdout).toBe(`Local: ${join(cwd, 'mine')}\n`)
   expect((await checkpy(['b'], { cwd: folder({ 'b.py': '' }), env })).stdout).toContain(':) local')

@@ -3,7 +3,7 @@ import { cpSync } from 'node:fs'
 import { join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { CLASS_TESTS, generateClass } from '../support/class'
-import { folder, read, ROOT, teach, write } from '../support/world'
+import { folder, read, readJson, ROOT, teach, write } from '../support/world'
 
 const executablePath = [process.env.CHROMIUM ?? 'chromium', 'chromium-browser', 'google-chrome']
   .map((name) => spawnSync('which', [name], { encoding: 'utf8' }).stdout.trim())
@@ -14,6 +14,29 @@ const AXE = read(ROOT, 'node_modules/axe-core/axe.min.js')
 const DESKTOP = { width: 1280, height: 720 }
 const PHONE = { width: 390, height: 844 }
 const cell = (...source) => ({ cell_type: 'code', source })
+
+/** The first ten students of a generated class have every kind of work between them. */
+const GRADED = 10
+
+/** Paging needs over 100 students. The rest get a copy of the results of a student with the same work. */
+async function growClass(out, size) {
+  const manifest = readJson(out, 'regrade.json')
+  const { files, points } = generateClass(size)
+  const names = Object.keys(points)
+  const work = (name) =>
+    JSON.stringify(
+      Object.entries(files).flatMap(([path, content]) =>
+        path.startsWith(`${name}/`) ? [path.slice(name.length), content] : [],
+      ),
+    )
+  const twins = new Map(manifest.students.map(({ name, slug }) => [work(name), slug]))
+  for (const name of names.slice(GRADED)) {
+    cpSync(join(out, 'students', twins.get(work(name))), join(out, 'students', name), { recursive: true })
+    manifest.students.push({ name, slug: name })
+  }
+  write(out, { 'regrade.json': JSON.stringify(manifest) })
+  expect(await teach(['publish', out])).toMatchObject({ status: 0 })
+}
 
 // CI must have a browser; a contributor's machine need not.
 ;(executablePath || process.env.CI ? describe : describe.skip)('the class report in Chromium', () => {
@@ -31,7 +54,7 @@ const cell = (...source) => ({ cell_type: 'code', source })
 
   beforeAll(async () => {
     const work = folder({
-      ...generateClass(120).files,
+      ...generateClass(GRADED).files,
       'hostile/square.py': `def square(x): return ${JSON.stringify(HOSTILE)}`,
       'plotter/café.py': 'import matplotlib.pyplot as plt\nplt.plot([1, 2])\nplt.show()\nprint("hello")',
       'plotter/square.ipynb': JSON.stringify(
@@ -42,6 +65,7 @@ const cell = (...source) => ({ cell_type: 'code', source })
     })
     const tests = folder({ ...CLASS_TESTS, 'checkpy.yml': 'files: {square.py: {timeout: 1}}' })
     await teach(['grade', work, '--tests', tests, '--out', out])
+    await growClass(out, 120)
     cpSync(join(out, 'report.html'), alone)
     browser = await chromium.launch({
       executablePath,

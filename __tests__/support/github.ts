@@ -2,7 +2,9 @@
 // It keeps GitHub's limits, and checks every request against GitHub's own OpenAPI description.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
+import { existsSync } from 'node:fs'
 import { createServer } from 'node:http'
+import { join } from 'node:path'
 import { findOperation, findViolations } from './github-openapi'
 import { answerOnSite, isSiteRoute, latestIn, releasesIn } from './github-site'
 
@@ -14,12 +16,14 @@ export function git(folder, ...args) {
     'user.email=test@example.invalid',
     '-c',
     'commit.gpgsign=false',
+    '-c',
+    'maintenance.auto=false',
   ]
   return execFileSync('git', [...identity, '-C', folder, ...args], { stdio: 'pipe', encoding: 'utf8' }).trim()
 }
 
 export function commit(folder) {
-  git(folder, 'init', '-q', '-b', 'main')
+  if (!existsSync(join(folder, '.git'))) git(folder, 'init', '-q', '-b', 'main', '--template=')
   git(folder, 'add', '-A')
   git(folder, 'commit', '-q', '--allow-empty', '-m', 'change')
   return git(folder, 'rev-parse', 'HEAD')
@@ -58,11 +62,13 @@ export async function playGitHub(root, base = '') {
       return undefined
     }
   }
-  const findObject = (repo, name) =>
-    attempt(() => ({
-      sha: git(repo.folder, 'rev-parse', '--verify', name),
-      type: git(repo.folder, 'cat-file', '-t', name),
-    }))
+  const findObject = ({ folder }, name) =>
+    attempt(() => {
+      const options = { input: `${name}\n`, stdio: 'pipe', encoding: 'utf8' }
+      const line = execFileSync('git', ['-C', folder, 'cat-file', '--batch-check'], options)
+      const [, sha, type] = /^(\w{40}) (\w+) \d+\n/.exec(line)
+      return { sha, type }
+    })
   const takeFault = (line) =>
     hub.faults.find((fault) => fault.when.test(line) && (fault.times ??= Infinity) && fault.times--)
 

@@ -41,13 +41,14 @@ beforeAll(async () => {
   const packed = folder()
   await exec('npm', ['pack', '--pack-destination', packed], { cwd: project })
   const sources = { 'a tarball': [join(packed, readdirSync(packed)[0])], 'a git URL': gitInstallArguments() }
-  for (const { from, npm } of INSTALLS) {
+  const install = async ({ from, npm }) => {
     const [prefix, cli] = [folder(), join(ROOT, `.cache/npm${npm}/node_modules/npm/bin/npm-cli.js`)]
     const env = { PATH: `${dirname(nodeOf(24))}:/usr/bin:/bin`, HOME: folder() }
     const args = [cli, 'install', '--global', '--offline', '--prefix', prefix, ...sources[from]]
     expect(await exec(nodeOf(24), args, { env })).toMatchObject({ status: 0 })
     installs[`${from} ${npm}`] = prefix
   }
+  await Promise.all(INSTALLS.map(install))
 })
 
 test.each(INSTALLS)(

@@ -46,7 +46,10 @@ function countCases(cases: Case[]): Record<string, string | number> {
   }
 }
 
-/** The one line that a CI system shows. After a crash or a timeout, the message's first line only names the call. */
+/**
+ * The one line that a CI system shows. After a crash or a timeout, the message's first line only names the
+ * call.
+ */
 function headline({ status, exception, message }: Case): string | undefined {
   if (status === 'timeout') return STATUS_WORDS.timeout
   return ((status === 'failed' && exception) || message).split('\n')[0]

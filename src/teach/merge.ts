@@ -92,7 +92,10 @@ function checkShardsMatch(first: Shard, shards: Shard[]): void {
     throw new SetupError(`${unfinished.store.folder} is not finished: run its grade command again.`)
 }
 
-/** The merged folder's own rows win, and those that only a shard has are added. Returns notices for the teacher. */
+/**
+ * The merged folder's own rows win, and those that only a shard has are added. Returns notices for the
+ * teacher.
+ */
 function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
   const own = readOverrides(merged.path(OVERRIDES)).rows
   const rows = new Map(own.map((row) => [row.student, row]))

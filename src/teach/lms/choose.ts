@@ -11,7 +11,8 @@
 // not obvious. For example, for hello.py:
 //
 //     attempt 1   hello.py
-//     attempt 2   old/hello.py, Hello (1).py    ->   "Hello (1).py" was graded as hello.py, and not "old/hello.py".
+//     attempt 2   old/hello.py, Hello (1).py
+//     ->          "Hello (1).py" was graded as hello.py, and not "old/hello.py".
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { groupBy } from '../../common/collections'

@@ -77,7 +77,7 @@ class DownloadReader {
     }
   }
 
-  /** Goes down through folders and zips that only wrap the class. Returns undefined if there is no class in it. */
+  /** Goes down through folders and zips that only wrap the class. Undefined if there is no class inside. */
   async unwrap(
     entries: DownloadEntry[],
     depth = 0,

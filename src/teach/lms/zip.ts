@@ -100,7 +100,7 @@ async function extract(zip: ZipFile, entry: Entry, target: string): Promise<void
   }
 }
 
-/** Returns each entry that was left out, with the reason. The sizes are checked before anything is written. */
+/** Returns each entry that was left out, with the reason. Sizes are checked before anything is written. */
 export async function unzip(source: string, target: string, budget: UnzipBudget): Promise<string[]> {
   const skipped: string[] = []
   const skip = (path: string, why: string): number => skipped.push(`${shorten(oneLine(path), 120)} (${why})`)
