@@ -68,10 +68,12 @@ function run(workspace, eventName, sha, inputs = {}, head = 'head') {
   return runAction(hub, workspace, { tests, path: 'src', ...inputs }, { env, event })
 }
 
-const nameFor = (sha) => Object.keys(shas).find((name) => shas[name] === sha)
+const expectedName = (sha) => Object.keys(shas).find((name) => shas[name] === sha)
 const checks = () =>
   hub.checkRuns.map(({ head_sha: sha, output, annotations }) =>
-    [nameFor(sha), output.title, ...annotations.map((each) => `${each.path}:${each.start_line}`)].join(', '),
+    [expectedName(sha), output.title, ...annotations.map((each) => `${each.path}:${each.start_line}`)].join(
+      ', ',
+    ),
   )
 const HEAD_CHECK = 'head, 0/2 points, src/half.py:1, src/half.py:11'
 

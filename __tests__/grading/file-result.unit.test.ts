@@ -6,7 +6,7 @@ import { FileResultBuilder } from '../../src/grading/file-result'
 import { TeachersView } from '../../src/grading/teachers-view'
 import { feedbackPage } from '../../src/report/feedback-page'
 import { Submission } from '../../src/submission/submission'
-import { explainLostPoints } from '../../src/teach/solution-failure'
+import { explainLostPoints } from '../../src/teach/verify/solution-failure'
 import {
   compared,
   context,
@@ -117,7 +117,10 @@ const FILES = {
     total: 5,
   },
   'the channel is corrupt': {
-    run: { ...aborted(TWO, 'tests', { termination: termination('protocolError') }), outcomes: new Map([[0, passes]]) },
+    run: {
+      ...aborted(TWO, 'tests', { termination: termination('protocolError') }),
+      outcomes: new Map([[0, passes]]),
+    },
   },
   'there are no tests': { run: state([]) },
   'the tests cannot be isolated': {
@@ -174,7 +177,7 @@ test('why the model solution loses points', () => {
   ].map((each) => {
     const teacher = new TeachersView()
     return explainLostPoints(teacher.reveal(finish({ ...each, teacher })), (subject) =>
-      teacher.lineOf(subject),
+      teacher.findNote(subject),
     )
   })
   expectGolden(join(__dirname, '__outputs__/model-solution.txt'), `${entries.join('\n\n')}\n`)

@@ -1,5 +1,5 @@
 import { pointsByTest } from '../../src/grading/points'
-import { addPoints, meetsMinimum, totalsOf } from '../../src/grading/results'
+import { addPoints, meetsMinimum, computeTotals } from '../../src/grading/results'
 import { classroomResult } from '../../src/report/classroom'
 import { classroom50Result } from '../../src/report/classroom50'
 import { seeded } from '../support/world'
@@ -34,7 +34,7 @@ const SAMPLES = Array.from({ length: 2000 }, () => {
       maxPoints: addPoints(maxima),
     },
   ]
-  return { weights, total, maxima, results: { ...totalsOf(files), files } }
+  return { weights, total, maxima, results: { ...computeTotals(files), files } }
 })
 
 /** One `expect` for all samples, which is many times quicker than one for each. */
@@ -90,7 +90,7 @@ test.each([
   ['a failure among no points', 0, 0, 'failed', 0, false],
   ['all but a hundredth', 999.99, 1000, 'failed', 99.99, false],
 ])('%s', (_, points, maxPoints, status, percent, meetsAll) => {
-  const totals = totalsOf([{ status: 'graded', points, maxPoints, tests: [{ status }] }])
+  const totals = computeTotals([{ status: 'graded', points, maxPoints, tests: [{ status }] }])
   expect([totals.percent, meetsMinimum(totals, 100)]).toEqual([percent, meetsAll])
 })
 

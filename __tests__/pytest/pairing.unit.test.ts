@@ -2,9 +2,9 @@
 import { relative } from 'node:path'
 import { withDryRunWeights } from '../../src/grading/listing'
 import { importRoot } from '../../src/grading/packages'
-import { privacyOf } from '../../src/source/privacy'
+import { findPrivateFiles } from '../../src/source/privacy'
 import { openSuite } from '../../src/source/suite'
-import { pytestWarnings } from '../../src/teach/pytest-warnings'
+import { pytestWarnings } from '../../src/teach/verify/pytest-warnings'
 import { folder } from '../support/world'
 
 const TEST = 'def test_a(): import a'
@@ -50,13 +50,16 @@ test('checkpy.yml pairs other names, patterns, folders and packages', async () =
 test("beside CheckPy's format, only named files count or are hidden, and the others are pointed out", async () => {
   const files = { 'tests/aTest.py': '', 'tests/test_a.py': TEST, 'tests/test_b.py': TEST }
   const plain = await open(files)
-  expect([pairs(plain), (await privacyOf(plain)).hidden.length]).toEqual([['a: aTest.py'], 1])
+  expect([pairs(plain), (await findPrivateFiles(plain)).hidden.length]).toEqual([['a: aTest.py'], 1])
   const named = await open({
     ...files,
     'checkpy.yml': 'files: {b.py: {tests: test_b.py}}',
     'conftest.py': 'def f(): ...',
   })
-  expect([pairs(named), (await privacyOf(named)).hidden.length]).toEqual([['a: aTest.py', 'b: test_b.py'], 2])
+  expect([pairs(named), (await findPrivateFiles(named)).hidden.length]).toEqual([
+    ['a: aTest.py', 'b: test_b.py'],
+    2,
+  ])
   expect(pytestWarnings(named)).toEqual([
     expect.stringContaining('do not count towards any grade: tests/test_a.py.'),
     expect.stringContaining('Move it into tests/.'),
@@ -65,7 +68,7 @@ test("beside CheckPy's format, only named files count or are hidden, and the oth
 
 test('a published pytest suite needs no tests/ folder, and its solutions stay hidden', async () => {
   const suite = await open({ 'a_test.py': TEST, 'a.py': '', 'solutions/a.py': '', 'a/input.txt': '' }, 'abc')
-  const hidden = (await privacyOf(suite)).hidden.map((path) => relative(suite.root, path))
+  const hidden = (await findPrivateFiles(suite)).hidden.map((path) => relative(suite.root, path))
   expect([pairs(suite), hidden.sort()]).toEqual([['a: a_test.py'], ['a.py', 'a_test.py', 'solutions']])
 })
 
@@ -95,9 +98,6 @@ test.each([
 
 test('the dry run gives the weights, also for tests that a run lacks', () => {
   const listed = (weights) => Object.entries(weights).map(([name, weight]) => ({ name, weight }))
-  const merged = withDryRunWeights(
-    listed({ 'a[x]': 0, c: 1 }),
-    listed({ 'a[0]': 2, 'a[1]': 3, b: 4, c: 0 }),
-  )
+  const merged = withDryRunWeights(listed({ 'a[x]': 0, c: 1 }), listed({ 'a[0]': 2, 'a[1]': 3, b: 4, c: 0 }))
   expect(merged.map(({ name, weight }) => `${name} ${weight}`)).toEqual(['a[x] 2', 'c 0', 'a[1] 3', 'b 4'])
 })

@@ -1,7 +1,7 @@
 // What a build answers, without its wording and timings, which may change between releases.
 import { join } from 'node:path'
 import { parse } from 'yaml'
-import { checkpy, exec, folder, nodeOf, read, readJson, ROOT, startCommand, VENV } from '../support/world'
+import { checkpy, exec, folder, nodePath, read, readJson, ROOT, startCommand, VENV } from '../support/world'
 
 export const RELEASES = join(ROOT, '__tests__/fixtures/releases')
 export const COURSE = join(RELEASES, 'input/course')
@@ -37,7 +37,7 @@ async function actionAnswers(bundle) {
   const given = { ...defaults, tests: COURSE, token: '', 'check-name': '' }
   const { status } = await startCommand('action', [], {
     bundle,
-    node: nodeOf(24),
+    node: nodePath(24),
     env: {
       ...Object.fromEntries(
         Object.entries(given).map(([name, text]) => [`INPUT_${name.toUpperCase()}`, text]),

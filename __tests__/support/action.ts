@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { parse } from 'yaml'
-import { folder, freshHome, nodeOf, read, ROOT, startCommand, VENV } from './world'
+import { folder, freshHome, nodePath, read, ROOT, startCommand, VENV } from './world'
 
 export const PUSHED = 'a'.repeat(40)
 const manifest = parse(read(ROOT, 'action.yml'))
@@ -26,7 +26,7 @@ export async function runAction(hub, workspace, inputs, { env = {}, event = {} }
   const defaults = Object.entries(manifest.inputs).map(([name, input]) => [name, input.default ?? ''])
   const given = Object.entries({ ...Object.fromEntries(defaults), token: 'write-token', ...inputs })
   const run = await startCommand('action', [], {
-    node: nodeOf(24),
+    node: nodePath(24),
     cwd: workspace,
     env: {
       ...freshHome(),
@@ -61,4 +61,14 @@ export function render(markdown) {
     encoding: 'utf8',
     maxBuffer: 2 ** 26,
   })
+}
+
+/** The environment of a workflow's job in a repository with these fields. */
+export function jobIn(repository) {
+  const temp = folder({ event: JSON.stringify({ repository }), summary: '' })
+  return {
+    GITHUB_ACTIONS: 'true',
+    GITHUB_EVENT_PATH: join(temp, 'event'),
+    GITHUB_STEP_SUMMARY: join(temp, 'summary'),
+  }
 }

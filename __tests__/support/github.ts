@@ -2,10 +2,10 @@
 // It keeps GitHub's limits, and checks every request against GitHub's own OpenAPI description.
 import { execFileSync } from 'node:child_process'
 import { createHash } from 'node:crypto'
-import { readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
-import Ajv from 'ajv'
+import { findOperation, findViolations } from './github-openapi'
 import { answerOnSite, isSiteRoute, latestIn, releasesIn } from './github-site'
 
 export function git(folder, ...args) {
@@ -16,12 +16,14 @@ export function git(folder, ...args) {
     'user.email=test@example.invalid',
     '-c',
     'commit.gpgsign=false',
+    '-c',
+    'maintenance.auto=false',
   ]
   return execFileSync('git', [...identity, '-C', folder, ...args], { stdio: 'pipe', encoding: 'utf8' }).trim()
 }
 
 export function commit(folder) {
-  git(folder, 'init', '-q', '-b', 'main')
+  if (!existsSync(join(folder, '.git'))) git(folder, 'init', '-q', '-b', 'main', '--template=')
   git(folder, 'add', '-A')
   git(folder, 'commit', '-q', '--allow-empty', '-m', 'change')
   return git(folder, 'rev-parse', 'HEAD')
@@ -35,42 +37,6 @@ export async function listen(handler) {
 }
 
 export const SECONDARY_LIMIT = 'You have exceeded a secondary rate limit. Please wait a few minutes.'
-
-let description
-
-function operationFor(root, method, path) {
-  description ??= JSON.parse(
-    readFileSync(join(root, 'node_modules/@octokit/openapi/generated/api.github.com.json'), 'utf8'),
-  )
-  for (const [template, operations] of Object.entries(description.paths)) {
-    const operation = operations[method.toLowerCase()]
-    const found = operation && new RegExp(`^${template.replace(/\{[^}]+\}/g, '([^/]+)')}$`).exec(path)
-    if (found) return { operation, values: found.slice(1).map(decodeURIComponent) }
-  }
-  return {}
-}
-
-function breaches(operation, query, body) {
-  const parameters = (operation.parameters ?? []).map((each) =>
-    each.$ref ? description.components.parameters[each.$ref.split('/').pop()] : each,
-  )
-  const unknown = [...query].filter(
-    ([name, value]) =>
-      !parameters.some((each) => each.name === name && (each.schema.enum?.includes(value) ?? true)),
-  )
-  const schema = operation.requestBody?.content['application/json'].schema
-  const ajv = new Ajv({ strict: false, validateFormats: false })
-  const { summary = '', annotations = [] } = body?.output ?? {}
-  return [
-    ...unknown.map(([name]) => `unknown parameter ${name}`),
-    schema && !ajv.validate(schema, body) && ajv.errorsText(),
-    Buffer.byteLength(summary) > 65535 && 'summary too long',
-    annotations.some(({ title, message }) => title.length > 255 || Buffer.byteLength(message) > 65536) &&
-      'annotation too long',
-    annotations.some(({ start_line: line, path }) => line < 1 || /^[./]/.test(path)) &&
-      'annotation out of place',
-  ].filter(Boolean)
-}
 
 /** `root` is the project's, where the OpenAPI description is installed. */
 export async function playGitHub(root, base = '') {
@@ -96,11 +62,13 @@ export async function playGitHub(root, base = '') {
       return undefined
     }
   }
-  const objectOf = (repo, name) =>
-    attempt(() => ({
-      sha: git(repo.folder, 'rev-parse', '--verify', name),
-      type: git(repo.folder, 'cat-file', '-t', name),
-    }))
+  const findObject = ({ folder }, name) =>
+    attempt(() => {
+      const options = { input: `${name}\n`, stdio: 'pipe', encoding: 'utf8' }
+      const line = execFileSync('git', ['-C', folder, 'cat-file', '--batch-check'], options)
+      const [, sha, type] = /^(\w{40}) (\w+) \d+\n/.exec(line)
+      return { sha, type }
+    })
   const takeFault = (line) =>
     hub.faults.find((fault) => fault.when.test(line) && (fault.times ??= Infinity) && fault.times--)
 
@@ -120,7 +88,7 @@ export async function playGitHub(root, base = '') {
   })
 
   const archiveUrl = (name, ref) =>
-    (hub.repos[name].archive || objectOf(hub.repos[name], `${ref}^{commit}`)) &&
+    (hub.repos[name].archive || findObject(hub.repos[name], `${ref}^{commit}`)) &&
     `${codeload.url}/${name}/${ref}`
 
   /** The secondary limit may come with no header that names it. */
@@ -132,7 +100,7 @@ export async function playGitHub(root, base = '') {
     return [403, { message: 'API rate limit exceeded for 127.0.0.1.' }, headers]
   }
 
-  function treeOf(repo, ref) {
+  function listTree(repo, ref) {
     const lines = git(repo.folder, 'ls-tree', '-rtz', ref).matchAll(/(\d+) (\w+) (\w+)\t([^\0]+)/g)
     return {
       truncated: false,
@@ -171,7 +139,7 @@ export async function playGitHub(root, base = '') {
       if (id === 'checks/list-for-ref')
         return [200, { check_runs: hub.checkRuns.filter((run) => run.head_sha === third).map(shown) }]
       const known = hub.repos[`${owner}/${name}`]
-      if (id === 'checks/create' && known && !objectOf(known, `${body.head_sha}^{commit}`))
+      if (id === 'checks/create' && known && !findObject(known, `${body.head_sha}^{commit}`))
         return [422, { message: `No commit found for SHA: ${body.head_sha}` }]
       if (id === 'checks/create')
         hub.checkRuns.push({ id: hub.checkRuns.length + 1, repo: `${owner}/${name}`, annotations: [] })
@@ -181,15 +149,15 @@ export async function playGitHub(root, base = '') {
     }
     const repo = hub.repos[`${owner}/${name}`]
     if (!repo || (repo.token && repo.token !== token)) return found()
-    const ofCommit = () => objectOf(repo, `${third}^{commit}`)
+    const ofCommit = () => findObject(repo, `${third}^{commit}`)
     const answers = {
       'repos/get': () => found({ default_branch: 'main' }),
       'repos/get-latest-release': () => found(latestIn(repo)),
       'repos/list-releases': () => page(releasesIn(repo), url),
       'repos/get-commit': () => (ofCommit() ? found(ofCommit()) : [422, { message: 'No commit found' }]),
       'git/get-tag': () =>
-        found({ object: objectOf(repo, git(repo.folder, 'cat-file', 'tag', third).split(/\s/)[1]) }),
-      'git/get-tree': () => found(attempt(() => treeOf(repo, third))),
+        found({ object: findObject(repo, git(repo.folder, 'cat-file', 'tag', third).split(/\s/)[1]) }),
+      'git/get-tree': () => found(attempt(() => listTree(repo, third))),
       'git/get-blob': () =>
         found({
           content: execFileSync('git', ['-C', repo.folder, 'cat-file', 'blob', third], {
@@ -197,7 +165,7 @@ export async function playGitHub(root, base = '') {
           }),
         }),
       'git/get-ref'() {
-        const object = repo.folder && objectOf(repo, `refs/${third}`)
+        const object = repo.folder && findObject(repo, `refs/${third}`)
         return repo.folder ? found(object && { object }) : [409, { message: 'Git Repository is empty.' }]
       },
       'repos/download-tarball-archive': () =>
@@ -225,8 +193,8 @@ export async function playGitHub(root, base = '') {
     const line = `${request.method} ${url.pathname.slice(base.length)}`
     const token = request.headers.authorization?.split(' ')[1]
     hub.requests.push({ line, token, body, time: Date.now() })
-    const { operation, values } = url.pathname.startsWith(base) ? operationFor(root, ...line.split(' ')) : {}
-    const problems = operation ? breaches(operation, url.searchParams, body) : ['no such operation']
+    const { operation, values } = url.pathname.startsWith(base) ? findOperation(root, ...line.split(' ')) : {}
+    const problems = operation ? findViolations(operation, url.searchParams, body) : ['no such operation']
     if (!request.headers['user-agent']) problems.push('no user agent')
     hub.violations.push(...problems.map((problem) => `${line}: ${problem}`))
 

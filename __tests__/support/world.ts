@@ -9,7 +9,7 @@ export const ROOT = resolve(__dirname, '../..')
 export const VENV = join(ROOT, '.venv/bin')
 export const COURSE = join(ROOT, 'examples/course')
 export const example = (name) => join(ROOT, 'examples/submissions', name)
-export const nodeOf = (major) => join(ROOT, `.cache/node${major}/node_modules/node/bin/node`)
+export const nodePath = (major) => join(ROOT, `.cache/node${major}/node_modules/node/bin/node`)
 
 // Not under /tmp/checkpy-*, so that it is never taken for something that the grader left behind.
 const base = realpathSync(mkdtempSync(join(tmpdir(), 'jest-world-')))

@@ -2,13 +2,13 @@
 import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import * as v from 'valibot'
-import { isFolder, isInside, realPathOf, withSlashes } from '../common/files'
+import { isFolder, isInside, tryRealPath, withSlashes } from '../common/files'
 import type { Host } from '../common/host'
 import { readStored } from '../common/stored'
 import { checkedOutCommit, parentCommits } from './git'
 
 /** How far below the submission's root a checkout is looked for. */
-const DEEPEST_CHECKOUT = 3
+const MAX_CHECKOUT_DEPTH = 3
 
 const pullRequestEvent = v.object({ pull_request: v.object({ head: v.object({ sha: v.string() }) }) })
 
@@ -17,11 +17,11 @@ export interface Checkout {
   root: string
   /** The commit whose files are there. */
   sha?: string
-  /** Whether Git said so, and not merely the event. */
+  /** Whether `sha` was read from Git. Otherwise it is assumed from the workflow's event. */
   isCertain: boolean
   /** The commit that GitHub shows this job on: a pull request's head, or else the event's own. */
   shownOn?: string
-  /** Set if `sha` is GitHub's merge of this head of a pull request with its base. */
+  /** The head of the pull request, if `sha` is GitHub's merge of that head with the base. */
   mergedHead?: string
 }
 
@@ -45,20 +45,20 @@ function repositoriesBelow(folder: string, depth: number): string[] {
       .filter((entry) => entry.isDirectory())
       .flatMap(({ name }) => repositoriesBelow(join(folder, name), depth - 1))
   } catch {
-    return [] // grading says what is wrong with a folder that it needs
+    return [] // if grading needs this folder, it reports the error
   }
 }
 
 /** `path` is the submission's root. `tests` is a folder of tests, which may be a checkout of its own. */
 export function findCheckout(path: string, tests: string | undefined, { env, cwd }: Host): Checkout {
-  const [workspace, start] = [realPathOf(cwd) ?? cwd, realPathOf(path) ?? path]
+  const [workspace, start] = [tryRealPath(cwd) ?? cwd, tryRealPath(path) ?? path]
   const head = readStored(env.GITHUB_EVENT_PATH ?? '', pullRequestEvent)?.pull_request.head.sha
   const shownOn = head ?? env.GITHUB_SHA
   const around = repositoryAround(start, workspace)
-  const below = around || !isInside(start, workspace) ? [] : repositoriesBelow(start, DEEPEST_CHECKOUT)
+  const below = around || !isInside(start, workspace) ? [] : repositoriesBelow(start, MAX_CHECKOUT_DEPTH)
   const found = (around ? [around] : below).map((root) => ({ root, sha: checkedOutCommit(root) }))
   const holdsTests = (root: string): boolean =>
-    tests !== undefined && isInside(realPathOf(tests) ?? tests, root)
+    tests !== undefined && isInside(tryRealPath(tests) ?? tests, root)
   const { root = workspace, sha } =
     found.find((each) => each.sha && [env.GITHUB_SHA, head].includes(each.sha)) ??
     found.find((each) => !holdsTests(each.root)) ??
@@ -73,8 +73,8 @@ export function findCheckout(path: string, tests: string | undefined, { env, cwd
   return { root, sha: env.GITHUB_SHA, isCertain: false, shownOn, mergedHead }
 }
 
-/** From a path in the submission to the one that GitHub knows, if the file is in the repository. */
+/** Converts a path in the submission to one in the repository. Undefined if the file is outside it. */
 export function pathInRepository({ root }: Checkout, submission: string, path: string): string | undefined {
-  const file = join(realPathOf(submission) ?? submission, path)
+  const file = join(tryRealPath(submission) ?? submission, path)
   return isInside(file, root) ? withSlashes(relative(root, file)) : undefined
 }

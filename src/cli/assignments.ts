@@ -2,27 +2,28 @@
 import { existsSync } from 'node:fs'
 import { basename, dirname, join, relative, resolve } from 'node:path'
 import { SetupError } from '../common/errors'
-import { isFile, isFolder, isInside, realPathOf, withSlashes } from '../common/files'
+import { isFile, isFolder, isInside, tryRealPath, withSlashes } from '../common/files'
 import type { Access } from '../github/access'
 import { submissionAt } from '../grading/grader'
 import { hasModule, testedStems, type Selection } from '../grading/plan'
 import { obtainSuite } from '../source/obtain'
 import { parseSpec, type TestsSpec } from '../source/spec'
 import type { Suite } from '../source/suite'
-import { stemOf } from '../submission/submission'
+import { fileStem } from '../submission/submission'
 import type { StudentFlags } from './options'
 
-/** What to grade with one suite. */
+/** One suite, and what to grade with it. */
 export interface Assignment {
   suite: Suite
+  /** The folder that holds the student's files. */
   root: string
   selection: Selection
-  /** Set where a workflow says what is graded, and so two tests for one file are an error. */
+  /** Whether a workflow chose this. If so, two tests for one file are an error, as they are on a push. */
   isFromWorkflow: boolean
 }
 
-async function open(spec: TestsSpec, root: string, access: Access): Promise<Suite> {
-  if (spec.kind === 'local') return obtainSuite(spec, access, realPathOf(root))
+async function openTests(spec: TestsSpec, root: string, access: Access): Promise<Suite> {
+  if (spec.kind === 'local') return obtainSuite(spec, access, tryRealPath(root))
   return (await import('./updates')).openNamed(spec, access)
 }
 
@@ -44,11 +45,14 @@ function repoWithWorkflows(from: string): string | undefined {
 
 export async function findAssignments(flags: StudentFlags, access: Access): Promise<Assignment[]> {
   const assignments = await assignmentsIn(rootFor(flags.positionals, access.host.cwd), flags, access)
-  return assignments.flatMap(reachingNamedFiles)
+  return assignments.flatMap(includeUnlistedFiles)
 }
 
-/** A named file may lie where the search for work does not go: among the solutions, or in a venv. */
-function reachingNamedFiles(assignment: Assignment): Assignment[] {
+/**
+ * A file that the user named may be in a folder that the listing skips, such as solutions/ or a venv. Each
+ * such file gets an assignment of its own, rooted in its folder.
+ */
+function includeUnlistedFiles(assignment: Assignment): Assignment[] {
   const { root, suite, selection } = assignment
   const named = selection.files.filter((file) => dirname(file) !== '.' && isFile(resolve(root, file)))
   if (named.length === 0) return [assignment]
@@ -81,7 +85,7 @@ async function assignmentsIn(
   const isOfficial = values.classroom50 ?? false
   if (values.tests !== undefined) {
     const spec = parseSpec(values.tests, host, !isOfficial)
-    const suite = isOfficial ? obtainSuite(spec, access, realPathOf(root)) : open(spec, root, access)
+    const suite = isOfficial ? obtainSuite(spec, access, tryRealPath(root)) : openTests(spec, root, access)
     return [{ ...here, suite: await suite }]
   }
 
@@ -90,7 +94,7 @@ async function assignmentsIn(
   const ofSteps: Assignment[] = []
   for (const step of steps) {
     ofSteps.push({
-      suite: await open(step.tests, step.path, access),
+      suite: await openTests(step.tests, step.path, access),
       root: step.path,
       selection: step.selection,
       isFromWorkflow: true,
@@ -102,7 +106,7 @@ async function assignmentsIn(
     suite: step.suite,
     selection: { ...selection, module: selection.module ?? step.selection.module },
   }))
-  const covers = (file: string): boolean => candidates.some((each) => tests(each, file))
+  const covers = (file: string): boolean => candidates.some((each) => hasTestFor(each, file))
   if (
     candidates.length === 0 ||
     !selection.files.every(covers) ||
@@ -110,19 +114,19 @@ async function assignmentsIn(
   ) {
     candidates.push(...(await storedSuites(root, access)).map((suite) => ({ ...here, suite })))
   }
-  return divide(candidates, selection, access)
+  return assignFiles(candidates, selection, access)
 }
 
-function tests({ suite, selection }: Assignment, file: string): boolean {
-  return testedStems(suite, selection.module).has(stemOf(file))
+function hasTestFor({ suite, selection }: Assignment, file: string): boolean {
+  return testedStems(suite, selection.module).has(fileStem(file))
 }
 
 async function storedSuites(root: string, access: Access): Promise<Suite[]> {
-  const [{ knownSources }, { openDownloaded }] = await Promise.all([import('./sources'), import('./updates')])
+  const { knownSources } = await import('./sources')
   const suites = knownSources(access.host).map(async (source) => {
     try {
-      if (source.kind === 'github') return [await openDownloaded(source, access)]
-      if (isFolder(source.path)) return [await open(source, root, access)]
+      if (source.kind === 'github') return [await (await import('./updates')).openDownloaded(source, access)]
+      if (isFolder(source.path)) return [await openTests(source, root, access)]
       access.warn(`The registered folder ${source.path} is no longer there. checkpy -c forgets it.`)
     } catch (error) {
       if (!(error instanceof SetupError)) throw error
@@ -133,8 +137,8 @@ async function storedSuites(root: string, access: Access): Promise<Suite[]> {
   return (await Promise.all(suites)).flat()
 }
 
-/** Gives each named file to the first suite that has a test for it. */
-function divide(candidates: Assignment[], { files, module }: Selection, { warn }: Access): Assignment[] {
+/** Assigns each named file to the first suite that has a test for it. */
+function assignFiles(candidates: Assignment[], { files, module }: Selection, { warn }: Access): Assignment[] {
   const withModule = candidates.filter(({ suite }) => hasModule(suite, module))
   const first = withModule[0] ?? candidates[0]
   if (!first) {
@@ -144,7 +148,7 @@ function divide(candidates: Assignment[], { files, module }: Selection, { warn }
   }
   if (files.length === 0) return module ? [first] : candidates
   const owners = files.map((file) => {
-    const able = withModule.filter((each) => tests(each, file))
+    const able = withModule.filter((each) => hasTestFor(each, file))
     const sources = [...new Set(able.map(({ suite }) => suite.provenance.source))]
     if (sources.length > 1)
       warn(`${sources.join(' and ')} both have a test for ${file}. Using the first; choose with --tests.`)

@@ -7,7 +7,7 @@ import type { Host } from '../common/host'
 import { oneLine, shorten } from '../common/text'
 import type { Results } from '../grading/results'
 import { checkClassroom50, classroom50Result } from '../report/classroom50'
-import { fatalMarkdown, markdownOf } from '../report/markdown'
+import { renderFatalMarkdown, renderMarkdown } from '../report/markdown'
 
 /** GitHub takes 125,000 characters of release notes. */
 const BODY_BYTES = 120_000
@@ -18,7 +18,7 @@ function report(host: Host, status: string, summary: string, body: string): void
   if (outputs) appendFileSync(outputs, `status=${status}\nsummary=${shorten(oneLine(summary), 140)}\n`)
 }
 
-/** After exit status 2, Classroom 50 replaces the body and the summary with "autograder exited 2". */
+/** Also writes the step summary, since after exit status 2 Classroom 50 shows only "autograder exited 2". */
 function reportFault(host: Host, summary: string, body: string): void {
   const { GITHUB_STEP_SUMMARY: stepSummary } = host.env
   if (stepSummary) appendFileSync(stepSummary, `${body}\n`)
@@ -28,14 +28,14 @@ function reportFault(host: Host, summary: string, body: string): void {
 export async function forClassroom50(host: Host, grade: () => Promise<Results>): Promise<number> {
   checkClassroom50(host.env)
   const resultFile = join(host.cwd, 'result.json')
-  // One that the student committed must not pass for a grade.
+  // A result.json that the student committed must not be taken for a grade.
   for (const path of [resultFile, join(host.cwd, 'release-body.md')])
     rmSync(path, { force: true, recursive: true })
   const results = await grade().catch((error: unknown) => {
-    reportFault(host, explainFatal(error), fatalMarkdown(explainFatal(error)))
+    reportFault(host, explainFatal(error), renderFatalMarkdown(explainFatal(error)))
     throw error
   })
-  const body = markdownOf(results, BODY_BYTES)
+  const body = renderMarkdown(results, BODY_BYTES)
   if (!results.complete) {
     reportFault(host, 'The tests or their set-up are at fault, so there is no grade.', body)
     return EXIT.couldNotGrade

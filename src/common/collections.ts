@@ -12,8 +12,8 @@ export function sum(numbers: number[]): number {
   return numbers.reduce((total, number) => total + number, 0)
 }
 
-/** Runs `work` on every item, at most `width` at a time, and stops taking items after an error. */
-export async function forEachAtMost<Item>(
+/** Runs `work` on every item, at most `width` at a time. After an error, no new item is started. */
+export async function forEachConcurrently<Item>(
   width: number,
   items: Item[],
   work: (item: Item, index: number) => Promise<void>,

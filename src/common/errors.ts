@@ -1,16 +1,17 @@
 /** Nothing can be graded, and the message says why and what to do. It is never the student's fault. */
 export class SetupError extends Error {}
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }
 
-export function codeOf(error: unknown): string | undefined {
+/** The code of a system error, such as `ENOENT`. The code of its innermost cause comes first. */
+export function errorCode(error: unknown): string | undefined {
   const { code, cause } = (error ?? {}) as { code?: unknown; cause?: unknown }
-  return (cause ? codeOf(cause) : undefined) ?? (typeof code === 'string' ? code : undefined)
+  return (cause ? errorCode(cause) : undefined) ?? (typeof code === 'string' ? code : undefined)
 }
 
-/** What an entry says of an error that reaches it. */
+/** The message to print for an error that ends the program. */
 export function explainFatal(error: unknown): string {
   if (error instanceof SetupError) return error.message
   if (error instanceof Error && 'syscall' in error) {

@@ -5,7 +5,7 @@ export function uniqueSuffix(): string {
   return `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 10)}`
 }
 
-/** A reader sees the old file or the new one, never a part. */
+/** Writes to a temporary file and renames it, so that a reader never sees half a file. */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true })
   const draft = `${path}.${uniqueSuffix()}.tmp`
@@ -22,7 +22,7 @@ export function toJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`
 }
 
-function statusOf(path: string): ReturnType<typeof statSync> {
+function statIfPossible(path: string): ReturnType<typeof statSync> {
   try {
     return statSync(path, { throwIfNoEntry: false })
   } catch {
@@ -31,14 +31,14 @@ function statusOf(path: string): ReturnType<typeof statSync> {
 }
 
 export function isFolder(path: string): boolean {
-  return statusOf(path)?.isDirectory() ?? false
+  return statIfPossible(path)?.isDirectory() ?? false
 }
 
 export function isFile(path: string): boolean {
-  return statusOf(path)?.isFile() ?? false
+  return statIfPossible(path)?.isFile() ?? false
 }
 
-/** Also true of the folder itself. */
+/** Whether `path` is `folder` or lies below it. Links are not followed. */
 export function isInside(path: string, folder: string): boolean {
   const way = relative(folder, path)
   return way !== '..' && !way.startsWith(`..${sep}`) && !isAbsolute(way)
@@ -53,7 +53,7 @@ export function removeFolder(path: string): void {
 }
 
 /** Undefined if there is no such file, or a link leads nowhere. */
-export function realPathOf(path: string): string | undefined {
+export function tryRealPath(path: string): string | undefined {
   try {
     return realpathSync.native(path)
   } catch {

@@ -1,5 +1,5 @@
 // Word an exception that the submission is at fault for.
-import { count, listOf } from '../common/text'
+import { count, formatList } from '../common/text'
 import type { Exception, Failure, Step } from '../runner/protocol'
 import { adviceFor } from './advice'
 import { diagnose } from './environment'
@@ -91,8 +91,8 @@ function explainSyntaxError(
 
 export function explainOtherFileMissing(error: Exception): Feedback {
   const files = error.type === 'MissingRequiredFiles' ? error.names : [`${error.missing?.name}.py`]
-  const line = toStudent`The tests need ${count(files.length, 'file')} that {you have not handed in}: ${listOf(files)}.`
-  return { lines: [line], cause: `lacks ${listOf(files)}` }
+  const line = toStudent`The tests need ${count(files.length, 'file')} that {you have not handed in}: ${formatList(files)}.`
+  return { lines: [line], cause: `lacks ${formatList(files)}` }
 }
 
 /** The error was raised in the test's code, but most likely because of what the submission gave it or lacks. */

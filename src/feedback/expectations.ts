@@ -1,6 +1,6 @@
 // Word a failure of `raises`, `assertFrame`, `plotOf` or `runScript`.
 import { nearestName } from '../common/nearest'
-import { count, listOf, shorten } from '../common/text'
+import { count, formatList, shorten } from '../common/text'
 import type { CauseOfKind, Failure, Table } from '../runner/protocol'
 import { hint, toStudent, type Feedback, type Text } from './lines'
 import type { SourceMap } from './source-map'
@@ -56,7 +56,7 @@ function explainRaises(
   { step, exception }: Failure,
   sources: SourceMap,
 ): Feedback {
-  const wanted = listOf(names, 'or')
+  const wanted = formatList(names, 'or')
   if (exception?.origin !== 'student') {
     // After a constructor, the test has called a method directly.
     const tried = step?.kind === 'call' || step?.isMain ? [headline(step, sources)] : []
@@ -81,7 +81,7 @@ function explainRaises(
 
 function explainNotWritten({ name, written, wasThere }: CauseOfKind<'notWritten'>): Text[] {
   const near = nearestName(name, written)
-  const others = written.length > 0 ? ` It wrote ${listOf(written)}.` : ''
+  const others = written.length > 0 ? ` It wrote ${formatList(written)}.` : ''
   return [
     toStudent`{Your program} should write the file ${name}, but it did not.${others}`,
     near ? hint(`the name must match exactly, so change ${near} to ${name}.`) : '',
@@ -109,8 +109,8 @@ function explainTable(cause: CauseOfKind<'table'>, { step }: Failure): Feedback 
       const [lacking, extra] = [absent(expected, actual), absent(actual, expected)]
       return said(
         `gives the columns ${actual.columns.join(', ')}`,
-        lacking.length > 0 ? toStudent`{Your} table has no column ${listOf(lacking, 'or')}.` : '',
-        extra.length > 0 ? toStudent`{Your} table should have no column ${listOf(extra, 'or')}.` : '',
+        lacking.length > 0 ? toStudent`{Your} table has no column ${formatList(lacking, 'or')}.` : '',
+        extra.length > 0 ? toStudent`{Your} table should have no column ${formatList(extra, 'or')}.` : '',
         lacking.length + extra.length === 0 ? toStudent`{Your} table does not have each column once.` : '',
       )
     }

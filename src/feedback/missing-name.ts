@@ -1,6 +1,6 @@
 // Word a function, class or variable that the test needs and the student's file lacks.
 import { nearestName } from '../common/nearest'
-import { listOf } from '../common/text'
+import { formatList } from '../common/text'
 import type { CauseOfKind } from '../runner/protocol'
 import { hint, type Feedback } from './lines'
 import type { SourceLocation, SourceMap } from './source-map'
@@ -67,7 +67,7 @@ function guessWhy(
   if (assignment && !owner)
     return { advice: `${name} is made with =. Define it with ${keyword} instead.`, location }
   const defined = names.slice(0, MOST_SEARCHED_NAMES).filter((each) => sources.findDefinition(each))
-  const others = defined.length > 0 ? ` You have ${listOf(defined)}.` : ''
+  const others = defined.length > 0 ? ` You have ${formatList(defined)}.` : ''
   return {
     advice: `add one that starts with \`${keyword} ${name}${keyword === 'def' ? '(' : ''}\`.${others}`,
     location,

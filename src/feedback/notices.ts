@@ -2,9 +2,8 @@
 import { toStudent, type Text } from './lines'
 import { moduleName, type FileContext } from './source-map'
 
-// The results file has only the text of a notice or a problem. A report that leaves some out knows them by these.
+/** The results hold a notice as text only, so a report for students knows by this start which to leave out. */
 export const FOR_THE_TEACHER = 'For the teacher:'
-export const COMMIT_REMINDER = ' Check that you have saved it under that name, and committed it.'
 
 export const COSTLY_SKIP = 'A test that is skipped because of your code still counts, and earns no points.'
 

@@ -30,7 +30,10 @@ export function explainTermination(termination: Termination, sources: SourceMap)
   return { lines: [...(step ? [attemptLine(step, sources)] : []), ...said, ...where], cause, location }
 }
 
-function describeTermination(termination: Termination, sources: SourceMap): [cause: string, ...lines: Text[]] {
+function describeTermination(
+  termination: Termination,
+  sources: SourceMap,
+): [cause: string, ...lines: Text[]] {
   const { trace, exceeded, signal, code } = termination
   const limits = limitsWith(sources.context.memoryMegabytes)
   if (termination.reason === 'protocolError') {

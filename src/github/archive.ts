@@ -10,21 +10,22 @@ import {
   writeSync,
 } from 'node:fs'
 import { dirname, isAbsolute, join } from 'node:path'
-import { pipeline } from 'node:stream/promises'
+import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { Parser, type ReadEntry } from 'tar'
-import { isFolder, isInside, realPathOf, removeFolder, uniqueSuffix } from '../common/files'
+import { isFolder, isInside, tryRealPath, removeFolder, uniqueSuffix } from '../common/files'
 import { count, megabytes, oneLine, shorten } from '../common/text'
-import { apiUrlOf, siteUrl, type Access } from './access'
-import { asSetupError } from './failures'
-import { atMost, open, Refusal, withRetries } from './http'
-import { siteOrApi } from './routes'
+import { getApiUrl, getSiteUrl, type Access } from './access'
+import { asSetupError } from './errors'
+import { httpGet, limitBytes, PermanentError } from './http'
+import { withRetries } from './retries'
+import { siteOrApi } from './site-or-api'
 
-const MOST_BYTES = 512 * 2 ** 20
-const MOST_ENTRIES = 50_000
+const MAX_BYTES = 512 * 2 ** 20
+const MAX_ENTRIES = 50_000
 const DEADLINE_MINUTES = 5
 
-/** `target` appears whole or not at all. */
+/** Unpacks the commit into the folder `target`, which exists only once it is complete. */
 export async function downloadCommit(
   repo: string,
   sha: string,
@@ -36,23 +37,19 @@ export async function downloadCommit(
     const signal = access.signal ?? AbortSignal.timeout(DEADLINE_MINUTES * 60_000)
     removeFolder(draft)
     mkdirSync(draft, { recursive: true })
-    const { body } = await open(url, access.host, { token: access.token, signal, mostBytes: MOST_BYTES })
-    await pipeline(
-      body,
-      atMost(MOST_BYTES),
-      createGunzip(),
-      atMost(MOST_BYTES),
-      (tar: AsyncIterable<Buffer>) => new Unpacker(realpathSync.native(draft)).unpack(tar),
-    )
+    const { body } = await httpGet(url, access.host, { token: access.token, signal, maxBytes: MAX_BYTES })
+    // Read outside the pipeline, which on Node 20 would replace the unpacker's error with an AbortError.
+    const tar = pipeline(body, limitBytes(MAX_BYTES), createGunzip(), limitBytes(MAX_BYTES), () => undefined)
+    await new Unpacker(realpathSync.native(draft)).unpack(tar)
   }
   try {
     await siteOrApi(
       access,
-      () => unpack(`${siteUrl(access.host)}/${repo}/archive/${sha}.tar.gz`),
+      () => unpack(`${getSiteUrl(access.host)}/${repo}/archive/${sha}.tar.gz`),
       () =>
         withRetries(access, async () => {
-          await access.pace?.()
-          await unpack(`${apiUrlOf(access.host)}/repos/${repo}/tarball/${sha}`)
+          await access.throttle?.()
+          await unpack(`${getApiUrl(access.host)}/repos/${repo}/tarball/${sha}`)
         }),
     )
     renameSync(draft, target)
@@ -86,11 +83,14 @@ class Unpacker {
     const [, ...parts] = entry.path.split('/')
     const path = join(this.root, ...parts)
     if (isAbsolute(entry.path) || entry.path.split(/[/\\]/).includes('..') || !isInside(path, this.root)) {
-      throw new Refusal(`its archive has a path that leads outside it (${shorten(oneLine(entry.path), 100)})`)
+      throw new PermanentError(
+        `its archive has a path that leads outside it (${shorten(oneLine(entry.path), 100)})`,
+      )
     }
     this.bytes += entry.size
-    if (++this.entries > MOST_ENTRIES) throw new Refusal(`it holds more than ${count(MOST_ENTRIES, 'file')}`)
-    if (this.bytes > MOST_BYTES) throw new Refusal(`it is larger than ${megabytes(MOST_BYTES)}`)
+    if (++this.entries > MAX_ENTRIES)
+      throw new PermanentError(`it holds more than ${count(MAX_ENTRIES, 'file')}`)
+    if (this.bytes > MAX_BYTES) throw new PermanentError(`it is larger than ${megabytes(MAX_BYTES)}`)
 
     if (entry.type === 'Directory') mkdirSync(path, { recursive: true })
     else if (entry.type === 'SymbolicLink') this.links.push({ path, target: entry.linkpath ?? '' })
@@ -108,10 +108,10 @@ class Unpacker {
     this.file = undefined
   }
 
-  /** Last, so that no file is written through one. Only those that stay inside are kept. */
+  /** Links are made last, so that no file is written through one. Those that lead outside are removed. */
   private makeLinks(): void {
     const leadsInside = (path: string): boolean => {
-      const real = realPathOf(path)
+      const real = tryRealPath(path)
       return real !== undefined && isInside(real, this.root)
     }
     const made: string[] = []

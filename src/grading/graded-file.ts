@@ -4,8 +4,8 @@ import { isInside } from '../common/files'
 import type { FileContext } from '../feedback/source-map'
 import { DEFAULT_MEMORY_MEGABYTES } from '../runner/limits'
 import { nameInRepo, settingsFor, type Suite, type TestFile } from '../source/suite'
-import { importsOf, isNotebook, type Program } from '../submission/program'
-import { pythonPathOf, stemOf, type Submission } from '../submission/submission'
+import { followImports, isNotebook, type Program } from '../submission/program'
+import { toPythonPath, fileStem, type Submission } from '../submission/submission'
 import { packageFolder } from './packages'
 
 export interface GradedFile {
@@ -34,12 +34,12 @@ export async function findGradedFile(
   suite: Suite,
   coursework: Set<string>,
 ): Promise<GradedFile> {
-  const stem = stemOf(wanted)
+  const stem = fileStem(wanted)
   const search = submission.find(wanted)
   const file = 'file' in search ? search.file : undefined
-  const path = pythonPathOf(file?.path ?? stem)
+  const path = toPythonPath(file?.path ?? stem)
   const programs = file ? await submission.programsFor(file) : new Map<string, Program>()
-  const imported = importsOf(path, programs)
+  const imported = followImports(path, programs)
   const folder = file && packageFolder(file.path, stem)
   const inPackage = [...programs.values()].filter((each) => folder && each.path.startsWith(`${folder}/`))
   const isPackage = file ? folder !== undefined : test.key?.endsWith('/')

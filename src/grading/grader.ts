@@ -5,14 +5,14 @@ import { VERSION } from '../common/version'
 import type { FileRun } from '../runner/file-run'
 import type { Interpreter } from '../runner/worker'
 import { settingsFor, SOLUTIONS, type Suite } from '../source/suite'
-import { stemOf, type Submission } from '../submission/submission'
+import { fileStem, type Submission } from '../submission/submission'
 import { FileResultBuilder, untestedFile } from './file-result'
 import { findGradedFile } from './graded-file'
 import { Isolator, refusal } from './isolation'
 import { Jobs } from './jobs'
 import { SubmissionWithPackages } from './packages'
 import { testedStems, whyUntested, type Task } from './plan'
-import { totalsOf, type FileResult, type Results, type TestResult } from './results'
+import { computeTotals, type FileResult, type Results, type TestResult } from './results'
 import { startRuntime, type Runtime, type RuntimeSettings } from './runtime'
 import { seedFor } from './seed'
 import type { ResultOptions } from './test-results'
@@ -73,14 +73,14 @@ export class Grader {
         return file
       }),
     )
-    return this.resultsOf(files)
+    return this.buildResults(files)
   }
 
-  resultsOf(files: FileResult[]): Results {
+  buildResults(files: FileResult[]): Results {
     const { sandbox } = this.runtime
     return {
       version: 1,
-      ...totalsOf(files),
+      ...computeTotals(files),
       grader: VERSION,
       python: this.interpreter.version,
       tests: this.suite.provenance,
@@ -98,7 +98,7 @@ export class Grader {
   ): Promise<FileResult> {
     const { suite, jobs } = this
     const { wanted, test, signal } = task
-    if (!test) return untestedFile(`${stemOf(wanted)}.py`, whyUntested(suite, wanted))
+    if (!test) return untestedFile(`${fileStem(wanted)}.py`, whyUntested(suite, wanted))
 
     const [isolation, file] = await Promise.all([
       this.isolator.decide(test, task.isolation),

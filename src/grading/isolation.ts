@@ -6,7 +6,7 @@ import { explainSharing } from '../feedback/sharing'
 import type { Pool } from '../runner/pool'
 import type { Inspection, Job, PytestPlan } from '../runner/requests'
 import type { IsolationMode } from '../source/config'
-import { privacyOf, type Privacy } from '../source/privacy'
+import { findPrivateFiles, type Privacy } from '../source/privacy'
 import { nameInRepo, settingsFor, type Suite, type TestFile } from '../source/suite'
 
 export interface Isolation {
@@ -50,7 +50,7 @@ export class Isolator {
     /** Whether the interpreter has the packages of the suite's requirements.txt, and no others. */
     private readonly hasOwnPackages: boolean,
   ) {
-    this.privacy = privacyOf(suite)
+    this.privacy = findPrivateFiles(suite)
   }
 
   /** `mode` overrules checkpy.yml. */

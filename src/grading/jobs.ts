@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
 import { join, posix } from 'node:path'
-import { realPathOf } from '../common/files'
+import { tryRealPath } from '../common/files'
 import type { Host } from '../common/host'
 import { FileRun, type FileJob } from '../runner/file-run'
 import { DEFAULT_MEMORY_MEGABYTES, DEFAULT_SECONDS, limitsWith } from '../runner/limits'
@@ -47,7 +47,7 @@ export class Jobs {
     const secrets = [...secret, ...teachers, homedir(), tmpdir(), host.env.RUNNER_TEMP ?? tmpdir()]
     this.access = {
       readable: readableFolders(suite),
-      secret: secrets.flatMap((path) => realPathOf(path) ?? []),
+      secret: secrets.flatMap((path) => tryRealPath(path) ?? []),
     }
   }
 

@@ -1,6 +1,6 @@
 // Settings that the action and the commands read alike, from text as people type it.
 import { SetupError } from '../common/errors'
-import { listOf, oneLine } from '../common/text'
+import { formatList, oneLine } from '../common/text'
 import { SANDBOX_MODES, type SandboxMode } from '../runner/sandbox'
 
 export const DEFAULT_OUTPUT_LIMIT = 1000
@@ -10,7 +10,7 @@ export function parseSandbox(text: string | undefined, fallback: SandboxMode): S
   // YAML 1.1 reads a bare `off` as false.
   const mode = SANDBOX_MODES.find((each) => each === (wanted === 'false' ? 'off' : wanted))
   if (mode) return mode
-  throw new SetupError(`sandbox must be ${listOf([...SANDBOX_MODES], 'or')}, not "${oneLine(wanted)}".`)
+  throw new SetupError(`sandbox must be ${formatList([...SANDBOX_MODES], 'or')}, not "${oneLine(wanted)}".`)
 }
 
 export function parseMinScore(text: string | undefined, fallback: number): number {

@@ -38,7 +38,11 @@ export function resultLocation({ location }: Feedback): Location | undefined {
 }
 
 /** `blank` is the test's result with no verdict yet. */
-export function scoreTermination(blank: TestResult, termination: Termination, sources: SourceMap): ScoredTest {
+export function scoreTermination(
+  blank: TestResult,
+  termination: Termination,
+  sources: SourceMap,
+): ScoredTest {
   return scoreIncident(blank, { stage: 'test', termination, sources })
 }
 

@@ -1,8 +1,7 @@
 // A pytest suite may test a package, which is a folder, or import a file by way of its folders.
 import { posix } from 'node:path'
-import { COMMIT_REMINDER } from '../feedback/notices'
 import type { SubmittedFile } from '../submission/listing'
-import { pythonPathOf, stemOf, Submission, type Search } from '../submission/submission'
+import { COMMIT_REMINDER, toPythonPath, fileStem, Submission, type Search } from '../submission/submission'
 
 /** Finds the package `shapes/` where there is no shapes.py. Its `__init__.py` then stands for it. */
 export class SubmissionWithPackages extends Submission {
@@ -20,7 +19,7 @@ export class SubmissionWithPackages extends Submission {
   }
 
   override find(wanted: string): Search {
-    const [search, stem] = [super.find(wanted), stemOf(wanted)]
+    const [search, stem] = [super.find(wanted), fileStem(wanted)]
     const isDeclared = this.packages.get(stem)
     if (this.listing.refusal || (super.has(stem) && !isDeclared)) return search
     const file = this.packageFile(stem, posix.dirname(wanted))
@@ -47,13 +46,13 @@ export class SubmissionWithPackages extends Submission {
 /** The folder of the package `stem`, if `path` is the file that stands for that package. */
 export function packageFolder(path: string, stem: string): string | undefined {
   const parts = path.normalize().split('/')
-  const isPackage = stemOf(path) !== stem && parts.includes(stem)
+  const isPackage = fileStem(path) !== stem && parts.includes(stem)
   return isPackage ? parts.slice(0, parts.indexOf(stem) + 1).join('/') : undefined
 }
 
 /** The folder from which the tests' imports lead to `path`: for `src.calc`, the one that holds `src`. */
 export function importRoot(path: string, stem: string, imports: string[]): string {
-  const parts = (packageFolder(path, stem) ?? pythonPathOf(path).slice(0, -'.py'.length)).split('/')
+  const parts = (packageFolder(path, stem) ?? toPythonPath(path).slice(0, -'.py'.length)).split('/')
   const start = parts.findIndex((_, at) =>
     imports.some((name) => `${name}.`.startsWith(`${parts.slice(at).join('.')}.`)),
   )

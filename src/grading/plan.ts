@@ -14,11 +14,11 @@ import { groupBy } from '../common/collections'
 import { SetupError } from '../common/errors'
 import { withSlashes } from '../common/files'
 import { didYouMean } from '../common/nearest'
-import { byCodePoint, listOf, oneLine } from '../common/text'
+import { byCodePoint, formatList, oneLine } from '../common/text'
 import type { IsolationMode } from '../source/config'
 import type { Suite, TestFile } from '../source/suite'
-import { nameFor } from '../submission/near-misses'
-import { stemOf, type Submission } from '../submission/submission'
+import { expectedName } from '../submission/near-misses'
+import { fileStem, type Submission } from '../submission/submission'
 
 export interface Selection {
   files: string[]
@@ -96,7 +96,8 @@ export function plan(
   if (byStem.size === 0) {
     const modules = [...new Set(suite.tests.map(moduleName))]
     const advice =
-      didYouMean(module ?? '', modules) || ` The modules are ${listOf(modules, 'and', MOST_LISTED_MODULES)}.`
+      didYouMean(module ?? '', modules) ||
+      ` The modules are ${formatList(modules, 'and', MOST_LISTED_MODULES)}.`
     throw new SetupError(`The tests have no module "${oneLine(module ?? '')}".${advice}`)
   }
   const testFor = (stem: string): TestFile | undefined => {
@@ -107,7 +108,7 @@ export function plan(
       .map(({ test }) => test)
       .sort((one, other) => one.path.split(/[/\\]/).length - other.path.split(/[/\\]/).length)
     if (nearest[0] && nearest.length > 1) {
-      const modules = listOf(nearest.map(moduleName), 'and', MOST_LISTED_MODULES)
+      const modules = formatList(nearest.map(moduleName), 'and', MOST_LISTED_MODULES)
       onAmbiguity(
         `There is more than one test for ${stem}.py, in the modules ${modules}: choose one with \`module\` (-m).`,
         moduleName(nearest[0]),
@@ -117,17 +118,17 @@ export function plan(
   }
   const named = files.map((file) => posix.normalize(file.replaceAll('\\', '/')))
   // hello, hello.py and hello.ipynb name one file.
-  const once = new Map(named.map((file) => [posix.join(posix.dirname(file), stemOf(file)), file]))
+  const once = new Map(named.map((file) => [posix.join(posix.dirname(file), fileStem(file)), file]))
   const stems = [...byStem.keys()].filter((stem) => module || isHandedIn(stem)).sort(byCodePoint)
   const wanted = files.length > 0 ? [...once.values()] : stems.map((stem) => `${stem}.py`)
-  return wanted.map((file) => ({ wanted: file, test: testFor(stemOf(file)) }))
+  return wanted.map((file) => ({ wanted: file, test: testFor(fileStem(file)) }))
 }
 
 export function whyUntested(suite: Suite, wanted: string): string {
-  const name = `${stemOf(wanted)}.py`
-  const modules = suite.tests.filter(({ stem }) => stem === stemOf(wanted)).map(moduleName)
+  const name = `${fileStem(wanted)}.py`
+  const modules = suite.tests.filter(({ stem }) => stem === fileStem(wanted)).map(moduleName)
   if (modules.length > 0)
-    return `No test found for ${oneLine(name)} in that module. There is one in ${listOf(modules)}.`
+    return `No test found for ${oneLine(name)} in that module. There is one in ${formatList(modules)}.`
   return `No test found for ${oneLine(name)}.${didYouMean(
     name,
     suite.tests.map(({ stem }) => `${stem}.py`),
@@ -143,8 +144,9 @@ export function checkTested(suite: Suite, tasks: Task[]): Task[] {
 /** Files that look like an answer under a wrong name, and so were not graded. */
 export function overlooked(suite: Suite, submission: Submission): string[] {
   const stems = testedStems(suite)
-  const misnamed = [...submission.strays(stems)].map(
-    ([path, stem]) => `"${path}" was not graded. If it is your answer, rename it to ${nameFor(path, stem)}.`,
+  const misnamed = [...submission.findMisnamed(stems)].map(
+    ([path, stem]) =>
+      `"${path}" was not graded. If it is your answer, rename it to ${expectedName(path, stem)}.`,
   )
   const zips = [...stems].flatMap((stem) => (submission.has(stem) ? [] : (submission.zipHolding(stem) ?? [])))
   const packed = [...new Set(zips)].map(
@@ -155,7 +157,7 @@ export function overlooked(suite: Suite, submission: Submission): string[] {
 
 export function nothingToGrade(suite: Suite, submission: Submission): SetupError {
   const names = [...testedStems(suite)].sort(byCodePoint).map((stem) => `${stem}.py`)
-  const advice = overlooked(suite, submission).join(' ') || `There are tests for ${listOf(names)}.`
+  const advice = overlooked(suite, submission).join(' ') || `There are tests for ${formatList(names)}.`
   return new SetupError(
     submission.listing.refusal ?? `Nothing was graded, because no file here has a test. ${advice}`,
   )

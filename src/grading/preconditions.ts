@@ -1,5 +1,5 @@
 // Say why a test with @passed or @failed did not run.
-import { listOf, oneLine, shorten } from '../common/text'
+import { formatList, oneLine, shorten } from '../common/text'
 import type { Outcome } from '../runner/file-run'
 import type { SkippedEvent } from '../runner/protocol'
 
@@ -15,7 +15,7 @@ export function explainWaiting(
   const names = (needsPass ? rootFailures(waitsFor, outcomes) : waitsFor)
     .flatMap((index) => describe(index) ?? [])
     .map((description) => `"${shorten(oneLine(description), LONGEST_DESCRIPTION)}"`)
-  const tests = listOf(names, 'and', MOST_NAMED)
+  const tests = formatList(names, 'and', MOST_NAMED)
   if (needsPass) return `Not run until ${tests} ${names.length > 1 ? 'pass' : 'passes'}.`
   return `Runs only if ${tests} ${names.length > 1 ? 'fail' : 'fails'}.`
 }

@@ -113,7 +113,7 @@ export function addPoints(amounts: number[]): number {
   return sum(amounts.map((amount) => Math.round(amount * 100))) / 100
 }
 
-export function totalsOf(
+export function computeTotals(
   files: FileResult[],
 ): Pick<Results, 'points' | 'maxPoints' | 'percent' | 'complete'> {
   const points = addPoints(files.map((each) => each.points))

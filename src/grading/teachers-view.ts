@@ -36,7 +36,7 @@ export class TeachersView {
   }
 
   /** For a test or a problem of a revealed file. */
-  lineOf(subject: TestResult | Problem): TeachersNote | undefined {
+  findNote(subject: TestResult | Problem): TeachersNote | undefined {
     return this.notes.get(subject)
   }
 

@@ -11,8 +11,6 @@ import type { TestResult } from './results'
 import { isSecret, withoutSecret } from './secrets'
 import type { TeachersView } from './teachers-view'
 
-export { NOT_A_STUDENT_FAULT } from './outcomes'
-
 export interface ResultOptions {
   /** Characters of output to keep for each test; 0 keeps all. */
   outputLimit: number

@@ -6,7 +6,7 @@ import { hasFailed, type FileResult, type Results, type TestResult } from '../gr
 
 const TITLE_BYTES = 255
 const MESSAGE_BYTES = 60_000
-const MOST_MESSAGES = 5
+const MAX_MESSAGES = 5
 
 interface Finding {
   path: string
@@ -18,7 +18,7 @@ interface Finding {
   key: string
 }
 
-function findingsOf(file: FileResult): Finding[] {
+function listFindings(file: FileResult): Finding[] {
   const own = file.path ?? file.name
   const { problem } = file
   const of = ({
@@ -33,7 +33,7 @@ function findingsOf(file: FileResult): Finding[] {
     level: status === 'error' && file.status === 'error' ? 'warning' : 'failure',
     title: oneLine(description),
     message: message || 'This test failed.',
-    // On one line, the same kind of error or a wrong result is one thing to fix.
+    // Failures on one line with the same type of error, or with none, share one annotation.
     key: JSON.stringify(location ? [location.file, location.line, exception?.split(':')[0]] : [own, message]),
   })
   const stop = problem
@@ -55,7 +55,7 @@ function merged([first, ...others]: [Finding, ...Finding[]]): Annotation {
   const sections = [...groupBy([first, ...others], ({ message }) => message)].map(
     ([message, same], index) => {
       const titles = same.map(({ title }) => `Test: ${title}`).join('\n')
-      return index < MOST_MESSAGES ? `${titles}\n${message}` : titles
+      return index < MAX_MESSAGES ? `${titles}\n${message}` : titles
     },
   )
   const more = others.length > 0 ? ` (and ${count(others.length, 'more test')})` : ''
@@ -72,8 +72,8 @@ function merged([first, ...others]: [Finding, ...Finding[]]): Annotation {
   }
 }
 
-/** Their paths start at the submission's root. */
-export function annotationsOf(results: Results): Annotation[] {
-  const groups = groupBy(results.files.flatMap(findingsOf), ({ key }) => key)
+/** The annotations' paths are relative to the submission's root. */
+export function buildAnnotations(results: Results): Annotation[] {
+  const groups = groupBy(results.files.flatMap(listFindings), ({ key }) => key)
   return [...groups.values()].map((group) => merged(group as [Finding, ...Finding[]]))
 }

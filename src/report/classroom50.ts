@@ -1,7 +1,7 @@
 // result.json for Classroom 50, where scores are whole numbers.
 import { SetupError } from '../common/errors'
 import type { Environment } from '../common/host'
-import { listOf, oneLine, shorten } from '../common/text'
+import { formatList, oneLine, shorten } from '../common/text'
 import { apportion } from '../grading/points'
 import { isWorthListing, type Results } from '../grading/results'
 
@@ -11,7 +11,7 @@ export function checkClassroom50(env: Environment): void {
   const missing = REQUIRED.filter((name) => !env[name]?.trim())
   if (missing.length === 0) return
   throw new SetupError(
-    `--classroom50 runs inside Classroom 50's autograder, but ${listOf(missing)} ${missing.length > 1 ? 'are' : 'is'} not set.`,
+    `--classroom50 runs inside Classroom 50's autograder, but ${formatList(missing)} ${missing.length > 1 ? 'are' : 'is'} not set.`,
   )
 }
 

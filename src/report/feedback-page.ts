@@ -1,12 +1,13 @@
 // One student's feedback, as a page that needs no other file and runs no script.
 import { parse } from 'node:path'
-import { COMMIT_REMINDER, FOR_THE_TEACHER } from '../feedback/notices'
+import { FOR_THE_TEACHER } from '../feedback/notices'
+import { COMMIT_REMINDER } from '../submission/submission'
 import { isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
-import { markOf } from './class-tally'
+import { statusLetter } from './class-tally'
 import { escapeHtml, pageHead } from './markup'
 import type { StudentRow } from './page/data'
 import { formatDuration, MARKS } from './page/format'
-import { scoreOf, STATUS_WORDS, testsLine } from './phrases'
+import { formatScore, STATUS_WORDS, testsLine } from './phrases'
 
 export interface FeedbackPage {
   title: string
@@ -37,11 +38,11 @@ const tag = (name: string, text: string, className?: string): string =>
   `<${name}${className ? ` class="${className}"` : ''}>${escapeHtml(text)}</${name}>`
 
 function testItem(test: TestResult, file: FileResult, { figure }: FeedbackPage): string {
-  const letter = markOf(test)
+  const letter = statusLetter(test)
   const pictures = test.figures.flatMap((path) => figure(path) ?? [])
   return [
     `<li><div class="line"><span class="mark ${letter}" role="img" aria-label="${STATUS_WORDS[test.status]}">${MARKS[letter]?.[0]}</span>`,
-    `${tag('span', test.description)}${tag('span', scoreOf(test), 'score')}</div>`,
+    `${tag('span', test.description)}${tag('span', formatScore(test), 'score')}</div>`,
     test.message && !(file.problem && test.hidden) ? tag('pre', test.message) : '',
     ...pictures.map(
       (png) =>
@@ -56,7 +57,7 @@ function fileSection(file: FileResult, feedback: FeedbackPage): string {
   const problem =
     file.status === 'missing' ? file.problem?.message.replace(COMMIT_REMINDER, '') : file.problem?.message
   return [
-    `<section><h2 class="line">${tag('span', file.name)}${tag('span', scoreOf(file), 'score')}</h2>`,
+    `<section><h2 class="line">${tag('span', file.name)}${tag('span', formatScore(file), 'score')}</h2>`,
     problem ? tag('pre', problem) : '',
     ...file.notices
       .filter((notice) => !notice.startsWith(FOR_THE_TEACHER))

@@ -1,14 +1,14 @@
-// The class report: one file, in which all that students wrote is data and never markup.
+// Write the class report as one HTML file. Students' text goes in as JSON data, never as markup.
 import { fingerprint } from '../common/hash'
 import { printable, shorten } from '../common/text'
 import { isWorthListing, type FileResult, type Location } from '../grading/results'
-import { hasColumn, markOf, type Entry } from './class-tally'
+import { hasColumn, statusLetter, type StudentEntry } from './class-tally'
 import { pageHead } from './markup'
 import type { FileDetail, Place, ReportData, StudentDetail } from './page/data'
-import { scoreOf } from './phrases'
+import { formatScore } from './phrases'
 
-const MOST_PICTURE_BYTES = 64 * 2 ** 20
-const LONGEST_CODE = 30_000
+const MAX_PICTURE_BYTES = 64 * 2 ** 20
+const MAX_CODE_LENGTH = 30_000
 
 export interface PageParts {
   style: string
@@ -16,17 +16,17 @@ export interface PageParts {
   script: string
 }
 
-function findPlace(code: Entry['code'], location?: Location): Place | undefined {
+function findPlace(code: StudentEntry['code'], location?: Location): Place | undefined {
   const listing = code.findIndex(({ path }) => path === location?.file)
   if (!location || listing < 0) return undefined
   const { fileLines } = code[listing] ?? {}
   if (!fileLines) return { listing, line: location.line - 1 }
-  // A notebook that is saved on one line does not tell its lines apart.
+  // In a notebook that was saved on one line, every line of code has the same line number.
   const line = fileLines.indexOf(location.line)
   return line >= 0 && line === fileLines.lastIndexOf(location.line) ? { listing, line } : undefined
 }
 
-/** Written as it goes, so that a large class is never in memory at once. */
+/** Writes each student as they are added, so that a large class is never in memory at once. */
 export class ClassPage {
   private students = 0
   private readonly pictures = new Map<string, number>()
@@ -40,17 +40,17 @@ export class ClassPage {
     write(`${pageHead(`${title}: class report`, parts.style, parts.script)}<body>\n${parts.body}`)
   }
 
-  /** The browser parses a block only when it is asked for. */
+  /** Adds a block of JSON, which the page's script parses only when it needs it. */
   private data(id: string, value: unknown): void {
     this.write(
       `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll('<', '\\u003c')}</script>\n`,
     )
   }
 
-  private picture(entry: Entry, path: string): number | string {
+  private picture(entry: StudentEntry, path: string): number | string {
     const png = entry.figure(path)
     const key = png && fingerprint([png])
-    if (png && key && !this.pictures.has(key) && this.pictureBytes + png.length <= MOST_PICTURE_BYTES) {
+    if (png && key && !this.pictures.has(key) && this.pictureBytes + png.length <= MAX_PICTURE_BYTES) {
       this.data(`picture-${this.pictures.size}`, png.toString('base64'))
       this.pictures.set(key, this.pictures.size)
       this.pictureBytes += png.length
@@ -58,20 +58,20 @@ export class ClassPage {
     return this.pictures.get(key ?? '') ?? `students/${entry.slug}/${path}`
   }
 
-  private describeFile(file: FileResult, entry: Entry): FileDetail {
+  private describeFile(file: FileResult, entry: StudentEntry): FileDetail {
     const { problem } = file
     const listing = entry.code.findIndex(({ path }) => path === file.path)
     const columns = file.tests.filter(hasColumn)
     return {
       name: file.name,
-      score: scoreOf(file),
+      score: formatScore(file),
       problem: problem && { message: problem.message, place: findPlace(entry.code, problem.location) },
       notices: file.notices,
       listing: listing < 0 ? undefined : listing,
       tests: file.tests.filter(isWorthListing).map((test) => ({
         description: test.secret ? `${test.description} (secret)` : test.description,
-        mark: markOf(test),
-        score: scoreOf(test),
+        mark: statusLetter(test),
+        score: formatScore(test),
         message: problem && test.hidden ? '' : test.message,
         column: hasColumn(test) ? columns.indexOf(test) : undefined,
         place: test.status === 'passed' ? undefined : findPlace(entry.code, test.location),
@@ -80,12 +80,12 @@ export class ClassPage {
     }
   }
 
-  addStudent(entry: Entry): void {
+  addStudent(entry: StudentEntry): void {
     const detail: StudentDetail = {
       files: (entry.results?.files ?? []).map((file) => this.describeFile(file, entry)),
       code: entry.code.map(({ path, text }) => ({
         path: printable(path),
-        text: printable(shorten(text, LONGEST_CODE)),
+        text: printable(shorten(text, MAX_CODE_LENGTH)),
       })),
       entries: entry.entries.map(printable),
     }
@@ -99,7 +99,7 @@ export class ClassPage {
       fullName: row.fullName && printable(row.fullName),
       note: row.note && printable(row.note),
       notes: row.notes.map(printable),
-      // The page works these out, since the teacher's changes move them.
+      // The page recomputes these, since they change with the teacher's overrides.
       attention: [],
       testPoints: undefined,
     }))

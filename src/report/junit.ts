@@ -1,8 +1,13 @@
+// JUnit XML, with a suite for each of the student's files.
 import { sum } from '../common/collections'
 import { printable } from '../common/text'
 import type { FileResult, Results, TestResult } from '../grading/results'
+import { STATUS_WORDS } from './phrases'
 
-type Case = Pick<TestResult, 'description' | 'status' | 'message' | 'seconds' | 'output' | 'location'>
+type Case = Pick<
+  TestResult,
+  'description' | 'status' | 'message' | 'seconds' | 'output' | 'location' | 'exception'
+>
 
 const ELEMENTS = { passed: '', failed: 'failure', timeout: 'failure', skipped: 'skipped', error: 'error' }
 
@@ -19,7 +24,7 @@ function attributes(values: Record<string, string | number | undefined>): string
 }
 
 /** A missing file must fail a build, so its problem is a case of its own. */
-function casesOf({ name, problem, status, tests }: FileResult): Case[] {
+function listCases({ name, problem, status, tests }: FileResult): Case[] {
   if (!problem) return tests
   const verdict = status === 'error' ? 'error' : 'failed'
   return [
@@ -28,7 +33,7 @@ function casesOf({ name, problem, status, tests }: FileResult): Case[] {
   ]
 }
 
-function countsOf(cases: Case[]): Record<string, string | number> {
+function countCases(cases: Case[]): Record<string, string | number> {
   const having = (element: string): number =>
     cases.filter(({ status }) => ELEMENTS[status] === element).length
   const time = sum(cases.map(({ seconds }) => seconds)).toFixed(3)
@@ -41,16 +46,22 @@ function countsOf(cases: Case[]): Record<string, string | number> {
   }
 }
 
-function caseXml(
-  { description, status, message, seconds, output, location }: Case,
-  file: FileResult,
-): string {
+/**
+ * The one line that a CI system shows. After a crash or a timeout, the message's first line only names the
+ * call.
+ */
+function headline({ status, exception, message }: Case): string | undefined {
+  if (status === 'timeout') return STATUS_WORDS.timeout
+  return ((status === 'failed' && exception) || message).split('\n')[0]
+}
+
+function caseXml(test: Case, file: FileResult): string {
+  const { description, status, message, seconds, output, location } = test
   const element = ELEMENTS[status]
   const where = { file: location?.file ?? file.path ?? undefined, line: location?.line }
   return [
     `    <testcase${attributes({ name: description, classname: file.name, time: seconds.toFixed(3), ...where })}>`,
-    element &&
-      `      <${element}${attributes({ message: message.split('\n')[0] })}>${escaped(message)}</${element}>`,
+    element && `      <${element}${attributes({ message: headline(test) })}>${escaped(message)}</${element}>`,
     output && `      <system-out>${escaped(output)}</system-out>`,
     '    </testcase>',
   ]
@@ -58,17 +69,17 @@ function caseXml(
     .join('\n')
 }
 
-export function junitOf({ files }: Results): string {
+export function renderJunit({ files }: Results): string {
   const suites = files.flatMap((file) => [
-    `  <testsuite${attributes({ name: file.name, ...countsOf(casesOf(file)) })}>`,
+    `  <testsuite${attributes({ name: file.name, ...countCases(listCases(file)) })}>`,
     '    <properties>',
     `      <property${attributes({ name: 'points', value: file.points })}/>`,
     `      <property${attributes({ name: 'maxPoints', value: file.maxPoints })}/>`,
     '    </properties>',
-    ...casesOf(file).map((each) => caseXml(each, file)),
+    ...listCases(file).map((each) => caseXml(each, file)),
     '  </testsuite>',
   ])
-  const all = attributes({ name: 'checkpy', ...countsOf(files.flatMap(casesOf)), skipped: undefined })
+  const all = attributes({ name: 'checkpy', ...countCases(files.flatMap(listCases)), skipped: undefined })
   return [
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<testsuites${all}>`,

@@ -1,8 +1,8 @@
 // The job summary, the check's summary and a student's feedback file.
 import { groupBy } from '../common/collections'
-import { byteLength, count, listOf, oneLine, shorten } from '../common/text'
+import { byteLength, count, formatList, oneLine, shorten } from '../common/text'
 import { hasFailed, isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
-import { sandboxNotice, scoreOf, STATUS_WORDS, testsLine, titleOf } from './phrases'
+import { formatTitle, sandboxNotice, formatScore, STATUS_WORDS, testsLine } from './phrases'
 
 export const SUMMARY_BYTES = 1_000_000
 export const CHECK_SUMMARY_BYTES = 65_000
@@ -10,7 +10,10 @@ const NOTICE_BYTES = 300
 
 const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️' }
 
-/** One line that is never markup, a link, a mention, an issue number or an emoji. */
+/**
+ * Escapes text to one line that GitHub cannot read as markup, a link, a mention, an issue number or an
+ * emoji.
+ */
 export function asText(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_[\]|~$!#]/g, '\\$&')
@@ -22,7 +25,7 @@ function longestBackticks(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0)
 }
 
-/** Unlike `asText`, this can be copied as it is. */
+/** Inline code. Unlike `asText`, it adds no invisible characters, so it can be copied. */
 function asCode(text: string): string {
   const marks = '`'.repeat(longestBackticks(text) + 1)
   return `${marks} ${oneLine(text)} ${marks}`
@@ -33,36 +36,34 @@ function asBlock(text: string): string {
   return `${fence}text\n${text}\n${fence}`
 }
 
-function rowsOf(file: FileResult, width: number): string[] {
+function renderRows(file: FileResult, width: number): string[] {
   const tests = file.tests.filter(isWorthListing)
   const passed = `${tests.filter(({ status }) => status === 'passed').length} of ${tests.length} passed`
   const state = { graded: passed, missing: '❌ Not found', error: '⚠️ Could not grade' }[file.status]
-  const rowOf = (test: TestResult): string =>
-    `| ${asText(shorten(test.description, width))} | ${ICONS[test.status]} ${STATUS_WORDS[test.status]} | ${scoreOf(test)} |`
+  const testRow = (test: TestResult): string =>
+    `| ${asText(shorten(test.description, width))} | ${ICONS[test.status]} ${STATUS_WORDS[test.status]} | ${formatScore(test)} |`
   return [
-    `| **${asText(file.name)}** | ${state} | **${scoreOf(file)}** |`,
-    ...(width > 0 ? tests.map(rowOf) : []),
+    `| **${asText(file.name)}** | ${state} | **${formatScore(file)}** |`,
+    ...(width > 0 ? tests.map(testRow) : []),
   ]
 }
 
-/** With a `width` of 0, there is a row for each file only. */
-function tableOf(results: Results, width: number): string {
-  const rows = results.files.flatMap((file) => rowsOf(file, width))
-  const total = `| **Total** | | **${scoreOf(results)}** |`
+/** `width` is the longest description to show. With 0, each file gets one row and its tests get none. */
+function renderTable(results: Results, width: number): string {
+  const rows = results.files.flatMap((file) => renderRows(file, width))
+  const total = `| **Total** | | **${formatScore(results)}** |`
   return ['| Test | Result | Points |', '| :-- | :-- | --: |', ...rows, total].join('\n')
 }
 
-function detailsOf(file: FileResult): string[] {
+function renderDetails(file: FileResult): string[] {
   const name = asText(file.name)
   const ran = file.tests.filter((test) => !file.problem || !test.hidden)
-  const titles = (tests: TestResult[]): string =>
-    asText(
-      listOf(
-        tests.map(({ description }) => shorten(description, 120)),
-        'and',
-        3,
-      ),
-    )
+  const titles = (tests: TestResult[]): string => {
+    // Without quotes, several descriptions would read as one sentence.
+    const quote = tests.length > 1 ? '"' : ''
+    const descriptions = tests.map(({ description }) => quote + shorten(description, 120) + quote)
+    return asText(formatList(descriptions, 'and', 3))
+  }
   const failures = [...groupBy(ran.filter(hasFailed), ({ message }) => message)].map(
     ([message, tests]) =>
       `### ${ICONS[tests[0]?.status ?? 'failed']} ${name}: ${titles(tests)}\n\n${asBlock(message)}`,
@@ -81,7 +82,7 @@ function detailsOf(file: FileResult): string[] {
   return [...problem, ...failures, ...waits, ...praise]
 }
 
-export function markdownOf(results: Results, mostBytes: number): string {
+export function renderMarkdown(results: Results, maxBytes: number): string {
   const percent = results.complete ? ` (${results.percent}%)` : ''
   const fault = results.complete
     ? []
@@ -97,17 +98,16 @@ export function markdownOf(results: Results, mostBytes: number): string {
   const footer = `---\n\n${testsLine(results.tests, asCode)} · Python ${asText(results.python)}`
   const size = (parts: string[]): number => byteLength(parts.join('\n\n')) + 2
   const opening = (width: number): string[] => [
-    `## ${titleOf(results)}${percent}`,
+    `## ${formatTitle(results)}${percent}`,
     ...fault,
-    tableOf(results, width),
+    renderTable(results, width),
   ]
 
-  // Details give way first, then the length of descriptions. Points are never left out.
-  const width =
-    [300, 80, 30].find((each) => size([...opening(each), footer]) + NOTICE_BYTES <= mostBytes) ?? 0
+  // To fit `maxBytes`, leave out details first, then shorten descriptions. Points are never left out.
+  const width = [300, 80, 30].find((each) => size([...opening(each), footer]) + NOTICE_BYTES <= maxBytes) ?? 0
   const parts = opening(width)
-  let room = mostBytes - size([...parts, footer]) - NOTICE_BYTES
-  const details = [...notices, ...results.files.flatMap(detailsOf)]
+  let room = maxBytes - size([...parts, footer]) - NOTICE_BYTES
+  const details = [...notices, ...results.files.flatMap(renderDetails)]
   const kept = details.filter((detail) => size([detail]) <= room && (room -= size([detail])) >= 0)
   const left = details.length - kept.length
   const trimmed = [left > 0 && count(left, 'detail'), width === 0 && 'the rows of single tests'].filter(
@@ -117,6 +117,6 @@ export function markdownOf(results: Results, mostBytes: number): string {
   return `${[...parts, ...kept, ...(trimmed.length > 0 ? [notice] : []), footer].join('\n\n')}\n`
 }
 
-export function fatalMarkdown(message: string): string {
+export function renderFatalMarkdown(message: string): string {
   return `## Could not grade\n\nNo points were given or withheld.\n\n${asBlock(shorten(message, 10_000))}\n`
 }

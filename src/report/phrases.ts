@@ -10,12 +10,12 @@ export const STATUS_WORDS: Record<TestResult['status'], string> = {
   error: 'Could not test',
 }
 
-export function scoreOf({ points, maxPoints }: { points: number; maxPoints: number }): string {
+export function formatScore({ points, maxPoints }: { points: number; maxPoints: number }): string {
   return `${points}/${maxPoints}`
 }
 
-export function titleOf(results: Results): string {
-  const score = `${scoreOf(results)} points`
+export function formatTitle(results: Results): string {
+  const score = `${formatScore(results)} points`
   return results.complete ? score : `Could not grade everything (${score} so far)`
 }
 
@@ -24,7 +24,7 @@ export function testsLine({ source, ref, sha }: Results['tests'], show = oneLine
   return `Tests: ${name}${sha ? ` (commit ${show(sha)})` : ''}`
 }
 
-/** Undefined if the whole promise was kept. */
+/** The warning that the sandbox was incomplete. Undefined if it was complete. */
 export function sandboxNotice({
   level,
   reason,
@@ -36,9 +36,4 @@ export function sandboxNotice({
   const kept = [landlockAbi > 0 && 'file rules', seccomp && 'system-call rules', limits && 'resource limits']
   const inForce = [...kept, 'a private copy', 'time limits'].filter(Boolean).join(', ')
   return `The code ran without the full sandbox, since ${reason}. In force: ${inForce}.`
-}
-
-/** Keeps text from being read as a workflow command in the log of GitHub Actions. */
-export function logSafe(text: string): string {
-  return text.replaceAll('##[', '## [').replace(/^([^\S\n]*):(?=:)/gm, '$1: ')
 }

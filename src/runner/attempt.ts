@@ -9,7 +9,7 @@
 // For `while True: pass` on line 3, `run` resolves to { reason: 'timeout', trace: { stack: [[path, 3]] } }.
 import { copyFileSync, mkdirSync } from 'node:fs'
 import { join } from 'node:path'
-import { messageOf } from '../common/errors'
+import { errorMessage } from '../common/errors'
 import { Clock } from './clock'
 import { EventReader } from './event-reader'
 import { MOST_DOWNLOADS_A_FILE } from './limits'
@@ -202,7 +202,7 @@ export class Attempt {
       copyFileSync(cached, path)
       this.worker.send({ type: 'reply', path })
     } catch (error) {
-      if (!this.isOver) this.worker.send({ type: 'reply', error: messageOf(error).slice(0, 2000) })
+      if (!this.isOver) this.worker.send({ type: 'reply', error: errorMessage(error).slice(0, 2000) })
     }
   }
 }

@@ -161,7 +161,13 @@ export class FileRun {
     } else if (runningTest) {
       const { index, description, clock } = runningTest
       this.replays.excluded.add(index)
-      this.recordOutcome(index, { type: 'termination', termination, description, scratch, ...timeUsed(clock) })
+      this.recordOutcome(index, {
+        type: 'termination',
+        termination,
+        description,
+        scratch,
+        ...timeUsed(clock),
+      })
     } else if (lastStarted !== undefined) {
       this.replays.excluded.add(lastStarted) // between two tests: probably by what that one left running
     }
@@ -170,7 +176,11 @@ export class FileRun {
   /** A process that says it is done while tests remain has broken the protocol. */
   private giveUp({ termination, scratch }: FinishedAttempt): void {
     const trace = { hasTimedOut: false, stack: [] }
-    this.abort = { phase: 'tests', scratch, termination: termination ?? { reason: 'protocolError', limitSeconds: 0, trace } }
+    this.abort = {
+      phase: 'tests',
+      scratch,
+      termination: termination ?? { reason: 'protocolError', limitSeconds: 0, trace },
+    }
   }
 
   /** Throws if the event is out of place. */

@@ -1,6 +1,6 @@
 // Which Python to start, with which environment, and what to say when it does not start.
 import { delimiter, isAbsolute, resolve } from 'node:path'
-import { codeOf, SetupError } from '../common/errors'
+import { errorCode, SetupError } from '../common/errors'
 import { cacheFolder, type Environment, type Host } from '../common/host'
 import { findPython, USUAL_COMMANDS } from './windows-python'
 
@@ -52,7 +52,7 @@ export function startupError(command: string, error: unknown, stderr: string): S
   const fix = 'install Python 3.9 or newer (python.org), or name another with --python or the `python` input.'
   const old = /too old: (\S+)/.exec(stderr)?.[1]
   if (old) return new SetupError(`${command} is Python ${old}, which is too old: ${fix}`)
-  if (codeOf(error) === 'ENOENT') {
+  if (errorCode(error) === 'ENOENT') {
     return new SetupError(`Python was not found as "${command}": ${fix}`)
   }
   if (stderr.includes('Microsoft Store')) {
@@ -60,6 +60,6 @@ export function startupError(command: string, error: unknown, stderr: string): S
       `"${command}" is only Windows' link to the Microsoft Store: leave out --python or the \`python\` input, and an installed Python will be looked for.`,
     )
   }
-  const reason = codeOf(error) ?? stderr
+  const reason = errorCode(error) ?? stderr
   return new SetupError(`"${command}" did not start as Python (${reason}): ${fix}`)
 }

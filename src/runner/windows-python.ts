@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process'
 import { SetupError } from '../common/errors'
 import type { Environment } from '../common/host'
-import { listOf } from '../common/text'
+import { formatList } from '../common/text'
 
 /** `python` comes first, because an activated environment provides it. */
 export const USUAL_COMMANDS = ['python', 'py -3', 'python3']
@@ -25,12 +25,12 @@ export function findPython(commands: string[], env: Environment, cwd: string): s
     if (Number(major) > 3 || (Number(major) === 3 && Number(minor) >= 9)) return path
     tooOld.push(`"${command}" is Python ${major}.${minor}`)
   }
-  const tried = listOf(
+  const tried = formatList(
     commands.map((command) => `"${command}"`),
     'or',
   )
   const finding =
-    tooOld.length > 0 ? `${listOf(tooOld)}, which is too old` : `Python was not found as ${tried}`
+    tooOld.length > 0 ? `${formatList(tooOld)}, which is too old` : `Python was not found as ${tried}`
   throw new SetupError(
     `${finding}. If you have Python 3.9 or newer, give the path of its python.exe with --python or the \`python\` input; if not, install it (python.org).`,
   )

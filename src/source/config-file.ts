@@ -5,16 +5,16 @@ import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Docume
 import { readText } from '../common/decode'
 import { SetupError } from '../common/errors'
 import { didYouMean } from '../common/nearest'
-import { listOf, oneLine, shorten } from '../common/text'
+import { formatList, oneLine, shorten } from '../common/text'
 import { configSchema, fileSettings, type Config } from './config'
 
-/** What is wrong with the setting that `keys` lead to. */
+/** An error in one setting. `keys` is its path, such as ['files', 'hello.py', 'points']. */
 export interface Mistake {
   keys: string[]
   message: string
 }
 
-/** `checkFiles` holds the settings against the files that there are. */
+/** `checkFiles` checks the settings against the suite's files, so that its errors get a line number too. */
 export async function readConfig(
   path: string,
   checkFiles: (config: Config) => Mistake | undefined,
@@ -33,7 +33,7 @@ export async function readConfig(
   }
   let data: unknown
   try {
-    data = document.toJS({ reviver: asMeant })
+    data = document.toJS({ reviver: normaliseValue })
   } catch (error) {
     throw mistake(0, `this is not valid YAML (${String(error)}).`)
   }
@@ -41,16 +41,19 @@ export async function readConfig(
   if (!parsed.success) {
     const [issue] = parsed.issues
     const keys = issue.path?.map(({ key }) => String(key)) ?? []
-    throw mistake(offsetOf(document, keys), describe(issue, keys))
+    throw mistake(findOffset(document, keys), describe(issue, keys))
   }
   if (Array.isArray(data)) throw mistake(0, 'the file must hold settings such as "timeout: 10", not a list.')
   const problem = checkFiles(parsed.output)
-  if (problem) throw mistake(offsetOf(document, problem.keys), problem.message)
+  if (problem) throw mistake(findOffset(document, problem.keys), problem.message)
   return parsed.output
 }
 
-/** A number may be in quotes, and a section empty. An empty number is a mistake, not a default. */
-function asMeant(key: unknown, value: unknown): unknown {
+/**
+ * Accepts what people plainly mean: a number in quotes, one name for a list, an empty section. An empty
+ * number stays null, so that it is reported.
+ */
+function normaliseValue(key: unknown, value: unknown): unknown {
   if ((key === 'private' || key === 'tests') && typeof value === 'string') return [value]
   // Tools that write YAML 1.1 turn a bare `off` into false.
   if (key === 'isolation' || key === 'failing-cells')
@@ -64,11 +67,11 @@ function describe(issue: v.BaseIssue<unknown>, keys: string[]): string {
   if (issue.expected !== 'never')
     return `${name} must be ${issue.message}, but it is ${issue.input === null ? 'empty' : shorten(issue.received, 60)}.`
   const known = Object.keys((keys.length > 1 ? fileSettings : configSchema).entries)
-  const advice = didYouMean(keys.at(-1) ?? '', known) || ` The settings here are ${listOf(known)}.`
+  const advice = didYouMean(keys.at(-1) ?? '', known) || ` The settings here are ${formatList(known)}.`
   return `${name} is not a setting.${advice}`
 }
 
-function offsetOf(document: Document, keys: string[]): number {
+function findOffset(document: Document, keys: string[]): number {
   let node: unknown = document.contents
   let offset = 0
   for (const key of keys) {

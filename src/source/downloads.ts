@@ -6,14 +6,16 @@ import { uniqueSuffix } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { cacheFolder, type Host } from '../common/host'
 import { oneLine, shorten } from '../common/text'
-import { copyContent, describeNetworkError, HttpError, open, withRetries } from '../github/http'
-import { filesUnder, readableFolders, type Suite } from './suite'
+import { copyContent, describeNetworkError, HttpError, httpGet } from '../github/http'
+import { withRetries } from '../github/retries'
+import { filesUnder } from './files'
+import { readableFolders, type Suite } from './suite'
 
-const MOST_BYTES = 100 * 2 ** 20
+const MAX_BYTES = 100 * 2 ** 20
 const DEADLINE_SECONDS = 60
 const FRESH_MINUTES = 60
-const MOST_SEARCHED_BYTES = 2 ** 20
-/** Files that an earlier version cached may still be compressed. */
+const MAX_SEARCHED_BYTES = 2 ** 20
+/** Part of each cache key, since version 1 cached some files without decompressing them. */
 const CACHE_VERSION = '2'
 
 export class Downloads {
@@ -25,7 +27,10 @@ export class Downloads {
     private readonly host: Host,
   ) {}
 
-  /** Gives the path of the cached content. */
+  /**
+   * Returns the path of the cached content. Once student code has run, it may have chosen the URL, so the
+   * URL must then be written in the tests or have a listed host.
+   */
   async get(url: string, hasStudentCodeRun: boolean): Promise<string> {
     const shown = shorten(oneLine(url).replace(/(\/\/)[^/?#]*@/, '$1***@'), 200)
     if (!URL.canParse(url) || !/^https?:$/.test(new URL(url).protocol)) {
@@ -41,7 +46,7 @@ export class Downloads {
     const fetching = this.fetched.get(key) ?? this.fetch(url, isTrusted)
     this.fetched.set(key, fetching)
     return fetching.catch((error: unknown) => {
-      // A failure may pass, so the next student gets a new try.
+      // The error may be temporary, so the next student's run tries again.
       if (!(error instanceof HttpError && error.status < 500)) this.fetched.delete(key)
       throw new Error(`${shown} could not be downloaded: ${describeNetworkError(error)}.`)
     })
@@ -56,7 +61,7 @@ export class Downloads {
     this.texts ??= Promise.all(
       readableFolders(this.suite)
         .flatMap(filesUnder)
-        .filter((path) => statSync(path).size <= MOST_SEARCHED_BYTES)
+        .filter((path) => statSync(path).size <= MAX_SEARCHED_BYTES)
         .map(readText),
     )
     // The whole address must be there: a prefix of one could name another host.
@@ -77,9 +82,9 @@ export class Downloads {
     const signal = AbortSignal.timeout(DEADLINE_SECONDS * 1000)
     const mayRedirectTo = (target: URL): boolean => isTrusted || this.isListed(target)
     try {
-      await withRetries({ signal, longestWaitSeconds: DEADLINE_SECONDS / 2 }, async () => {
-        const reply = await open(url, this.host, { signal, mayRedirectTo, mostBytes: MOST_BYTES })
-        await copyContent(reply, MOST_BYTES, createWriteStream(draft))
+      await withRetries({ signal, maxWaitSeconds: DEADLINE_SECONDS / 2 }, async () => {
+        const reply = await httpGet(url, this.host, { signal, mayRedirectTo, maxBytes: MAX_BYTES })
+        await copyContent(reply, MAX_BYTES, createWriteStream(draft))
       })
       renameSync(draft, path)
     } catch (error) {

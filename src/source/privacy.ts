@@ -1,11 +1,12 @@
 // Which of the teacher's files the student's process may not read.
 import { readdirSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
-import { isInside, realPathOf, withSlashes } from '../common/files'
+import { isInside, tryRealPath, withSlashes } from '../common/files'
+import { filesUnder } from './files'
 import { CONFTEST, conventionalStem } from './pytest-files'
-import { filesUnder, readableFolders, SOLUTIONS, TEST_SUFFIX, type Suite } from './suite'
+import { readableFolders, SOLUTIONS, TEST_SUFFIX, type Suite } from './suite'
 
-/** A test file, also when compiled or as an editor's backup, and folders that may hold such copies. */
+/** Matches test files, their compiled copies and editors' backups, and the folders that hold such copies. */
 const COPY_OF_TESTS = new RegExp(
   `.${TEST_SUFFIX.replace('.', '\\.')}|^(__pycache__|\\.ipynb_checkpoints|\\.\\w+_cache)$`,
 )
@@ -17,8 +18,11 @@ export interface Privacy {
   unmatched: string[]
 }
 
-/** What a pytest suite adds. A suite in CheckPy's format may well hand a test_x.py to the student's code. */
-function pytestSecrets({ tests, root, testsFolder }: Suite): (path: string) => boolean {
+/**
+ * The files to hide in a pytest suite: its tests, conftest.py and model solutions. A suite in CheckPy's
+ * format may give a test_x.py to the student's code on purpose, so there it stays readable.
+ */
+function pytestPrivateFiles({ tests, root, testsFolder }: Suite): (path: string) => boolean {
   const ofPytest = tests.filter(({ pytest }) => pytest)
   if (ofPytest.length === 0) return () => false
   const named = ofPytest.flatMap(({ pytest = [] }) => pytest.map((path) => basename(path)))
@@ -27,7 +31,7 @@ function pytestSecrets({ tests, root, testsFolder }: Suite): (path: string) => b
   const isAllPytest = ofPytest.length === tests.length
   return (path) => {
     const name = basename(path).normalize()
-    // Also as an editor's backup.
+    // An editor's backup, such as .test_x.py.swp or test_x.py~, counts as the file itself.
     const original = name.replace(/^[.#]+|(?<=\.py).+/g, '')
     if (!isInside(path, testsFolder) || path === testsFolder) return false
     if ([CONFTEST, ...named].some((each) => each.normalize() === original)) return true
@@ -38,7 +42,7 @@ function pytestSecrets({ tests, root, testsFolder }: Suite): (path: string) => b
   }
 }
 
-export async function privacyOf(suite: Suite): Promise<Privacy> {
+export async function findPrivateFiles(suite: Suite): Promise<Privacy> {
   const patterns = (suite.config.private ?? []).map((pattern) =>
     pattern
       .trim()
@@ -56,7 +60,7 @@ export async function privacyOf(suite: Suite): Promise<Privacy> {
           .ignores(withSlashes(relative(top, path)) + (isFolder ? '/' : '')),
       )
 
-  const isOfPytest = pytestSecrets(suite)
+  const isPrivateToPytest = pytestPrivateFiles(suite)
   const hidden: string[] = []
   const unmatched = new Set(patterns.filter((pattern) => !pattern.startsWith('!')))
   const pending = readableFolders(suite).map((path) => ({ path, isFolder: true, isCovered: false }))
@@ -64,8 +68,8 @@ export async function privacyOf(suite: Suite): Promise<Privacy> {
     for (const pattern of unmatched) if (matches([pattern], path, isFolder)) unmatched.delete(pattern)
     const isHidden =
       !isCovered &&
-      (COPY_OF_TESTS.test(basename(path)) || isOfPytest(path) || matches(patterns, path, isFolder))
-    if (isHidden) hidden.push(realPathOf(path) ?? path)
+      (COPY_OF_TESTS.test(basename(path)) || isPrivateToPytest(path) || matches(patterns, path, isFolder))
+    if (isHidden) hidden.push(tryRealPath(path) ?? path)
     const entries =
       isFolder && !/^(\.git|node_modules)$/.test(basename(path))
         ? readdirSync(path, { withFileTypes: true })

@@ -1,13 +1,13 @@
 // A folder of tests on disk: its test files, modules and settings.
-import { readdirSync, realpathSync } from 'node:fs'
+import { realpathSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
 import { SetupError } from '../common/errors'
 import { isFile, isFolder, isInside, withSlashes } from '../common/files'
-import { didYouMean } from '../common/nearest'
-import { byCodePoint } from '../common/text'
 import type { Config, FileSettings } from './config'
 import type { Mistake } from './config-file'
-import { isPytestFile, isSameWork, PytestFiles } from './pytest-files'
+import { checkFileKeys, checkTestNames, keyFits } from './config-keys'
+import { filesUnder } from './files'
+import { isPytestFile, PytestFiles } from './pytest-files'
 
 /** Where tests came from, so that a grade can be reproduced. */
 export interface Provenance {
@@ -25,7 +25,7 @@ export interface TestFile {
   module: string
   /** For pytest and unittest: all the files that test `stem`, of which `path` is the first. */
   pytest?: string[]
-  /** The key in checkpy.yml that paired those. */
+  /** The key under `files` in checkpy.yml that lists them, if any does. */
   key?: string
 }
 
@@ -35,7 +35,7 @@ export interface Suite {
   root: string
   /** The folder that holds all test files and their helpers. */
   testsFolder: string
-  /** The part of that folder which was asked for. */
+  /** The folder whose tests are used: `testsFolder`, or the subfolder of it that the user named. */
   searched: string
   tests: TestFile[]
   config: Config
@@ -44,29 +44,11 @@ export interface Suite {
 export const SOLUTIONS = 'solutions'
 export const CONFIG_NAMES = ['checkpy.yml', 'checkpy.yaml']
 export const TEST_SUFFIX = 'Test.py'
-const MOST_FILES = 50_000
 
-/** Every file beneath a folder of the teacher's, in a stable order. */
-export function filesUnder(root: string): string[] {
-  const files: string[] = []
-  const folders = isFolder(root) ? [root] : []
-  for (const folder of folders) {
-    const entries = readdirSync(folder, { withFileTypes: true })
-    if (entries.some(({ name }) => name === 'pyvenv.cfg')) continue
-    for (const entry of entries) {
-      const path = join(folder, entry.name)
-      if (/^(\.|__pycache__$|node_modules$)/.test(entry.name)) continue
-      if (entry.isDirectory()) folders.push(path)
-      else if (entry.isFile() || isFile(path)) files.push(path)
-    }
-    if (files.length + folders.length > MOST_FILES) {
-      throw new SetupError(`${root} holds more than ${MOST_FILES} files: name the folder that has the tests.`)
-    }
-  }
-  return files.sort(byCodePoint)
-}
-
-/** `submission` is the folder being graded, whose own files must never pass for the teacher's. */
+/**
+ * Finds the tests and checkpy.yml in `folder`. `submission` is the folder being graded: if the tests lie
+ * inside it, its own checkpy.yml and requirements.txt must not be taken for the teacher's.
+ */
 export async function openSuite(folder: string, provenance: Provenance, submission?: string): Promise<Suite> {
   const given = realpathSync.native(folder)
   const isRepo = isFolder(join(given, 'tests'))
@@ -126,39 +108,10 @@ function checkpyFiles(files: string[], folder: string): TestFile[] {
     }))
 }
 
-function keyFits(key: string, test: TestFile): boolean {
-  const name = key.normalize().replace(test.pytest ? /(\.py|\.ipynb|\/)$/ : /\.(py|ipynb)$/, '')
-  return key === test.key || `/${test.module}/${test.stem}`.endsWith(`/${name}`)
-}
-
-function checkTestNames({ files = {} }: Config, ofPytest: PytestFiles): Mistake | undefined {
-  for (const [key, { tests = [] }] of Object.entries(files)) {
-    for (const [at, name] of tests.entries()) {
-      const problem = ofPytest.check(name)
-      if (problem)
-        return { keys: ['files', key, 'tests', `${at}`], message: `files.${key}.tests: ${problem}` }
-    }
-  }
-  return undefined
-}
-
-function checkFileKeys({ files = {} }: Config, tests: TestFile[]): Mistake | undefined {
-  for (const key of Object.keys(files)) {
-    const mistake = (message: string): Mistake => ({
-      keys: ['files', key],
-      message: `files.${key} ${message}`,
-    })
-    const own = tests.find((test) => test.key === key)
-    const rival = own && tests.find((test) => test !== own && isSameWork(test, own))
-    if (rival) return mistake(`is tested by ${basename(rival.path)} already. Keep one of the two.`)
-    if (tests.some((test) => keyFits(key, test))) continue
-    const names = tests.map(({ stem }) => `${stem}.py`)
-    return mistake(`names no student file that has a test.${didYouMean(key.replace('Test.', ' .'), names)}`)
-  }
-  return undefined
-}
-
-/** A key with a module wins over one without. */
+/**
+ * The settings for one test file. A key such as week1/hello.py overrides hello.py, which overrides the top
+ * level.
+ */
 export function settingsFor({ config }: Suite, test: TestFile): FileSettings {
   const own = Object.entries(config.files ?? {})
     .filter(([key, { tests }]) => (tests ? key === test.key : keyFits(key, test)))

@@ -1,5 +1,5 @@
-// What stands for each of IPython's magics. It is one line of plain Python, so that the file also
-// runs by itself, and has no construct that a check of the source could hold against the student.
+// Translate IPython's magics. Each becomes at most one line of plain Python, so that the file also runs by
+// itself. The translations avoid loops and `if`, which a test that inspects the source might forbid.
 
 interface Replacement {
   python: string
@@ -18,23 +18,23 @@ const OS = '__import__("os")'
 
 const literal = (text: string): string => JSON.stringify(text)
 
-/** The words of a magic's line. Undefined if they need a shell or the notebook's variables. */
-function wordsOf(line: string): string[] | undefined {
+/** A magic's arguments. Undefined if expanding them needs a shell or the notebook's variables. */
+function splitArguments(line: string): string[] | undefined {
   if (/[${`~]/.test(line)) return undefined
   const words = line.replace(/\s#.*/, '').match(/"[^"]*"|'[^']*'|(?:\\ |\S)+/g) ?? []
   return words.map((word) => word.replace(/^(["'])(.*)\1$/, '$2').replaceAll('\\ ', ' '))
 }
 
-/** A cell of one line may leave out the %. */
+/** Adds the % that IPython lets a cell of one line leave out, as in `cd data`. */
 export function withPercent(line: string, isDefined: (name: string) => boolean): string {
   const name = line.length < 1000 ? AUTOMAGIC.exec(line)?.[1] : undefined
   return name && !isDefined(name) ? `%${line}` : line
 }
 
-function effectOf(name: string, rest: string): string | undefined {
+function translateMagic(name: string, rest: string): string | undefined {
   if (name === 'time') return rest || undefined
   if (name === 'pylab') return 'from pylab import *'
-  const words = wordsOf(rest)
+  const words = splitArguments(rest)
   if (!words) return undefined
   const options = words.filter((word) => word.startsWith('-'))
   const operands = words.filter((word) => !word.startsWith('-'))
@@ -59,12 +59,12 @@ function effectOf(name: string, rest: string): string | undefined {
 export function pythonForLineMagic(line: string): Replacement | undefined {
   const margin = /^\s*/.exec(line)?.[0] ?? ''
   const [, name, rest = ''] = /^\s*%(\w+)\s*(.*)$/.exec(line) ?? []
-  const effect = name && effectOf(name, rest)
+  const effect = name && translateMagic(name, rest)
   if (effect) return { python: margin + effect }
   const assigned = /^([\w.,\s]+=\s*)(?:%time\s+(.*)|!.*|%[a-z].*)$/i.exec(line)
   if (assigned) return { python: `${assigned[1]}${assigned[2] ?? 'None'}`, isDropped: !assigned[2] }
   const isMagic = /^\s*([%!?]|[\w.]+\?\??\s*$|(pip|conda) install |get_ipython\(\).*\)\s*$)/.test(line)
-  // Inside a block, something must stand in its place.
+  // An indented line becomes `pass`, so that its block is not left empty.
   return isMagic ? { python: margin && `${margin}pass`, isDropped: true } : undefined
 }
 
@@ -79,7 +79,7 @@ export function pythonForCellMagic(opening: string, body: string[]): CellReplace
     const magic = rest.includes('--no-stdout') ? undefined : 'capture'
     return { python: '', runsBody: true, magic, isDropped: /(^|\s)\w/.test(rest) }
   }
-  const words = name === 'writefile' || name === 'file' ? (wordsOf(rest) ?? []) : []
+  const words = name === 'writefile' || name === 'file' ? (splitArguments(rest) ?? []) : []
   const [path, ...others] = words.filter((word) => !word.startsWith('-'))
   if (!path || others.length > 0) return { python: '', isDropped: true }
   const mode = words.length > 1 ? 'a' : 'w'

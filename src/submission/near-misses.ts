@@ -4,12 +4,14 @@ import { posix } from 'node:path'
 import { nearestName } from '../common/nearest'
 import type { SubmittedFile } from './listing'
 
-const MOST_ARCHIVES = 10
+const MAX_ARCHIVES = 10
 const SEARCHED_BYTES = 2 ** 20
 const ENTRY = Buffer.from('PK\x01\x02', 'latin1')
 
-/** What `Hello.py`, `hello.py.txt`, `Copy of hello.py` and `hello (1).py` have in common. */
-export function bare(path: string): string {
+/**
+ * The name without case, extensions and copy marks: `hello` for `Hello.py.txt` and `Copy of hello (1).py`.
+ */
+export function coreName(path: string): string {
   return posix
     .basename(path)
     .toLowerCase()
@@ -18,18 +20,21 @@ export function bare(path: string): string {
     .trim()
 }
 
-/** A notebook that is renamed to `.py` does not run. */
-export function nameFor(path: string, stem: string): string {
+/** The name that the file should have. A notebook keeps `.ipynb`, since it would not run as `.py`. */
+export function expectedName(path: string, stem: string): string {
   return `${stem}${/\.ipynb\b/i.test(path) ? '.ipynb' : '.py'}`
 }
 
 export function nearMiss(name: string, paths: string[]): string | undefined {
   const programs = paths.filter((path) => /\.(py|ipynb)$/i.test(path))
-  const typo = nearestName(bare(name), programs.map(bare))
-  return paths.find((path) => bare(path) === bare(name)) ?? programs.find((path) => bare(path) === typo)
+  const typo = nearestName(coreName(name), programs.map(coreName))
+  return (
+    paths.find((path) => coreName(path) === coreName(name)) ??
+    programs.find((path) => coreName(path) === typo)
+  )
 }
 
-/** The names in the list at the end of a zip. Nothing is unpacked. */
+/** The names in a zip, read from the directory at its end. Nothing is unpacked. */
 function namesIn(zip: string): string[] {
   let file: number | undefined
   try {
@@ -49,8 +54,8 @@ function namesIn(zip: string): string[] {
 }
 
 /** For each Python file or notebook inside the zips among `files`: its name, and that zip. */
-export function archived(files: SubmittedFile[]): Map<string, string> {
-  const zips = files.filter(({ path }) => /\.zip$/i.test(path)).slice(0, MOST_ARCHIVES)
+export function findZippedPrograms(files: SubmittedFile[]): Map<string, string> {
+  const zips = files.filter(({ path }) => /\.zip$/i.test(path)).slice(0, MAX_ARCHIVES)
   const entries = zips.flatMap(({ path, source }) =>
     namesIn(source).map((name) => [name.replace(/^.*[/\\]/, '').normalize(), path] as const),
   )

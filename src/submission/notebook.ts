@@ -1,7 +1,17 @@
-// Turn a Jupyter notebook into the program that "Run All" would run.
+// Convert a Jupyter notebook to the Python program that "Run All" would run.
+//
+// The code cells are converted line for line (cell.ts) and joined; other cells are skipped. Two tables go
+// with the text: `origins` maps each line back to the notebook, for messages and annotations, and `cells`
+// says where each cell starts, so that Python can run them one by one. The only state between cells is the
+// set of names defined so far, which decides whether a bare `ls` is a magic.
+//
+//     cell 1 (Markdown)   # Title
+//     cell 2              x = 1          ->   x = 1      origin: cell 2, line 1
+//     cell 3              %time f(x)     ->   f(x)       origin: cell 3, line 1, source "%time f(x)"
 import * as v from 'valibot'
 import { count, megabytes } from '../common/text'
-import { pythonOf, type PythonCell } from './cell'
+import { convertCell, type PythonCell } from './cell'
+import { MAX_LINES } from './limits'
 
 export interface CellLine {
   /** Counted from 1 over all cells, as the student sees them. */
@@ -35,14 +45,16 @@ const notebook = v.union([
   ),
 ])
 
-export const MOST_LINES = 200_000
-const MOST_CHARACTERS = 8 * 2 ** 20
-const MOST_PARTS = 2_000_000
+const MAX_CHARACTERS = 8 * 2 ** 20
+const MAX_PARTS = 2_000_000
 
 /** Its message completes a sentence that begins with the file's name. */
 export class NotebookTooLarge extends Error {}
 
-/** Parsing takes up to 50 bytes of memory for each character of `[{},{},…`, so that is counted first. */
+/**
+ * Counts strings, arrays and objects before parsing, because JSON.parse needs 50 times the size of
+ * `[{},{},…`.
+ */
 function checkParts(json: string): void {
   let [parts, isInText] = [0, false]
   for (let at = 0; at < json.length; at++) {
@@ -51,30 +63,30 @@ function checkParts(json: string): void {
     else if (character === '"') parts += Number((isInText = !isInText))
     else if (!isInText && (character === '[' || character === '{')) parts += 1
   }
-  if (parts > MOST_PARTS) throw new NotebookTooLarge('holds too much output (clear that, and save it again)')
+  if (parts > MAX_PARTS) throw new NotebookTooLarge('holds too much output (clear that, and save it again)')
 }
 
 /** Throws if the text is not a notebook. */
-export function programOf(json: string): NotebookProgram {
+export function convertNotebook(json: string): NotebookProgram {
   const lines: string[] = []
   const origins: CellLine[] = []
   const cells: NotebookProgram['cells'] = []
   const defined = new Set<string>()
   checkParts(json)
-  const locate = locator(json)
+  const locate = createLineFinder(json)
   let [lineCount, size] = [0, 0]
   v.parse(notebook, JSON.parse(json)).cells.forEach(({ cell_type: type, source, input }, index) => {
     const text = [source ?? input ?? ''].flat().join('')
-    const original = text.split(/\r\n?|\n/, MOST_LINES + 1)
+    const original = text.split(/\r\n?|\n/, MAX_LINES + 1)
     lineCount += original.length
     size += type === 'code' ? text.length : 0
-    if (lineCount > MOST_LINES)
-      throw new NotebookTooLarge(`has more than ${count(MOST_LINES, 'line')} in its cells`)
-    if (size > MOST_CHARACTERS)
-      throw new NotebookTooLarge(`has more than ${megabytes(MOST_CHARACTERS)} of code`)
+    if (lineCount > MAX_LINES)
+      throw new NotebookTooLarge(`has more than ${count(MAX_LINES, 'line')} in its cells`)
+    if (size > MAX_CHARACTERS)
+      throw new NotebookTooLarge(`has more than ${megabytes(MAX_CHARACTERS)} of code`)
     const fileLines = locate(original)
     if (type !== 'code') return
-    const cell = pythonOf(original, (name) => defined.has(name))
+    const cell = convertCell(original, (name) => defined.has(name))
     cells.push({ first: lines.length, length: cell.lines.length, magic: cell.magic })
     cell.lines.forEach((line, at) => {
       lines.push(line)
@@ -86,13 +98,11 @@ export function programOf(json: string): NotebookProgram {
   return { text: `${lines.join('\n')}\n`, origins, cells }
 }
 
-/** Whether a file that is named as Python holds a notebook. */
-export function looksLikeNotebook(text: string): boolean {
-  return /^\s*\{\s*"(cells|metadata|nbformat)"\s*:/.test(text) && /"nbformat"\s*:/.test(text)
-}
-
-/** Finds each cell's lines in the file, which Jupyter writes with one line of source a line. */
-function locator(json: string): (cell: string[]) => number[] {
+/**
+ * Returns a function to call for each cell in turn, which gives the line numbers of its source in the
+ * .ipynb file. Jupyter writes each line of source on a line of its own.
+ */
+function createLineFinder(json: string): (cell: string[]) => number[] {
   const lines = json.split('\n')
   let next = 0
   return (cell) => {

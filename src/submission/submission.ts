@@ -1,23 +1,27 @@
+// One student's folder: find the file to grade, explain its absence, and copy the folder for a run.
 import { chmodSync, copyFileSync, mkdirSync, realpathSync, statSync, writeFileSync } from 'node:fs'
 import { join, posix } from 'node:path'
 import { groupBy } from '../common/collections'
 import { SetupError } from '../common/errors'
 import { isFolder, isInside } from '../common/files'
-import { listOf } from '../common/text'
-import { withAccess } from './access'
+import { formatList } from '../common/text'
 import { listSubmission, type Listing, type SubmittedFile } from './listing'
-import { archived, bare, nameFor, nearMiss } from './near-misses'
+import { coreName, findZippedPrograms, expectedName, nearMiss } from './near-misses'
+import { withReadPermission } from './permissions'
 import { isNotebook, readProgram, type Program } from './program'
 
 /** A file to grade, or what to tell the student about its absence. */
 export type Search = { file: SubmittedFile } | { absence: string }
 
-// Beyond the folder of the graded file, this many Python files are read and cleaned up.
-const MOST_DISTANT_PROGRAMS = 200
-// Past this much code, further files are copied as they are.
-const MOST_PROGRAM_CHARACTERS = 16 * 2 ** 20
+/** The feedback for work that came through a learning system leaves this out. */
+export const COMMIT_REMINDER = ' Check that you have saved it under that name, and committed it.'
 
-export function stemOf(name: string): string {
+// Beyond the folder of the graded file, this many Python files are read and cleaned up.
+const MAX_DISTANT_PROGRAMS = 200
+// Past this much code, further files are copied as they are.
+const MAX_PROGRAM_CHARACTERS = 16 * 2 ** 20
+
+export function fileStem(name: string): string {
   return posix
     .basename(name)
     .replace(/\.(py|ipynb)$/, '')
@@ -41,19 +45,19 @@ export class Submission {
     const inside = foreign.filter((other) => other !== this.root && isInside(other, this.root))
     this.listing = listSubmission(this.root, inside)
     const programs = this.listing.files.filter(({ path }) => /\.(py|ipynb)$/.test(path))
-    this.byStem = groupBy(programs, ({ path }) => stemOf(path))
+    this.byStem = groupBy(programs, ({ path }) => fileStem(path))
   }
 
   has(stem: string): boolean {
     return this.byStem.has(stem)
   }
 
-  /** `wanted` may have a folder and an extension. Without, the top folder and `.py` come first. */
+  /** `wanted` may include a folder and an extension. Otherwise the top folder and `.py` are preferred. */
   find(wanted: string): Search {
     if (this.listing.refusal) return { absence: this.listing.refusal }
     const name = posix.basename(wanted)
     const folder = posix.dirname(wanted)
-    let found = this.byStem.get(stemOf(name)) ?? []
+    let found = this.byStem.get(fileStem(name)) ?? []
     const prefer = (isBetter: (path: string) => boolean): void => {
       const better = found.filter(({ path }) => isBetter(path))
       if (better.length > 0) found = better
@@ -67,7 +71,7 @@ export class Submission {
     if (file && others.length === 0) return { file }
     const shown = /\.(py|ipynb)$/.test(wanted) ? wanted : `${wanted}.py`
     if (!file) return { absence: this.explainAbsence(shown) }
-    const paths = listOf(found.map(({ path }) => path))
+    const paths = formatList(found.map(({ path }) => path))
     return {
       absence: `There is more than one ${shown}: ${paths}. Keep one, or put the one to grade in the top folder.`,
     }
@@ -79,33 +83,34 @@ export class Submission {
     if (link) return `${link} is a link to something outside your submission. Hand in the file itself.`
     const paths = this.listing.files.map(({ path }) => path).filter((path) => !isHidden(path))
     const near = nearMiss(name, paths)
-    const zip = this.zipHolding(stemOf(name))
+    const zip = this.zipHolding(fileStem(name))
     if (zip && (!near || near === zip))
       return `${wanted} was not found, but it is inside "${zip}". Unpack that, and hand in the file itself.`
-    if (!near)
-      return `${wanted} was not found. Check that you have saved it under that name, and committed it.`
-    const right = nameFor(near, stemOf(name))
+    if (!near) return `${wanted} was not found.${COMMIT_REMINDER}`
+    const right = expectedName(near, fileStem(name))
     const fix = posix.basename(near) === right ? 'move it there' : `rename it to ${right}`
     return `${wanted} was not found, but there is a file "${near}". If that is your answer, ${fix}.`
   }
 
   zipHolding(stem: string): string | undefined {
-    this.inZips ??= archived(this.listing.files)
+    this.inZips ??= findZippedPrograms(this.listing.files)
     return this.inZips.get(`${stem}.py`) ?? this.inZips.get(`${stem}.ipynb`)
   }
 
   /** A notebook of the same name in the same folder, which may be the newer of the two. */
   notebookBeside({ path }: SubmittedFile): string | undefined {
-    const twins = this.byStem.get(stemOf(path)) ?? []
+    const twins = this.byStem.get(fileStem(path)) ?? []
     return twins.find((twin) => twin.path !== path && twin.path === path.replace(/\.py$/, '.ipynb'))?.path
   }
 
-  /** The files that are all but named after one of the missing `stems`, each with that stem. */
-  strays(stems: Set<string>): Map<string, string> {
-    const missing = new Map([...stems].filter((stem) => !this.has(stem)).map((stem) => [bare(stem), stem]))
+  /** Files whose names nearly match one of the missing `stems`, each mapped to that stem. */
+  findMisnamed(stems: Set<string>): Map<string, string> {
+    const missing = new Map(
+      [...stems].filter((stem) => !this.has(stem)).map((stem) => [coreName(stem), stem]),
+    )
     const found = new Map<string, string>()
     for (const { path } of this.listing.files) {
-      const stem = /\.(py|ipynb)\b/i.test(path) && !stems.has(stemOf(path)) && missing.get(bare(path))
+      const stem = /\.(py|ipynb)\b/i.test(path) && !stems.has(fileStem(path)) && missing.get(coreName(path))
       if (stem && !isHidden(path)) found.set(path, stem)
     }
     return found
@@ -124,15 +129,15 @@ export class Submission {
     const isNear = (path: string): boolean => posix.dirname(path) === folder
     const chosen = [
       ...python.filter(({ path }) => isNear(path)),
-      ...python.filter(({ path }) => !isNear(path)).slice(0, MOST_DISTANT_PROGRAMS),
+      ...python.filter(({ path }) => !isNear(path)).slice(0, MAX_DISTANT_PROGRAMS),
       file,
     ]
     const programs = new Map<string, Program>()
     let size = 0
     for (const each of chosen) {
-      if (size > MOST_PROGRAM_CHARACTERS && each !== file) continue
+      if (size > MAX_PROGRAM_CHARACTERS && each !== file) continue
       const program = await this.program(each)
-      programs.set(pythonPathOf(each.path), program)
+      programs.set(toPythonPath(each.path), program)
       size += program.text.length
     }
     return programs
@@ -145,7 +150,7 @@ export class Submission {
     const cleaned = new Map([...programs].filter(([, { defect }]) => !defect?.isFatal))
     for (const { path, source } of files) {
       if (cleaned.has(path) || cleaned.has(path.normalize())) continue
-      withAccess(source, () => copyFileSync(source, join(target, path)))
+      withReadPermission(source, () => copyFileSync(source, join(target, path)))
       const { mode } = statSync(join(target, path))
       if ((mode & 0o7600) !== 0o600) chmodSync(join(target, path), (mode & 0o777) | 0o600)
     }
@@ -155,7 +160,10 @@ export class Submission {
   }
 }
 
-/** Tests know a notebook as `.py`, and spell accents as one character, which macOS may not. */
-export function pythonPathOf(path: string): string {
-  return posix.join(posix.dirname(path), `${stemOf(path)}.py`)
+/**
+ * The path that the tests see: a notebook becomes `.py`, and accents are composed, which on macOS they may
+ * not be.
+ */
+export function toPythonPath(path: string): string {
+  return posix.join(posix.dirname(path), `${fileStem(path)}.py`)
 }

@@ -1,20 +1,31 @@
-// `checkpy-teach merge`: join the shards of one regrade.
+// `checkpy-teach merge`: join the shards of one regrade. A shard is the output folder of `grade --shard
+// K/N`, which grades every Nth student of the sorted class.
+//
+// 1. Check that the shards' manifests agree on the tests, assignment, class, deadline and roster, and that
+//    each of 1/N to N/N is there once and finished. Nothing is written before that.
+// 2. Prepare --out as `grade` does, with one manifest for all students.
+// 3. Join the overrides. For one student, a row in --out wins over a shard's.
+// 4. Copy each student's folder, and publish the class. Nothing is graded again.
+//
+// For example, shard 1/2 with Ann and Cy and shard 2/2 with Bo give the same grades.csv as one run of all
+// three.
 import { cpSync, readdirSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { readFlags } from '../cli/flags'
 import { SetupError } from '../common/errors'
-import { isFile, isFolder, realPathOf, writeAtomically } from '../common/files'
+import { isFile, isFolder, tryRealPath, writeAtomically } from '../common/files'
 import { fingerprint } from '../common/hash'
 import type { Host } from '../common/host'
-import { byCodePoint, count, listOf } from '../common/text'
+import { byCodePoint, count, formatList } from '../common/text'
 import type { OverrideRow } from '../report/page/data'
 import { overridesCsv } from '../report/page/overrides-csv'
-import { claimFolder, keepCopy } from './claim'
-import { warnIfGradesAreExposed } from './exposure'
-import { publishClass } from './gradebook'
+import { readFlags } from '../settings/flags'
 import { required, say } from './options'
-import { readOverrides, trackOverrides } from './overrides'
-import { MANIFEST, OVERRIDES, Store, type Manifest } from './store'
+import { keepCopy, prepareOutputFolder } from './regrade/output-folder'
+import { trackOverrides } from './regrade/overrides'
+import { readOverrides } from './regrade/overrides-file'
+import { publishClass } from './regrade/publish-class'
+import { MANIFEST, OVERRIDES, Store, type Manifest } from './regrade/store'
+import { warnIfGradesAreExposed } from './regrade/visibility-warning'
 
 interface Shard {
   store: Store
@@ -38,13 +49,13 @@ function shardsIn(folder: string, out: string): Shard[] {
       throw new SetupError(
         `${join(path, MANIFEST)} is damaged or from a newer grader: grade that shard again.`,
       )
-    if (realPathOf(path) === realPathOf(out))
+    if (tryRealPath(path) === tryRealPath(out))
       throw new SetupError('--out must not be one of the shards: name a new folder.')
     return { store, manifest }
   })
 }
 
-function checkTogether(first: Shard, shards: Shard[]): void {
+function checkShardsMatch(first: Shard, shards: Shard[]): void {
   const differences: [(manifest: Manifest) => string | number | null, string][] = [
     [({ shard }) => shard[1], 'split the class into different numbers of shards'],
     [({ tests }) => tests.sha, 'were graded with different commits of the tests'],
@@ -71,7 +82,7 @@ function checkTogether(first: Shard, shards: Shard[]): void {
       throw new SetupError(`Shard ${part}/${parts} is missing: grade it, and name its folder too.`)
     if (folders.length > 1)
       throw new SetupError(
-        `Shard ${part}/${parts} is there more than once (${listOf(folders)}): name only one.`,
+        `Shard ${part}/${parts} is there more than once (${formatList(folders)}): name only one.`,
       )
   }
   const isWhole = ({ store, manifest }: Shard): boolean =>
@@ -81,7 +92,10 @@ function checkTogether(first: Shard, shards: Shard[]): void {
     throw new SetupError(`${unfinished.store.folder} is not finished: run its grade command again.`)
 }
 
-/** The merged folder's own rows win, and those that only a shard has are added. Gives what to tell the teacher. */
+/**
+ * The merged folder's own rows win, and those that only a shard has are added. Returns notices for the
+ * teacher.
+ */
 function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
   const own = readOverrides(merged.path(OVERRIDES)).rows
   const rows = new Map(own.map((row) => [row.student, row]))
@@ -103,16 +117,18 @@ function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
   return notices
 }
 
-/** Each row says which submission it was made for, since only its shard knows. */
+/**
+ * A shard's overrides, each with the id of the submission that it was made for, which only the shard knows.
+ */
 function readShardOverrides({ store, manifest }: Shard): OverrideRow[] {
   const { rows } = readOverrides(store.path(OVERRIDES))
-  const sightings = trackOverrides(
+  const targets = trackOverrides(
     rows,
     manifest.students,
     manifest.overrides ?? [],
     ({ slug }) => store.record(slug)?.work,
   )
-  const madeFor = new Map(sightings.map(({ student, work }) => [student, work]))
+  const madeFor = new Map(targets.map(({ student, work }) => [student, work]))
   return rows.map((row) => ({ ...row, submission: madeFor.get(row.student) ?? row.submission }))
 }
 
@@ -123,7 +139,7 @@ export function merge(host: Host, args: string[]): Promise<number> {
   const shards = positionals.flatMap((folder) => shardsIn(resolve(host.cwd, folder), out))
   const [first] = shards
   if (!first) throw new SetupError('Name the folders of the shards to merge. See checkpy-teach merge --help.')
-  checkTogether(first, shards)
+  checkShardsMatch(first, shards)
 
   const merged = new Store(out)
   const students = shards
@@ -131,7 +147,7 @@ export function merge(host: Host, args: string[]): Promise<number> {
     .sort((one, other) => byCodePoint(one.name, other.name))
   const folders = [...new Set(shards.flatMap(({ manifest }) => manifest.folders ?? []))]
   const overrides = shards.flatMap(readShardOverrides)
-  const { manifest: whole, notices } = claimFolder(merged, {
+  const { manifest: whole, notices } = prepareOutputFolder(merged, {
     ...first.manifest,
     shard: [1, 1],
     students,
@@ -143,7 +159,7 @@ export function merge(host: Host, args: string[]): Promise<number> {
       merged.remove(slug)
       if (isFolder(store.secretsFolder(slug)))
         cpSync(store.secretsFolder(slug), merged.secretsFolder(slug), { recursive: true })
-      cpSync(store.folderOf(slug), merged.folderOf(slug), { recursive: true })
+      cpSync(store.studentFolder(slug), merged.studentFolder(slug), { recursive: true })
     }
   }
   say(host, `Merged ${count(shards.length, 'shard')} with ${count(students.length, 'student')}.`)

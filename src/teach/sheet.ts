@@ -4,7 +4,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { stripVTControlCharacters } from 'node:util'
 import { parse } from 'csv-parse/sync'
 import iconv from 'iconv-lite'
-import { codeOf, messageOf, SetupError } from '../common/errors'
+import { errorCode, errorMessage, SetupError } from '../common/errors'
 import { isFile } from '../common/files'
 import { megabytes, oneLine } from '../common/text'
 
@@ -34,29 +34,29 @@ export interface Edit {
   text: string
 }
 
-/** How many of a row's cells are headings that the reader knows. */
+/** Scores how much a row looks like the header. 0 means not at all. */
 export type HeaderScore = (cells: string[]) => number
 
-const MOST_BYTES = 32 * 2 ** 20
-const MOST_TITLE_ROWS = 30
+const MAX_BYTES = 32 * 2 ** 20
+const MAX_TITLE_ROWS = 30
 const DELIMITERS = [',', ';', '\t', '|']
 const UTF8_OR_BYTE = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g
 const UTF8_MARKS = /^(\xef\xbb\xbf)*/
 
 export function readSheetFile(path: string): Buffer {
   if (!isFile(path)) throw new SetupError(`There is no file ${oneLine(path)}: check the path.`)
-  if (statSync(path).size <= MOST_BYTES) return readFileSync(path)
-  throw new SetupError(`${oneLine(path)} is larger than ${megabytes(MOST_BYTES)}: export fewer columns.`)
+  if (statSync(path).size <= MAX_BYTES) return readFileSync(path)
+  throw new SetupError(`${oneLine(path)} is larger than ${megabytes(MAX_BYTES)}: export fewer columns.`)
 }
 
-/** Gives undefined if no row near the top is a header. */
+/** Returns undefined if no row near the top is a header. */
 export function parseSheet(data: Buffer, name: string, score: HeaderScore): Sheet | undefined {
   if (['504b0304', 'd0cf11e0'].includes(data.toString('hex', 0, 4)))
     throw new SetupError(`${name} is a workbook, not a CSV file: save it as "CSV UTF-8".`)
   const wide = detectUtf16(data)
   const bytes = wide ? Buffer.from(iconv.decode(data, wide, { stripBOM: false })) : data
   const readings = DELIMITERS.map((delimiter) => {
-    const top = splitRows(bytes, delimiter, name, MOST_TITLE_ROWS)
+    const top = splitRows(bytes, delimiter, name, MAX_TITLE_ROWS)
     const scores = top.map(({ cells }) => score(cells))
     const best = Math.max(0, ...scores)
     const at = scores.indexOf(best)
@@ -80,7 +80,7 @@ function detectUtf16(data: Buffer): 'utf16le' | 'utf16be' | undefined {
   return undefined
 }
 
-/** With `most`, this is a trial of the delimiter, in which a fault only ends the reading. */
+/** With `most`, only that many rows are read to try the delimiter, and a syntax error just ends the list. */
 function splitRows(bytes: Buffer, delimiter: string, name: string, most?: number): Row[] {
   const offset = UTF8_MARKS.exec(bytes.toString('latin1', 0, 9))?.[0].length ?? 0
   const rows: Row[] = []
@@ -113,7 +113,7 @@ function splitRows(bytes: Buffer, delimiter: string, name: string, most?: number
   } catch (error) {
     if (most) return rows
     const cause =
-      codeOf(error) === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark is never closed' : messageOf(error)
+      errorCode(error) === 'CSV_QUOTE_NOT_CLOSED' ? 'a quotation mark is never closed' : errorMessage(error)
     throw new SetupError(
       `${name}, line ${row.line}: ${oneLine(cause)}. Correct it, or export the file again.`,
     )
@@ -137,7 +137,7 @@ function decodeCell(latin1: string): string {
     .trim()
 }
 
-/** What to tell the teacher when the reading of accents is a guess. */
+/** A notice if the file's encoding had to be guessed. */
 export function encodingNotices({ name, encoding }: Sheet): string[] {
   if (encoding !== 'windows-1252') return []
   return [
@@ -153,8 +153,11 @@ export function foldHeading(text: string): string {
     .replace(/[^\p{L}\p{N}]/gu, '')
 }
 
-/** Takes off what spreadsheets and exports put around text to keep it from being a number or a formula. */
-export function unguard(cell: string): string {
+/**
+ * Removes the `="…"` or leading apostrophe that keeps a spreadsheet from reading text as a number or
+ * formula.
+ */
+export function stripFormulaGuard(cell: string): string {
   return cell.replace(/^="(.*)"$/, '$1').replace(/^'(?=\s*[=+\-@＝＋－＠]|\d+$)/, '')
 }
 

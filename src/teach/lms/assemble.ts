@@ -1,4 +1,11 @@
-// From a student's uploads to the one folder that gets graded.
+// Build the one folder that gets graded from all that a student uploaded.
+//
+// A plain folder or repository that has every wanted file is graded in place. Otherwise:
+// 1. List every upload, and unpack zips up to three deep. Each file keeps the number of its attempt.
+// 2. Choose the answer for each wanted file (choose.ts).
+// 3. Copy the chosen files to a scratch folder, under the names that the tests expect.
+//
+// Whatever might be work but was not graded is returned too, so that it cannot silently become a zero.
 import {
   copyFileSync,
   mkdirSync,
@@ -9,47 +16,49 @@ import {
   type Dirent,
 } from 'node:fs'
 import { basename, dirname, join, posix } from 'node:path'
-import { codeOf } from '../../common/errors'
+import { errorCode } from '../../common/errors'
 import { isFile, isFolder, isInside } from '../../common/files'
 import { fingerprint } from '../../common/hash'
-import { listOf } from '../../common/text'
-import { MOST_BYTES, MOST_FILES, listSubmission } from '../../submission/listing'
+import { formatList } from '../../common/text'
+import { listSubmission, MAX_BYTES, MAX_FILES } from '../../submission/listing'
 import type { Submission } from '../../submission/submission'
-import { chooseFiles, freshness, type HandedFile } from './choose'
+import { chooseFiles, versionRank, type CandidateFile } from './choose'
 import type { Upload, Work } from './handin'
 import { baseName, isProgram, looksLikeProgram } from './names'
-import { Budget, isClutter, isZip, unzip, ZipError } from './zip'
+import { isSystemFile, isZip, unzip, UnzipBudget, ZipError } from './zip'
 
 export interface Assignment {
+  /** The files of the assignment, such as `hello.py`. */
   wanted: string[]
   /** The names of all files that have tests, in this assignment or another. */
   stems: Set<string>
+  /** Opens a folder as a submission. */
   open: (folder: string) => Submission
 }
 
 export interface Assembled {
   submission: Submission
-  /** The choices that were made, in words for the student and the teacher alike. */
+  /** The choices that were made, worded for both the student and the teacher. */
   notes: string[]
-  /** Why this must not get a grade. */
+  /** Why the work cannot be graded automatically. */
   refusal?: string
-  /** Files that may be work, but answer no test. The digest shows which came with the starter code. */
+  /** Files that no test covers. One whose digest other students have too came with the starter code. */
   extras: { path: string; digest: string }[]
 }
 
-const MOST_ZIP_DEPTH = 3
-const MOST_EXTRAS = 50
-const MOST_HASHED_BYTES = 2 ** 20
-const SCAFFOLDING =
+const MAX_ZIP_DEPTH = 3
+const MAX_EXTRAS = 50
+const MAX_HASHED_BYTES = 2 ** 20
+const PROJECT_FILES =
   /(^|\/)(\.[^/]*(\/.*)?|(readme|licen[cs]e)[^/]*|requirements\.txt|results?\.json|onlinetext\.html)$/i
 
-class Collector {
+class UploadCollector {
   readonly notes: string[] = []
   readonly faults: string[] = []
-  /** What the listing of a submission passes over, though it may be the answer. */
+  /** Programs that the listing skips (links, and files in a venv), though they may be the answer. */
   readonly overlooked: string[] = []
   refusal?: string
-  private readonly budget = new Budget(MOST_FILES, MOST_BYTES)
+  private readonly budget = new UnzipBudget(MAX_FILES, MAX_BYTES)
   private zips = 0
 
   constructor(
@@ -57,7 +66,7 @@ class Collector {
     private readonly assignment: Assignment,
   ) {}
 
-  list({ path, source, attempt }: Upload): HandedFile[] {
+  list({ path, source, attempt }: Upload): CandidateFile[] {
     if (!isFolder(source)) {
       const name = /^\.*$/.test(path) ? 'file' : path
       return isFile(source) ? [{ path: name, source, attempt, label: name }] : []
@@ -69,22 +78,25 @@ class Collector {
     )
     this.refusal ??= refusal
     return files
-      .filter((file) => !isClutter(file.path))
+      .filter((file) => !isSystemFile(file.path))
       .map((file) => ({ ...file, attempt, label: file.path }))
   }
 
-  /** The files, and beside each zip what it holds. The zip stays, since it may be data. */
-  async unpack(files: HandedFile[], depth = 1): Promise<HandedFile[]> {
-    const found: HandedFile[] = []
+  /**
+   * Returns the files and the contents of each zip among them. The zip itself stays, since it may be data.
+   */
+  async unpack(files: CandidateFile[], depth = 1): Promise<CandidateFile[]> {
+    const found: CandidateFile[] = []
     // The latest first, so that an old attempt cannot use up the budget.
     for (const zip of files
       .filter(({ path }) => isZip(path))
       .sort((one, other) => other.attempt - one.attempt)) {
       const target = join(this.scratch, `zip-${this.zips++}`)
       try {
-        if (depth > MOST_ZIP_DEPTH) throw new ZipError(`lies more than ${MOST_ZIP_DEPTH} zips deep`)
+        if (depth > MAX_ZIP_DEPTH) throw new ZipError(`lies more than ${MAX_ZIP_DEPTH} zips deep`)
         const skipped = await unzip(zip.source, target, this.budget)
-        if (skipped.length > 0) this.notes.push(`Left out of "${zip.label}": ${listOf(skipped, 'and', 3)}.`)
+        if (skipped.length > 0)
+          this.notes.push(`Left out of "${zip.label}": ${formatList(skipped, 'and', 3)}.`)
       } catch (error) {
         if (!(error instanceof ZipError)) throw error
         this.faults.push(`"${zip.label}" ${error.message}, so it was not unpacked.`)
@@ -124,7 +136,10 @@ function findInEnvironments(root: string): string[] {
     .flatMap((folder) => list(folder, ({ name }) => isProgram(name)))
 }
 
-/** The folder that was zipped in place of its content. A zipped package or folder of data keeps its name. */
+/**
+ * The top folder to strip, if the student zipped their folder instead of its contents. A folder with no
+ * answer in it, such as a package or data, is kept.
+ */
 function findWrapper(paths: string[], stems: Set<string>): string {
   const parts = paths[0]?.split('/').slice(0, -1) ?? []
   while (!paths.every((path) => parts.length === 0 || path.startsWith(`${parts.join('/')}/`))) parts.pop()
@@ -132,7 +147,7 @@ function findWrapper(paths: string[], stems: Set<string>): string {
   return parts.length > 0 && hasAnswer ? `${parts.join('/')}/` : ''
 }
 
-function copyFiles(files: HandedFile[], folder: string, notes: string[]): void {
+function copyFiles(files: CandidateFile[], folder: string, notes: string[]): void {
   mkdirSync(folder, { recursive: true })
   // Programs first, so that a file cannot take the name of a folder that holds one.
   for (const { path, source, label } of files.toSorted(
@@ -144,7 +159,7 @@ function copyFiles(files: HandedFile[], folder: string, notes: string[]): void {
       mkdirSync(dirname(target), { recursive: true })
       copyFileSync(source, target)
     } catch (error) {
-      if (!['EEXIST', 'EISDIR', 'ENOTDIR', 'ENAMETOOLONG'].includes(codeOf(error) ?? '')) throw error
+      if (!['EEXIST', 'EISDIR', 'ENOTDIR', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) throw error
       notes.push(`"${label}" was left out, since its name is taken or too long.`)
     }
   }
@@ -154,14 +169,14 @@ function listExtras(files: { path: string; source: string }[], stems: Set<string
   const isAnswer = ({ path }: { path: string }): boolean => isProgram(path) && stems.has(baseName(path))
   const answers = new Set(files.filter(isAnswer).map(({ source }) => source))
   return files
-    .filter(({ path, source }) => !answers.has(source) && !SCAFFOLDING.test(path) && !isClutter(path))
+    .filter(({ path, source }) => !answers.has(source) && !PROJECT_FILES.test(path) && !isSystemFile(path))
     .sort((one, other) => Number(looksLikeProgram(other.path)) - Number(looksLikeProgram(one.path)))
-    .slice(0, MOST_EXTRAS)
+    .slice(0, MAX_EXTRAS)
     .map(({ path, source }) => {
       const { size } = statSync(source)
       return {
         path,
-        digest: fingerprint([path, size > MOST_HASHED_BYTES ? `${size}` : readFileSync(source)]).slice(0, 12),
+        digest: fingerprint([path, size > MAX_HASHED_BYTES ? `${size}` : readFileSync(source)]).slice(0, 12),
       }
     })
 }
@@ -176,7 +191,7 @@ export async function assemble(
   const isWhole = (submission: Submission): boolean =>
     wanted.every((name) => {
       const search = submission.find(name)
-      return 'file' in search && freshness(search.file.path, baseName(name)) >= 0
+      return 'file' in search && versionRank(search.file.path, baseName(name)) >= 0
     })
   const inPlace = !isUploaded && uploads[0] ? open(uploads[0].source) : undefined
   if (inPlace && (inPlace.listing.refusal || isWhole(inPlace))) {
@@ -184,7 +199,7 @@ export async function assemble(
     return { submission: inPlace, notes: [], refusal, extras: refusal ? [] : listExtras(files, stems) }
   }
 
-  const collector = new Collector(scratch, assignment)
+  const collector = new UploadCollector(scratch, assignment)
   const handed = uploads.flatMap((upload) => collector.list(upload))
   const all = collector.refusal ? [] : await collector.unpack(handed)
   const choice = chooseFiles(all, wanted, stems, isUploaded)
@@ -197,7 +212,7 @@ export async function assemble(
   // A zip that could not be opened may hold the files that seem to be missing.
   const fault = isWhole(submission) ? undefined : collector.faults.shift()
   const refusal = collector.refusal ?? submission.listing.refusal ?? fault ?? choice.refusal
-  const wasUnpacked = ({ path, label }: HandedFile): boolean =>
+  const wasUnpacked = ({ path, label }: CandidateFile): boolean =>
     isZip(path) && all.some((file) => file.label.startsWith(`${label}/`))
   const extras = listExtras(
     choice.files.filter((file) => !wasUnpacked(file)),
@@ -205,7 +220,7 @@ export async function assemble(
   )
   extras.unshift(
     ...collector.overlooked
-      .slice(0, MOST_EXTRAS)
+      .slice(0, MAX_EXTRAS)
       .map((path) => ({ path, digest: fingerprint([basename(scratch), path]).slice(0, 12) })),
   )
   return { submission, notes: [...notes, ...collector.faults], refusal, extras }

@@ -1,13 +1,27 @@
-// Decide which of a student's files is the answer to each part of the assignment.
+// Choose which of a student's files is the answer for each file of the assignment, across all attempts.
+//
+// 1. Take the candidates from the best kind of name that there is (names.ts): the exact name or a copy of
+//    it; a name that contains it; a typo; or the only program, if the assignment has one file.
+// 2. Keep those of the latest attempt.
+// 3. Break ties, in this order: not marked as old, the exact name, the right folder, the right type (script
+//    or notebook), marked as final.
+// 4. If files with different contents are still tied, refuse to grade rather than guess.
+//
+// FileChooser collects the answers, the same-named files to leave out, and a note for each choice that was
+// not obvious. For example, for hello.py:
+//
+//     attempt 1   hello.py
+//     attempt 2   old/hello.py, Hello (1).py
+//     ->          "Hello (1).py" was graded as hello.py, and not "old/hello.py".
 import { readFileSync } from 'node:fs'
 import { posix } from 'node:path'
 import { groupBy } from '../../common/collections'
-import { listOf } from '../../common/text'
+import { formatList } from '../../common/text'
 import { isNotebook } from '../../submission/program'
-import { stemOf } from '../../submission/submission'
-import { isProgram, looksLikeProgram, measureNearness, splitWords, type Nearness } from './names'
+import { fileStem } from '../../submission/submission'
+import { isProgram, looksLikeProgram, matchFileName, splitWords, type NameMatch } from './names'
 
-export interface HandedFile {
+export interface CandidateFile {
   /** Where it will be in the submission. */
   path: string
   source: string
@@ -19,8 +33,8 @@ export interface HandedFile {
 
 export interface Choice {
   /** With one file for each path, and the answers under the names that the tests expect. */
-  files: HandedFile[]
-  /** What was decided where there was doubt. The student is told as well. */
+  files: CandidateFile[]
+  /** The choices that were not obvious. The student sees these too. */
   notes: string[]
   /** Set if there was no sensible way to decide. */
   refusal?: string
@@ -33,15 +47,18 @@ const OLD_WORDS = new Set(
 )
 const NEW_WORDS = new Set('final new newest latest fixed submission submit definitief'.split(' '))
 
-/** A folder that one student might keep beside another, so that two of them do not make a class. */
-export function isSideFolder(name: string): boolean {
+/**
+ * Whether a folder is named like `old`, `final` or `v2`. Several of those are one student's versions, not a
+ * class.
+ */
+export function isVersionFolder(name: string): boolean {
   return splitWords(name).every(
     (word) => OLD_WORDS.has(word) || NEW_WORDS.has(word) || /^(v\d+|src|version)$/.test(word),
   )
 }
 
-/** Below 0 for a path such as `old/hello.py`, and above for `final/hello.py`. */
-export function freshness(label: string, stem: string): number {
+/** -1 for a path such as `old/hello.py`, 1 for `final/hello.py`, and otherwise 0. */
+export function versionRank(label: string, stem: string): number {
   const words = splitWords(label).filter((word) => !splitWords(stem).includes(word))
   if (words.some((word) => OLD_WORDS.has(word))) return -1
   return Number(words.some((word) => NEW_WORDS.has(word)))
@@ -52,32 +69,32 @@ function keepBest<Item>(items: Item[], score: (item: Item) => number): Item[] {
   return items.filter((item) => score(item) === best)
 }
 
-const isSame = (one: HandedFile, other: HandedFile): boolean =>
+const isSame = (one: CandidateFile, other: CandidateFile): boolean =>
   one.source === other.source || readFileSync(one.source).equals(readFileSync(other.source))
 
-const quoted = (files: HandedFile[]): string =>
-  listOf([...new Set(files.map(({ label }) => `"${label}"`))], 'and', 4)
+const quoted = (files: CandidateFile[]): string =>
+  formatList([...new Set(files.map(({ label }) => `"${label}"`))], 'and', 4)
 
-class Chooser {
+class FileChooser {
   readonly notes: string[] = []
   refusal?: string
   /** Each answer, with the path that it gets. */
-  readonly answers = new Map<HandedFile, string>()
-  /** Files of the right name that must go, so that the grader finds the answer. */
-  readonly rivals = new Set<HandedFile>()
+  readonly answers = new Map<CandidateFile, string>()
+  /** Other files with the answer's name. They are left out, so that the grader finds the answer. */
+  readonly rivals = new Set<CandidateFile>()
 
   constructor(
-    private readonly files: HandedFile[],
+    private readonly files: CandidateFile[],
     private readonly stems: Set<string>,
   ) {}
 
-  /** A file that is another part of the course is no candidate, however near its name. */
-  private nearness(file: HandedFile, stem: string): Nearness | undefined {
-    const own = measureNearness(file.path, stem)
+  /** How well the file's name matches `stem`. Undefined if it matches another tested file better. */
+  private nameMatch(file: CandidateFile, stem: string): NameMatch | undefined {
+    const own = matchFileName(file.path, stem)
     if (!own || own === 'exact') return own
     const order = ['exact', 'copy', 'part', 'typo']
     const isNearer = (other: string): boolean => {
-      const theirs = other === stem ? undefined : measureNearness(file.path, other)
+      const theirs = other === stem ? undefined : matchFileName(file.path, other)
       if (theirs === own) return own === 'typo' || other.length >= stem.length
       return theirs !== undefined && order.indexOf(theirs) < order.indexOf(own)
     }
@@ -85,13 +102,13 @@ class Chooser {
   }
 
   choose(wanted: string, mayBeAnyProgram: boolean): void {
-    const [stem, folder] = [stemOf(wanted), posix.dirname(wanted)]
-    const byNearness = groupBy(this.files, (file) => this.nearness(file, stem))
-    const near = (...kinds: (Nearness | undefined)[]): HandedFile[] =>
-      kinds.flatMap((kind) => byNearness.get(kind) ?? [])
+    const [stem, folder] = [fileStem(wanted), posix.dirname(wanted)]
+    const byMatch = groupBy(this.files, (file) => this.nameMatch(file, stem))
+    const near = (...kinds: (NameMatch | undefined)[]): CandidateFile[] =>
+      kinds.flatMap((kind) => byMatch.get(kind) ?? [])
     const exact = near('exact')
     const programs = near(undefined).filter(
-      ({ path }) => looksLikeProgram(path) && ![...this.stems].some((other) => measureNearness(path, other)),
+      ({ path }) => looksLikeProgram(path) && ![...this.stems].some((other) => matchFileName(path, other)),
     )
     const isAlone =
       mayBeAnyProgram &&
@@ -102,12 +119,12 @@ class Chooser {
     if (!candidates) return
 
     const latest = keepBest(candidates, ({ attempt }) => attempt)
-    const preferences: ((file: HandedFile) => number | boolean)[] = [
-      (file) => freshness(file.label, stem) >= 0,
+    const preferences: ((file: CandidateFile) => number | boolean)[] = [
+      (file) => versionRank(file.label, stem) >= 0,
       (file) => exact.includes(file),
       ({ path }) => posix.dirname(path).normalize() === folder.normalize(),
       ({ path }) => isNotebook(path) === isNotebook(wanted),
-      (file) => freshness(file.label, stem),
+      (file) => versionRank(file.label, stem),
     ]
     const best = preferences.reduce((left, score) => keepBest(left, (file) => Number(score(file))), latest)
     const [answer] = best
@@ -122,8 +139,8 @@ class Chooser {
       answer,
       exact.includes(answer) && posix.dirname(path) === posix.dirname(answer.path) ? answer.path : path,
     )
-    // A notebook beside its exported script is no rival: the grader prefers the right one.
-    const isTwin = (file: HandedFile): boolean =>
+    // A notebook and its exported script can both stay, since the grader prefers the right one.
+    const isTwin = (file: CandidateFile): boolean =>
       file.attempt === answer.attempt &&
       isNotebook(file.path) !== isNotebook(name) &&
       posix.dirname(file.path) === posix.dirname(answer.path)
@@ -145,12 +162,12 @@ class Chooser {
  * a lone program of any name answers an assignment of one file.
  */
 export function chooseFiles(
-  files: HandedFile[],
+  files: CandidateFile[],
   wanted: string[],
   stems: Set<string>,
   isUploaded: boolean,
 ): Choice {
-  const chooser = new Chooser(files, stems)
+  const chooser = new FileChooser(files, stems)
   for (const file of wanted) chooser.choose(file, isUploaded && wanted.length === 1)
   const { answers, rivals, notes, refusal } = chooser
   const kept = files
@@ -158,7 +175,7 @@ export function chooseFiles(
     .sort((one, other) => one.attempt - other.attempt)
   // A renamed answer keeps its old name too, since the student's other files may import it by that.
   const renamed = [...answers].flatMap(([file, path]) => [
-    ...(isProgram(file.path) && stemOf(file.path) !== stemOf(path) ? [file] : []),
+    ...(isProgram(file.path) && fileStem(file.path) !== fileStem(path) ? [file] : []),
     { ...file, path },
   ])
   return {

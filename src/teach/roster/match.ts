@@ -1,8 +1,22 @@
-// Whose work is whose. A wrong match is worse than none, so only a unique one counts.
-import { distance } from 'fastest-levenshtein'
+// Match each hand-in with a person on the roster. A wrong match is worse than none, so only a unique one
+// counts.
+//
+// Rules are tried from most to least reliable: the learning system's own id; a username, student number or
+// address, first exactly and then loosely; the system's id in another column, if the name agrees; the name;
+// a long number in a folder's name. In each round, a hand-in is matched if it fits exactly one unmatched
+// person and no other hand-in fits only that person. Then a group's work is credited to each member.
+//
+// The state is `matches`, the hand-ins that are still `open`, and for each the people that it first fitted
+// (`suspects`). Those are returned with unmatched work, so that none of them gets a zero.
+//
+//     roster    Ann Lee (007), Bo Wu (8), Bo Wu (9)
+//     "7"       ->   Ann Lee, by a loose id
+//     "wu_bo"   ->   unmatched; it may be either Bo Wu's
 import { groupBy } from '../../common/collections'
 import type { Download, Handin } from '../lms/handin'
-import { splitWords, squash } from '../lms/names'
+import { foldName, splitWords } from '../lms/names'
+import { exactKey, looseKey, nameKeys } from './keys'
+import { createNameSearch } from './name-search'
 import type { Person, Roster } from './read'
 
 export interface Match {
@@ -14,7 +28,7 @@ export interface Match {
 
 export interface Matching {
   matches: Map<Person, Match>
-  /** The work that is nobody's, each with the people whose it may be. */
+  /** The hand-ins that match nobody, each with the people that it may belong to. */
   unmatched: Map<Handin, Person[]>
 }
 
@@ -22,24 +36,8 @@ interface Rule {
   person: (person: Person) => string[]
   handin: (handin: Handin) => string[]
   accepts?: (person: Person, handin: Handin) => boolean
-  /** Whether the key is the name, which then needs no check. */
+  /** Whether this rule matches on the name alone. */
   isByName?: boolean
-}
-
-const MOST_GUESSES = 3
-
-const exactKey = (id: string): string => id.normalize('NFKC').toLowerCase()
-/** A spreadsheet drops the zeros before a number, and may add some after it. */
-const looseKey = (id: string): string =>
-  exactKey(id)
-    .replace(/^0*(\d+)(\.0+)?$/, '$1')
-    .replace(/@.*/, '')
-
-/** Canvas writes "Lee, Ann" as `leeann`, so each way to split a name in two is a key. */
-export function nameKeys(name: string): string[] {
-  const words = splitWords(name)
-  const turns = words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(''))
-  return words.length > 0 ? [...new Set([...turns, words.toSorted().join(' ')])] : []
 }
 
 function sharesName({ name, ids }: Person, handin: Handin): boolean {
@@ -48,7 +46,7 @@ function sharesName({ name, ids }: Person, handin: Handin): boolean {
   if (!name || ids[0]?.replace(/\s*\d+$/, '') === written) return true
   // Accents may have been misread on either side.
   const ascii = (text: string): string => text.normalize().replace(/[^a-z\d]/gi, '')
-  const theirs = squash(written)
+  const theirs = foldName(written)
   return (
     splitWords(name).every((word) => theirs.includes(word)) ||
     (ascii(name).length > 3 && ascii(name) === ascii(written))
@@ -97,46 +95,13 @@ function indexBy<Item>(items: Item[], keys: (item: Item) => string[]): (wanted: 
   return (wanted) => [...new Set(wanted.flatMap((key) => index.get(key) ?? []).map(({ item }) => item))]
 }
 
-/** Gives a search for the few people that a file's or a folder's name could be about. */
-export function guesser<Who>(
-  everyone: Who[],
-  describe: (who: Who) => Pick<Person, 'name' | 'ids'>,
-): (text: string) => Who[] {
-  const digits = (text: string): string => text.replace(/\D/g, '')
-  const profiles = everyone.map((who) => {
-    const { name, ids } = describe(who)
-    const keys = [...nameKeys(name), ...ids.map((id) => squash(looseKey(id)))].filter((key) => key.length > 2)
-    const long = keys
-      .filter((key) => key.length > 5 && /\D/.test(key))
-      .map((key) => ({ key, number: digits(key) }))
-    return { who, keys, long, parts: splitWords(name).filter((word) => word.length > 2) }
-  })
-  return (text) => {
-    const [plain, words] = [squash(text), new Set(splitWords(text))]
-    const own = digits(plain)
-    const near = profiles.filter(
-      ({ keys, long, parts }) =>
-        keys.some((key) => words.has(key)) ||
-        // Names that differ by a digit are different students.
-        long.some(
-          ({ key, number }) =>
-            plain.includes(key) ||
-            (number === own && Math.abs(key.length - plain.length) <= 2 && distance(key, plain) <= 2),
-        ) ||
-        parts.filter((word) => plain.includes(word)).length > 1 ||
-        parts.some((word) => words.has(word)),
-    )
-    return near.length <= MOST_GUESSES ? near.map(({ who }) => who) : []
-  }
-}
-
-/** Gives each member of a group the work that is named after it. */
+/** Credits work that is named after a group to each of its members. */
 function creditGroups({ handins, system }: Download, { people }: Roster, matches: Map<Person, Match>): void {
-  const inGroup = indexBy(people, ({ group }) => (group ?? '').split(', ').map(squash).filter(Boolean))
+  const inGroup = indexBy(people, ({ group }) => (group ?? '').split(', ').map(foldName).filter(Boolean))
   const owners = new Map([...matches].map(([person, { handin }]) => [handin, person]))
   for (const handin of handins) {
     const owner = owners.get(handin)
-    const members = inGroup([handin.name, ...handin.handles].map(squash)).filter(
+    const members = inGroup([handin.name, ...handin.handles].map(foldName)).filter(
       (person) => person === owner || !matches.has(person),
     )
     // Older Moodles give each member a copy, named "Group-Full Name".
@@ -176,7 +141,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
       if (!claim || rival) continue
       matches.set(person, {
         handin: claim.handin,
-        note: doubtAbout(person, claim.handin, rule, download.system === roster.system),
+        note: describeWeakMatch(person, claim.handin, rule, download.system === roster.system),
       })
       open.delete(claim.handin)
     }
@@ -185,7 +150,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
   creditGroups(download, roster, matches)
   for (const { handin } of matches.values()) open.delete(handin)
 
-  const guess = guesser(
+  const guess = createNameSearch(
     roster.people.filter((person) => !matches.has(person)),
     (person) => person,
   )
@@ -194,7 +159,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
   return { matches, unmatched: new Map([...open].map((handin) => [handin, candidates(handin)])) }
 }
 
-function doubtAbout(
+function describeWeakMatch(
   person: Person,
   handin: Handin,
   { isByName }: Rule,

@@ -1,1 +1,0 @@
-export { locationIn as spotIn } from './source-map'
