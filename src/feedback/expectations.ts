@@ -9,7 +9,7 @@ import { signalName } from './terminations'
 import { errorLine, errorSummary } from './traceback'
 import { quote, typeName } from './values'
 
-const MOST_COLUMNS = 8
+const MAX_COLUMNS = 8
 const LONGEST_ATTEMPT = 200
 const LONGEST_ERROR = 300
 
@@ -140,7 +140,7 @@ function explainTable(cause: CauseOfKind<'table'>, { step }: Failure): Feedback 
 /** Rows are numbered from 1. */
 function grid({ columns, rows, start, rowCount }: Table): string[] {
   const cut = (cells: string[]): string[] =>
-    cells.length > MOST_COLUMNS ? [...cells.slice(0, MOST_COLUMNS), '…'] : cells
+    cells.length > MAX_COLUMNS ? [...cells.slice(0, MAX_COLUMNS), '…'] : cells
   const cells = [['', ...cut(columns)], ...rows.map((row, at) => [`${start + at + 1}`, ...cut(row)])]
   const width = (at: number): number => Math.max(...cells.map((row) => row[at]?.length ?? 0))
   const lines = cells.map((row) => `  ${row.map((cell, at) => cell.padEnd(width(at))).join('  ')}`.trimEnd())

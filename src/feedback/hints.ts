@@ -11,7 +11,7 @@ export interface Hint {
   location?: SourceLocation
 }
 
-const MOST_SEARCHED_FUNCTIONS = 50
+const MAX_SEARCHED_FUNCTIONS = 50
 
 export function hintsFor(failure: Failure, sources: SourceMap): Hint[] {
   const { step, exception, cause } = failure
@@ -109,7 +109,7 @@ function silenceHint(step: Step, sources: SourceMap): Hint | undefined {
   // Any second mention of a name may be a call, as in map(f, …) or Thread(target=f).
   const words: string[] = code.match(/\w+/g) ?? []
   const names = [...code.matchAll(/^def (\w+)/gm)]
-    .slice(0, MOST_SEARCHED_FUNCTIONS)
+    .slice(0, MAX_SEARCHED_FUNCTIONS)
     .map(([, name]) => name ?? '')
   const uncalled = names.findLast((name) => words.indexOf(name) === words.lastIndexOf(name))
   if (!uncalled || !code.includes('print')) return undefined

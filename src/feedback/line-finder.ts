@@ -16,8 +16,8 @@ import { constructKeyword } from './source-checks'
 import { codeLines, moduleName, type SourceLocation, type SourceMap } from './source-map'
 import { calledName } from './steps'
 
-const MOST_LINES = 5000
-const MOST_COLUMNS = 1000
+const MAX_LINES = 5000
+const MAX_COLUMNS = 1000
 const CAUSES_WITHOUT_RESULT = ['missingName', 'missingCall', 'parameters', 'input', 'hiddenPath', 'wildcard']
 const STRING_LITERALS = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g
 const PRINT_IMPORT_INPUT_OR_BLANK = /^(print\(|import |(\w+ *= *)?(\w+\()?input\(|\s*$)/
@@ -30,7 +30,7 @@ export function findWrongLine(failure: Failure, sources: SourceMap): SourceLocat
 function findWrongPrint({ printed }: Failure, sources: SourceMap): SourceLocation | undefined {
   const print = sources.locate(printed?.at)
   if (!printed || !print) return undefined
-  const literals = print.source.slice(0, MOST_COLUMNS).match(STRING_LITERALS) ?? []
+  const literals = print.source.slice(0, MAX_COLUMNS).match(STRING_LITERALS) ?? []
   if (printed.word && literals.some((literal) => literal.includes(printed.word))) return print
   const onlyReadsAndPrints =
     print.file === sources.program?.path &&
@@ -56,7 +56,7 @@ function findWrongFunction(
 function selfContained(at: Place | null | undefined, sources: SourceMap): SourceLocation | undefined {
   const program = at && sources.programAt(at[0])
   if (!at || !program) return undefined
-  const lines = codeLines(program.text, MOST_LINES)
+  const lines = codeLines(program.text, MAX_LINES)
   const start = at[1] - 1
   const name = /^def (\w+)/.exec(lines[start] ?? '')?.[1]
   if (!name) return undefined

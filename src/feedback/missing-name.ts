@@ -7,7 +7,7 @@ import type { SourceLocation, SourceMap } from './source-map'
 
 type MissingName = CauseOfKind<'missingName'>
 
-const MOST_SEARCHED_NAMES = 100
+const MAX_SEARCHED_NAMES = 100
 
 export function explainMissingName(missing: MissingName, sources: SourceMap): Feedback {
   const { what, name, owner } = missing
@@ -66,7 +66,7 @@ function guessWhy(
   }
   if (assignment && !owner)
     return { advice: `${name} is made with =. Define it with ${keyword} instead.`, location }
-  const defined = names.slice(0, MOST_SEARCHED_NAMES).filter((each) => sources.findDefinition(each))
+  const defined = names.slice(0, MAX_SEARCHED_NAMES).filter((each) => sources.findDefinition(each))
   const others = defined.length > 0 ? ` You have ${formatList(defined)}.` : ''
   return {
     advice: `add one that starts with \`${keyword} ${name}${keyword === 'def' ? '(' : ''}\`.${others}`,

@@ -6,7 +6,7 @@ import { locationIn, type SourceLocation, type SourceMap } from './source-map'
 import { calledName } from './steps'
 import { errorLine } from './traceback'
 
-const MOST_NAMED = 3
+const MAX_NAMED = 3
 const LONGEST_COMMAND = 80
 /** Errors that come from not running a Jupyter command, each with the commands that may explain it. */
 const LIKELY_COMMANDS: [error: RegExp, line: RegExp][] = [
@@ -53,7 +53,7 @@ export function skippedCells(
   const needed = all.filter(({ text }) => mentions(text, missed))
   // If a function ran and gave a wrong result, only the cells that mention it can matter.
   const possible = called && !missed ? all.filter(({ text }) => mentions(text, called)) : all
-  const named = (needed.length > 0 ? needed : possible).slice(0, MOST_NAMED)
+  const named = (needed.length > 0 ? needed : possible).slice(0, MAX_NAMED)
   const lines = named.map(({ location, error }) => {
     const effect = /^(Syntax|Indentation|Tab)Error/.test(error) ? 'That cell' : 'The rest of that cell'
     const text = `${location.label} fails with ${error.replace(/\.$/, '')}. ${effect} did not run.`

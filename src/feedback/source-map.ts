@@ -32,14 +32,14 @@ export interface FileContext {
 }
 
 // These keep the searches quick in a huge file.
-const MOST_SEARCHED_LINES = 3000
-const MOST_SEARCHED_COLUMNS = 300
+const MAX_SEARCHED_LINES = 3000
+const MAX_SEARCHED_COLUMNS = 300
 
 /** The start of each of the first `most` lines, without its comment. */
 export function codeLines(text: string, most: number): string[] {
   return text
     .split('\n', most)
-    .map((line) => line.slice(0, MOST_SEARCHED_COLUMNS).replace(/(^|\s)#[^'"]*$/, ''))
+    .map((line) => line.slice(0, MAX_SEARCHED_COLUMNS).replace(/(^|\s)#[^'"]*$/, ''))
 }
 
 /** "shapes" for "src/shapes.py". */
@@ -99,7 +99,7 @@ export class SourceMap {
 
   /** The graded file's lines without their comments, as far as they are worth searching. */
   get code(): string[] {
-    this.cachedCode ??= codeLines(this.program?.text ?? '', MOST_SEARCHED_LINES)
+    this.cachedCode ??= codeLines(this.program?.text ?? '', MAX_SEARCHED_LINES)
     return this.cachedCode
   }
 

@@ -7,11 +7,11 @@ import { toStudent, type Text } from './lines'
 import { around, firstDifference, isSeveralLines, show } from './values'
 
 const CONTEXT_LINES = 2
-const MOST_ROWS = 24
+const MAX_ROWS = 24
 /** Of one side in a row, so that the other has room too. */
-const LONGEST_RUN = MOST_ROWS / 3
+const LONGEST_RUN = MAX_ROWS / 3
 /** A diff takes quadratic time. Past this, all of one text is shown against all of the other. */
-const MOST_EDITS = 300
+const MAX_EDITS = 300
 
 const splitLines = (text: string): string[] => (text === '' ? [] : text.replace(/\n$/, '').split('\n'))
 const withoutTrailingSpace = (text: string): string =>
@@ -96,7 +96,7 @@ function diffLines(wanted: string[], got: string[]): Row[] {
     { removed: true, added: false, value: wanted },
     { removed: false, added: true, value: got },
   ]
-  const changes = diffArrays(wanted, got, { maxEditLength: MOST_EDITS }) ?? whole
+  const changes = diffArrays(wanted, got, { maxEditLength: MAX_EDITS }) ?? whole
   return changes.flatMap(({ added, removed, value }) =>
     value.map((text): Row => ({ sign: added ? '+' : removed ? '-' : ' ', text })),
   )
@@ -129,7 +129,7 @@ function diffRows(expected: Value, actual: Value): string[] {
         : `  ${CUT}`
     if (row !== `  ${CUT}` || shown.at(-1) !== row) shown.push(row.trimEnd())
   })
-  const kept = shown.length > MOST_ROWS ? [...shown.slice(0, MOST_ROWS), `  ${CUT}`] : shown
+  const kept = shown.length > MAX_ROWS ? [...shown.slice(0, MAX_ROWS), `  ${CUT}`] : shown
   const legend = Object.entries({ '·': 'a space', '→': 'a tab' })
     .filter(([mark]) => kept.some((row) => /^[-+]/.test(row) && row.includes(mark)))
     .map(([mark, meaning]) => `; ${mark} is ${meaning}`)

@@ -3,10 +3,10 @@ import { CUT, escapeCharacter, printable, shorten } from '../common/text'
 import type { Value } from '../runner/protocol'
 
 const WIDTH = 100
-const MOST_LINES = 12
+const MAX_LINES = 12
 // A table has room for its headings too.
 const GRID_WIDTH = WIDTH + 20
-const MOST_GRID_LINES = MOST_LINES + 2
+const MAX_GRID_LINES = MAX_LINES + 2
 /** So that values line up below one another. */
 const LABEL_WIDTH = 'Expected:'.length
 
@@ -66,8 +66,8 @@ export function isSeveralLines(value: Value | undefined): boolean {
 /** Text on lines of its own, behind a bar that shows where they start. */
 function block(value: Value): string[] {
   const lines = (value.text ?? '').replace(/\n$/, '').split('\n')
-  const hidden = lines.length - MOST_LINES
-  const shown = lines.slice(0, MOST_LINES).map((line) => `  | ${shorten(line, WIDTH)}`.trimEnd())
+  const hidden = lines.length - MAX_LINES
+  const shown = lines.slice(0, MAX_LINES).map((line) => `  | ${shorten(line, WIDTH)}`.trimEnd())
   if (value.more) return [...shown, `  ${CUT} and much more`]
   if (hidden > 0) return [...shown, `  ${CUT} and ${hidden} more`]
   return value.text?.endsWith('\n') ? shown : [...shown, '  (no newline at the end)']
@@ -77,7 +77,7 @@ export function labelled(label: string, value: Value, index = 0): string[] {
   if (value.grid)
     return [
       `${label}:`,
-      ...value.grid.split('\n', MOST_GRID_LINES).map((row) => `    ${shorten(row, GRID_WIDTH)}`),
+      ...value.grid.split('\n', MAX_GRID_LINES).map((row) => `    ${shorten(row, GRID_WIDTH)}`),
     ]
   if (isSeveralLines(value)) return [`${label}:`, ...block(value)]
   return [`${`${label}:`.padEnd(LABEL_WIDTH)} ${show(value, index)}`]

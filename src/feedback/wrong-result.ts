@@ -7,7 +7,7 @@ import { toStudent, withoutRepeats, type Feedback, type Text } from './lines'
 import type { SourceMap } from './source-map'
 import { debugOutput, headline, relevantStep, resultLines, stepCause } from './steps'
 
-const MOST_EARLIER_CALLS = 3
+const MAX_EARLIER_CALLS = 3
 
 /** `words` are the teacher's, which the message will start with. */
 export function explainWrongResult(failure: Failure, words: string, sources: SourceMap): Feedback {
@@ -31,7 +31,7 @@ export function explainWrongResult(failure: Failure, words: string, sources: Sou
     step && !step.isClass && isYesOrNo ? failure.otherSteps.filter(({ kind }) => kind === 'call') : []
   const tried = step
     ? [
-        ...new Set([...earlierCalls.slice(-MOST_EARLIER_CALLS), step].map((each) => headline(each, sources))),
+        ...new Set([...earlierCalls.slice(-MAX_EARLIER_CALLS), step].map((each) => headline(each, sources))),
         ...(showsResult ? (showsOutput ? [] : debugOutput(step)) : resultLines(step)),
       ]
     : []

@@ -28,7 +28,7 @@ export interface Isolation {
   reasons: string[]
 }
 
-const MOST_SHOWN_REASONS = 3
+const MAX_SHOWN_REASONS = 3
 /** With these, the tests run the student's code by themselves, and Python cannot announce when they do. */
 const RUNS_CODE_ITSELF = ['evaluates', 'runsCode', 'doctest', 'unpickles']
 
@@ -128,8 +128,8 @@ export function sharingWarning(name: string, { mode, reasons }: Isolation): stri
   if (mode !== 'auto' || reasons.length === 0) return []
   const risk = `${name} shares its process with the student's code, which can then read all tests and forge its own grade.`
   const shown =
-    reasons.length > MOST_SHOWN_REASONS
-      ? [...reasons.slice(0, MOST_SHOWN_REASONS), 'There are more such lines.']
+    reasons.length > MAX_SHOWN_REASONS
+      ? [...reasons.slice(0, MAX_SHOWN_REASONS), 'There are more such lines.']
       : reasons
   return [[risk, ...shown].join('\n')]
 }

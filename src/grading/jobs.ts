@@ -22,7 +22,7 @@ export interface RunOptions extends Pick<ResultOptions, 'outputLimit' | 'saveFig
   onOutcome: (run: FileRun) => void
 }
 
-const MOST_OUTPUT = 1_000_000
+const MAX_OUTPUT = 1_000_000
 // Python keeps more output than is shown, since taking out the scratch folder's path shortens it.
 const OUTPUT_FACTOR = 4
 const OUTPUT_EXTRA = 4000
@@ -62,7 +62,7 @@ export class Jobs {
       notebook: program?.cells ? { cells: program.cells, skipsFailingCells } : null,
       preload: [...isolation.job.preload, ...file.imports],
       seed: options.seed,
-      keptOutput: Math.min(MOST_OUTPUT, OUTPUT_FACTOR * (options.outputLimit || Infinity) + OUTPUT_EXTRA),
+      keptOutput: Math.min(MAX_OUTPUT, OUTPUT_FACTOR * (options.outputLimit || Infinity) + OUTPUT_EXTRA),
       keepFigures: options.saveFigure !== undefined,
     })
     const { pool, sandbox } = this.runtime

@@ -45,7 +45,7 @@ export const refuseAmbiguity: OnAmbiguity = (message) => {
   throw new SetupError(message)
 }
 
-const MOST_LISTED_MODULES = 30
+const MAX_LISTED_MODULES = 30
 /** More than any depth of folders, so that a module matched from the top always wins. */
 const INNER_MATCH_PENALTY = 1000
 
@@ -97,7 +97,7 @@ export function plan(
     const modules = [...new Set(suite.tests.map(moduleName))]
     const advice =
       didYouMean(module ?? '', modules) ||
-      ` The modules are ${formatList(modules, 'and', MOST_LISTED_MODULES)}.`
+      ` The modules are ${formatList(modules, 'and', MAX_LISTED_MODULES)}.`
     throw new SetupError(`The tests have no module "${oneLine(module ?? '')}".${advice}`)
   }
   const testFor = (stem: string): TestFile | undefined => {
@@ -108,7 +108,7 @@ export function plan(
       .map(({ test }) => test)
       .sort((one, other) => one.path.split(/[/\\]/).length - other.path.split(/[/\\]/).length)
     if (nearest[0] && nearest.length > 1) {
-      const modules = formatList(nearest.map(moduleName), 'and', MOST_LISTED_MODULES)
+      const modules = formatList(nearest.map(moduleName), 'and', MAX_LISTED_MODULES)
       onAmbiguity(
         `There is more than one test for ${stem}.py, in the modules ${modules}: choose one with \`module\` (-m).`,
         moduleName(nearest[0]),

@@ -3,7 +3,7 @@ import { formatList, oneLine, shorten } from '../common/text'
 import type { Outcome } from '../runner/file-run'
 import type { SkippedEvent } from '../runner/protocol'
 
-const MOST_NAMED = 4
+const MAX_NAMED = 4
 const LONGEST_DESCRIPTION = 100
 
 /** `describe` gives what the student may read of the test at an index. */
@@ -15,7 +15,7 @@ export function explainWaiting(
   const names = (needsPass ? rootFailures(waitsFor, outcomes) : waitsFor)
     .flatMap((index) => describe(index) ?? [])
     .map((description) => `"${shorten(oneLine(description), LONGEST_DESCRIPTION)}"`)
-  const tests = formatList(names, 'and', MOST_NAMED)
+  const tests = formatList(names, 'and', MAX_NAMED)
   if (needsPass) return `Not run until ${tests} ${names.length > 1 ? 'pass' : 'passes'}.`
   return `Runs only if ${tests} ${names.length > 1 ? 'fail' : 'fails'}.`
 }

@@ -12,7 +12,7 @@ import { join } from 'node:path'
 import { errorMessage } from '../common/errors'
 import { Clock } from './clock'
 import { EventReader } from './event-reader'
-import { MOST_DOWNLOADS_A_FILE } from './limits'
+import { MAX_DOWNLOADS_A_FILE } from './limits'
 import type { Event } from './protocol'
 import type { Ending, Job, Usage } from './requests'
 import { readTrace, readTraces, type Trace } from './trace'
@@ -195,7 +195,7 @@ export class Attempt {
 
   private async download(url: string): Promise<void> {
     const path = join(this.folder, `download-${++this.downloads}`)
-    if (this.downloads > MOST_DOWNLOADS_A_FILE) return this.stop('protocolError')
+    if (this.downloads > MAX_DOWNLOADS_A_FILE) return this.stop('protocolError')
     try {
       const cached = await this.plan.download(url, this.hasStudentCodeRun)
       if (this.isOver) return

@@ -5,7 +5,7 @@
 // Python reports credit for time that is not the student's: downloads, and values crossing between the two
 // processes. The worker measures the waiting. So sleeping counts, and a busy machine does not: a test that
 // ran for 1 s and queued for 3 s is charged 1 s.
-import { MOST_SECONDS_A_TEST } from './limits'
+import { MAX_SECONDS_A_TEST } from './limits'
 import type { Usage } from './requests'
 
 /** Credit arrives in small batches, so about this much may not have been reported yet. */
@@ -29,14 +29,14 @@ export class Clock {
     this.begunAt = this.restartedAt = now()
   }
 
-  /** Starts a new test or phase. Unlike `restart`, this also resets `MOST_SECONDS_A_TEST`. */
+  /** Starts a new test or phase. Unlike `restart`, this also resets `MAX_SECONDS_A_TEST`. */
   begin(seconds: number): void {
     this.begunAt = this.now()
     this.restart(seconds)
   }
 
   restart(seconds: number): void {
-    this.limitSeconds = Math.min(seconds, MOST_SECONDS_A_TEST)
+    this.limitSeconds = Math.min(seconds, MAX_SECONDS_A_TEST)
     this.restartedAt = this.now()
     this.usageAtRestart = this.usage
     this.credited = this.held = 0
@@ -66,7 +66,7 @@ export class Clock {
   }
 
   get secondsLeft(): number {
-    const inAll = MOST_SECONDS_A_TEST - (this.now() - this.begunAt)
+    const inAll = MAX_SECONDS_A_TEST - (this.now() - this.begunAt)
     return Math.min(this.limitSeconds + this.held - this.chargedSeconds, inAll)
   }
 

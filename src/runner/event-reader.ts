@@ -3,7 +3,7 @@ import { event, type Event } from './protocol'
 
 const NEWLINE = 0x0a
 const LONGEST_LINE = 24 * 2 ** 20
-const MOST_BYTES = 512 * 2 ** 20
+const MAX_BYTES = 512 * 2 ** 20
 
 /** Parses the JSON lines of the tests' process into events. `feed` throws on anything else. */
 export class EventReader {
@@ -25,6 +25,6 @@ export class EventReader {
     }
     if (rest.length > 0) this.parts.push(rest)
     this.lineBytes += rest.length
-    if (this.lineBytes > LONGEST_LINE || this.totalBytes > MOST_BYTES) throw new Error('too much')
+    if (this.lineBytes > LONGEST_LINE || this.totalBytes > MAX_BYTES) throw new Error('too much')
   }
 }

@@ -13,7 +13,7 @@
 import { join } from 'node:path'
 import { Attempt, type AttemptPlan, type Termination, type JobPlan } from './attempt'
 import type { Clock } from './clock'
-import { LEAST_LOAD_SECONDS } from './limits'
+import { MIN_LOAD_SECONDS } from './limits'
 import type { Pool } from './pool'
 import { Progress } from './progress'
 import type { Event, Failure, ListedTest, ResultEvent, SkippedEvent } from './protocol'
@@ -130,7 +130,7 @@ export class FileRun {
       ...job.python,
       folder: join(submission, job.python.folder),
       programs: job.python.programs.map((path) => join(submission, path)),
-      loadSeconds: Math.max(job.python.seconds, LEAST_LOAD_SECONDS),
+      loadSeconds: Math.max(job.python.seconds, MIN_LOAD_SECONDS),
       settled: this.replays.plan(this.outcomes, this.tests?.length ?? 0),
       limits: sandbox.hasLimits ? job.limits : null,
       confine: confinement && { ...confinement, readable: job.readable, secret: job.secret },

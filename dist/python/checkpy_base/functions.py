@@ -7,7 +7,7 @@ from typing import Any
 
 from checkpy_base.layout import Layout, Place
 
-_MOST_DECORATORS = 10
+_MAX_DECORATORS = 10
 
 
 def definition(function: Any, layout: Layout) -> Place | None:
@@ -16,7 +16,7 @@ def definition(function: Any, layout: Layout) -> Place | None:
         if issubclass(type(function), type):
             methods = (each for each in vars(function).values() if isinstance(each, FunctionType))
             return next(filter(None, (definition(each, layout) for each in methods)), None)
-        for _ in range(_MOST_DECORATORS):
+        for _ in range(_MAX_DECORATORS):
             code = getattr(function, "__code__", None)
             if code and not hasattr(function, "__wrapped__"):
                 break

@@ -13,14 +13,14 @@ from typing import Any
 
 from checkpy_base.layout import Layout
 
-_MOST_FIGURES = 4
+_MAX_FIGURES = 4
 # matplotlib warns once 20 figures are open.
-_MOST_LEFT_OPEN = 15
+_MAX_LEFT_OPEN = 15
 _LARGEST_PNG = 512 * 1024
 # In pixels.
 _LONGEST_SIDE = 800
 # A figure with more lines, patches and texts than this takes too long to draw.
-_MOST_ARTISTS = 3000
+_MAX_ARTISTS = 3000
 
 
 class FigureCollector:
@@ -39,8 +39,8 @@ class FigureCollector:
     def collect(self, may_change: bool = True) -> None:
         """Keep the open figures that changed since they were last kept; copies if `may_change`."""
         for figure in _open_figures() if self._is_wanted else ():
-            if figure.stale and figure.axes and len(self._kept) < _MOST_FIGURES:
-                if sum(len(axes.get_children()) for axes in figure.axes) <= _MOST_ARTISTS:
+            if figure.stale and figure.axes and len(self._kept) < _MAX_FIGURES:
+                if sum(len(axes.get_children()) for axes in figure.axes) <= _MAX_ARTISTS:
                     self._kept.append(_pickled(figure) if may_change else figure)
                     self._seen.append(figure)
                 figure.stale = False
@@ -57,7 +57,7 @@ class FigureCollector:
             # A test is looking at this figure, so have `collect` keep it for that test.
             figure.stale |= figure not in self._seen
         elif _is_drawing(caller, pyplot):
-            for old in self._finished[:-_MOST_LEFT_OPEN]:
+            for old in self._finished[:-_MAX_LEFT_OPEN]:
                 pyplot.close(old)
             return pyplot.figure()
         return figure

@@ -46,8 +46,8 @@ _NAMED_AS_EXPECTED = -3
 """Outweighs `_NAMED_AS_ACTUAL`, for a name such as ``expected_output``."""
 _WRITTEN_BY_TEACHER = -10
 
-_MOST_CALLS = 3
-_MOST_NAMES = 500
+_MAX_CALLS = 3
+_MAX_NAMES = 500
 _LONGEST_EXPLANATION = 4000
 _WORDS_FOR_ACTUAL = ("actual", "result", "output", "returned", "student", "got")
 _WORDS_FOR_EXPECTED = ("expect", "correct", "solution", "reference", "want", "target")
@@ -246,7 +246,7 @@ def _call_facts(context: Context, operand: Operand, is_compared: bool) -> list[p
         may_reveal = not is_compared and ", " in text
         if context.definition(function) or (context.layout.is_tests(path) and not may_reveal):
             facts.append({"text": text, "returned": values.describe(returned)})
-    return facts[-_MOST_CALLS:]
+    return facts[-_MAX_CALLS:]
 
 
 def _teachers_explanation(context: Context, check: Check) -> str | None:
@@ -266,7 +266,7 @@ def _add_differences(
         name = facts["construct"] = str(getattr(expected, "__name__", expected))
         return activity.constructs.get(name)
     if type(actual) is list and activity.definitions is not None and actual == activity.definitions:
-        facts["searched"], facts["names"] = "definitions", activity.definitions[:_MOST_NAMES]
+        facts["searched"], facts["names"] = "definitions", activity.definitions[:_MAX_NAMES]
     elif activity.read_source and not activity.steps and isinstance(actual, (str, list)):
         facts["searched"] = "source"
 

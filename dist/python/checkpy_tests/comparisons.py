@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from checkpy_base import protocol
 
 _LONGEST_COMPARED = 8000
-_MOST_LINES = 2000
+_MAX_LINES = 2000
 _SIZED = (list, tuple, set, dict, str)
 _SYMMETRIC_CHECKS = ("exact", "sameType", "sameLength")
 
@@ -23,7 +23,7 @@ def _item_or_length(whole: Any, value: Any) -> Literal["item", "length"] | None:
     """None if `value` is neither of `whole`, or could be both."""
     if type(whole) not in (list, tuple, set, dict):
         return None
-    items = islice(whole.values() if type(whole) is dict else whole, _MOST_LINES)
+    items = islice(whole.values() if type(whole) is dict else whole, _MAX_LINES)
     is_item = any(item is value for item in items)
     is_length = type(value) is int and value == len(whole)
     return None if is_item == is_length else "item" if is_item else "length"
@@ -56,7 +56,7 @@ def _origin(activity: Activity, value: Any) -> tuple[protocol.Part, Step] | None
         if step.function is None and text.strip() == printed.strip():
             return {"kind": "output"}, step
         if text and text in printed:
-            lines = [each.strip() for each in printed.split("\n", _MOST_LINES)]
+            lines = [each.strip() for each in printed.split("\n", _MAX_LINES)]
             if lines.count(text.strip()) == 1:
                 return {"kind": "line", "line": lines.index(text.strip()) + 1}, step
             return {"kind": "excerpt"}, step
@@ -113,7 +113,7 @@ def _add_text_facts(
     ):
         facts["differsIn"] = "case"
     if facts["part"]["kind"] == "line" or check == "match":
-        lines = step.output.split("\n", _MOST_LINES)[:_MOST_LINES]
+        lines = step.output.split("\n", _MAX_LINES)[:_MAX_LINES]
         right = [
             at + 1 for at, line in enumerate(lines) if line and holds_for(line[:_LONGEST_COMPARED])
         ]

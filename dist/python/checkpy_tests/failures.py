@@ -18,10 +18,10 @@ _OPERATORS = {"exact": "==", "contains": "in"}
 
 # These stay within what src/runner/protocol.ts accepts.
 _LONGEST_STATEMENT = 2000
-_MOST_STATEMENTS = 200
-_MOST_CELLS = 100
-_MOST_ANSWERS = 50
-_MOST_CHECKS = 5
+_MAX_STATEMENTS = 200
+_MAX_CELLS = 100
+_MAX_ANSWERS = 50
+_MAX_CHECKS = 5
 
 
 def describe(context: Context, error: BaseException | None) -> protocol.Failure:
@@ -32,7 +32,7 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
         "checks": [],
         "cause": activity.missing,
         "transcript": [
-            line[:_LONGEST_STATEMENT] for line in activity.transcript[-_MOST_STATEMENTS:]
+            line[:_LONGEST_STATEMENT] for line in activity.transcript[-_MAX_STATEMENTS:]
         ],
         "wantedFunction": activity.wanted_function,
         "usedModule": activity.used_module,
@@ -40,7 +40,7 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
         "shadowing": hidden_libraries,
         "constructs": {} if activity.steps else activity.constructs,
         "started": started,
-        "skippedCells": skipped_cells[:_MOST_CELLS],
+        "skippedCells": skipped_cells[:_MAX_CELLS],
         "at": activity.blamed,
     }
     # The step to show is the last, unless a check turns out to be about an earlier one.
@@ -52,7 +52,7 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
         cause = raised.root_cause(error)
         facts["cause"] = error_tags(cause).get("checkpy_cause")
         if type(cause) is InputError:
-            facts["cause"] = {"kind": "input", "given": activity.answers[:_MOST_ANSWERS]}
+            facts["cause"] = {"kind": "input", "given": activity.answers[:_MAX_ANSWERS]}
         facts["exception"] = raised.describe(context, error, program_names)
         for explained in _explained_checks(context, error):
             facts["checks"].append(explained.facts)
@@ -99,7 +99,7 @@ def _rewords_students_error(error: BaseException) -> bool:
 
 def _explained_checks(context: Context, error: BaseException) -> list[assertion.Explained]:
     try:
-        checks = error_tags(error)["checkpy_checks"]()[:_MOST_CHECKS]
+        checks = error_tags(error)["checkpy_checks"]()[:_MAX_CHECKS]
         return [assertion.explain(context, check) for check in checks]
     except Exception:  # none were recorded, or showing or comparing a value raised
         return []

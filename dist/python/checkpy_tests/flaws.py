@@ -15,7 +15,7 @@ from checkpy_tests.model import TestFunction
 if TYPE_CHECKING:
     from checkpy_base.protocol import Flaw
 
-_MOST_FLAWS = 50
+_MAX_FLAWS = 50
 
 
 class Flaws:
@@ -25,7 +25,7 @@ class Flaws:
         self._unsent: list[Flaw] = []
 
     def take(self) -> list[Flaw]:
-        taken, self._unsent = self._unsent[:_MOST_FLAWS], []
+        taken, self._unsent = self._unsent[:_MAX_FLAWS], []
         return taken
 
     def note_declared(self, test: TestFunction, wrapped: TestFunction | None) -> None:
@@ -56,7 +56,7 @@ class Flaws:
             elif replacement_at:
                 flaw["kind"], flaw["otherLine"] = "sameName", replacement_at[1]
             found[at] = flaw
-        return list(found.values())[:_MOST_FLAWS]
+        return list(found.values())[:_MAX_FLAWS]
 
     def note_unmatched(self, pattern: str) -> None:
         """Note that a pattern in `includeFromTests` matched no file."""

@@ -21,9 +21,9 @@ if TYPE_CHECKING:
 # Of a long traceback, this many frames are kept at each end.
 _KEPT_STUDENT_FRAMES = 4
 _KEPT_TEST_FRAMES = 30
-_MOST_NAMES = 800
-_MOST_MISSING_FILES = 100
-_MOST_WRAPPINGS = 100
+_MAX_NAMES = 800
+_MAX_MISSING_FILES = 100
+_MAX_WRAPPINGS = 100
 _KEPT_ERROR_OUTPUT = 2000
 _LARGEST_POSITION = 10**9
 _WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileName", "USERPATH"}
@@ -32,7 +32,7 @@ _WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileNa
 
 def root_cause(error: BaseException) -> BaseException:
     """The error inside any wrappers of ours, such as `SourceException`."""
-    for _ in range(_MOST_WRAPPINGS):
+    for _ in range(_MAX_WRAPPINGS):
         inner = error_tags(error).get("_exception") if isinstance(error, CheckpyError) else None
         if not isinstance(inner, BaseException):
             break
@@ -64,7 +64,7 @@ def describe(context: Context, error: BaseException, program_names: list[str]) -
         ],
         "testAt": (tests[-1][0].f_code.co_filename, tests[-1][1]) if tests else None,
         "traceback": _traceback_lines(context, frames, inner),
-        "names": [name for name in names if not name.startswith(("__", "@"))][:_MOST_NAMES],
+        "names": [name for name in names if not name.startswith(("__", "@"))][:_MAX_NAMES],
     }
     if library := _library(context, [path for path, *_ in inner]):
         facts["library"] = library
@@ -76,7 +76,7 @@ def describe(context: Context, error: BaseException, program_names: list[str]) -
     elif missing := _missing(context, cause, frames):
         facts["missing"] = missing
     elif isinstance(cause, MissingRequiredFiles) and not has_crossed:
-        facts["names"] = [safe_text(name) for name in cause.missingFiles[:_MOST_MISSING_FILES]]
+        facts["names"] = [safe_text(name) for name in cause.missingFiles[:_MAX_MISSING_FILES]]
     return facts
 
 

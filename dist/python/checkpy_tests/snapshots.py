@@ -25,13 +25,13 @@ def _copy(value: Any, room: list[int]) -> Any:
     room[0] -= 1
     if kind not in _CONTAINERS:
         if kind is bytearray or (kind.__name__ == "deque" and kind.__module__ == "collections"):
-            return value.copy() if len(value) < values.MOST_ITEMS else value
+            return value.copy() if len(value) < values.MAX_ITEMS else value
         if not tables.is_table(value):
             return value
         if value.size <= _LARGEST_COPIED_TABLE:
             return value.copy()
         return values.Words(f"<{kind.__name__} of shape {value.shape}>")
-    if len(value) >= values.MOST_ITEMS:
+    if len(value) >= values.MAX_ITEMS:
         return values.Words(f"<{kind.__name__} of {len(value)} items>")
     if kind is set:
         return value.copy()

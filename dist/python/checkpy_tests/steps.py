@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 _TRACED_STEPS = 25
 """A note in the trace file says what was running at a timeout. It costs a write, so a test that
 makes thousands of calls notes only its first."""
-_MOST_INPUTS = 50
+_MAX_INPUTS = 50
 _LONGEST_INPUT = 200
 
 
@@ -74,9 +74,9 @@ def source_exception(context: Context, cause: Exception, where: str, step: Step)
 
 def _attempt_facts(context: Context, step: Step) -> protocol.Step:
     """What was tried."""
-    stdin = [answer[:_LONGEST_INPUT] for answer in step.stdin[:_MOST_INPUTS]]
+    stdin = [answer[:_LONGEST_INPUT] for answer in step.stdin[:_MAX_INPUTS]]
     if step.function is None:
-        argv = step.argv[:_MOST_INPUTS]
+        argv = step.argv[:_MAX_INPUTS]
         return {
             "kind": "run",
             "stdin": stdin,

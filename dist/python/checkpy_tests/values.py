@@ -22,11 +22,11 @@ _LONGEST_BRIEF = 200
 _TEXT_WINDOW = 8000
 _LONGEST_TEXT = 20_000
 _LONGEST_DIFFERENCE = 60
-_MOST_ARGUMENTS = 50
+_MAX_ARGUMENTS = 50
 _LARGEST_SORTED_SET = 10_000
-MOST_ITEMS = 999
+MAX_ITEMS = 999
 """A larger container is neither copied nor written out whole."""
-_MOST_BITS = 14_000
+_MAX_BITS = 14_000
 """Python refuses to write out a whole number of over 4,300 digits, which is a little more."""
 _DIGITS_PER_BIT = 0.30103
 _BLOCK = 4096
@@ -71,7 +71,7 @@ def _pieces(value: Any, outer: tuple[int, ...] = ()) -> Iterator[str]:
         yield f"{name}("
         yield from _pieces(content)
         yield ")"
-    elif kind is int and value.bit_length() > _MOST_BITS:
+    elif kind is int and value.bit_length() > _MAX_BITS:
         yield f"<a whole number of about {int(value.bit_length() * _DIGITS_PER_BIT) + 1} digits>"
     elif kind in _BRACKETS and value:
         opening, closing = _BRACKETS[kind]
@@ -84,7 +84,7 @@ def _pieces(value: Any, outer: tuple[int, ...] = ()) -> Iterator[str]:
                 yield from _pieces(value[item], (*outer, id(value)))
         yield "..." if id(value) in outer else "," if kind is tuple and len(value) == 1 else ""
         yield closing
-    elif issubclass(kind, (*_BRACKETS, deque)) and len(value) > MOST_ITEMS:
+    elif issubclass(kind, (*_BRACKETS, deque)) and len(value) > MAX_ITEMS:
         yield f"{kind.__name__}("
         yield from _pieces(dict(value) if issubclass(kind, dict) else list(value))
     else:
@@ -128,7 +128,7 @@ def _is_plain(container: Any, is_students: IsStudents) -> bool:
             break
         value = pending.pop()
         if type(value) in _BRACKETS:
-            if len(value) >= MOST_ITEMS:
+            if len(value) >= MAX_ITEMS:
                 return False
             items = chain.from_iterable(value.items()) if type(value) is dict else value
             pending += reversed([*items][:_LONGEST_BRIEF])
@@ -140,7 +140,7 @@ def _is_plain(container: Any, is_students: IsStudents) -> bool:
 def call_text(
     name: str, args: Sequence[Any], kwargs: Mapping[str, Any], is_students: IsStudents
 ) -> str:
-    parts = [brief(value, is_students) for value in args[:_MOST_ARGUMENTS]]
+    parts = [brief(value, is_students) for value in args[:_MAX_ARGUMENTS]]
     parts += [f"{key}={brief(value, is_students)}" for key, value in kwargs.items()]
     return f"{name}({', '.join(parts)})"
 

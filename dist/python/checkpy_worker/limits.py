@@ -10,14 +10,14 @@ from checkpy_base.decoding import read_bytes
 if TYPE_CHECKING:
     from checkpy_base.protocol import Limits
 
-_MOST_OPEN_FILES = 1024
+_MAX_OPEN_FILES = 1024
 # Room for our own code, and for the reserve in `checkpy_base.memory`.
 _OWN_MEMORY = 64 * 1024 * 1024
 
 
 def apply(limits: Limits) -> None:
     _lower(resource.RLIMIT_CORE, 0)
-    _lower(resource.RLIMIT_NOFILE, _MOST_OPEN_FILES)
+    _lower(resource.RLIMIT_NOFILE, _MAX_OPEN_FILES)
     _lower(resource.RLIMIT_FSIZE, limits["fileBytes"])
     _lower(resource.RLIMIT_DATA, _data_in_use() + _OWN_MEMORY + limits["memoryBytes"])
 

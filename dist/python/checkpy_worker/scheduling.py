@@ -11,7 +11,7 @@ from checkpy_worker import processes
 if TYPE_CHECKING:
     from checkpy_base.protocol import UsageReport
 
-_MOST_PROCESSES = 200
+_MAX_PROCESSES = 200
 
 
 def is_measurable() -> bool:
@@ -33,7 +33,7 @@ class CpuTimes:
 
     def sample(self) -> UsageReport:
         threads, runs = {}, [0]
-        for pid in islice(processes.descendants(), _MOST_PROCESSES):
+        for pid in islice(processes.descendants(), _MAX_PROCESSES):
             for thread in processes.list_proc(f"{pid}/task"):
                 figures = processes.read_proc(f"{pid}/task/{thread}/schedstat").split()
                 if figures:

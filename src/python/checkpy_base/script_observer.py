@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from typing import Any
 
 VARIABLE = "CHECKPY_SCRIPT"
-_MOST_WRITERS = 2000
+_MAX_WRITERS = 2000
 _KEPT_FRAMES = 30
 
 
@@ -83,7 +83,7 @@ class _Observer:
         self._note(kind, os.fstat(1).st_size, *facts)
 
     def note_writer(self, frame: Any) -> None:
-        if frame is None or self._writers >= _MOST_WRITERS:
+        if frame is None or self._writers >= _MAX_WRITERS:
             return
         place = (frame.f_code.co_filename, frame.f_lineno)
         if place != self._last_writer and place[0].startswith(self._scratch):

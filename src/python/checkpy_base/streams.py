@@ -11,7 +11,7 @@ from checkpy_base.layout import Layout, Place
 from checkpy_base.trace import Trace
 
 OUTPUT_LIMIT = 128 * 1024 * 1024
-MOST_WRITERS = 50_000
+MAX_WRITERS = 50_000
 # Past this, a timeout is explained as a loop that keeps printing.
 MUCH_OUTPUT = 256 * 1024
 _KEPT_ERRORS = 1024 * 1024
@@ -55,7 +55,7 @@ class _Sink(io.BufferedIOBase):
             if len(recording.errors) < _KEPT_ERRORS:
                 recording.errors += data
             return len(data)
-        if len(recording.writers) < MOST_WRITERS:
+        if len(recording.writers) < MAX_WRITERS:
             frame = sys._getframe(1)
             place = (frame.f_code.co_filename, frame.f_lineno)
             if place != recording.last_writer and self._is_students(place[0]):

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import Cause
 
 _KEPT_STEPS = 6
-_MOST_NAMES = 500
+_MAX_NAMES = 500
 
 
 class Step:
@@ -106,7 +106,7 @@ def missing_name_cause(
     what: str, name: str, names: Any, owner: str | None = None, at: Place | None = None
 ) -> Cause:
     defined = [each for each in names if type(each) is str and not each.startswith("__")][
-        :_MOST_NAMES
+        :_MAX_NAMES
     ]
     return {
         "kind": "missingName",

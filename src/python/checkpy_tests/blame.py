@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _LONGEST_LINE = 8000
 _LONGEST_WORD = 200
-_MOST_LETTERS = 300
+_MAX_LETTERS = 300
 """Comparing takes quadratic time."""
 _FEWEST_LETTERS = 3
 """In shorter texts, one other letter makes another word."""
@@ -37,7 +37,7 @@ def _is_typo(expected: str, actual: str) -> bool:
     if re.findall(r"-?[\d.]*\d", expected) != re.findall(r"-?[\d.]*\d", actual):
         return False
     wanted, got = (
-        "".join(_WORD.findall(line.lower()))[:_MOST_LETTERS] for line in (expected, actual)
+        "".join(_WORD.findall(line.lower()))[:_MAX_LETTERS] for line in (expected, actual)
     )
     if wanted == got:
         return True

@@ -12,7 +12,7 @@ Table = Union[Iterable[Any], Mapping[str, Any]]
 Rows = list[tuple[Union[str, None], Any]]
 """Pairs of a description, if the table gives one, and a row."""
 
-_MOST_CASES = 10_000
+_MAX_CASES = 10_000
 _LONGEST_VALUE = 60
 _FIELD = re.compile(r"\{(\w+)(![rsa])?(:[^{}]*)?\}")
 
@@ -32,9 +32,9 @@ def read_rows(table: Table) -> Rows:
             raise TypeError("the keys of cases are descriptions; for pairs, write cases=….items()")
         rows: Rows = list(table.items())
     else:
-        rows = [(None, row) for _, row in zip(range(_MOST_CASES + 1), table)]
-    if not 0 < len(rows) <= _MOST_CASES:
-        raise ValueError(f"cases must have from 1 to {_MOST_CASES} rows")
+        rows = [(None, row) for _, row in zip(range(_MAX_CASES + 1), table)]
+    if not 0 < len(rows) <= _MAX_CASES:
+        raise ValueError(f"cases must have from 1 to {_MAX_CASES} rows")
     return rows
 
 

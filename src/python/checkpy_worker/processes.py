@@ -7,7 +7,7 @@ import time
 from collections.abc import Iterator
 
 _SIGKILL, _SIGCONT, _SIGSTOP = 9, 18, 19
-_MOST_ROUNDS = 2000
+_MAX_ROUNDS = 2000
 _HAS_CHILD_LISTS = os.path.exists(f"/proc/self/task/{os.getpid()}/children")
 
 
@@ -77,7 +77,7 @@ def send_signal(pid: int, number: int) -> None:
 
 def pause(root: int) -> None:
     """Stop a process and its descendants. This repeats, since one may wake another meanwhile."""
-    for _ in range(_MOST_ROUNDS):
+    for _ in range(_MAX_ROUNDS):
         running = [pid for pid in (root, *descendants(root)) if _is_running(pid)]
         if not running:
             return

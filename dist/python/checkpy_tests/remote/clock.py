@@ -25,7 +25,7 @@ _REPORTED_EVERY = 0.02
 # The most that one large message may hold the clock.
 _SLOW_MESSAGE_SECONDS = 20
 # A test's total credit is capped at this many seconds, or this multiple of its limit if more.
-_LEAST_TOTAL = 20
+_MIN_TOTAL = 20
 _TOTAL_TO_LIMIT = 5
 
 
@@ -39,7 +39,7 @@ class OverheadTimer:
         self._is_held = False
 
     def _left(self) -> float:
-        return max(_LEAST_TOTAL, _TOTAL_TO_LIMIT * self._channel.limit) - self.total
+        return max(_MIN_TOTAL, _TOTAL_TO_LIMIT * self._channel.limit) - self.total
 
     def hold(self) -> None:
         """The timeout must not strike while a large value is on its way."""
@@ -52,7 +52,7 @@ class OverheadTimer:
         credible = _SECONDS_AN_EXCHANGE + _THEIR_WORK_TO_OURS * own_seconds + _SECONDS_A_BYTE * size
         accepted = credible if other_seconds > credible else other_seconds
         seconds = own_seconds + accepted if accepted > 0 else own_seconds
-        if self.total + seconds > _LEAST_TOTAL:
+        if self.total + seconds > _MIN_TOTAL:
             seconds = min(seconds, self._left())
         self.total += seconds
         self._unreported += seconds

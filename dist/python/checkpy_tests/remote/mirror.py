@@ -51,7 +51,7 @@ _REPEATED = {
 }
 # The state of `random` is a block of 624 words and a position in that block.
 _WORDS_A_BLOCK = 624
-_MOST_BLOCKS = 5000
+_MAX_BLOCKS = 5000
 
 
 class Mirror:
@@ -140,7 +140,7 @@ class Mirror:
         generator = type(self._random)()
         generator.setstate(self._random_state)
         position, words = self._random_state[1][-1], state[1]
-        for block in range(_MOST_BLOCKS):
+        for block in range(_MAX_BLOCKS):
             if generator.getstate()[1][:-1] == words[:-1] and (block or words[-1] >= position):
                 self._random.setstate(
                     (state[0], words, state[2] if type(state[2]) is float else None)

@@ -17,7 +17,7 @@ from checkpy_base.streams import OUTPUT_LIMIT
 from checkpy_tests.context import Context
 from checkpy_tests.scripts.watcher import DUMP_SECONDS, ScriptWatcher
 
-_MOST_KEPT = 8 * 1024 * 1024
+_MAX_KEPT = 8 * 1024 * 1024
 _AS_NOTEBOOK = '__import__("sys").modules["checkpy_student.notebook"].run_as_script()'
 _STREAMS = ("input", "output", "errors", "notes", "dumps")
 
@@ -58,7 +58,7 @@ def run(context: Context, command: list[str], typed: bytes) -> Ended:
         )
         watch = ScriptWatcher(context, process, readers)
         status = watch.wait()
-        errors, notes = (_read(readers[name], _MOST_KEPT) for name in ("errors", "notes"))
+        errors, notes = (_read(readers[name], _MAX_KEPT) for name in ("errors", "notes"))
         return Ended(status, _read(readers["output"], OUTPUT_LIMIT), errors, notes, watch.stack)
 
 

@@ -11,7 +11,7 @@ from checkpy_base import decoding
 from checkpy_base.layout import Layout
 from checkpy_tests.activity import with_cause
 
-_MOST_BYTES = 256 * 1024 * 1024
+_MAX_BYTES = 256 * 1024 * 1024
 
 Listing = dict[str, tuple[int, int, int]]
 """By the path of each regular file: its inode, mtime and size."""
@@ -56,7 +56,7 @@ def list_files(root: str) -> Listing:
 
 
 def since(before: Listing, root: str, layout: Layout) -> WrittenFiles:
-    files, room = WrittenFiles(before), _MOST_BYTES
+    files, room = WrittenFiles(before), _MAX_BYTES
     for name, state in sorted(list_files(root).items()):
         data = None if before.get(name) == state else _read(os.path.join(root, name), room, layout)
         if data is not None:

@@ -20,7 +20,7 @@ from checkpy_tests.context import Context
 from checkpy_tests.remote.student import is_remote
 from checkpy_tests.with_pytest import assertions
 
-_MOST_REMEMBERED = 500
+_MAX_REMEMBERED = 500
 _LONGEST_NAME = 200
 
 
@@ -62,7 +62,7 @@ class CallWatcher:
     def _name(self, function: Any) -> str:
         """Asking the student's process takes as long as the call, so the answer is kept."""
         if id(function) not in self._names:
-            if len(self._names) > _MOST_REMEMBERED:
+            if len(self._names) > _MAX_REMEMBERED:
                 self._names.clear()
             try:
                 name = str.__str__(function.__name__)[:_LONGEST_NAME]

@@ -21,8 +21,8 @@ from checkpy_tests.with_pytest.stubs import StubMeta
 if TYPE_CHECKING:
     from checkpy_base.protocol import ListedTest
 
-_MOST_POINTS = 1_000_000
-_MOST_SECONDS = 24 * 3600
+_MAX_POINTS = 1_000_000
+_MAX_SECONDS = 24 * 3600
 _LONGEST_PARAMETER = 60
 
 
@@ -128,14 +128,14 @@ def _points(item: pytest.Item) -> float:
     points = _setting(item, "points")
     if points is None:  # Gradescope's @weight
         points = getattr(getattr(item, "function", None), "__weight__", 1)
-    return _number(item, "points", points, _MOST_POINTS)
+    return _number(item, "points", points, _MAX_POINTS)
 
 
 def timeout(item: pytest.Item) -> float | None:
     seconds, mark = _setting(item, "timeout"), item.get_closest_marker("timeout")
     if seconds is None and mark:  # pytest-timeout's
         seconds = mark.args[0] if mark.args else mark.kwargs.get("timeout")
-    return None if seconds is None else _number(item, "timeout", seconds, _MOST_SECONDS)
+    return None if seconds is None else _number(item, "timeout", seconds, _MAX_SECONDS)
 
 
 def _is_disabled(item: pytest.Item, depends_on_stub: bool) -> bool:

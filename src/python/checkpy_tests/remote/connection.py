@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 
 from checkpy_base import memory
 from checkpy_base.errors import error_tags
-from checkpy_base.streams import MOST_WRITERS, Streams, is_recorded
+from checkpy_base.streams import MAX_WRITERS, Streams, is_recorded
 from checkpy_tests.activity import with_cause
 from checkpy_tests.channel import Channel
 from checkpy_tests.remote.clock import OverheadTimer
@@ -23,7 +23,7 @@ from checkpy_wire.catalogue import checked
 from checkpy_wire.connection import Connection, Notice
 
 _CALLS_BEFORE_A_FORMULA = 50
-_MOST_ARGUMENTS_KEPT = 1000
+_MAX_ARGUMENTS_KEPT = 1000
 _WITHOUT_IDENTITY = (str, bytes, int, float)
 
 
@@ -73,7 +73,7 @@ class StudentConnection(Connection):
     def request(self, operation: str, *values: Any) -> Any:
         self.has_sent_request = True
         is_call = operation == "watched_call" or operation == "call"
-        if is_call and len(self._arguments) < _MOST_ARGUMENTS_KEPT:
+        if is_call and len(self._arguments) < _MAX_ARGUMENTS_KEPT:
             self._note_arguments(values)
         try:
             result = Connection.request(self, operation, *values)
@@ -167,7 +167,7 @@ class StudentConnection(Connection):
         recording = self._streams.recording
         for at, path, line in zip(places[::3], places[1::3], places[2::3]):
             is_sane = 0 <= checked(at, int) <= len(output) and 0 <= checked(line, int) < 10**9
-            if is_sane and self._layout.is_students(path) and len(recording.writers) < MOST_WRITERS:
+            if is_sane and self._layout.is_students(path) and len(recording.writers) < MAX_WRITERS:
                 recording.writers.append((len(recording.data) + at, (path, line)))
         recording.data += output
         if len(recording.data) > recording.next_size_check:

@@ -19,7 +19,7 @@ from checkpy_wire.catalogue import checked
 Answer = TypeVar("Answer")
 
 _NOTES = {"closedStdout", "replacedStdout", "stderr", "processLeft", "threadLeft"}
-_MOST_FIGURES = 4
+_MAX_FIGURES = 4
 _LONGEST_FIGURE = 800_000
 _PNG_IN_BASE_64 = r"iVBORw0KGgo[A-Za-z0-9+/=]*"
 
@@ -61,7 +61,7 @@ class RemoteStudent:
 
     def take_figures(self) -> list[str]:
         figures = self._ask(lambda it: _texts(it, _LONGEST_FIGURE), "take_figures")
-        return [each for each in figures if re.fullmatch(_PNG_IN_BASE_64, each)][:_MOST_FIGURES]
+        return [each for each in figures if re.fullmatch(_PNG_IN_BASE_64, each)][:_MAX_FIGURES]
 
     def give_input(self, answers: Sequence[str], already_read: int) -> None:
         self._connection.mirror.collect()  # first, so that this input replaces a patched stdin

@@ -41,7 +41,7 @@ _DROPPED = (ast.Expr, ast.Assign, ast.AugAssign, ast.Raise, ast.Break, ast.Conti
 _UNCHECKED_KEYWORDS = {"encoding", "newline", "flush", "figsize", "dpi", "color", "alpha", "help"}
 _UNCHECKED_CALLS = {"show", "close", "tight_layout", "flush", "figure"}
 _RUNS_MAIN = {"runScript", "__main__", "subprocess", "runpy", "main", "plotOf"}
-_MOST_VARIANTS = 2000
+_MAX_VARIANTS = 2000
 
 
 class Edit(NamedTuple):
@@ -64,7 +64,7 @@ def make(programs: list[str], tests: list[ast.Module]) -> list[dict[str, Any]]:
         except (SyntaxError, ValueError, RecursionError):
             continue
         edits = list(dict.fromkeys(source.edits()))
-        for edit in edits[:: len(edits) // _MOST_VARIANTS + 1]:
+        for edit in edits[:: len(edits) // _MAX_VARIANTS + 1]:
             if change := source.apply(edit):
                 found.append({"program": index, **change})
     return found
