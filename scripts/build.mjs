@@ -6,10 +6,10 @@ import { buildSync, transformSync } from 'esbuild'
 import { generatedFiles } from './generated.mjs'
 import { root } from './tools.mjs'
 
+const SHEBANG = '#!/usr/bin/env node\n'
 const ENTRIES = {
   'action.js': 'action',
   'setup.js': 'setup',
-  'checkpy.js': 'checkpy',
   'checkpy-teach.js': 'teach',
 }
 
@@ -20,11 +20,10 @@ function filesUnder(folder) {
     .map((entry) => join(entry.parentPath, entry.name))
 }
 
-/** The class report's script, which runs in the browser. */
-function pageScript() {
-  const entryPoints = [join(root, 'src/report/page/script.ts')]
-  const options = { bundle: true, minify: true, write: false, format: 'esm', target: 'es2022' }
-  return buildSync({ entryPoints, absWorkingDir: root, ...options }).outputFiles[0].text
+/** For the two scripts that are no part of the main bundle. */
+function bundleAlone(path, options) {
+  const common = { bundle: true, minify: true, write: false, target: 'es2022', absWorkingDir: root }
+  return buildSync({ entryPoints: [join(root, path)], ...common, ...options }).outputFiles[0].text
 }
 
 async function builtFiles() {
@@ -47,8 +46,9 @@ async function builtFiles() {
     )
   }
   for (const [name, entry] of Object.entries(ENTRIES)) {
-    files.set(`dist/${name}`, `#!/usr/bin/env node\nrequire('./index.js').${entry}()\n`)
+    files.set(`dist/${name}`, `${SHEBANG}require('./index.js').${entry}()\n`)
   }
+  files.set('dist/checkpy.js', SHEBANG + bundleAlone('src/launcher.ts', { platform: 'node' }))
   // The bundle is CommonJS, wherever it is copied to.
   files.set('dist/package.json', '{ "type": "commonjs" }\n')
   for (const folder of ['python', 'templates']) {
@@ -56,7 +56,7 @@ async function builtFiles() {
       files.set(join('dist', relative(join(root, 'src'), path)).replaceAll('\\', '/'), readFileSync(path))
     }
   }
-  files.set('dist/templates/report.js', pageScript())
+  files.set('dist/templates/report.js', bundleAlone('src/report/page/script.ts', { format: 'esm' }))
   const highlighter = readFileSync(join(root, 'node_modules/prismjs/LICENSE'), 'utf8')
   files.set('dist/licenses.txt', `${files.get('dist/licenses.txt')}\n\nprismjs\nMIT\n${highlighter}`)
   const generated = await generatedFiles(root)
@@ -84,6 +84,8 @@ if (process.argv.includes('--check')) {
   rmSync(join(root, 'dist'), { recursive: true, force: true })
   for (const [name, content] of files) {
     mkdirSync(dirname(join(root, name)), { recursive: true })
-    writeFileSync(join(root, name), content, { mode: name.slice('dist/'.length) in ENTRIES ? 0o755 : 0o644 })
+    writeFileSync(join(root, name), content, {
+      mode: /^dist\/[^/]+$/.test(name) && `${content}`.startsWith(SHEBANG) ? 0o755 : 0o644,
+    })
   }
 }

@@ -9,7 +9,7 @@ from typing_extensions import NotRequired, TypeAlias
 `
 
 const capitalised = (name) => name[0].toUpperCase() + name.slice(1)
-const meaningOf = (schema) => schema.pipe?.findLast(({ type }) => type === 'description')?.description
+const findDescription = (schema) => schema.pipe?.findLast(({ type }) => type === 'description')?.description
 const isWhole = (schema) =>
   schema.pipe?.some((step) => /integer$/.test(step.type) || (step !== schema && step.pipe && isWhole(step)))
 
@@ -23,7 +23,7 @@ export function pythonTypes(exported) {
 
   function define(schema, name) {
     if (definitions.has(name)) return name
-    const meaning = meaningOf(schema)
+    const meaning = findDescription(schema)
     const lines = schema.entries
       ? [
           `class ${name}(TypedDict):`,
@@ -37,11 +37,11 @@ export function pythonTypes(exported) {
 
   function fields({ entries }, owner) {
     return Object.entries(entries).flatMap(([key, schema]) => {
-      const type = typeOf(schema, owner + capitalised(key))
+      const type = pythonType(schema, owner + capitalised(key))
       const isOptional = ['optional', 'nullish'].includes(schema.type)
       const meaning = names.has(identity(schema))
         ? undefined
-        : (meaningOf(schema) ?? meaningOf(schema.wrapped ?? {}))
+        : (findDescription(schema) ?? findDescription(schema.wrapped ?? {}))
       return [
         `    ${key}: ${isOptional ? `NotRequired[${type}]` : type}`,
         ...(meaning ? [`    """${meaning}"""`] : []),
@@ -49,15 +49,15 @@ export function pythonTypes(exported) {
     })
   }
 
-  function typeOf(schema, hint) {
+  function pythonType(schema, hint) {
     const name = names.get(identity(schema))
     if (name) return define(exported[name[0].toLowerCase() + name.slice(1)], name)
     return schema.entries ? define(schema, hint) : spelledOut(schema, hint)
   }
 
   function spelledOut(schema, hint) {
-    const inner = (part) => typeOf(part, hint)
-    const tagOf = ({ entries }) => capitalised(entries[schema.key].literal ?? 'plain')
+    const inner = (part) => pythonType(part, hint)
+    const variantName = ({ entries }) => capitalised(entries[schema.key].literal ?? 'plain')
     const spellings = {
       string: () => 'str',
       boolean: () => 'bool',
@@ -71,7 +71,8 @@ export function pythonTypes(exported) {
       tuple: () => `tuple[${schema.items.map(inner).join(', ')}]`,
       record: () => `dict[str, ${inner(schema.value)}]`,
       union: () => schema.options.map(inner).join(' | '),
-      variant: () => schema.options.map((option) => typeOf(option, tagOf(option) + hint)).join(' | '),
+      variant: () =>
+        schema.options.map((option) => pythonType(option, variantName(option) + hint)).join(' | '),
     }
     return spellings[schema.type]()
   }

@@ -42,8 +42,12 @@ export function action(): Promise<void> {
   return start(import('./action/run'))
 }
 
-export function checkpy(): Promise<void> {
-  if (!args.some((arg) => NEEDS_NO_EARLY_PYTHON.test(arg))) warmUp(host)
+/** `afterGrading` is called as the process ends, unless it only managed the tests or the caches. */
+export function checkpy(afterGrading: () => void): Promise<void> {
+  if (!args.some((arg) => NEEDS_NO_EARLY_PYTHON.test(arg))) {
+    warmUp(host)
+    process.on('exit', afterGrading)
+  }
   return start(import('./cli/run'))
 }
 

@@ -2,7 +2,7 @@
 import { chmodSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { users } from '../support/users'
-import { folder, grade, gradeCases, readJson, seeded, teach, testFile, verdicts } from '../support/world'
+import { folder, grade, gradeCases, read, readJson, seeded, teach, testFile, verdicts } from '../support/world'
 
 const BUSY =
   'import time\ndef spin(seconds):\n    end = time.thread_time() + seconds\n    while time.thread_time() < end: pass\n'
@@ -122,6 +122,7 @@ test('where waiting cannot be measured, a timeout is tried again alone, and is n
     ...names.map(() => [1, undefined]),
     [0, true],
   ])
+  expect(read(out, 'grades.csv').match(/^\w+(?=,.*machine was busy)/gm)).toEqual(['loop'])
   expect((await regrade()).stdout).toMatch(/Graded 1; 6 unchanged/)
 })
 

@@ -95,6 +95,11 @@ const GROUPS = {
       ...prints('a\n', ''),
       code: 'def main():\n    print("a")',
     },
+    'nothing, from a notebook that only shows its value': {
+      ...prints('3\n', ''),
+      code: 'a = 1\ntotal = a + 2\ntotal',
+      program: NOTEBOOK,
+    },
     'a typo in a print': {
       code: 'x = 5\nprint("totl:", x)',
       facts: {

@@ -26,8 +26,8 @@ const CHECKS = {
   'self.assertIsInstance(add(1, 2), (str, list))': /Expected: a value of type str or list/,
   'self.assertEqual(greet("Ada"), "hello Ada")': /If what it prints is its answer, use return/,
   'self.assertRaises(ValueError, divide, 1, 2)':
-    /^divide\(1, 2\) returned 0.5\nExpected: an error: raise ValueError/,
-  'with pytest.raises(KeyError): greet("Ada")': /Expected: an error: raise KeyError\nActual: {3}no error/,
+    /^divide\(1, 2\) returned 0.5\nExpected: it raises ValueError/,
+  'with pytest.raises(KeyError): greet("Ada")': /Expected: it raises KeyError\nActual: {3}it raised nothing/,
   'with pytest.raises(ArithmeticError, match="b is 0"): divide(1, 0)':
     /pattern 'b is 0'\nActual: {3}"division by zero"/,
   'with self.subTest(): divide(1, 0)':

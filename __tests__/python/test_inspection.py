@@ -1,4 +1,4 @@
-"""Which test files need the student's code in their own process."""
+"""Which test files must share a process with the student's code."""
 
 import pytest
 

@@ -1,4 +1,4 @@
-// The runtime's compiled form is kept between runs, wherever it is installed, and never outlives its source.
+// Compiled Python and JavaScript are kept between runs, wherever we are installed, and never outlive their source.
 import { execFileSync } from 'node:child_process'
 import { cpSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs'
 import { basename, join } from 'node:path'
@@ -9,9 +9,9 @@ const { own, env, options } = users().at(-1)
 const suite = folder({ 'tests/aTest.py': testFile('@test()\ndef a(): assert outputOf() == "hi\\n"') })
 const submission = folder({ 'a.py': 'print("hi")' })
 
-const bytecodeIn = (root) =>
+const filesIn = (root, ending) =>
   readdirSync(root, { recursive: true, encoding: 'utf8' })
-    .filter((path) => path.endsWith('.pyc'))
+    .filter((path) => path.endsWith(ending))
     .map((path) => `${basename(path)} ${statSync(join(root, path)).mtimeMs}`)
 
 /** As npm does it: every file gets the same time. `edit` changes one and keeps its size. */
@@ -37,14 +37,31 @@ test('an installation that the user cannot write to is compiled once for each ve
   try {
     install(bundle)
     expect(await run()).toBe('P')
-    const compiled = bytecodeIn(cache)
+    const compiled = filesIn(cache, '.pyc')
     expect(compiled).toContainEqual(expect.stringMatching(/^streams\./))
     expect(await run()).toBe('P')
-    expect([bytecodeIn(cache), bytecodeIn(bundle)]).toEqual([compiled, []])
+    expect([filesIn(cache, '.pyc'), filesIn(bundle, '.pyc')]).toEqual([compiled, []])
 
     install(bundle, (source) => source.replace('recording.data += data', 'recording.data += b"?"'))
     expect(await run()).toBe('F')
   } finally {
     execFileSync('chmod', ['-R', 'u+w', bundle])
   }
+})
+
+test("Node's compiled code is reused, but never for a bundle that has changed", async () => {
+  const [bundle, cache] = [folder(), folder()]
+  cpSync(join(ROOT, 'dist'), bundle, { recursive: true })
+  const run = () => grade(suite, submission, { bundle, env: { XDG_CACHE_HOME: cache } })
+  const caches = () => filesIn(cache, '.js')
+  expect((await run()).stdout).toContain('Testing: a.py')
+  const first = caches()
+  expect(first).toContainEqual(expect.stringMatching(/^index\.js /))
+  await run()
+  expect(caches()).toEqual(first)
+
+  // V8 would accept the old code, since the length stays the same.
+  for (const name of readdirSync(bundle).filter((each) => each.endsWith('index.js')))
+    write(bundle, { [name]: read(bundle, name).replaceAll('Testing: ', 'Grading: ') })
+  expect((await run()).stdout).toContain('Grading: a.py')
 })

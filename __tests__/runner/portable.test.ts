@@ -1,6 +1,6 @@
 // This file also runs on macOS and Windows, where it needs only Node and Python.
 import { readdirSync } from 'node:fs'
-import { COURSE, example, folder, grade, gradeCases, verdicts } from '../support/world'
+import { COURSE, example, folder, grade, gradeCases, teach, verdicts } from '../support/world'
 
 const temp = folder()
 const forced = process.platform === 'linux' ? { CHECKPY_PORTABLE: '1' } : {}
@@ -11,6 +11,11 @@ test('the examples get the same grades without fork', async () => {
   expect(runs.map(({ results }) => results.points)).toEqual([20, 11])
   expect(runs[0].stderr).toContain('without the full sandbox')
   expect((await grade(COURSE, example('right'), { env, args: ['--sandbox', 'required'] })).status).toBe(2)
+})
+
+test('verify also says that the sandbox is missing', async () => {
+  const { stderr } = await teach(['verify', COURSE, '--sandbox', 'auto', '--files', 'greet.py'], { env })
+  expect(stderr).toContain('without the full sandbox')
 })
 
 test('a loop or a crash costs one test, and leaves no folder', async () => {

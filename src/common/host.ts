@@ -25,9 +25,11 @@ export interface Host {
   workflowLog?: Output
 }
 
+type User = Pick<Host, 'env' | 'platform'>
+
 const NAME = 'checkpy-action'
 
-function userFolder(host: Host, xdg: string, windows: string, mac: string, other: string): string {
+function userFolder(host: User, xdg: string, windows: string, mac: string, other: string): string {
   const chosen = host.env[xdg]
   if (chosen && isAbsolute(chosen)) return join(chosen, NAME)
   if (host.platform === 'win32') return join(host.env[windows] ?? homedir(), NAME)
@@ -41,11 +43,11 @@ type Cache = (typeof CACHES)[number]
 /** On Windows these stay out of AppData, where Python from the Microsoft Store writes to a private copy. */
 const WRITTEN_BY_PYTHON: Cache[] = ['environments', 'matplotlib', 'bytecode']
 
-function usualCacheFolder(host: Host, kind: Cache): string {
+function usualCacheFolder(host: User, kind: Cache): string {
   return join(userFolder(host, 'XDG_CACHE_HOME', 'LOCALAPPDATA', 'Library/Caches', '.cache'), kind)
 }
 
-export function cacheFolder(host: Host, kind: Cache): string {
+export function cacheFolder(host: User, kind: Cache): string {
   const { env, platform } = host
   if (platform === 'win32' && WRITTEN_BY_PYTHON.includes(kind) && !isAbsolute(env.XDG_CACHE_HOME ?? ''))
     return join(env.USERPROFILE ?? homedir(), '.cache', NAME, kind)
@@ -53,10 +55,10 @@ export function cacheFolder(host: Host, kind: Cache): string {
 }
 
 /** Every cache folder, including those that only an earlier version used. */
-export function allCacheFolders(host: Host): string[] {
+export function allCacheFolders(host: User): string[] {
   return [...new Set(CACHES.flatMap((kind) => [cacheFolder(host, kind), usualCacheFolder(host, kind)]))]
 }
 
-export function settingsFolder(host: Host): string {
+export function settingsFolder(host: User): string {
   return userFolder(host, 'XDG_CONFIG_HOME', 'APPDATA', 'Library/Application Support', '.config')
 }

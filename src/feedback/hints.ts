@@ -106,6 +106,11 @@ function silenceHint(step: Step, sources: SourceMap): Hint | undefined {
   const source = sources.program?.text ?? ''
   if (source.trim() === '') return { line: hint(`${sources.fileName} is empty. Have you saved it?`) }
   const code = sources.code.join('\n')
+  if (sources.program?.cells && !/print|display|write/.test(code)) {
+    const text =
+      'Jupyter shows the last value of a cell, but the tests see only what you print(). Print your answer.'
+    return { line: hint(text) }
+  }
   // Any second mention of a name may be a call, as in map(f, …) or Thread(target=f).
   const words: string[] = code.match(/\w+/g) ?? []
   const names = [...code.matchAll(/^def (\w+)/gm)]

@@ -118,7 +118,7 @@ export function unmatchedWarning(pattern: string): string {
 export function refusal({ mode, reasons }: Isolation): string | undefined {
   if (mode !== 'required' || reasons.length === 0) return undefined
   return [
-    "checkpy.yml has `isolation: required`, but these tests need the student's code in their own process.",
+    "checkpy.yml has `isolation: required`, but these tests work only in the same process as the student's code.",
     ...reasons,
   ].join('\n')
 }

@@ -64,7 +64,7 @@ const file = v.object({
   doubtful: v.optional(
     about(
       v.boolean(),
-      'A timeout may have been caused by a busy machine. A regrade does not keep such a grade.',
+      'A timeout may have been caused by a busy machine. A regrade marks the student for attention, and grades them again next time.',
     ),
   ),
   notices: v.array(v.string()),

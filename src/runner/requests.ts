@@ -26,7 +26,7 @@ export const confinement = v.object({
 })
 
 export const sharingReason = about(
-  "A line of the tests that needs the student's code in their own process.",
+  "A line of the tests that works only in the same process as the student's code.",
   v.object({
     kind: v.picklist([
       'evaluates',

@@ -9,6 +9,7 @@ import { Grader, submissionAt } from '../grading/grader'
 import { unmatchedWarning } from '../grading/isolation'
 import { parseCount } from '../grading/options'
 import { checkTested, plan, refuseAmbiguity, testedStems, testsIn } from '../grading/plan'
+import { sandboxNotice } from '../report/phrases'
 import { obtainSuite } from '../source/obtain'
 import { parseSpec } from '../source/spec'
 import { nameInRepo, SOLUTIONS } from '../source/suite'
@@ -33,10 +34,8 @@ export async function verify(host: Host, args: string[]): Promise<number> {
   const { values, folder, selection } = readCommand(args, OPTIONS)
   const repeat = parseCount('--repeat', values.repeat ?? '3', 1)
   const seconds = parseCount('--variants', values.variants ?? '60', 0)
-  const suite = await obtainSuite(
-    parseSpec(values.tests ?? folder ?? '.', host, true),
-    teacherAccess(host, values['gh-auth']),
-  )
+  const access = teacherAccess(host, values['gh-auth'])
+  const suite = await obtainSuite(parseSpec(values.tests ?? folder ?? '.', host, true), access)
   const solutionsFolder = values.solutions ? resolve(host.cwd, values.solutions) : join(suite.root, SOLUTIONS)
   if (values.solutions && !isFolder(solutionsFolder))
     throw new SetupError(`There is no folder ${solutionsFolder} with model solutions.`)
@@ -50,6 +49,8 @@ export async function verify(host: Host, args: string[]): Promise<number> {
 
   const engine = engineSettings(values, [solutionsFolder], host)
   const grader = await Grader.open(suite, engine, host)
+  const weakness = sandboxNotice(grader.buildResults([]).sandbox)
+  if (weakness && engine.sandbox !== 'off') access.warn(weakness)
   const python = new PythonAnalyser(grader, host)
   const findings: Findings[] = []
   let shown = 0

@@ -421,7 +421,7 @@ class Confinement(TypedDict):
     """Folders that may not be read, even if they lie among system files."""
 
 class SharingReason(TypedDict):
-    """A line of the tests that needs the student's code in their own process."""
+    """A line of the tests that works only in the same process as the student's code."""
 
     kind: Literal["evaluates", "runsCode", "doctest", "unpickles", "concurrent", "inspectsProcess", "sharedSetting", "helperState"]
     name: str

@@ -1,7 +1,7 @@
 """Read a test file and the helpers that it imports, without running them.
 
 This finds what to load ahead of the tests, and whether they do something that works only with the
-student's code in their own process. It sees the teacher's files alone.
+student's code in the same process. It sees the teacher's files alone.
 """
 
 from __future__ import annotations

@@ -23,6 +23,8 @@ export function describeWork(
     hasFiles &&
       student.hasNoAttempt &&
       'Classroom 50 has no submission of theirs, so what was graded may be the starter code.',
+    files.some(({ doubtful }) => doubtful) &&
+      'A test timed out, perhaps because the machine was busy. Grade again to be sure.',
   ].filter((remark) => typeof remark === 'string')
   return {
     ...lateness,

@@ -148,7 +148,11 @@ export class Store {
   /** The results including the details of secret tests. */
   teachersResults(slug: string): Results | undefined {
     const results = this.results(slug)
-    const hasSecrets = results?.files.some(({ tests }) => tests.some(({ secret }) => secret))
+    return results && this.withSecrets(slug, results)
+  }
+
+  withSecrets(slug: string, results: Results): Results {
+    const hasSecrets = results.files.some(({ tests }) => tests.some(({ secret }) => secret))
     return (hasSecrets ? readStored(this.secretResultsFile(slug), resultsSchema) : undefined) ?? results
   }
 

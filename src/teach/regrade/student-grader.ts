@@ -69,7 +69,7 @@ export class StudentGrader {
         writeResults(store.resultsFile(slug), results)
         store.saveFeedback(slug, renderMarkdown(withoutFolders(results, this.folders), SUMMARY_BYTES))
       }
-      const code = await collectCode(prepared, store.teachersResults(slug) ?? results)
+      const code = await collectCode(prepared, store.withSecrets(slug, results))
       record = {
         ...record,
         key: results.complete && !results.files.some(({ doubtful }) => doubtful) ? key : '',

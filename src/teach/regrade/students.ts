@@ -215,7 +215,9 @@ function joinRoster(sources: ClassSources & { roster: Roster }, notices: string[
   }
   const extensions = roster.people.filter(({ extension }) => extension).length
   if (extensions > 0 && !due)
-    notices.push(`${roster.sheet.name} has ${count(extensions, 'extension')}, which only count with --due.`)
+    notices.push(
+      `${roster.sheet.name} has ${count(extensions, 'extension')}. Extensions count only with --due.`,
+    )
   return all
 }
 

@@ -92,6 +92,7 @@ export class SubmissionLoader {
       )
     const [exact, near] = [new Set<string>(), new Set<string>()]
     await forEachConcurrently(FETCHES_AT_ONCE, students, async (student) => {
+      if (exact.size === stems.size) return
       // One that cannot be read is reported when its turn comes.
       const { submission } = (await this.prepare(student).catch(() => undefined)) ?? {}
       for (const stem of stems) {

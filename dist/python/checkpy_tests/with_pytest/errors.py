@@ -142,8 +142,8 @@ def _assertion(
 
 def _not_raised(classes: str) -> Check:
     names = re.findall(r"(\w+)'>", classes) or re.findall(r"\w+", classes.removeprefix("any of "))
-    actual = values.Words("no error")
-    return in_words(Operand(actual, ran_student=True), f"an error: raise {' or '.join(names)}")
+    actual = values.Words("it raised nothing")
+    return in_words(Operand(actual, ran_student=True), f"it raises {' or '.join(names)}")
 
 
 def _other_message(error: BaseException, text: str) -> Check | None:

@@ -105,7 +105,7 @@ class GuardedFiles(SubmittedFiles):
         if event == "exec":
             if self._layout.is_students(getattr(arguments[0], "co_filename", None)):
                 raise TestError(
-                    message="the tests run the student's code in their own process; "
+                    message="the tests run the student's code inside the tests' process; "
                     "that needs `isolation: off` in checkpy.yml"
                 )
             return
