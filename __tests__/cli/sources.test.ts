@@ -159,12 +159,12 @@ test('-register stores an absolute path, and -clean removes only our downloads',
   await prepare('-d', 'course/tests', '-register', 'mine')
   await run('-clean')
   expect((await run('-list')).stdout).toBe(`Local: ${join(cwd, 'mine')}\n`)
-  expect((await checkpy(['b'], { cwd: folder({ 'b.py': '' }), env })).stdout).toContain(':) local')
   expect(readdirSync(env.XDG_CACHE_HOME, { recursive: true }).sort()).toEqual([
     'checkpy-action',
     'other-program',
     'other-program/file',
   ])
+  expect((await checkpy(['b'], { cwd: folder({ 'b.py': '' }), env })).stdout).toContain(':) local')
 })
 
 test("with no arguments, it grades as the workflow's step does, from any folder of the repo", async () => {

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { allCacheFolders, cacheFolder } from '../../src/common/host'
-import { commandFor, whyNotStarted } from '../../src/runner/python'
+import { commandFor, startupError } from '../../src/runner/python'
 import { hostWith } from '../support/host'
 import { folder, VENV } from '../support/world'
 
@@ -41,7 +41,7 @@ test.each([
 })
 
 test('naming the stub does not bring the advice to install Python', () => {
-  expect(whyNotStarted('python', undefined, STORE_SAYS).message).toMatch(
+  expect(startupError('python', undefined, STORE_SAYS).message).toMatch(
     /only Windows' link.*leave out --python/,
   )
 })

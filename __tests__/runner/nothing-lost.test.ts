@@ -312,7 +312,7 @@ describe('a large submission', () => {
 
   test('is graded without its committed environment', async () => {
     expect(
-      (await grade(suite, { 'a.py': '', 'my-env/pyvenv.cfg': '', ...findMisnamed('my-env/lib', 10_000) }))
+      (await grade(suite, { 'a.py': '', 'my-env/pyvenv.cfg': '', ...strays('my-env/lib', 10_000) }))
         .results.points,
     ).toBe(1)
   })
