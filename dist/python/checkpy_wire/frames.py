@@ -8,6 +8,8 @@ from collections.abc import Sequence
 from struct import Struct
 from typing import Any, Union
 
+from checkpy_wire.polling import Poller
+
 Raw = Union[bytes, memoryview]
 
 LARGEST_FRAME = 512 * 1024 * 1024
@@ -62,6 +64,7 @@ class Pipes:
     def __init__(self, incoming: int, outgoing: int) -> None:
         self.incoming, self.outgoing = incoming, outgoing
         self._unread = b""
+        self._poller = Poller(incoming)
 
     def write(self, frame: list[Any]) -> int:
         """Returns the number of bytes written."""
@@ -101,6 +104,7 @@ class Pipes:
         return data[_HEADER_SIZE:middle], data[middle:end]
 
     def _chunk(self) -> bytes:
+        self._poller.wait()
         try:
             data = _read(self.incoming, _CHUNK)
         except OSError:
