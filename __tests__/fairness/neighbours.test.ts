@@ -2,7 +2,17 @@
 import { chmodSync, readdirSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { users } from '../support/users'
-import { folder, grade, gradeCases, read, readJson, seeded, teach, testFile, verdicts } from '../support/world'
+import {
+  folder,
+  grade,
+  gradeCases,
+  read,
+  readJson,
+  seeded,
+  teach,
+  testFile,
+  verdicts,
+} from '../support/world'
 
 const BUSY =
   'import time\ndef spin(seconds):\n    end = time.thread_time() + seconds\n    while time.thread_time() < end: pass\n'

@@ -312,8 +312,8 @@ describe('a large submission', () => {
 
   test('is graded without its committed environment', async () => {
     expect(
-      (await grade(suite, { 'a.py': '', 'my-env/pyvenv.cfg': '', ...strays('my-env/lib', 10_000) }))
-        .results.points,
+      (await grade(suite, { 'a.py': '', 'my-env/pyvenv.cfg': '', ...strays('my-env/lib', 10_000) })).results
+        .points,
     ).toBe(1)
   })
 
