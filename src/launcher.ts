@@ -10,11 +10,18 @@ import type * as main from './main'
 const folder = join(cacheFolder(process, 'bytecode'), `node-${process.version}-${process.arch}`)
 const unsaved = new Map<string, () => Buffer>()
 
-/** V8 checks only the length of the source, so a cache starts with a line that identifies the file. */
+/**
+ * V8 checks only the length of the source, so a cache starts with a line that identifies the file. And V8
+ * crashes on damaged code, so the code follows twice: comparing is quicker than loading a checksum library.
+ */
 function readCache(name: string, header: Buffer): Buffer | undefined {
   try {
     const data = readFileSync(join(folder, name))
-    return header.equals(data.subarray(0, header.length)) ? data.subarray(header.length) : undefined
+    const middle = (header.length + data.length) >> 1
+    const code = data.subarray(header.length, middle)
+    return header.equals(data.subarray(0, header.length)) && code.equals(data.subarray(middle))
+      ? code
+      : undefined
   } catch {
     return undefined
   }
@@ -30,7 +37,10 @@ function load(name: string): unknown {
   const source = `(function (exports, require, module, __dirname) {${readFileSync(filename, 'utf8')}\n})`
   const script = new Script(source, { filename, cachedData })
   if (!cachedData || script.cachedDataRejected) {
-    unsaved.set(name, () => Buffer.concat([header, script.createCachedData()]))
+    unsaved.set(name, () => {
+      const code = script.createCachedData()
+      return Buffer.concat([header, code, code])
+    })
   }
   const loaded = { exports: {} }
   const run = script.runInThisContext() as (...names: unknown[]) => void

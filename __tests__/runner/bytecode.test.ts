@@ -1,6 +1,6 @@
 // Compiled Python and JavaScript are kept between runs, wherever we are installed, and never outlive their source.
 import { execFileSync } from 'node:child_process'
-import { cpSync, readdirSync, rmSync, statSync, utimesSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { users } from '../support/users'
 import { folder, grade, read, ROOT, testFile, verdicts, write } from '../support/world'
@@ -49,7 +49,7 @@ test('an installation that the user cannot write to is compiled once for each ve
   }
 })
 
-test("Node's compiled code is reused, but never for a bundle that has changed", async () => {
+test("Node's compiled code is reused, but never if it is damaged or the bundle has changed", async () => {
   const [bundle, cache] = [folder(), folder()]
   cpSync(join(ROOT, 'dist'), bundle, { recursive: true })
   const run = () => grade(suite, submission, { bundle, env: { XDG_CACHE_HOME: cache } })
@@ -59,6 +59,13 @@ test("Node's compiled code is reused, but never for a bundle that has changed", 
   expect(first).toContainEqual(expect.stringMatching(/^index\.js /))
   await run()
   expect(caches()).toEqual(first)
+
+  for (const path of readdirSync(cache, { recursive: true, encoding: 'utf8' })) {
+    if (!path.endsWith('.js')) continue
+    const data = readFileSync(join(cache, path))
+    writeFileSync(join(cache, path), data.fill(0, data.length >> 2, Math.floor(data.length / 3)))
+  }
+  expect((await run()).stdout).toContain('Testing: a.py')
 
   // V8 would accept the old code, since the length stays the same.
   for (const name of readdirSync(bundle).filter((each) => each.endsWith('index.js')))
