@@ -119,8 +119,21 @@ test('where waiting cannot be measured, a timeout is tried again alone, and is n
   const suite = folder({
     'tests/workTest.py': testFile('@test(timeout=1)\ndef works(): getFunction("work")()'),
   })
+  // Each hangs the first time, and then passes only if no other holds the lock. Real work in a crowd
+  // would depend on what else this machine is running.
+  const shared = folder({ lock: '' })
+  const slowInCompany = (name) =>
+    does(
+      [
+        'import fcntl, os',
+        `lock, tried = open("${shared}/lock"), "${shared}/${name}"`,
+        'if not os.path.exists(tried):',
+        '    os.mkdir(tried); fcntl.flock(lock, fcntl.LOCK_SH); time.sleep(30)',
+        'fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB); time.sleep(0.1)',
+      ].join('\n'),
+    )
   const students = folder({
-    ...Object.fromEntries(names.map((name) => [`${name}/work.py`, does('spin(0.33)')])),
+    ...Object.fromEntries(names.map((name) => [`${name}/work.py`, slowInCompany(name)])),
     'loop/work.py': STUDENTS.endless[1],
   })
   const out = folder()
