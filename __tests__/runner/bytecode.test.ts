@@ -1,9 +1,9 @@
 // Compiled Python and JavaScript are kept between runs, wherever we are installed, and never outlive their source.
 import { execFileSync } from 'node:child_process'
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { users } from '../support/users'
-import { folder, grade, read, ROOT, testFile, verdicts, write } from '../support/world'
+import { copyBundle, folder, grade, read, testFile, verdicts, write } from '../support/world'
 
 const { own, env, options } = users().at(-1)
 const suite = folder({ 'tests/aTest.py': testFile('@test()\ndef a(): assert outputOf() == "hi\\n"') })
@@ -18,7 +18,7 @@ const filesIn = (root, ending) =>
 function install(bundle, edit = (source) => source) {
   execFileSync('chmod', ['-R', 'u+w', bundle])
   rmSync(bundle, { recursive: true })
-  cpSync(join(ROOT, 'dist'), bundle, { recursive: true, filter: (path) => !path.endsWith('__pycache__') })
+  copyBundle(bundle)
   const edited = 'python/checkpy_base/streams.py'
   write(bundle, { [edited]: edit(read(bundle, edited)) })
   for (const path of readdirSync(bundle, { recursive: true, encoding: 'utf8' }))
@@ -51,7 +51,7 @@ test('an installation that the user cannot write to is compiled once for each ve
 
 test("Node's compiled code is reused, but never if it is damaged or the bundle has changed", async () => {
   const [bundle, cache] = [folder(), folder()]
-  cpSync(join(ROOT, 'dist'), bundle, { recursive: true })
+  copyBundle(bundle)
   const run = () => grade(suite, submission, { bundle, env: { XDG_CACHE_HOME: cache } })
   const caches = () => filesIn(cache, '.js')
   expect((await run()).stdout).toContain('Testing: a.py')

@@ -2,14 +2,14 @@
 import { execFileSync } from 'node:child_process'
 import { cpSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { folder, ROOT } from './world'
+import { copyBundle, folder } from './world'
 
 const NOBODY = 65534
 
 /** `own` gives a folder to the user, so that only the sandbox can stand in the way. */
 function asNobody() {
   const tools = folder()
-  cpSync(join(ROOT, 'dist'), join(tools, 'dist'), { recursive: true })
+  copyBundle(join(tools, 'dist'))
   cpSync(process.execPath, join(tools, 'node'))
   const own = (path) => {
     execFileSync('chown', ['-hR', `${NOBODY}:${NOBODY}`, path])

@@ -1,6 +1,15 @@
 // Temporary folders, and the built commands run as real processes.
 import { spawn } from 'node:child_process'
-import { chmodSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  chmodSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { tmpdir } from 'node:os'
 import { delimiter, dirname, join, resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -40,6 +49,11 @@ export function folder(files = {}) {
   const root = join(base, `${++folders}`)
   mkdirSync(root)
   return write(root, files)
+}
+
+/** Without `__pycache__`, where another test's Python may be writing at this moment. */
+export function copyBundle(to) {
+  cpSync(join(ROOT, 'dist'), to, { recursive: true, filter: (path) => !path.endsWith('__pycache__') })
 }
 
 export const read = (...parts) => readFileSync(join(...parts), 'utf8')
