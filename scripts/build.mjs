@@ -12,6 +12,8 @@ const ENTRIES = {
   'setup.js': 'setup',
   'checkpy-teach.js': 'teach',
 }
+const LAUNCHER = 'dist/checkpy.js'
+const EXECUTABLES = [LAUNCHER, ...Object.keys(ENTRIES).map((name) => `dist/${name}`)]
 
 function filesUnder(folder) {
   if (!existsSync(folder)) return []
@@ -48,7 +50,7 @@ async function builtFiles() {
   for (const [name, entry] of Object.entries(ENTRIES)) {
     files.set(`dist/${name}`, `${SHEBANG}require('./index.js').${entry}()\n`)
   }
-  files.set('dist/checkpy.js', SHEBANG + bundleAlone('src/launcher.ts', { platform: 'node' }))
+  files.set(LAUNCHER, SHEBANG + bundleAlone('src/launcher.ts', { platform: 'node' }))
   // The bundle is CommonJS, wherever it is copied to.
   files.set('dist/package.json', '{ "type": "commonjs" }\n')
   for (const folder of ['python', 'templates']) {
@@ -84,8 +86,6 @@ if (process.argv.includes('--check')) {
   rmSync(join(root, 'dist'), { recursive: true, force: true })
   for (const [name, content] of files) {
     mkdirSync(dirname(join(root, name)), { recursive: true })
-    writeFileSync(join(root, name), content, {
-      mode: /^dist\/[^/]+$/.test(name) && `${content}`.startsWith(SHEBANG) ? 0o755 : 0o644,
-    })
+    writeFileSync(join(root, name), content, { mode: EXECUTABLES.includes(name) ? 0o755 : 0o644 })
   }
 }

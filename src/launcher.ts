@@ -1,9 +1,9 @@
 // dist/checkpy.js: load the bundle with V8's compiled code from an earlier run, which saves a student
-// about a tenth of the wait for one file. Node has such a cache only from version 22, and that keeps
-// just the top level of a file, not the functions that were compiled as they ran.
-import { mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs'
+// about a tenth of the wait for one file. Node has such a cache only from version 22.
+import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { Script } from 'node:vm'
+import { writeAtomically } from './common/files'
 import { cacheFolder } from './common/host'
 import type * as main from './main'
 
@@ -50,12 +50,7 @@ function load(name: string): unknown {
 
 function saveCaches(): void {
   try {
-    for (const [name, content] of unsaved) {
-      const draft = join(folder, `${name}.${process.pid}`)
-      mkdirSync(folder, { recursive: true })
-      writeFileSync(draft, content())
-      renameSync(draft, join(folder, name))
-    }
+    for (const [name, content] of unsaved) writeAtomically(join(folder, name), content())
   } catch {
     // The home folder may be read-only or full. That only costs time.
   }

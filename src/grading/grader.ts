@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import type { Host } from '../common/host'
 import { VERSION } from '../common/version'
 import type { FileRun } from '../runner/file-run'
+import type { Sandbox } from '../runner/sandbox'
 import type { Interpreter } from '../runner/worker'
 import { settingsFor, SOLUTIONS, type Suite } from '../source/suite'
 import { fileStem, type Submission } from '../submission/submission'
@@ -56,6 +57,10 @@ export class Grader {
     return new Grader(suite, runtime, new Jobs(suite, runtime, host, settings.secret))
   }
 
+  get sandbox(): Pick<Sandbox, 'record' | 'notices'> {
+    return this.runtime.sandbox
+  }
+
   close(): Promise<void> {
     return this.runtime.pool.close()
   }
@@ -76,8 +81,8 @@ export class Grader {
     return this.buildResults(files)
   }
 
-  buildResults(files: FileResult[]): Results {
-    const { sandbox } = this.runtime
+  private buildResults(files: FileResult[]): Results {
+    const { sandbox } = this
     return {
       version: 1,
       ...computeTotals(files),

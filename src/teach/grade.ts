@@ -145,8 +145,8 @@ async function gradeClass(
   )
   await grader.close()
 
-  const weakness = sandboxNotice(grader.buildResults([]).sandbox)
+  const weakness = sandboxNotice(grader.sandbox.record)
   if (weakness) access.warn(weakness)
   say(host, `Graded ${students.length - progress.reused}; ${progress.reused} unchanged since the last run.`)
-  return publishClass(store, manifest, host, [...notices, ...grader.buildResults([]).notices])
+  return publishClass(store, manifest, host, [...notices, ...grader.sandbox.notices])
 }

@@ -49,7 +49,7 @@ export async function verify(host: Host, args: string[]): Promise<number> {
 
   const engine = engineSettings(values, [solutionsFolder], host)
   const grader = await Grader.open(suite, engine, host)
-  const weakness = sandboxNotice(grader.buildResults([]).sandbox)
+  const weakness = sandboxNotice(grader.sandbox.record)
   if (weakness && engine.sandbox !== 'off') access.warn(weakness)
   const python = new PythonAnalyser(grader, host)
   const findings: Findings[] = []

@@ -50,21 +50,20 @@ def prepare() -> None:
 def enter_submission(job: Job) -> None:
     """Set the working folder, environment and paths that both processes start with."""
     os.dup2(1, 2)
-    home = job["scratch"] + os.sep + "home"
+    home = os.path.join(job["scratch"], "home")
     for name in ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP"):
         os.environ[name] = home
     if "tempfile" in sys.modules:
         vars(sys.modules["tempfile"])["tempdir"] = None
     os.chdir(job["folder"])
-    if job["notebook"]:
-        notebook.blank_unreadable_cells(job)
+    notebook.blank_unreadable_cells(job)
     sys.argv = [job["file"]]
     sys.dont_write_bytecode = True
-    test_folder = job["test"].rpartition(os.sep)[0]
+    test_folder = os.path.dirname(job["test"])
     sys.path.append(test_folder)
     _paths.JOB_PATHS.update(
         USERPATH=job["folder"],
-        file=job["folder"] + os.sep + job["file"],
+        file=os.path.join(job["folder"], job["file"]),
         testPath=test_folder,
         dataPath=job["data"],
     )

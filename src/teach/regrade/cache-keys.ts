@@ -35,10 +35,9 @@ function packagesIn(folder: string): string[] {
  * grader.
  */
 export function environmentKey(grader: Grader, tasks: Task[], ofTests: string, host: Host): string {
-  const { interpreter } = grader
-  const { sandbox, tests } = grader.buildResults([])
+  const { interpreter, sandbox, suite } = grader
   return fingerprint([
-    JSON.stringify([tasks, sandbox, tests, interpreter]),
+    JSON.stringify([tasks, sandbox.record, suite.provenance, interpreter]),
     ofTests,
     ...interpreter.searchPath.flatMap(packagesIn),
     fingerprint(contents(filesUnder(host.bundle).map((source) => ({ path: '', source })))),
