@@ -4,6 +4,7 @@ import { parse } from 'csv-parse/sync'
 import { CLASS_TESTS, generateClass } from '../support/class'
 import { commit, git, playGitHub, replyWith } from '../support/github'
 import {
+  copyBundle,
   exec,
   folder,
   freshHome,
@@ -124,7 +125,7 @@ test('only what changed is graded again', async () => {
     folder(),
     folder(),
   ]
-  cpSync(join(ROOT, 'dist'), bundle, { recursive: true })
+  copyBundle(bundle)
   await exec('python3', ['-m', 'venv', '--without-pip', venv])
   const packages = join('lib', readdirSync(join(venv, 'lib'))[0], 'site-packages')
   const args = ['grade', work, '--tests', suite, '--out', out, '--files', 'square.py', 'café']
