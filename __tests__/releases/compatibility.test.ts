@@ -1,5 +1,5 @@
 // Every release's stored files open in this build, and its answers are still given.
-import { cpSync, readdirSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Ajv from 'ajv'
 import { parse } from 'csv-parse/sync'
@@ -30,8 +30,8 @@ describe.each(readdirSync(RELEASES).filter((name) => name !== 'input'))('release
   }
 
   /** Later releases may add columns, but only on the right. */
-  function expectSameGradebook(out) {
-    const before = gradebook(stored('whole'))
+  function expectSameGradebook(out, name = 'whole') {
+    const before = gradebook(stored(name))
     expect(gradebook(out).map((row) => row.slice(0, before[0].length))).toEqual(before)
   }
 
@@ -83,6 +83,21 @@ describe.each(readdirSync(RELEASES).filter((name) => name !== 'input'))('release
     expectSameGradebook(out)
     expect(essence(readJson(out, 'students/wrong/results.json'))).toMatchObject(withoutLines(before))
   })
+
+  // The first release had no overrides.
+  if (existsSync(join(RELEASES, release, 'marked'))) {
+    test('its overrides count when it is published or graded again', async () => {
+      const out = stored('marked')
+      for (const args of [
+        ['publish', out],
+        ['grade', CLASS, '--tests', COURSE, '-m', 'tests', '--out', out],
+      ]) {
+        expect(await teach(args)).toMatchObject({ status: 0 })
+        expectSameGradebook(out, 'marked')
+        expect(read(out, 'students/wrong/feedback.html')).toContain('Close, so partly right.')
+      }
+    })
+  }
 
   test('its stored sources are listed and used', async () => {
     const options = { env: { XDG_CONFIG_HOME: stored('settings') }, cwd: join(CLASS, 'right') }

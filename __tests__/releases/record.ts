@@ -36,8 +36,22 @@ async function storeSources(into) {
   return hub.url
 }
 
+async function storeOverrides(graded, into) {
+  cpSync(graded, into, { recursive: true })
+  writeFileSync(
+    join(into, 'overrides.csv'),
+    'student,points,comment\nwrong,7.5,"Close, so partly right."\npartial,,See me.\n',
+  )
+  expect(await teach(['publish', into], { bundle })).toMatchObject({ status: 0 })
+  rmSync(join(into, 'report.html'))
+}
+
 test('record a release', async () => {
-  const target = join(RELEASES, (await checkpy(['--version'], { bundle })).stdout.trim())
+  const version = (await checkpy(['--version'], { bundle })).stdout.trim()
+  const target = join(
+    RELEASES,
+    `${version}+${git(join(bundle, '..'), 'rev-parse', '--short=7', 'HEAD').trim()}`,
+  )
   expect(existsSync(target)).toBe(false)
   const made = folder()
   for (const [out, ...shard] of [['whole'], ['shards/1', '--shard=1/2'], ['shards/2', '--shard=2/2']]) {
@@ -45,10 +59,11 @@ test('record a release', async () => {
     expect(await teach(args, { bundle })).toMatchObject({ status: 0 })
     rmSync(join(made, out, 'report.html'), { force: true })
   }
+  await storeOverrides(join(made, 'whole'), join(made, 'marked'))
   const apiUrl = await storeSources(join(made, 'settings'))
   const commands = [
     'checkpy',
-    ...['init', 'verify', 'grade', 'merge', 'resolve'].map((name) => `checkpy-teach ${name}`),
+    ...['init', 'verify', 'grade', 'publish', 'merge', 'resolve'].map((name) => `checkpy-teach ${name}`),
   ]
   const flags = await Promise.all(commands.map(flagLines))
   writeFileSync(
