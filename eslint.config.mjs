@@ -9,12 +9,17 @@ const LAYERS = [
   'common',
   'github',
   'runner',
-  'source',
+  'suite',
+  'packages',
   'submission',
   'feedback',
   'grading',
   'report',
   'settings',
+  'lms',
+  'roster',
+  'regrade',
+  'verify',
 ]
 const ENTRIES = ['action', 'cli', 'teach']
 

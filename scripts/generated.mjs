@@ -45,7 +45,7 @@ export async function generatedFiles(root) {
     ],
     [
       'schemas/checkpy.schema.json',
-      schemaText(load(join(root, 'src/source/config.ts')).configSchema, 'checkpy.yml'),
+      schemaText(load(join(root, 'src/suite/config.ts')).configSchema, 'checkpy.yml'),
     ],
     ['src/python/checkpy_base/protocol.pyi', pythonTypes(contract)],
     ['README.md', withTables(read('README.md'), parse(read('action.yml')))],

@@ -1,6 +1,6 @@
 // Facts as Python sends them, written by the test, so that feedback can be tested without a process.
 import * as v from 'valibot'
-import { SourceMap } from '../../src/feedback/source-map'
+import { SourceMap } from '../../src/feedback/locate/source-map'
 import { failure as failureSchema } from '../../src/runner/protocol'
 
 export const SCRATCH = '/scratch/work'

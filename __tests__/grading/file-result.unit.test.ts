@@ -6,7 +6,7 @@ import { FileResultBuilder } from '../../src/grading/file-result'
 import { TeachersView } from '../../src/grading/teachers-view'
 import { feedbackPage } from '../../src/report/feedback-page'
 import { Submission } from '../../src/submission/submission'
-import { explainLostPoints } from '../../src/teach/verify/solution-failure'
+import { explainLostPoints } from '../../src/verify/solution-failure'
 import {
   compared,
   context,

@@ -2,8 +2,8 @@
 
 import pytest
 
-from checkpy_tests import inspection
-from checkpy_tests.sources import Compiler
+from checkpy_tests.analysis import inspection
+from checkpy_tests.compile.compiler import Compiler
 
 
 def inspect(folder, test, hidden=(), **helpers):

@@ -7,8 +7,9 @@ import functools
 import random
 import types
 
-from checkpy_tests import assertion, hooks, rewrite
-from checkpy_tests.activity import Activity
+from checkpy_tests.compile import hooks, rewrite
+from checkpy_tests.facts import assertion
+from checkpy_tests.facts.activity import Activity
 
 FORMS = [
     "({} and {})",

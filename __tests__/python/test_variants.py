@@ -2,7 +2,7 @@ import ast
 
 import pytest
 
-from checkpy_tests.review import variants
+from checkpy_tests.analysis.review import variants
 
 
 def changed(source, tests=""):

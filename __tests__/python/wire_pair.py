@@ -7,7 +7,7 @@ import types
 
 from checkpy_base.layout import Layout
 from checkpy_student.server import StudentPolicy
-from checkpy_tests.remote.policy import TestsPolicy
+from checkpy_tests.access.remote.policy import TestsPolicy
 from checkpy_wire import frames
 from checkpy_wire.connection import Connection
 

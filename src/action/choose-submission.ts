@@ -4,7 +4,7 @@ import { errorMessage } from '../common/errors'
 import { oneLine, shorten } from '../common/text'
 import type { Access } from '../github/access'
 import { submissionAt } from '../grading/grader'
-import { SOLUTIONS, type Suite } from '../source/suite'
+import { SOLUTIONS, type Suite } from '../suite/suite'
 import type { Submission } from '../submission/submission'
 import type { Checkout } from './checkout'
 

@@ -6,9 +6,9 @@ import { isFile, isFolder, isInside, tryRealPath, withSlashes } from '../common/
 import type { Access } from '../github/access'
 import { submissionAt } from '../grading/grader'
 import { hasModule, testedStems, type Selection } from '../grading/plan'
-import { obtainSuite } from '../source/obtain'
-import { parseSpec, type TestsSpec } from '../source/spec'
-import type { Suite } from '../source/suite'
+import { obtainSuite } from '../suite/obtain'
+import { parseSpec, type TestsSpec } from '../suite/spec'
+import type { Suite } from '../suite/suite'
 import { fileStem } from '../submission/submission'
 import type { StudentFlags } from './options'
 

@@ -9,7 +9,7 @@ import { settingsFolder, type Host } from '../common/host'
 import { readStored } from '../common/stored'
 import { byCodePoint } from '../common/text'
 import { getApiUrl } from '../github/access'
-import type { RepoSpec } from '../source/spec'
+import type { RepoSpec } from '../suite/spec'
 
 export const commitSchema = v.object({
   ref: v.string(),

@@ -8,9 +8,9 @@ import { fingerprint } from '../common/hash'
 import { cacheFolder, type Host } from '../common/host'
 import { readStored } from '../common/stored'
 import { accessAt, getApiUrl, type Access, type Commit } from '../github/access'
-import { commitFolder, openCommit, resolveSpec } from '../source/obtain'
-import { specText, type RepoSpec } from '../source/spec'
-import type { Suite } from '../source/suite'
+import { commitFolder, openCommit, resolveSpec } from '../suite/obtain'
+import { specText, type RepoSpec } from '../suite/spec'
+import type { Suite } from '../suite/suite'
 import { commitSchema, saveSource, storedSpec, type Downloaded } from './sources'
 
 /**

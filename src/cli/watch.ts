@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { submissionAt } from '../grading/grader'
-import { filesUnder } from '../source/files'
+import { filesUnder } from '../suite/files'
 import type { Assignment } from './assignments'
 
 const POLL_MILLISECONDS = 200

@@ -3,7 +3,7 @@
 import { posix } from 'node:path'
 import { SetupError } from '../common/errors'
 import { oneLine } from '../common/text'
-import { namesRepo } from '../source/spec'
+import { namesRepo } from '../suite/spec'
 
 /** The inputs of one actions/checkout step. */
 export interface CheckoutStep {

@@ -1,12 +1,12 @@
 // Choose the sentences for the reason that `fault.ts` decided on.
-import { explainCause } from './causes'
-import { explainOtherFileMissing, explainStudentError, explainUnusableResult } from './exceptions'
-import { completeFeedback, teachersWords } from './failure'
+import { explainCause } from './wording/causes'
+import { explainOtherFileMissing, explainStudentError, explainUnusableResult } from './wording/exceptions'
+import { completeFeedback, teachersWords } from './wording/failure'
 import type { Reason, RunIncident } from './fault'
-import type { Feedback } from './lines'
-import { explainTermination } from './terminations'
-import * as faults from './test-faults'
-import { explainWrongResult } from './wrong-result'
+import type { Feedback } from './text/lines'
+import { explainTermination } from './wording/terminations'
+import * as faults from './wording/test-faults'
+import { explainWrongResult } from './wording/wrong-result'
 
 /** `testsMessage` is what the teacher's `fail` or `exception` gave. */
 export function explainIncident(incident: RunIncident, reason: Reason, testsMessage = ''): Feedback {

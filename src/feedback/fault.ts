@@ -12,7 +12,7 @@
 // it, so the first row that holds is `brokenTest`, and the fault is the tests'.
 import type { Termination } from '../runner/attempt'
 import type { Exception, Failure } from '../runner/protocol'
-import type { SourceMap } from './source-map'
+import type { SourceMap } from './locate/source-map'
 
 export type Fault = 'submission' | 'tests' | 'setup'
 

@@ -7,9 +7,9 @@ import {
   type RunIncident,
   type Verdict,
 } from '../feedback/fault'
-import type { Feedback } from '../feedback/lines'
-import { locationIn, SourceMap, type FileContext } from '../feedback/source-map'
-import { explainNoTests } from '../feedback/test-faults'
+import type { Feedback } from '../feedback/text/lines'
+import { locationIn, SourceMap, type FileContext } from '../feedback/locate/source-map'
+import { explainNoTests } from '../feedback/wording/test-faults'
 import type { FileRun, Abort } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import type { GradedFile } from './graded-file'

@@ -2,9 +2,14 @@
 import { sum } from '../common/collections'
 import { printable } from '../common/text'
 import { decideFault } from '../feedback/fault'
-import { studentsWording, teachersWording, toStudent } from '../feedback/lines'
-import { messageForTeacher, messageText } from '../feedback/message'
-import { COSTLY_SKIP, ignoredNotebookNotice, programNotices, testEncodingNotice } from '../feedback/notices'
+import { studentsWording, teachersWording, toStudent } from '../feedback/text/lines'
+import { messageForTeacher, messageText } from '../feedback/text/message'
+import {
+  COSTLY_SKIP,
+  ignoredNotebookNotice,
+  programNotices,
+  testEncodingNotice,
+} from '../feedback/wording/notices'
 import type { ListedTest } from '../runner/protocol'
 import { findProblem, type FileProblem, type Runs, type RunState } from './file-problem'
 import type { GradedFile } from './graded-file'

@@ -1,9 +1,9 @@
 // Find the student's file that a test file grades, and read it with the files that it may import.
 import { isAbsolute, posix } from 'node:path'
 import { isInside } from '../common/files'
-import type { FileContext } from '../feedback/source-map'
+import type { FileContext } from '../feedback/locate/source-map'
 import { DEFAULT_MEMORY_MEGABYTES } from '../runner/limits'
-import { nameInRepo, settingsFor, type Suite, type TestFile } from '../source/suite'
+import { nameInRepo, settingsFor, type Suite, type TestFile } from '../suite/suite'
 import { followImports, isNotebook, type Program } from '../submission/program'
 import { toPythonPath, fileStem, type Submission } from '../submission/submission'
 import { packageFolder } from './packages'

@@ -2,12 +2,12 @@
 // from the teacher's files alone, so that no submission can switch it off.
 import { basename } from 'node:path'
 import { oneLine } from '../common/text'
-import { explainSharing } from '../feedback/sharing'
+import { explainSharing } from '../feedback/wording/sharing'
 import type { Pool } from '../runner/pool'
 import type { Inspection, Job, PytestPlan } from '../runner/requests'
-import type { IsolationMode } from '../source/config'
-import { findPrivateFiles, type Privacy } from '../source/privacy'
-import { nameInRepo, settingsFor, type Suite, type TestFile } from '../source/suite'
+import type { IsolationMode } from '../suite/config'
+import { findPrivateFiles, type Privacy } from '../suite/privacy'
+import { nameInRepo, settingsFor, type Suite, type TestFile } from '../suite/suite'
 
 export interface Isolation {
   mode: IsolationMode

@@ -6,8 +6,8 @@ import { tryRealPath } from '../common/files'
 import type { Host } from '../common/host'
 import { FileRun, type FileJob } from '../runner/file-run'
 import { DEFAULT_MEMORY_MEGABYTES, DEFAULT_SECONDS, limitsWith } from '../runner/limits'
-import type { Downloads } from '../source/downloads'
-import { readableFolders, settingsFor, SOLUTIONS, type Suite, type TestFile } from '../source/suite'
+import type { Downloads } from '../suite/downloads'
+import { readableFolders, settingsFor, SOLUTIONS, type Suite, type TestFile } from '../suite/suite'
 import type { Submission } from '../submission/submission'
 import type { GradedFile } from './graded-file'
 import type { Isolation } from './isolation'
@@ -116,7 +116,7 @@ export class Jobs {
       limits: limitsWith(memory),
       copySubmission,
       download: async (url, hasStudentCodeRun) => {
-        this.downloads ??= import('../source/downloads').then(
+        this.downloads ??= import('../suite/downloads').then(
           ({ Downloads }) => new Downloads(this.suite, this.host),
         )
         return (await this.downloads).get(url, hasStudentCodeRun)

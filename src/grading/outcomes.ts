@@ -2,17 +2,17 @@
 import { CUT, oneLine, printable } from '../common/text'
 import { explainIncident } from '../feedback/explain'
 import { decideFault, type Fault, type RunIncident } from '../feedback/fault'
-import { studentsWording, type Feedback, type Text } from '../feedback/lines'
+import { studentsWording, type Feedback, type Text } from '../feedback/text/lines'
 import {
   messageForTeacher,
   messageText,
   teachersText,
   withShortDataPaths,
   type TeachersMessage,
-} from '../feedback/message'
-import { explainNotes } from '../feedback/notices'
-import type { SourceMap } from '../feedback/source-map'
-import { errorSummary } from '../feedback/traceback'
+} from '../feedback/text/message'
+import { explainNotes } from '../feedback/wording/notices'
+import type { SourceMap } from '../feedback/locate/source-map'
+import { errorSummary } from '../feedback/wording/traceback'
 import type { Termination } from '../runner/attempt'
 import type { Exception, ResultEvent } from '../runner/protocol'
 import type { Location, TestResult } from './results'

@@ -7,7 +7,7 @@ import { Pool } from '../runner/pool'
 import { Sandbox, type SandboxMode } from '../runner/sandbox'
 import type { Interpreter } from '../runner/worker'
 import { closeWorker, startWorker } from '../runner/workers'
-import type { Suite } from '../source/suite'
+import type { Suite } from '../suite/suite'
 
 export interface RuntimeSettings {
   python?: string
@@ -33,7 +33,7 @@ export async function startRuntime(suite: Suite, settings: RuntimeSettings, host
     const sandbox = new Sandbox(settings.sandbox, host, interpreter)
     // The installers are loaded only when needed, to keep the start quick.
     const requirements = join(suite.root, 'requirements.txt')
-    const packages = isFile(requirements) ? await import('../source/packages') : undefined
+    const packages = isFile(requirements) ? await import('../packages/environment') : undefined
     const python = await packages?.interpreterWith(requirements, interpreter, host, settings.say)
     if (python) {
       await closeWorker(worker)
@@ -41,7 +41,7 @@ export async function startRuntime(suite: Suite, settings: RuntimeSettings, host
       interpreter = await worker.ready
     }
     const pytest = suite.tests.some((test) => test.pytest)
-      ? await import('../source/pytest-package')
+      ? await import('../packages/pytest-package')
       : undefined
     const pytestFolder = (await pytest?.pytestFolder(interpreter, host, settings.say)) ?? null
     // Further workers start the executable itself, and so skip the slow shim of a version manager.

@@ -1,5 +1,5 @@
 // What grading finds that is for the teacher alone. It never enters the results, which students get.
-import type { TeachersMessage } from '../feedback/message'
+import type { TeachersMessage } from '../feedback/text/message'
 import type { Flaw } from '../runner/protocol'
 import type { FileResult, Problem, Results, TestResult } from './results'
 

@@ -1,7 +1,7 @@
 // The results of one file's tests: their order and points, and what a student may see of each.
 import { oneLine } from '../common/text'
-import { teachersText, type TeachersMessage } from '../feedback/message'
-import { SourceMap, type FileContext } from '../feedback/source-map'
+import { teachersText, type TeachersMessage } from '../feedback/text/message'
+import { SourceMap, type FileContext } from '../feedback/locate/source-map'
 import type { Outcome } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import { scoreEvent, scoreTermination, type ScoredTest } from './outcomes'

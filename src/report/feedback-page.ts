@@ -1,6 +1,6 @@
 // One student's feedback, as a page that needs no other file and runs no script.
 import { parse } from 'node:path'
-import { FOR_THE_TEACHER } from '../feedback/notices'
+import { FOR_THE_TEACHER } from '../feedback/wording/notices'
 import { COMMIT_REMINDER } from '../submission/submission'
 import { isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
 import { statusLetter } from './class-tally'

@@ -6,7 +6,7 @@ import type { Host } from '../common/host'
 import { parseFileList, parseMinScore, parseSandbox } from '../grading/options'
 import type { Selection } from '../grading/plan'
 import type { SandboxMode } from '../runner/sandbox'
-import { parseSpec, type TestsSpec } from '../source/spec'
+import { parseSpec, type TestsSpec } from '../suite/spec'
 
 export interface ActionSettings {
   /** `tests`: the repository or folder that holds the tests. */

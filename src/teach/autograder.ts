@@ -7,8 +7,8 @@ import { isFile, isInside, withSlashes } from '../common/files'
 import type { Host } from '../common/host'
 import { megabytes } from '../common/text'
 import { checkTested, plan, refuseAmbiguity, type Selection } from '../grading/plan'
-import { filesUnder } from '../source/files'
-import { CONFIG_NAMES, nameInRepo, readableFolders, SOLUTIONS, type Suite } from '../source/suite'
+import { filesUnder } from '../suite/files'
+import { CONFIG_NAMES, nameInRepo, readableFolders, SOLUTIONS, type Suite } from '../suite/suite'
 
 const MAX_BYTES = 10 * 2 ** 20
 

@@ -20,12 +20,12 @@ import type { OverrideRow } from '../report/page/data'
 import { overridesCsv } from '../report/page/overrides-csv'
 import { readFlags } from '../settings/flags'
 import { required, say } from './options'
-import { keepCopy, prepareOutputFolder } from './regrade/output-folder'
-import { trackOverrides } from './regrade/overrides'
-import { readOverrides } from './regrade/overrides-file'
-import { publishClass } from './regrade/publish-class'
-import { MANIFEST, OVERRIDES, Store, type Manifest } from './regrade/store'
-import { warnIfGradesAreExposed } from './regrade/visibility-warning'
+import { keepCopy, prepareOutputFolder } from '../regrade/output-folder'
+import { trackOverrides } from '../regrade/overrides'
+import { readOverrides } from '../regrade/overrides-file'
+import { publishClass } from '../regrade/publish-class'
+import { MANIFEST, OVERRIDES, Store, type Manifest } from '../regrade/store'
+import { warnIfGradesAreExposed } from '../regrade/visibility-warning'
 
 interface Shard {
   store: Store

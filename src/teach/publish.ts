@@ -3,11 +3,11 @@ import { resolve } from 'node:path'
 import { SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { readFlags } from '../settings/flags'
-import { prepareOutputFolder } from './regrade/output-folder'
-import { publishClass } from './regrade/publish-class'
-import { Store } from './regrade/store'
-import { chooseColumn } from './roster/grade-column'
-import { parseRoster } from './roster/read'
+import { prepareOutputFolder } from '../regrade/output-folder'
+import { publishClass } from '../regrade/publish-class'
+import { Store } from '../regrade/store'
+import { chooseColumn } from '../roster/grade-column'
+import { parseRoster } from '../roster/read'
 
 export function publish(host: Host, args: string[]): Promise<number> {
   const { values, positionals } = readFlags(args, { column: { type: 'string' } }, 'checkpy-teach publish')

@@ -2,8 +2,8 @@
 import { EXIT } from '../common/errors'
 import type { Host } from '../common/host'
 import { readFlags } from '../settings/flags'
-import { resolveSpec } from '../source/obtain'
-import { parseSpec, specText } from '../source/spec'
+import { resolveSpec } from '../suite/obtain'
+import { parseSpec, specText } from '../suite/spec'
 import { ENGINE, required, say, teacherAccess } from './options'
 
 export async function resolve(host: Host, args: string[]): Promise<number> {

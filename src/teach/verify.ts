@@ -10,13 +10,13 @@ import { unmatchedWarning } from '../grading/isolation'
 import { parseCount } from '../grading/options'
 import { checkTested, plan, refuseAmbiguity, testedStems, testsIn } from '../grading/plan'
 import { sandboxNotice } from '../report/phrases'
-import { obtainSuite } from '../source/obtain'
-import { parseSpec } from '../source/spec'
-import { nameInRepo, SOLUTIONS } from '../source/suite'
+import { obtainSuite } from '../suite/obtain'
+import { parseSpec } from '../suite/spec'
+import { nameInRepo, SOLUTIONS } from '../suite/suite'
 import { ENGINE, engineSettings, readCommand, say, teacherAccess } from './options'
 import { Progress } from './progress'
-import { PythonAnalyser } from './verify/python-analyser'
-import { releaseWarnings } from './verify/release-warnings'
+import { PythonAnalyser } from '../verify/python-analyser'
+import { releaseWarnings } from '../verify/release-warnings'
 import {
   explainUnnoticed,
   generateVariants,
@@ -24,8 +24,8 @@ import {
   summariseVariants,
   type ModelSolution,
   type VariantSet,
-} from './verify/variants'
-import { Verifier, type Findings } from './verify/verifier'
+} from '../verify/variants'
+import { Verifier, type Findings } from '../verify/verifier'
 
 const text = { type: 'string' } as const
 const OPTIONS = { ...ENGINE, solutions: text, repeat: text, variants: text }

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Collection, Mapping
 from typing import Any
 
-from checkpy_tests.values import Matcher
+from checkpy_tests.facts.values import Matcher
 
 _RELATIVE = "1e-6"
 _ABSOLUTE = "1e-12"

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from checkpy_base import plot_data
-from checkpy_tests import runs
-from checkpy_tests.activity import with_cause
+from checkpy_tests.access import runs
+from checkpy_tests.access.stub import TextStub
 from checkpy_tests.context import Context, current
-from checkpy_tests.stub import TextStub
+from checkpy_tests.facts.activity import with_cause
 
 _RECORDER = "checkpy_plot_data"
 

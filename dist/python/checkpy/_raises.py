@@ -7,10 +7,10 @@ from types import TracebackType
 from typing import TYPE_CHECKING, Any
 
 from checkpy_base.errors import CheckpyError, ExitError, SourceException, TestError, error_tags
-from checkpy_tests import values
-from checkpy_tests.activity import with_cause
+from checkpy_tests.access.wrappers import unwrap
 from checkpy_tests.context import current
-from checkpy_tests.wrappers import unwrap
+from checkpy_tests.facts import values
+from checkpy_tests.facts.activity import with_cause
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Cause

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from checkpy_base.errors import InputError, SourceException
-from checkpy_tests import runs, steps
-from checkpy_tests.activity import Step, with_cause
+from checkpy_tests.access import runs, steps
+from checkpy_tests.access.scripts import notes, process, written
+from checkpy_tests.access.stub import TextStub
 from checkpy_tests.context import Context, current
-from checkpy_tests.scripts import notes, process, written
-from checkpy_tests.stub import TextStub
+from checkpy_tests.facts.activity import Step, with_cause
 
 _NO_TEXT = notes.Text(b"", [])
 

@@ -8,8 +8,8 @@ Each note is a tuple on a line of its own. An offset is how many bytes the scrip
     ("endOfInput",)                       it asked for more than there was
     ("crash", type, built-in base, message, attributes, frames, names in scope)
 
-`checkpy_tests.scripts.notes` reads them. This module avoids imports such as `json`, since the
-student may have a file of that name.
+`checkpy_tests.access.scripts.notes` reads them. This module avoids imports such as `json`, since
+the student may have a file of that name.
 """
 
 from __future__ import annotations
@@ -31,7 +31,7 @@ _KEPT_FRAMES = 30
 
 
 def start(settings: str) -> None:
-    """`settings` has six lines, written by `checkpy_tests.scripts.process`."""
+    """`settings` has six lines, written by `checkpy_tests.access.scripts.process`."""
     notes, dumps, scratch, helpers, dump_signal, seconds = settings.split("\n")
     _Observer(os.open(notes, os.O_WRONLY | os.O_APPEND), scratch + os.sep)
     sys.path.append(helpers)

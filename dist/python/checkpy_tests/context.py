@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING, Any, Optional
 from checkpy_base import functions
 from checkpy_base.layout import Place
 from checkpy_base.streams import Streams
-from checkpy_tests.activity import Activity
+from checkpy_tests.access.folders import Folders
+from checkpy_tests.access.submitted_files import SubmittedFiles
 from checkpy_tests.channel import Channel
-from checkpy_tests.flaws import Flaws
-from checkpy_tests.folders import Folders
-from checkpy_tests.model import Test, TestFunction
-from checkpy_tests.sources import Compiler
+from checkpy_tests.compile.compiler import Compiler
+from checkpy_tests.facts.activity import Activity
+from checkpy_tests.facts.flaws import Flaws
+from checkpy_tests.formats.checkpy.model import Test, TestFunction
 from checkpy_tests.student import Student
-from checkpy_tests.submitted_files import SubmittedFiles
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job

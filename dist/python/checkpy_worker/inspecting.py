@@ -1,4 +1,4 @@
-"""Answer the grader's request to inspect a test file. See `checkpy_tests.inspection`."""
+"""Answer the grader's request to inspect a test file. See `checkpy_tests.analysis.inspection`."""
 
 from __future__ import annotations
 
@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 
 
 def inspect(grader: GraderPipe, request: InspectRequest) -> None:
-    from checkpy_tests import inspection
-    from checkpy_tests.sources import Compiler
+    from checkpy_tests.analysis import inspection
+    from checkpy_tests.compile.compiler import Compiler
 
     compiler = Compiler(watches_calls="pytest" in request)
     try:

@@ -24,7 +24,7 @@ from typing import TYPE_CHECKING, NoReturn
 
 from checkpy_base import brokered
 from checkpy_base.trace import open_trace
-from checkpy_tests.packages import MANY_JOBS
+from checkpy_tests.analysis.packages import MANY_JOBS
 from checkpy_worker import child, lifetime, limits, preload, supervisor
 from checkpy_worker.confine.policy import Sandbox
 from checkpy_worker.grader_pipe import GraderPipe

@@ -66,7 +66,7 @@ def serve_student(grader: GraderPipe) -> NoReturn:
 
 def _prepare(job: Job, draws: bool) -> None:
     """Heavy packages load before any clock runs: matplotlib's first start can take ten seconds."""
-    from checkpy_tests.packages import is_for_plotting
+    from checkpy_tests.analysis.packages import is_for_plotting
     from checkpy_worker import preload
 
     preload.prepare(

@@ -25,7 +25,7 @@ from types import ModuleType
 from typing import Any
 
 from checkpy_base import import_hooks
-from checkpy_tests.packages import PRELOADS
+from checkpy_tests.analysis.packages import PRELOADS
 
 
 class _ModuleCache:

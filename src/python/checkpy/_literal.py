@@ -13,9 +13,10 @@ from checkpy.lib import declarative
 from checkpy.lib.type import Type
 from checkpy.tests import Decorator
 from checkpy_base import decoding
-from checkpy_tests import runs, values
+from checkpy_tests.access import runs
 from checkpy_tests.context import current, declare
-from checkpy_tests.model import Seconds, TestFunction
+from checkpy_tests.facts import values
+from checkpy_tests.formats.checkpy.model import Seconds, TestFunction
 
 # Tests check results with these, so a student's version is used only if the test uses no other name
 # of the student's.
@@ -88,7 +89,7 @@ class _LiteralBody:
         self._names = names
 
     def __call__(self, *case: Any) -> None:
-        from checkpy_tests import rewrite
+        from checkpy_tests.compile import rewrite
 
         context, path = current(), self._function.__code__.co_filename
         source = decoding.read_source(path)[0]

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from checkpy_tests.cases import Table, read_rows
 from checkpy_tests.context import declare
-from checkpy_tests.model import Body, Gate, Seconds, TestFunction
-from checkpy_tests.model import Test as Test
+from checkpy_tests.formats.checkpy.cases import Table, read_rows
+from checkpy_tests.formats.checkpy.model import Body, Gate, Seconds, TestFunction
+from checkpy_tests.formats.checkpy.model import Test as Test
 
 __all__ = ["failed", "passed", "test"]
 

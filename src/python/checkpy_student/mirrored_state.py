@@ -1,6 +1,6 @@
 """Repeat here the changes that the tests make to their own libraries and settings.
 
-`checkpy_tests.remote.mirror` notices those changes, and sends them as notices.
+`checkpy_tests.access.remote.mirror` notices those changes, and sends them as notices.
 """
 
 from __future__ import annotations

@@ -153,7 +153,7 @@ def _import_library(name: str, reloaded: ModuleType | None) -> ModuleType:
 
 
 def _rebuild(code: bytes, defaults: Any, names: Any, cells: Any) -> FunctionType:
-    """Make a function from the parts that `checkpy_tests.remote.formulas` sends."""
+    """Make a function from the parts that `checkpy_tests.access.remote.formulas` sends."""
 
     def local(value: Any) -> Any:
         return _rebuild(*value) if type(value) is tuple else value

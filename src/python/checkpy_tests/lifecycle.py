@@ -9,10 +9,11 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from checkpy_base import compatibility, memory
-from checkpy_tests import assertion, hooks
-from checkpy_tests.activity import Activity
+from checkpy_tests.compile import hooks
 from checkpy_tests.context import Context, make_current
-from checkpy_tests.model import Test
+from checkpy_tests.facts import assertion
+from checkpy_tests.facts.activity import Activity
+from checkpy_tests.formats.checkpy.model import Test
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ResultEvent

@@ -16,13 +16,13 @@ from checkpy_base.streams import Streams
 from checkpy_base.trace import Trace
 from checkpy_student import notebook, server
 from checkpy_student.host import Host
-from checkpy_tests import session
+from checkpy_tests.access.remote.start import connect
+from checkpy_tests.access.submitted_files import SubmittedFiles
 from checkpy_tests.channel import Channel
+from checkpy_tests.compile.compiler import Compiler
 from checkpy_tests.context import Context
-from checkpy_tests.remote.start import connect
-from checkpy_tests.sources import Compiler
+from checkpy_tests.formats.checkpy import session
 from checkpy_tests.student import Student
-from checkpy_tests.submitted_files import SubmittedFiles
 from checkpy_worker import interpreter
 
 if TYPE_CHECKING:
@@ -105,6 +105,6 @@ def run_tests(
 def _run_pytest(context: Context, plan: PytestPlan) -> NoReturn:
     import pytest  # noqa: F401 (first, since a preloaded `session` may not bring it back)
 
-    from checkpy_tests.with_pytest import session
+    from checkpy_tests.formats.pytest import session
 
     session.run(context, plan)

@@ -8,10 +8,10 @@ from typing import Any, Generic, TypeVar
 
 from checkpy.lib.type import Type
 from checkpy_base.errors import TestError
-from checkpy_tests import assertion, tables, values
-from checkpy_tests.activity import with_cause
+from checkpy_tests.access.wrappers import Function
 from checkpy_tests.context import current, running_test
-from checkpy_tests.wrappers import Function
+from checkpy_tests.facts import assertion, tables, values
+from checkpy_tests.facts.activity import with_cause
 
 
 def short(text: str) -> str:

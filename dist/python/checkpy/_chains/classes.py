@@ -8,10 +8,10 @@ from typing import Any
 from checkpy._chains import base
 from checkpy.lib.basic import getModule
 from checkpy_base.errors import TestError
-from checkpy_tests.activity import missing_name
+from checkpy_tests.access.signatures import method_parameters
+from checkpy_tests.access.wrappers import Function, unwrap
 from checkpy_tests.context import current
-from checkpy_tests.signatures import method_parameters
-from checkpy_tests.wrappers import Function, unwrap
+from checkpy_tests.facts.activity import missing_name
 
 
 class ClassState(base.CallState):

@@ -6,8 +6,8 @@ import sys
 from collections.abc import Callable
 from typing import Any
 
+from checkpy_tests.access.wrappers import DocumentedFunction, unwrap
 from checkpy_tests.context import current
-from checkpy_tests.wrappers import DocumentedFunction, unwrap
 
 __all__ = ["documentFunction", "neutralizeFunction", "patchMatplotlib", "patchNumpy"]
 

@@ -9,9 +9,9 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from checkpy_tests import runs
+from checkpy_tests.access import runs
+from checkpy_tests.access.runs import FileName
 from checkpy_tests.context import current
-from checkpy_tests.runs import FileName
 
 __all__ = [
     "AbstractSyntaxTree",

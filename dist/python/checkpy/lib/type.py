@@ -11,7 +11,7 @@ from collections import abc
 from itertools import islice
 from typing import Any
 
-from checkpy_tests.values import Matcher
+from checkpy_tests.facts.values import Matcher
 
 _WIDENED: dict[Any, Any] = {
     float: (float, int),

@@ -12,7 +12,7 @@ from __future__ import annotations
 import os
 
 from checkpy_base.errors import MissingRequiredFiles, TestError
-from checkpy_tests import folders
+from checkpy_tests.access import folders
 from checkpy_tests.context import current
 
 __all__ = ["download", "exclude", "include", "includeFromTests", "only", "require"]

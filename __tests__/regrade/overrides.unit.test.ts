@@ -1,0 +1,103 @@
+// The teacher's own points, and the note on identical files.
+import { overridesCsv } from '../../src/report/page/overrides-csv'
+import { digestCode, findIdentical } from '../../src/regrade/identical'
+import { assignOverrides, trackOverrides } from '../../src/regrade/overrides'
+import { parseOverrides, submissionId } from '../../src/regrade/overrides-file'
+
+const parse = (text, encoding: BufferEncoding = 'utf8') =>
+  parseOverrides(Buffer.from(text, encoding), 'overrides.csv').rows
+const HEADER = 'student,points,comment\n'
+
+test.each([
+  [`${HEADER}Zoë,7.5,"Good, but late"\nBo,,\n`],
+  ['\ufeffStudent;Points;Comment\r\nZoë;7,50E+00;Good, but late\r\n;;\r\n'],
+  ['Corrections\n\ncomment\tstudent\tpoints\nGood, but late\tZoë\t7.5', 'utf16le'],
+  [`${HEADER} Zoë , "7,5", "Good, but late"\nZoë,7.5,"Good, but late"`, 'latin1'],
+])('%j is one override', (text, encoding = 'utf8') => {
+  expect(parse(text, encoding)).toEqual([{ student: 'Zoë', points: 7.5, comment: 'Good, but late' }])
+})
+
+test.each([
+  ['a,7,5', /line 2: "7,5" could be points with a decimal comma/],
+  ['a,7,Good, but late', /line 2: there are too many cells/],
+  ['a,1.250,', /thousands or decimals/],
+  ['a,-2,', /a number from 0/],
+  ['a,80%,', /a number from 0/],
+  [',3,', /the student is missing/],
+  ['a,1,\nb,1,\na,2,', /a on line 2 and on line 4/],
+])('the row %j is refused with its cause', (rows, cause) => expect(() => parse(HEADER + rows)).toThrow(cause))
+
+test('an empty file has no overrides, and one without a header is refused', () => {
+  expect([parse(''), parse('\ufeff\r\n'), parse(HEADER)]).toEqual([[], [], []])
+  expect(() => parse('a,3,\n')).toThrow('has no header')
+})
+
+test('what the report writes is read back as it was, and is no formula', () => {
+  const texts = ['=1+1', '-2 for style', 'a "b"; c,\nd', '12', '学生', "'tis", "'12' is wrong", '@x']
+  const rows = texts.map((text, at) => ({
+    student: text,
+    points: at || null,
+    comment: text,
+    submission: submissionId(text),
+  }))
+  expect(parse(overridesCsv(rows))).toEqual(rows)
+  expect(overridesCsv(rows)).not.toMatch(/(^|,)"?[=@-]/m)
+})
+
+test('a row finds its student by any of their names, unless that is not one student', () => {
+  const students = [
+    { name: 'Lee, Ann', aliases: ['leeann', '00123'] },
+    { name: 'CASE' },
+    { name: 'case' },
+    { name: 'two\nlines' },
+    { name: 'Bo Wu (1)', aliases: ['Bo Wu'] },
+    { name: 'Bo Wu (2)', aliases: ['Bo Wu'] },
+  ]
+  const find = (...names) =>
+    [
+      ...assignOverrides(
+        names.map((student) => ({ student })),
+        students,
+      ).assigned,
+    ].map(([{ name }, { student }]) => [student, name])
+  for (const name of ['LEEANN', '123', 'Ann Lee']) expect(find(name)).toEqual([[name, 'Lee, Ann']])
+  expect(find('case', 'Case', 'two\\nlines', 'Bo Wu', 'leeann', 'Lee, Ann')).toEqual([
+    ['case', 'case'],
+    ['two\\nlines', 'two\nlines'],
+    ['Lee, Ann', 'Lee, Ann'],
+  ])
+})
+
+test('an override stays with the submission that it was made for, until it is changed', () => {
+  const track = (row, known, work) =>
+    trackOverrides([{ student: 'a', comment: '', ...row }], [{ name: 'a' }], known, () => work)
+  const first = track({ points: 1 }, [], 'old')
+  const later = [{ points: 1 }, { points: 2 }, { points: 2, submission: 'seen' }].map(
+    (row) => track(row, first, 'new')[0].work,
+  )
+  expect(later).toEqual(['old', 'new', 'seen'])
+})
+
+describe('identical files', () => {
+  const code = 'total = sum([1, 2, 3]) + len("a # b")\n'.repeat(5)
+
+  test('differ in comments and spacing alone, and are not short', () => {
+    expect(digestCode(`# mine\n\n${code.replaceAll(' = ', '=').replaceAll('\n', '  # it\n')}`)).toBe(
+      digestCode(code),
+    )
+    for (const other of [code.replace('# b', '# c'), code.replace('total', 'sum_')])
+      expect(digestCode(other)).not.toBe(digestCode(code))
+    expect(digestCode(`print("hello")\n${'# a long comment\n'.repeat(50)}`)).toBeUndefined()
+  })
+
+  test('are not noted within a group, or where much of the class has them', () => {
+    const answers = (digests, more = {}) =>
+      [...digests].map((digest, at) => ({ student: `s${at}`, file: 'a.py', digest, ...more }))
+    expect([...findIdentical(answers('aabcd')).notes.keys()]).toEqual(['s0', 's1'])
+    expect(findIdentical(answers('aa', { group: 'red' })).notes.size).toBe(0)
+    expect(findIdentical(answers('aaaaabcd'))).toEqual({
+      notes: new Map(),
+      notices: [expect.stringContaining('5 students have the same a.py')],
+    })
+  })
+})

@@ -1,0 +1,1 @@
+"""Compile the teacher's files, with their asserts rewritten."""

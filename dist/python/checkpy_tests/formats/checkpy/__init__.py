@@ -1,0 +1,1 @@
+"""Run a test file in CheckPy's format."""

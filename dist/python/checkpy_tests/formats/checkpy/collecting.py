@@ -1,0 +1,65 @@
+"""List a test file's tests, with a test for each case of a table."""
+
+from __future__ import annotations
+
+from types import ModuleType
+from typing import TYPE_CHECKING
+
+from checkpy_tests.context import Context
+from checkpy_tests.facts import values
+from checkpy_tests.formats.checkpy.model import TestFunction
+
+if TYPE_CHECKING:
+    from checkpy_base.protocol import Flaw, ListedTest
+
+
+def collect(context: Context, module: ModuleType) -> tuple[list[TestFunction], list[ListedTest]]:
+    """Returns the tests in running order, and the listing for the grader.
+
+    After the module's own tests come the preconditions that it has no name for. The listing has an
+    entry for each of those, and then one for each test that was declared but can never run.
+    """
+    namespace = vars(module)
+    name_counts: dict[TestFunction, int] = {}
+    for value in namespace.values():
+        for case in value.cases if type(value) is TestFunction else ():
+            name_counts[case] = name_counts.get(case, 0) + 1
+    tests = _with_preconditions(list(name_counts))
+    listing = [_entry(test, name_counts.get(test, 0)) for test in tests]
+    return tests, [*listing, *map(_lost_entry, context.flaws.lost_tests(tests, namespace))]
+
+
+def _with_preconditions(tests: list[TestFunction]) -> list[TestFunction]:
+    seen = set(tests)
+    for test in tests:  # grows as it goes
+        for precondition in (each for gate in test.gates for each in gate.preconditions):
+            if precondition not in seen:
+                seen.add(precondition)
+                tests.append(precondition)
+    return tests
+
+
+def _entry(test: TestFunction, name_count: int) -> ListedTest:
+    entry: ListedTest = {
+        "name": str(test.__name__)[:200],
+        "description": values.safe_text(test.__doc__ or "")[:2000],
+        "priority": test.priority,
+        "weight": test.weight,
+        "isHint": test.is_hint,
+        "names": name_count,
+    }
+    if test.is_secret:
+        entry["secretDescription"] = test.secret_description[:2000]
+    return entry
+
+
+def _lost_entry(flaw: Flaw) -> ListedTest:
+    return {
+        "name": flaw["name"],
+        "description": "",
+        "priority": 0,
+        "weight": 0,
+        "isHint": False,
+        "names": 0,
+        "flaw": flaw,
+    }

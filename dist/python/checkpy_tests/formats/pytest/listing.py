@@ -1,0 +1,165 @@
+"""What each pytest item is called, what it is worth, and how long it may take."""
+
+from __future__ import annotations
+
+import inspect
+import os
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import pytest
+from _pytest import skipping
+
+from checkpy_base import decoding
+from checkpy_base.errors import TestError
+from checkpy_tests.context import Context
+from checkpy_tests.facts import values
+from checkpy_tests.formats.pytest.stubs import StubMeta
+
+if TYPE_CHECKING:
+    from checkpy_base.protocol import ListedTest
+
+_MAX_POINTS = 1_000_000
+_MAX_SECONDS = 24 * 3600
+_LONGEST_PARAMETER = 60
+
+
+def list_items(
+    context: Context, items: list[pytest.Item], depends_on_stub: bool
+) -> list[ListedTest]:
+    """`depends_on_stub` says that a condition for skipping may have got its answer from a stub."""
+    has_several_files = len(context.job["pytest"]["files"]) > 1
+    descriptions = [_description(context, item) for item in items]
+    counts = Counter(descriptions)
+    tests = []
+    for index, (item, description) in enumerate(zip(items, descriptions)):
+        name = item.nodeid if has_several_files else item.nodeid.partition("::")[2]
+        if counts[description] > 1:
+            description = f"{description} [{name}]" if _docstring(item) else name
+        points = _points(item)
+        timeout(item)  # so that a mistake in it is known before any test runs
+        tests.append(
+            _entry(name, description, index, 0 if _is_disabled(item, depends_on_stub) else points)
+        )
+    return tests
+
+
+def list_unloaded(paths: Iterable[str], start: int) -> list[ListedTest]:
+    """An entry for each file that did not load, to carry the reason."""
+    names = map(os.path.basename, paths)
+    return [_entry(name, f"{name} can start", at, 0) for at, name in enumerate(names, start)]
+
+
+def _entry(name: str, description: str, priority: int, weight: float) -> ListedTest:
+    return {
+        "name": name[:300],
+        "description": description[:2000],
+        "priority": priority,
+        "weight": weight,
+        "isHint": False,
+        "names": 1,
+    }
+
+
+def _docstring(item: pytest.Item) -> str:
+    text = getattr(getattr(item, "function", None), "__doc__", None)
+    return " ".join(inspect.cleandoc(text).split("\n\n")[0].split()) if type(text) is str else ""
+
+
+def _description(context: Context, item: pytest.Item) -> str:
+    text = _docstring(item) or getattr(item, "originalname", item.name)
+    callspec = getattr(item, "callspec", None)
+    if callspec is None or _has_no_cases(item):
+        return text
+    if _has_own_ids(item):
+        return f"{text} ({callspec.id})"
+    order = {name: at for at, name in enumerate(getattr(item, "fixturenames", ()))}
+    names = sorted(callspec.params, key=lambda name: order.get(name, len(order)))
+    shown = (f"{name}={_brief(context, callspec.params[name])}" for name in names)
+    return f"{text} ({', '.join(shown)})"
+
+
+def _brief(context: Context, value: Any) -> str:
+    if type(value) is StubMeta:
+        return "…"
+    is_named = callable(value) and isinstance(getattr(value, "__name__", None), str)
+    text = str.__str__(value.__name__) if is_named else values.brief(value, context.definition)
+    return text if len(text) <= _LONGEST_PARAMETER else f"{text[:_LONGEST_PARAMETER]}…"
+
+
+def _has_own_ids(item: pytest.Item) -> bool:
+    for mark in item.iter_markers("parametrize"):
+        cases = mark.args[1] if len(mark.args) > 1 else mark.kwargs.get("argvalues")
+        listed = cases[:100] if isinstance(cases, (list, tuple)) else ()
+        has_named_case = any(type(each).__name__ == "ParameterSet" and each.id for each in listed)
+        if has_named_case or mark.kwargs.get("ids") is not None:
+            return True
+    return False
+
+
+def _has_no_cases(item: pytest.Item) -> bool:
+    parameters = getattr(getattr(item, "callspec", None), "params", {})
+    return any(type(value).__name__ == "NotSetType" for value in parameters.values())
+
+
+def _setting(item: pytest.Item, name: str) -> Any:
+    """From the nearest marker that has it: the case's, the function's, its class's, the file's."""
+    marks = list(item.iter_markers("checkpy"))
+    for mark in marks:
+        if mark.args or mark.kwargs.keys() - {"points", "timeout"}:
+            raise TestError(
+                message=f"{item.nodeid}: write the marker as in checkpy(points=2, timeout=5)"
+            )
+    of_case = getattr(getattr(item, "callspec", None), "marks", ())
+    marks.sort(key=lambda mark: not any(mark is each for each in of_case))
+    return next((mark.kwargs[name] for mark in marks if name in mark.kwargs), None)
+
+
+def _number(item: pytest.Item, name: str, value: Any, most: int) -> float:
+    if not isinstance(value, (int, float)) or isinstance(value, bool) or not 0 <= value <= most:
+        problem = f"{name} must be a number from 0 to {most}, not {value!r}"
+        raise TestError(message=f"{item.nodeid}: {problem}")
+    return value
+
+
+def _points(item: pytest.Item) -> float:
+    points = _setting(item, "points")
+    if points is None:  # Gradescope's @weight
+        points = getattr(getattr(item, "function", None), "__weight__", 1)
+    return _number(item, "points", points, _MAX_POINTS)
+
+
+def timeout(item: pytest.Item) -> float | None:
+    seconds, mark = _setting(item, "timeout"), item.get_closest_marker("timeout")
+    if seconds is None and mark:  # pytest-timeout's
+        seconds = mark.args[0] if mark.args else mark.kwargs.get("timeout")
+    return None if seconds is None else _number(item, "timeout", seconds, _MAX_SECONDS)
+
+
+def _is_disabled(item: pytest.Item, depends_on_stub: bool) -> bool:
+    """Whether the teacher skips this test, or expects it to fail."""
+    owners = (getattr(item, "function", None), getattr(item, "cls", None))
+    if any(getattr(owner, "__unittest_expecting_failure__", False) for owner in owners):
+        return True
+    if any(getattr(owner, "__unittest_skip__", False) for owner in owners):
+        source = decoding.read_source(str(item.path))[0] if depends_on_stub else ""
+        return not re.search("skipIf|skipUnless", source)
+    conditional = [*item.iter_markers("skipif"), *item.iter_markers("xfail")]
+    conditions = [
+        condition
+        for mark in conditional
+        for condition in (
+            *mark.args,
+            *(it for key, it in mark.kwargs.items() if key == "condition"),
+        )
+    ]
+    if StubMeta in map(type, conditions) or (
+        depends_on_stub and (conditions or _has_no_cases(item))
+    ):
+        return bool(item.get_closest_marker("skip")) and not _has_no_cases(item)
+    try:
+        return bool(skipping.evaluate_skip_marks(item) or skipping.evaluate_xfail_marks(item))
+    except (Exception, pytest.fail.Exception):
+        return False  # pytest meets the same error when the test runs

@@ -1,0 +1,122 @@
+// Word an exception that the submission is at fault for.
+import { count, formatList } from '../../common/text'
+import type { Exception, Failure, Step } from '../../runner/protocol'
+import { adviceFor } from './advice'
+import { diagnose } from './environment'
+import { hint, quoteSource, studentOnly, toStudent, withTopic, type Feedback, type Line } from '../text/lines'
+import { explainMissingName } from './missing-name'
+import { locationIn, type SourceMap } from '../locate/source-map'
+import { attemptLine, calledName, debugOutput, headline, relevantStep, resultLines } from './steps'
+import { errorLine, errorSummary, quoteTraceback, whereInTests } from './traceback'
+
+/** Further to the right, the quoted line may have been cut off. */
+const LAST_CARET_COLUMN = 150
+const CODE_INDENT = 4
+
+/** Python's words for a name that a module lacks. The groups are the module, the name, and again the module. */
+const UNKNOWN_NAME =
+  /^(?:module '(.+)' has no attribute|cannot import name|name) '(.+?)'(?: from '(.+?)'| is not defined)?/
+/** An attribute that a class of the student's lacks, or a call that does not fit their def line. */
+const ABOUT_A_DEFINITION = /^AttributeError: '[A-Z](?!oneType)|positional argument|keyword argument/
+/** The class or function that such an error starts with. */
+const DEFINED_NAME = /^(?:'(\w+)' object|(?:\w+\.)?(\w+)\(\))/
+
+export function explainStudentError(error: Exception, step: Step | undefined, sources: SourceMap): Feedback {
+  if (error.syntax) return explainSyntaxError(error, error.syntax, sources)
+  // After a finished step, the error is in a method that the test called directly.
+  const attempt =
+    step && !step.finished
+      ? [attemptLine(step, sources), ...debugOutput(step)]
+      : step?.isClass
+        ? [headline(step, sources)]
+        : []
+  const { lines: frames, location } = quoteTraceback(error, sources)
+  const known =
+    error.type === 'MemoryError'
+      ? { cause: 'runs out of memory', lines: [outOfMemory(sources)] }
+      : diagnose(error, step, sources)
+  if (known) return { lines: [...attempt, ...known.lines, ...frames], cause: known.cause, location }
+
+  const cause = errorSummary(error)
+  // With no line of the student's in the traceback, it was the call itself that failed.
+  if (frames.length === 0 && step?.kind === 'call' && error.type === 'TypeError') {
+    const name = calledName(step)
+    const isVariable = error.text.endsWith('is not callable')
+    const advice = isVariable
+      ? `${name} is a variable here, not a function. Define it with def, and give no variable the same name.`
+      : 'the number or names of the parameters in your def line do not fit this call. Compare it with the assignment.'
+    return {
+      lines: [...attempt, cause, hint(advice)],
+      cause,
+      location: isVariable ? sources.findAssignment(name) : sources.locate(step.at),
+    }
+  }
+  const advice = adviceFor(error, location?.file === sources.program?.path ? sources.code : [])
+  return { lines: [...attempt, errorLine(error.type, cause), ...frames, advice ?? ''], cause, location }
+}
+
+export function outOfMemory({ context }: SourceMap): Line {
+  return withTopic(
+    'memory',
+    toStudent`{Your program} ran out of memory (the limit is ${context.memoryMegabytes} MB). Look for a list or text that keeps growing.`,
+  )
+}
+
+function explainSyntaxError(
+  error: Exception,
+  { at, column, source }: NonNullable<Exception['syntax']>,
+  sources: SourceMap,
+): Feedback {
+  const program = sources.programAt(at[0]) ?? sources.program
+  if (program?.defect) {
+    const location = locationIn(program, program.defect.line)
+    return { lines: [program.defect.message], cause: 'has merge-conflict markers', location }
+  }
+  const location = sources.locate(at, source) ?? (program && locationIn(program, at[1]))
+  // The line is quoted without its indentation. A blank one has none, and gets no caret.
+  const indentation = location?.source.search(/\S/) ?? -1
+  const offset = column - 1 - indentation
+  const hasCaret =
+    indentation >= 0 && error.type === 'SyntaxError' && offset >= 0 && offset < LAST_CARET_COLUMN
+  // Python's line numbers are wrong for a notebook, and would make equal mistakes look different.
+  const cause = errorSummary(error).replace(/ \(detected at line \d+\)| on line \d+/, '')
+  const lines = [
+    cause,
+    location ? quoteSource(location) : '',
+    hasCaret ? `${' '.repeat(CODE_INDENT + offset)}^` : '',
+    adviceFor(error) ?? '',
+  ]
+  return { lines, cause, location }
+}
+
+export function explainOtherFileMissing(error: Exception): Feedback {
+  const files = error.type === 'MissingRequiredFiles' ? error.names : [`${error.missing?.name}.py`]
+  const line = toStudent`The tests need ${count(files.length, 'file')} that {you have not handed in}: ${formatList(files)}.`
+  return { lines: [line], cause: `lacks ${formatList(files)}` }
+}
+
+/** The error was raised in the test's code, but most likely because of what the submission gave it or lacks. */
+export function explainUnusableResult(error: Exception, failure: Failure, sources: SourceMap): Feedback {
+  const { text, names } = error
+  const [, module, name, importedFrom] = UNKNOWN_NAME.exec(text) ?? []
+  if (name && [sources.stem, '__main__', undefined].includes(module ?? importedFrom)) {
+    const what = /^[A-Z][a-z]/.test(name) ? 'class' : 'function or variable'
+    return explainMissingName({ kind: 'missingName', what, name, names }, sources)
+  }
+  const cause = errorSummary(error)
+  const step = relevantStep(failure)
+  const general = failure.step
+    ? 'Check that your code gives the kind and number of values that the assignment asks for.'
+    : `Check that \`python3 ${sources.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
+  // A function that returned None gets a hint of its own.
+  const hasHint = step?.returned?.type === 'NoneType'
+  const advice = ABOUT_A_DEFINITION.test(cause) ? adviceFor(error) : hasHint ? '' : studentOnly(general)
+  const lines = [
+    ...(step ? [headline(step, sources), ...resultLines(step)] : []),
+    toStudent`The test could not go on with what {your code} gave it (${whereInTests(error, sources)}):`,
+    errorLine(error.type, cause),
+    advice ?? '',
+  ]
+  const [, className, functionName] = DEFINED_NAME.exec(text) ?? []
+  return { lines, cause, location: sources.findDefinition(className ?? functionName ?? '') }
+}

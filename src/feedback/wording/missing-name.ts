@@ -1,0 +1,75 @@
+// Word a function, class or variable that the test needs and the student's file lacks.
+import { nearestName } from '../../common/nearest'
+import { formatList } from '../../common/text'
+import type { CauseOfKind } from '../../runner/protocol'
+import { hint, type Feedback } from '../text/lines'
+import type { SourceLocation, SourceMap } from '../locate/source-map'
+
+type MissingName = CauseOfKind<'missingName'>
+
+const MAX_SEARCHED_NAMES = 100
+
+export function explainMissingName(missing: MissingName, sources: SourceMap): Feedback {
+  const { what, name, owner } = missing
+  const { advice, location } = guessWhy(missing, sources)
+  return {
+    lines: [
+      `${owner ? `The class ${owner}` : sources.fileName} has no ${what} named ${name}.`,
+      advice ? hint(advice) : '',
+    ],
+    cause: `has no ${what} ${name}`,
+    location,
+    missingName: name,
+  }
+}
+
+function guessWhy(
+  { what, name, names, owner, at }: MissingName,
+  sources: SourceMap,
+): { advice?: string; location?: SourceLocation } {
+  const keyword = what === 'class' ? 'class' : 'def'
+  const definition = sources.findDefinition(name)
+  if (definition && !owner) {
+    const advice = /^\s/.test(definition.source)
+      ? `its ${keyword} line is indented, so it is inside something else. Start it at the left margin.`
+      : `the file has a ${keyword} line for it, but that name had no such value when the test looked.`
+    return { advice, location: definition }
+  }
+
+  const mayBeVariable = !['function', 'class', 'method'].includes(what)
+  // Neither step1() nor a variable called stepp is a misspelt step2().
+  const isSibling = (other: string): boolean => other.replace(/\d+/g, '0') === name.replace(/\d+/g, '0')
+  const near = nearestName(
+    name,
+    names.filter((each) => (mayBeVariable || !sources.findAssignment(each)) && !isSibling(each)),
+  )
+  if (near) {
+    return {
+      advice: `you have ${near}. If that is the one, rename it to ${name}: the spelling must match exactly.`,
+      location: sources.findDefinition(near) ?? sources.findAssignment(near),
+    }
+  }
+
+  const assignment = sources.findAssignment(name)
+  if (mayBeVariable && !owner) {
+    const indented = sources.search((code) => code.trim().split(/\s*=/)[0] === name && /^\s.*=/.test(code))
+    const advice = indented
+      ? `${name} gets its value on an indented line, which did not run or belongs to a function. The test needs it at the top level of the file.`
+      : `define it with \`def ${name}(\` if it is a function, or with \`${name} = …\` if it is a variable.`
+    return { advice: assignment ? undefined : advice, location: indented }
+  }
+  const ownersLine = owner ? (sources.findDefinition(owner) ?? sources.locate(at)) : undefined
+  const location = ownersLine ?? definition ?? assignment
+  if (mayBeVariable) {
+    const advice = `add a method of that name, or give \`self.${name}\` a value in __init__.`
+    return { advice: assignment ? undefined : advice, location }
+  }
+  if (assignment && !owner)
+    return { advice: `${name} is made with =. Define it with ${keyword} instead.`, location }
+  const defined = names.slice(0, MAX_SEARCHED_NAMES).filter((each) => sources.findDefinition(each))
+  const others = defined.length > 0 ? ` You have ${formatList(defined)}.` : ''
+  return {
+    advice: `add one that starts with \`${keyword} ${name}${keyword === 'def' ? '(' : ''}\`.${others}`,
+    location,
+  }
+}

@@ -1,0 +1,80 @@
+// The types for what a download or an organisation holds, before it is matched with a roster.
+import type { DateTime } from 'luxon'
+import type { WrittenTime } from './times'
+
+export type System =
+  'Canvas' | 'Moodle' | 'Brightspace' | 'Blackboard' | 'Classroom 50' | 'GitHub' | 'folders'
+
+/** A file or folder at the top of a download. */
+export interface DownloadEntry {
+  name: string
+  source: string
+  isFolder: boolean
+}
+
+export interface Upload {
+  /** The name that the student gave it. Empty for a folder whose content is the submission. */
+  path: string
+  source: string
+  /** Higher is later. */
+  attempt: number
+}
+
+export interface Work {
+  uploads: Upload[]
+  /** Whether the student chose to hand this in. A repository or folder may hold only starter code. */
+  isUploaded: boolean
+  /** What was typed into the system in place of a file, or beside one. */
+  texts?: { path: string; text: string }[]
+  commit?: string
+  /** When it was pushed, which only GitHub can say. */
+  time?: WrittenTime
+  notes?: string[]
+}
+
+export interface WorkRequest {
+  /** The student's own deadline, which decides the commit to grade. */
+  due?: DateTime
+  /** How much of the assignment a folder has. */
+  coverage: (folder: string) => 'all' | 'some' | 'none'
+}
+
+/** All that one student or group handed in. */
+export interface Handin {
+  /** What the download calls them. */
+  name: string
+  fullName?: string
+  /** The learning system's internal id for them, which differs from their student number. */
+  systemId?: string
+  /** Usernames and student numbers. */
+  handles: string[]
+  /** The entries of the download that are theirs. */
+  entries: string[]
+  /** Reasons for the teacher to look at this work. */
+  notes: string[]
+  /** The time of each attempt, oldest first. */
+  times?: WrittenTime[]
+  isMarkedLate?: boolean
+  /** The path that their feedback page must have in a zip that is uploaded to the learning system. */
+  returnPath?: string
+  /** Fetches the work. For a repository, that downloads the right commit. */
+  locate(request: WorkRequest): Promise<Work>
+}
+
+export interface Download {
+  system: System
+  /** The assignment's name, where the download has it. */
+  title?: string
+  handins: Handin[]
+  /** Entries that belong to no student. */
+  unassigned: string[]
+  notices: string[]
+  /** What stands before the username in a student's name, as in `intro-hw1-ann`. */
+  namePrefix?: string
+  /** Classroom 50's `scores.csv`. */
+  scores?: string
+}
+
+export function uploaded(uploads: Upload[], texts?: Work['texts']): Handin['locate'] {
+  return () => Promise.resolve({ uploads, texts, isUploaded: true })
+}

@@ -1,0 +1,45 @@
+// Brightspace's download has a folder for each attempt, or the same names without folders:
+//
+//     71-900 - Ann Lee - Dec 18, 2026 903 AM/hello.py
+//     71-900 - alee - Ann Lee - 18 dec 2026 0903 - hello.py
+//
+// 71 is the student's id. The date is in the teacher's language, and puts the attempts in order.
+import { inZone, parseTime } from '../times'
+import { uploaded } from '../handin'
+import { attemptTimes, byStudent, entryNames, timedUploads, type Layout } from '../layout'
+
+const BRIGHTSPACE =
+  /^((\d+)-\d+ - (.+?) ?- ((?:(?! - ).)*?20\d\d\D(?:(?! - ).)*?\d(?:(?! - ).)*))(?: - (.+))?$/s
+
+export const brightspace: Layout = {
+  system: 'Brightspace',
+  fits: ({ name, isFolder }) => BRIGHTSPACE.test(name) && (isFolder || Boolean(BRIGHTSPACE.exec(name)?.[5])),
+  read(entries) {
+    const parts = entries.map((entry) => {
+      const [, head = '', id = '', who = '', date = '', file = ''] = BRIGHTSPACE.exec(entry.name) ?? []
+      const time = parseTime(date)
+      const attempt = time ? inZone(time).toMillis() : 0
+      return { entry, student: id, head, who: who.split(' - '), date, time, attempt, file }
+    })
+    parts.sort((one, other) => one.attempt - other.attempt)
+    const handins = byStudent(parts, (own, { student, head, who, entry }) => {
+      const unread = own.find(({ time }) => !time)
+      const isUnordered = unread && own.some(({ date }) => date !== unread.date)
+      const name = who.at(-1) ?? student
+      return {
+        name,
+        fullName: name,
+        systemId: student,
+        handles: who,
+        entries: entryNames(own),
+        notes: isUnordered
+          ? [`The date "${unread.date}" could not be read, so the order of the attempts is unknown.`]
+          : [],
+        times: attemptTimes(own),
+        returnPath: entry.isFolder ? `${entry.name}/feedback.html` : `${head} - feedback.html`,
+        locate: uploaded(timedUploads(own).map((upload) => (unread ? { ...upload, attempt: 0 } : upload))),
+      }
+    })
+    return { handins }
+  },
+}

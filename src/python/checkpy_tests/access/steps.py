@@ -1,0 +1,102 @@
+"""Run or call the student's code as one step of a test, and describe such a step."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any
+
+from checkpy_base.errors import SourceException, error_tags
+from checkpy_tests.access import student_errors
+from checkpy_tests.context import Context
+from checkpy_tests.facts import snapshots, values
+from checkpy_tests.facts.activity import Step
+
+if TYPE_CHECKING:
+    from checkpy_base import protocol
+
+_TRACED_STEPS = 25
+"""A note in the trace file says what was running at a timeout. It costs a write, so a test that
+makes thousands of calls notes only its first."""
+_MAX_INPUTS = 50
+_LONGEST_INPUT = 200
+
+
+def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
+    """Do `action`, and record in `step` what it prints, returns or raises."""
+    activity, recording, trace = context.activity, context.streams.recording, context.channel.trace
+    activity.record(step)
+    is_traced = activity.step_count <= _TRACED_STEPS
+    if is_traced:
+        trace.note({"step": _attempt_facts(context, step)})
+    start, first_writer = len(recording.data), len(recording.writers)
+    try:
+        step.returned = action()
+        step.finished = True
+        return step.returned
+    except BaseException as error:
+        step.error = error
+        raise
+    finally:
+        step.output_end = len(recording.data)
+        if len(recording.data) > start:
+            step.output = recording.text(start)
+            step.writers = [(at - start, line) for at, line in recording.writers[first_writer:]]
+            if context.test:
+                context.test.addOutput(step.output)
+        if is_traced:
+            trace.note({"step": None})
+
+
+def call(context: Context, step: Step, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
+    step.args = tuple(map(snapshots.take, args))
+    if kwargs:
+        step.kwargs = {key: snapshots.take(value) for key, value in kwargs.items()}
+    step.stdin = context.activity.answers
+    try:
+        return take(context, step, lambda: context.student.call(step.function, args, kwargs))
+    except Exception as error:
+        raise source_exception(context, error, f"in {step.name}()", step) from None
+
+
+def source_exception(context: Context, cause: Exception, where: str, step: Step) -> SourceException:
+    def stacktrace() -> str:  # few tests ask for it, so it is made only then
+        lines = ["Traceback (most recent call last):"]
+        for path, line, function, source in context.student.trace_error(cause)[0]:
+            lines.append(f'  File "{path}", line {line}, in {function}')
+            lines += [f"    {source.strip()}"] if source else []
+        import traceback
+
+        return "\n".join([*lines, "".join(traceback.format_exception_only(type(cause), cause))])
+
+    error = student_errors.wrap(cause, where, step.output, context.layout)
+    error_tags(error)["checkpy_stacktrace"] = stacktrace
+    return error
+
+
+def _attempt_facts(context: Context, step: Step) -> protocol.Step:
+    """What was tried."""
+    stdin = [answer[:_LONGEST_INPUT] for answer in step.stdin[:_MAX_INPUTS]]
+    if step.function is None:
+        argv = step.argv[:_MAX_INPUTS]
+        return {
+            "kind": "run",
+            "stdin": stdin,
+            "file": step.name,
+            "argv": argv,
+            "isMain": step.is_main,
+        }
+    text = values.call_text(step.name, step.args, step.kwargs, context.definition)
+    return {"kind": "call", "stdin": stdin, "text": text}
+
+
+def describe(context: Context, step: Step) -> protocol.Step:
+    """What was tried, and what came of it."""
+    facts = _attempt_facts(context, step)
+    facts["finished"], facts["output"] = step.finished, values.describe(step.output)
+    facts["count"] = context.activity.step_count
+    if step.function is not None:
+        facts["at"] = context.definition(step.function)
+        facts["isOnlyCalled"] = len(context.activity.called) == 1
+        facts["isClass"] = isinstance(step.function, type)
+        facts["returned"] = values.describe(step.returned) if step.finished else None
+    return facts

@@ -1,0 +1,1 @@
+"""Read the teacher's files without running them."""

@@ -1,0 +1,192 @@
+"""Gather the facts of an exception. Who is at fault is decided in src/feedback/fault.ts."""
+
+from __future__ import annotations
+
+import os
+import re
+import warnings
+from types import FrameType
+from typing import TYPE_CHECKING, Any, Literal
+
+from checkpy_base import decoding
+from checkpy_base.errors import CheckpyError, MissingRequiredFiles, SourceException, error_tags
+from checkpy_base.frames import traceback_frames
+from checkpy_tests.access import runs
+from checkpy_tests.context import Context
+from checkpy_tests.facts import values
+from checkpy_tests.facts.values import safe_text
+
+if TYPE_CHECKING:
+    from checkpy_base import protocol
+
+# Of a long traceback, this many frames are kept at each end.
+_KEPT_STUDENT_FRAMES = 4
+_KEPT_TEST_FRAMES = 30
+_MAX_NAMES = 800
+_MAX_MISSING_FILES = 100
+_MAX_WRAPPINGS = 100
+_KEPT_ERROR_OUTPUT = 2000
+_LARGEST_POSITION = 10**9
+_WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileName", "USERPATH"}
+"""A test that uses one of these names may have read or run the submission without our help."""
+
+
+def root_cause(error: BaseException) -> BaseException:
+    """The error inside any wrappers of ours, such as `SourceException`."""
+    for _ in range(_MAX_WRAPPINGS):
+        inner = error_tags(error).get("_exception") if isinstance(error, CheckpyError) else None
+        if not isinstance(inner, BaseException):
+            break
+        error = inner
+    return error
+
+
+def describe(context: Context, error: BaseException, program_names: list[str]) -> protocol.Raised:
+    """`program_names` are those that the student's file defines."""
+    layout, cause = context.layout, root_cause(error)
+    frames = traceback_frames(error) + (traceback_frames(cause) if cause is not error else [])
+    tests = [each for each in frames if layout.is_tests(each[0].f_code.co_filename)]
+    # The part of the traceback that lies in the student's process, and the names in scope there.
+    inner, names = error_tags(cause).get("checkpy_trace") or context.student.trace_error(cause)
+    students = _ends([each for each in inner if layout.is_students(each[0])], _KEPT_STUDENT_FRAMES)
+    if names is None:
+        names = program_names if isinstance(cause, (NameError, AttributeError, ImportError)) else []
+    may_have_reached = any(_WAYS_TO_REACH_FILES & set(frame.f_code.co_names) for frame, _ in tests)
+    has_crossed = "checkpy_crossed" in error_tags(cause) and context.has_run_student
+    facts: protocol.Raised = {
+        "type": values.type_name(cause),
+        "text": safe_text(cause),
+        "isAssertion": isinstance(cause, AssertionError),
+        "origin": "student" if students else _origin(context, error, frames, has_crossed),
+        "afterSubmission": context.has_used_submission or may_have_reached,
+        "frames": [
+            {"at": (path, line), "function": name, "source": text}
+            for path, line, name, text in students
+        ],
+        "testAt": (tests[-1][0].f_code.co_filename, tests[-1][1]) if tests else None,
+        "traceback": _traceback_lines(context, frames, inner),
+        "names": [name for name in names if not name.startswith(("__", "@"))][:_MAX_NAMES],
+    }
+    if library := _library(context, [path for path, *_ in inner]):
+        facts["library"] = library
+    if isinstance(cause, SystemExit):
+        written = context.streams.recording.errors[-_KEPT_ERROR_OUTPUT:]
+        facts["errorOutput"] = written.decode("utf-8", "replace")
+    elif isinstance(cause, SyntaxError):
+        _add_syntax_facts(context, facts, cause)
+    elif missing := _missing(context, cause, frames):
+        facts["missing"] = missing
+    elif isinstance(cause, MissingRequiredFiles) and not has_crossed:
+        facts["names"] = [safe_text(name) for name in cause.missingFiles[:_MAX_MISSING_FILES]]
+    return facts
+
+
+def syntax_error_of_file(context: Context) -> protocol.Raised | None:
+    """For a test that parsed the student's file, or had another program run it."""
+    if context.job["notebook"] or context.is_dry_run:
+        return None  # a notebook's cells need not be one valid program, and a dry run has no file
+    error = _compile_students_file(context)
+    return describe(context, error, []) if error else None
+
+
+def _compile_students_file(context: Context) -> SyntaxError | None:
+    """Gives the file's syntax error, if it can be read and has one."""
+    try:
+        source, path = runs.read_source(context, None), runs.full_path(context, None)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            compile(source, path, "exec", dont_inherit=True)
+    except SyntaxError as error:
+        return error
+    except (OSError, ValueError, RecursionError, MemoryError):
+        return None
+    return None
+
+
+def _origin(
+    context: Context, error: BaseException, frames: list[tuple[FrameType, int]], has_crossed: bool
+) -> Literal["student", "test", "brokenTest"]:
+    """For an error with none of the student's lines in its traceback.
+
+    One that `has_crossed` came from the student's process. Whatever its class, it must not pass for
+    a mistake in the tests: a TestError is then the student's, and a NameError is no broken test.
+    """
+    cause = root_cause(error)
+    if isinstance(error, SourceException) or (has_crossed and isinstance(cause, CheckpyError)):
+        return "student"
+    return "brokenTest" if not has_crossed and _is_broken_test(context, cause, frames) else "test"
+
+
+def _is_broken_test(
+    context: Context, error: BaseException, frames: list[tuple[FrameType, int]]
+) -> bool:
+    """Whether a line of the tests cannot be compiled, or has a name that nobody defines."""
+    layout = context.layout
+    if isinstance(error, SyntaxError):
+        return layout.is_tests(error.filename)
+    path = frames[-1][0].f_code.co_filename if frames else ""
+    if type(error) is not NameError or not layout.is_tests(path):
+        return False
+    # In a @literal test, and after `import *`, the name may be one that the student must define.
+    star_import = f"from {os.path.splitext(layout.file_name)[0]} import *"
+    return not context.activity.transcript and star_import not in decoding.read_source(path)[0]
+
+
+def _library(context: Context, paths: list[str]) -> str:
+    """The library that the student's last line called, if the traceback ends in a library."""
+    layout = context.layout
+    if not paths or layout.is_students(paths[-1]) or layout.is_tests(paths[-1]):
+        return ""
+    last_own = max((at for at, path in enumerate(paths) if layout.is_students(path)), default=-1)
+    found = re.search(r".*[/\\](?:\w+-packages|python\d\.\d+t?|Lib)[/\\](\w+)", paths[last_own + 1])
+    return found[1] if found else ""
+
+
+def _missing(
+    context: Context, error: BaseException, frames: list[tuple[FrameType, int]]
+) -> protocol.Missing | None:
+    if isinstance(error, ModuleNotFoundError):
+        name = safe_text(error.name or "")
+        is_expected = name.partition(".")[0] in context.lacking_packages
+        return {"kind": "expectedPackage" if is_expected else "module", "name": name}
+    if isinstance(error, OSError) and isinstance(error.filename, (str, os.PathLike)):
+        # That is the function in which `subprocess` starts a program.
+        is_program = bool(frames) and frames[-1][0].f_code.co_name == "_execute_child"
+        return {"kind": "program" if is_program else "file", "name": safe_text(error.filename)}
+    return None
+
+
+def _add_syntax_facts(context: Context, facts: protocol.Raised, error: SyntaxError) -> None:
+    if not (context.layout.is_tests(error.filename) or context.layout.is_students(error.filename)):
+        # A test parsed some text under a name of its own. It may not have been the student's file.
+        in_file = _compile_students_file(context)
+        if in_file is None:
+            return
+        error = in_file
+    at = (safe_text(error.filename), max(_position(error.lineno), 1))
+    facts["text"] = safe_text(error.msg)
+    column, source = _position(error.offset), safe_text(error.text or "")
+    facts["syntax"] = {"at": at, "column": column, "source": source}
+
+
+def _position(value: Any) -> int:
+    """Any code can make a SyntaxError, with anything for its line and column."""
+    return value if type(value) is int and abs(value) < _LARGEST_POSITION else 0
+
+
+def _traceback_lines(
+    context: Context, frames: list[tuple[FrameType, int]], inner: list[Any]
+) -> list[str]:
+    """The tests' frames without the grader's own, and then those of the student's process."""
+    outer = []
+    for frame, line in frames:
+        if context.layout.is_students(frame.f_code.co_filename):
+            break
+        if not str(frame.f_globals.get("__name__")).startswith("checkpy_"):
+            outer.append((frame.f_code.co_filename, line, frame.f_code.co_name))
+    kept = [*_ends(outer, _KEPT_TEST_FRAMES), *inner]
+    return [f'File "{path}", line {line}, in {name}' for path, line, name, *_ in kept]
+
+
+def _ends(frames: list[Any], count: int) -> list[Any]:
+    return frames if len(frames) <= 2 * count else frames[:count] + frames[-count:]

@@ -1,0 +1,182 @@
+"""Run the tests of one file in CheckPy's format, and send the grader an event for each step.
+
+The order is: load the file, call its `sandbox` and `before` hooks, run the tests, and call `after`.
+A test's preconditions run before it, and each test runs once. This process keeps no time limit. The
+grader kills it at a timeout, and starts another with the verdicts so far in ``job["settled"]``.
+"""
+
+from __future__ import annotations
+
+from os import getcwd
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+from checkpy_base import importing
+from checkpy_base.errors import CheckpyError, TestError, error_tags
+from checkpy_tests import lifecycle
+from checkpy_tests.access import imports, runs
+from checkpy_tests.context import Context
+from checkpy_tests.facts import failures, values
+from checkpy_tests.formats.checkpy import collecting, loading
+from checkpy_tests.formats.checkpy.model import Gate, Test, TestFunction
+
+if TYPE_CHECKING:
+    from checkpy_base.protocol import Failure, ResultEvent
+
+_HIDDEN = "hidden"
+"""The verdict of a test that was skipped and is hidden. The others are True, False and None."""
+
+
+class _Restart(BaseException):
+    """This process is no longer fit to run tests; the grader starts another."""
+
+
+def run(context: Context) -> None:
+    channel = context.channel
+    lifecycle.begin_file(context)
+    importing.add_finder(imports.Finder(context))
+    module, failure = loading.load(context)
+    channel.trace.leave_if_forked()
+    tests, listing = collecting.collect(context, module)
+    channel.queue({"type": "loaded", "tests": listing, "failure": failure})
+    if failure is None and not context.is_dry_run:
+        try:
+            _Session(context, tests).run(module, [entry["names"] > 0 for entry in listing])
+        except _Restart:
+            channel.send({"type": "restart"})
+            return
+    channel.send({"type": "done"})
+
+
+class _Session:
+    def __init__(self, context: Context, tests: list[TestFunction]) -> None:
+        self._context, self._channel, self._job = context, context.channel, context.job
+        self._indexes = {test: index for index, test in enumerate(tests)}
+        self._home = ""
+        self._verdicts: dict[TestFunction, object] = {}
+
+    def run(self, module: ModuleType, is_collected: list[bool]) -> None:
+        for hook in ("sandbox", "before"):
+            failure = self._call_hook(module, hook)
+            if failure:
+                self._channel.send({"type": "hookFailed", "failure": failure})
+                return
+        self._home = getcwd()
+        collected = [test for test, wanted in zip(self._indexes, is_collected) if wanted]
+        # Secret tests come last, or the student's code could print their input in a later test.
+        gates = {gate for test in self._indexes if test.is_secret for gate in test.gates}
+        needed = {precondition for gate in gates for precondition in gate.preconditions}
+        early = [*collected, *(test for test in self._indexes if test in needed)]
+        for test in (*(each for each in early if not each.is_secret), *collected):
+            self._verdict(test)
+        self._call_hook(module, "after")
+
+    def _reset(self) -> None:
+        lifecycle.reset(self._context)
+        runs.begin_test(self._context)
+
+    def _call_hook(self, module: ModuleType, name: Any) -> Failure | None:
+        hook = vars(module).get(name)
+        if not callable(hook) or type(hook) is TestFunction:
+            return None
+        self._channel.begin({"type": "phase", "phase": name, "seconds": self._job["loadSeconds"]})
+        self._reset()
+        try:
+            hook()
+        except BaseException as error:
+            return failures.describe(self._context, error)
+        return None
+
+    def _verdict(self, test: TestFunction) -> object:
+        if test not in self._verdicts:
+            self._verdicts[test] = self._run_or_skip(test, self._indexes[test])
+        return self._verdicts[test]
+
+    def _run_or_skip(self, test: TestFunction, index: int) -> object:
+        for gate in test.gates:
+            unmet = [self._indexes[case] for each in gate.named for case in self._unmet(gate, each)]
+            if unmet:
+                self._channel.queue(
+                    {
+                        "type": "skipped",
+                        "test": index,
+                        "waitsFor": unmet,
+                        "needsPass": gate.needs_pass,
+                        "hidden": gate.hide,
+                    }
+                )
+                return _HIDDEN if gate.hide else None
+
+        # After a restart, earlier tests run again only for the state that they leave behind.
+        earlier = self._job["settled"].get(str(index))
+        if earlier and not earlier["replay"]:
+            return earlier["passed"]
+        result = self._run_test(test, index)
+        self._channel.queue(result)
+        if result["needsRestart"]:
+            raise _Restart
+        return earlier["passed"] if earlier else result["passed"]
+
+    def _unmet(self, gate: Gate, precondition: TestFunction) -> list[TestFunction]:
+        """Returns the cases of `precondition` that keep `gate` shut. A table passes if all do."""
+        verdicts = {case: self._verdict(case) for case in precondition.cases}
+        not_passed = [case for case, verdict in verdicts.items() if verdict is not True]
+        if gate.needs_pass:
+            return not_passed
+        has_failed = any(verdicts[case] is not _HIDDEN for case in not_passed)
+        return [] if has_failed else precondition.cases
+
+    def _run_test(self, function: TestFunction, index: int) -> ResultEvent:
+        context, channel, seconds = self._context, self._channel, self._job["seconds"]
+        channel.begin({"type": "start", "test": index, "seconds": seconds})
+        self._reset()
+        is_chain = hasattr(function._function, "do")  # its docstring is generated
+        context.activity.described = bool(function.__doc__) and not is_chain
+        test = context.test = Test(context.layout.file_name, function.__doc__, seconds, channel)
+        context.is_test_secret = function.is_secret
+        passed, message, failure = self._call_test(function, test)
+
+        result = lifecycle.new_result(index, passed, message, failure)
+        lifecycle.finish_test(context, test, result, lambda: _render_text(lambda: test.description))
+        if flaws := context.flaws.take():
+            result["flaws"] = flaws
+        context.is_test_secret = False
+        context.folders.leave_test_folder(self._home)
+        return result
+
+    def _call_test(
+        self, function: TestFunction, test: Test
+    ) -> tuple[bool | None, str, Failure | None]:
+        """Returns the verdict, the teacher's message for it, and the facts of a failure."""
+        error = None
+        try:
+            if function._timeout is not None:
+                test.timeout = function._timeout
+            self._context.flaws.note_returned(function, function(test))
+            outcome: Any = test.test()
+            verdict, info = outcome if type(outcome) is tuple else (outcome, "")
+            passed = None if verdict is None else bool(verdict)
+        except BaseException as raised:
+            passed, info, error = False, "", raised
+        self._channel.trace.leave_if_forked()
+        if passed is not False:
+            return passed, _render_text(test.success if passed else test.fail, info), None
+
+        # One of our errors may wrap the student's.
+        original = None if error is None else error_tags(error).get("_exception", error)
+        with lifecycle.describing_failure(self._context, original):
+            if error is None or isinstance(error, AssertionError):
+                message = _render_text(test.fail, info)
+            else:
+                known = error if isinstance(error, CheckpyError) else TestError(error)
+                message = _render_text(test.exception, known)
+            return False, message, failures.describe(self._context, error)
+
+
+def _render_text(text: Any, *arguments: Any) -> str:
+    """Returns the teacher's text, calling it if need be. An error in that changes no verdict."""
+    try:
+        value = text(*arguments) if callable(text) else text
+    except Exception:
+        return ""
+    return "" if value is None else values.safe_text(value)

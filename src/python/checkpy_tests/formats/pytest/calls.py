@@ -1,0 +1,81 @@
+"""Make a step of each call of the student's code, so that feedback can say what was tried.
+
+A pytest file holds the student's own functions and classes, with no wrapper that could change what
+`isinstance` or `pytest.raises` sees. Instead, `rewrite` has each call ask here what to call.
+"""
+
+from __future__ import annotations
+
+from functools import partial
+from types import FunctionType, MethodType
+from typing import Any
+from unittest import TestCase
+
+import pytest
+
+from checkpy_base.errors import SourceException, error_tags
+from checkpy_tests.access import steps
+from checkpy_tests.access.remote.student import is_remote
+from checkpy_tests.context import Context
+from checkpy_tests.facts.activity import Step
+from checkpy_tests.formats.pytest import assertions
+
+_MAX_REMEMBERED = 500
+_LONGEST_NAME = 200
+
+
+class CallWatcher:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._is_shared = context.job["isolation"] == "shared"
+        self._names: dict[int, tuple[Any, str]] = {}
+
+    def is_students(self, obj: Any) -> bool:
+        if not self._is_shared:
+            return is_remote(obj)
+        if issubclass(type(obj), type):
+            return type.__getattribute__(obj, "__module__") in self._context.imported
+        return type(obj) in (FunctionType, MethodType) and bool(self._context.definition(obj))
+
+    def __matmul__(self, site: tuple[Any, str, assertions.Arguments]) -> Any:
+        """`site` has the function, its name if it is an attribute, and its arguments as written."""
+        function, attribute, written = site
+        if self.is_students(function):
+            return partial(self._call, function, attribute or self._name(function))
+        is_method = type(function) is MethodType and isinstance(function.__self__, TestCase)
+        if (is_method and attribute.startswith("assertRaises")) or function is pytest.raises:
+            return partial(self._expect_error, function)
+        if is_method and attribute.startswith("assert"):
+            return assertions.watched(self._context, function, attribute, written)
+        return function
+
+    def _expect_error(self, expect: Any, /, *args: Any, **kwargs: Any) -> Any:
+        """In ``assertRaises(ValueError, parse, "x")``, unittest makes the call, so wrap `parse`."""
+        given = list(args)
+        # The function comes after the error's class, and after the pattern if there is one.
+        at = 2 if expect.__name__.endswith("Regex") else 1
+        if len(given) > at and self.is_students(given[at]):
+            given[at] = self @ (given[at], "", ())
+            given[at].__name__ = self._name(args[at])
+        return expect(*given, **kwargs)
+
+    def _name(self, function: Any) -> str:
+        """Asking the student's process takes as long as the call, so the answer is kept."""
+        if id(function) not in self._names:
+            if len(self._names) > _MAX_REMEMBERED:
+                self._names.clear()
+            try:
+                name = str.__str__(function.__name__)[:_LONGEST_NAME]
+            except Exception:
+                name = type(function).__name__
+            self._names[id(function)] = function, name
+        return self._names[id(function)][1]
+
+    def _call(self, function: Any, name: str, /, *args: Any, **kwargs: Any) -> Any:
+        try:
+            return steps.call(self._context, Step(name, function), args, kwargs)
+        except SourceException as wrapper:
+            # pytest suites expect the error itself. `errors` gets the wrapper back from this mark.
+            error = error_tags(wrapper)["_exception"]
+            error_tags(error)["checkpy_wrapper"] = wrapper
+        raise error

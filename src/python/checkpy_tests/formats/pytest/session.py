@@ -1,0 +1,143 @@
+"""Let pytest collect the tests, and then run them one at a time under the grader's clock."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import pytest
+
+from checkpy_base.errors import TestError
+from checkpy_tests import lifecycle
+from checkpy_tests.compile import hooks
+from checkpy_tests.context import Context
+from checkpy_tests.formats.pytest import configuration, errors, listing, skips
+from checkpy_tests.formats.pytest.calls import CallWatcher
+from checkpy_tests.formats.pytest.item_runner import ItemRunner
+from checkpy_tests.formats.pytest.loading import Loader
+from checkpy_tests.formats.pytest.modules import Imports
+from checkpy_tests.formats.pytest.paths import Relocator
+from checkpy_tests.formats.pytest.stubs import StubMeta, Stubs
+
+if TYPE_CHECKING:
+    from checkpy_base.protocol import Failure, ListedTest, PytestPlan
+
+
+def run(context: Context, plan: PytestPlan) -> NoReturn:
+    lifecycle.begin_file(context)
+    context.has_used_submission |= context.job["runsCodeItself"]
+    watcher, relocator = CallWatcher(context), Relocator(context.layout)
+    hooks.define(hooks.CALL, watcher)
+    hooks.define(hooks.PATH, relocator)
+    stubs = Stubs(context)
+    loader = Loader(context, Imports(context, plan, stubs, relocator))
+    plugin = _Session(context, loader, stubs, watcher)
+    try:
+        complaint = configuration.start_pytest(context, plan, [plugin, plugin.runner])
+    except BaseException as error:  # from a hook in a conftest.py
+        plugin.give_up(error)
+    plugin.give_up(TestError(message=f"pytest could not start: {complaint}"))
+
+
+class _Session:
+    """A plugin that takes over once the tests are collected. It ends the process."""
+
+    def __init__(
+        self, context: Context, loader: Loader, stubs: Stubs, watcher: CallWatcher
+    ) -> None:
+        self._context, self._channel = context, context.channel
+        self._loader, self._stubs, self._watcher = loader, stubs, watcher
+        self._failure: Failure | None = None
+        self._has_listed = False
+        self.runner = ItemRunner(context)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_pycollect_makeitem(self, obj: Any) -> list[Any] | None:
+        """What a test file imports from the student, or from `checkpy`, is never a test."""
+        if self._watcher.is_students(obj) or type(obj) is StubMeta:
+            return []
+        return [] if callable(obj) and _is_from_checkpy(obj) else None
+
+    def pytest_exception_interact(self, node: Any, call: Any) -> None:
+        if isinstance(node, pytest.Collector) and self._failure is None:
+            self._failure = errors.describe_at_collection(self._context, call.excinfo.value)
+
+    def pytest_internalerror(self, excinfo: Any) -> None:
+        self.give_up(excinfo.value)
+
+    def give_up(self, error: BaseException) -> NoReturn:
+        if self._has_listed:
+            self._channel.trace.note_harness_error(error)
+            os._exit(1)
+        failure = self._loader.fatal or errors.describe_at_collection(self._context, error)
+        self._list([], failure)
+        self._finish()
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtestloop(self, session: pytest.Session) -> NoReturn:
+        self._channel.trace.leave_if_forked()
+        context, items, unloaded = self._context, session.items, self._loader.unloaded
+        tests = listing.list_items(context, items, self._stubs.has_answered)
+        failure = self._loader.fatal or self._failure
+        if not items or context.is_dry_run:
+            failure = failure or next(iter(unloaded.values()), None)
+
+        if context.is_dry_run:
+            if skips.may_skip_while_running(self._loader.paths):
+                self._find_skips(items, tests)
+            self._list(tests, failure)
+        elif failure:
+            self._list(tests, failure)
+        else:
+            self._list([*tests, *listing.list_unloaded(unloaded, len(tests))], None)
+            self._run(items, list(unloaded.values()))
+        self._finish()
+
+    def _list(self, tests: list[ListedTest], failure: Failure | None) -> None:
+        self._has_listed = True
+        self._channel.queue({"type": "loaded", "tests": tests, "failure": failure})
+
+    def _finish(self) -> NoReturn:
+        self._channel.send({"type": "done"})
+        os._exit(0)
+
+    def _find_skips(self, items: list[pytest.Item], tests: list[ListedTest]) -> None:
+        """Give no points to a test that skips itself before it uses the submission."""
+        layout, seconds = self._context.layout, self._context.job["loadSeconds"]
+        self._stubs.guard_submission()
+        for index, following in _with_following(items, range(len(items))):
+            self._channel.begin({"type": "phase", "phase": "load", "seconds": seconds})
+            function = getattr(items[index], "function", None)
+            self._stubs.was_used = False
+            skip = self.runner.find_skip(items[index], following)
+            skip = None if self._stubs.was_used else skip
+            if skips.starts_with_skip(function) or (
+                skip and not skips.may_follow_other_tests(layout, skip, function)
+            ):
+                tests[index]["weight"] = 0
+
+    def _run(self, items: list[pytest.Item], unloaded: list[Failure]) -> None:
+        # After a restart, earlier tests run again only for the state that they leave behind.
+        settled = self._context.job["settled"]
+        unwanted = {int(index) for index, earlier in settled.items() if not earlier["replay"]}
+        wanted = [index for index in range(len(items)) if index not in unwanted]
+        for index, following in _with_following(items, wanted):
+            result = self.runner.run_test(items[index], following, index)
+            self._channel.queue(result)
+            if result["needsRestart"]:
+                self._channel.send({"type": "restart"})
+                os._exit(0)
+        for index, failure in enumerate(unloaded, len(items)):
+            self._channel.queue(self.runner.report_unloaded(failure, index))
+
+
+def _is_from_checkpy(obj: Any) -> bool:
+    return str(getattr(obj, "__module__", "")).partition(".")[0] == "checkpy"
+
+
+def _with_following(
+    items: list[pytest.Item], indexes: list[int] | range
+) -> Iterator[tuple[int, pytest.Item | None]]:
+    """Pair each index with the next item, whose fixtures pytest then does not tear down."""
+    return zip(indexes, [*(items[index] for index in indexes[1:]), None])

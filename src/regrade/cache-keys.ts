@@ -1,0 +1,50 @@
+// Hash everything that a grade depends on, so that only what changed is graded again.
+import { readdirSync, readFileSync, statSync } from 'node:fs'
+import { join } from 'node:path'
+import { isFolder } from '../common/files'
+import { fingerprint } from '../common/hash'
+import type { Host } from '../common/host'
+import type { Grader } from '../grading/grader'
+import type { Task } from '../grading/plan'
+import { filesUnder } from '../suite/files'
+import { nameInRepo, readableFolders, type Suite } from '../suite/suite'
+import { withReadPermission } from '../submission/permissions'
+import type { Submission } from '../submission/submission'
+
+function* contents(files: { path: string; source: string }[]): Generator<string | Buffer> {
+  for (const { path, source } of files) yield* [path, withReadPermission(source, () => readFileSync(source))]
+}
+
+export function testsKey(suite: Suite): string {
+  const files = readableFolders(suite).flatMap(filesUnder)
+  const named = files.map((source) => ({ path: nameInRepo(suite, source), source }))
+  return fingerprint([JSON.stringify(suite.config), fingerprint(contents(named))])
+}
+
+/** Installing, upgrading or removing a package changes the entries of its folder. */
+function packagesIn(folder: string): string[] {
+  const names = isFolder(folder) ? readdirSync(folder).filter((name) => name !== '__pycache__') : []
+  return names.sort().map((name) => {
+    const status = statSync(join(folder, name), { throwIfNoEntry: false })
+    return status?.isFile() ? `${name} ${status.size} ${status.mtimeMs}` : name
+  })
+}
+
+/**
+ * A hash of all that the students share: the tests, the sandbox, the interpreter, its packages and the
+ * grader.
+ */
+export function environmentKey(grader: Grader, tasks: Task[], ofTests: string, host: Host): string {
+  const { interpreter, sandbox, suite } = grader
+  return fingerprint([
+    JSON.stringify([tasks, sandbox.record, suite.provenance, interpreter]),
+    ofTests,
+    ...interpreter.searchPath.flatMap(packagesIn),
+    fingerprint(contents(filesUnder(host.bundle).map((source) => ({ path: '', source })))),
+  ])
+}
+
+export function submissionKey({ listing }: Submission): string {
+  const { files, ...rest } = listing
+  return listing.refusal ?? fingerprint([JSON.stringify(rest), fingerprint(contents(files))])
+}

@@ -1,0 +1,96 @@
+// Checks that need the whole class: which extra files are starter code, and which answers are identical.
+import { formatList } from '../common/text'
+import type { Results } from '../grading/results'
+import type { StudentEntry } from '../report/class-tally'
+import type { OverrideRow } from '../report/page/data'
+import { digestCode, findIdentical, type Answer } from './identical'
+import type { ListedStudent, Manifest, Store, StudentRecord } from './store'
+
+/** The graded files, each under the assignment's name for it. */
+export function listAnswers(
+  files: string[],
+  code: StudentRecord['code'],
+  results?: Results,
+): { file: string; text: string }[] {
+  return files.flatMap((file, at) => {
+    const text = code.find(({ path }) => path === results?.files[at]?.path)?.text
+    return text ? [{ file, text }] : []
+  })
+}
+
+export class ClassReview {
+  readonly notices: string[]
+  readonly work = new Map<ListedStudent, string | undefined>()
+  private readonly identical: Map<string, string[]>
+  private readonly extraOwners = new Map<string, Set<string>>()
+
+  constructor(
+    private readonly store: Store,
+    private readonly manifest: Manifest,
+  ) {
+    const answers: Answer[] = []
+    for (const student of manifest.students) {
+      const { name, slug, group } = student
+      const { code = [], extras = [], work } = store.record(slug) ?? {}
+      this.work.set(student, work)
+      for (const { digest } of extras)
+        this.extraOwners.set(digest, (this.extraOwners.get(digest) ?? new Set<string>()).add(group ?? name))
+      for (const { file, text } of listAnswers(manifest.files, code, store.results(slug)))
+        answers.push({ student: name, group, file, digest: digestCode(text) })
+    }
+    const { notes, notices } = findIdentical(answers)
+    this.identical = notes
+    this.notices = notices
+  }
+
+  /** `madeFor` is the submission that the override is about. */
+  entry(student: ListedStudent, override?: OverrideRow, madeFor?: string): Omit<StudentEntry, 'figure'> {
+    const { name, slug, fullName, id } = student
+    const record = this.store.record(slug)
+    const {
+      commit,
+      code = [],
+      work,
+      entries = [],
+      submittedAt,
+      isLate,
+      secondsLate,
+      extras = [],
+    } = record ?? {}
+    const results = this.store.teachersResults(slug)
+    let status = (results && record?.status) ?? 'error'
+    let cause = results ? record?.refusal : (record?.error ?? 'The results are missing.')
+    const notes = [...(record?.notes ?? []), ...(this.identical.get(name) ?? [])]
+
+    // What another student has too, byte for byte, came with the starter code.
+    const own = extras
+      .filter(({ digest }) => this.extraOwners.get(digest)?.size === 1)
+      .map(({ path }) => path)
+    const absent = this.manifest.files.filter((_, at) => results?.files[at]?.status === 'missing')
+    // With only .txt or .md files, the work still counts as missing, but gets a note.
+    const mayBeWork = own.some((path) => !/\.(txt|md)$/i.test(path))
+    if (status === 'missing' && mayBeWork) [status, cause] = ['refused', describeMismatch(own, absent)]
+    else if (['graded', 'missing'].includes(status) && absent.length > 0 && own.length > 0)
+      notes.push(describeMismatch(own, absent))
+
+    const decision = override && { points: override.points, comment: override.comment, submission: madeFor }
+    const facts = {
+      name,
+      fullName,
+      id,
+      status,
+      commit,
+      notes,
+      work,
+      submittedAt,
+      isLate,
+      secondsLate,
+      override: decision,
+    }
+    return { facts, slug, cause, code, entries, results }
+  }
+}
+
+export function describeMismatch(handedIn: string[], wanted: string[]): string {
+  return `Handed in ${formatList(handedIn, 'and', 4)}, but no ${formatList(wanted, 'or', 4)}.`
+}

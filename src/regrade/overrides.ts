@@ -1,0 +1,83 @@
+// Match the rows of overrides.csv with students, and track which submission each row was made for.
+import { groupBy } from '../common/collections'
+import { fingerprint } from '../common/hash'
+import { printable } from '../common/text'
+import type { OverrideRow } from '../report/page/data'
+import { nameKeys } from '../roster/keys'
+import type { ListedStudent, OverrideTarget } from './store'
+
+/**
+ * Returns each student's override, and the unused rows: those that name nobody, several students, or one
+ * who already has a row.
+ */
+export function assignOverrides(
+  rows: OverrideRow[],
+  students: ListedStudent[],
+): { assigned: Map<ListedStudent, OverrideRow>; unused: OverrideRow[] } {
+  const all = ({ name, aliases = [], fullName }: ListedStudent): string[] => [
+    name,
+    ...aliases,
+    fullName ?? name,
+  ]
+  const loose = (text: string): string =>
+    text
+      .toLowerCase()
+      .replace(/\s+/g, ' ')
+      .replace(/^#?0*(?=\d+$)/, '')
+  // From strict to lenient. The second name is the one that grades.csv and the report show.
+  const ways: [(student: ListedStudent) => string[], (written: string) => string[]][] = [
+    [
+      ({ name }) => [name.normalize().trim(), printable(name).replaceAll('\n', '\\n'), printable(name)],
+      (written) => [written],
+    ],
+    [(student) => all(student).map(loose), (written) => [loose(written)]],
+    [
+      (student) => all(student).flatMap((name) => (/\d/.test(name) ? [] : nameKeys(name))),
+      (written) => nameKeys(written),
+    ],
+  ]
+  const assigned = new Map<ListedStudent, OverrideRow>()
+  const unused: OverrideRow[] = []
+  let open = rows
+  for (const [keys, wanted] of ways) {
+    if (open.length === 0) break
+    const index = groupBy(
+      students.flatMap((student) => keys(student).map((key) => ({ key, student }))),
+      ({ key }) => key,
+    )
+    open = open.filter((row) => {
+      const [student, other] = new Set(
+        wanted(row.student)
+          .flatMap((key) => index.get(key) ?? [])
+          .map((each) => each.student),
+      )
+      if (student && !other && !assigned.has(student)) assigned.set(student, row)
+      else if (student) unused.push(row)
+      return !student
+    })
+  }
+  return { assigned, unused: [...unused, ...open] }
+}
+
+/**
+ * Works out which submission each override was made for. The report writes that in the row. For a row typed
+ * by hand, it is the submission that was `current` when the row first appeared or last changed.
+ */
+export function trackOverrides(
+  rows: OverrideRow[],
+  students: ListedStudent[],
+  known: OverrideTarget[],
+  current: (student: ListedStudent) => string | undefined,
+): OverrideTarget[] {
+  const owners = new Map(
+    [...assignOverrides(rows, students).assigned].map(([student, row]) => [row, student]),
+  )
+  const earlier = new Map(known.map((target) => [target.student, target]))
+  return rows.flatMap((override) => {
+    const { student, points, comment, submission = '' } = override
+    const row = fingerprint([`${points}`, comment, submission]).slice(0, 12)
+    const [seen, owner] = [earlier.get(student), owners.get(override)]
+    const work = submission || (seen?.row === row ? seen.work : owner && current(owner))
+    return work ? [{ student, row, work }] : []
+  })
+}

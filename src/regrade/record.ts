@@ -1,0 +1,95 @@
+// Build a student's record.json: the status, the code to show, and the reasons to look at the work.
+import { shorten } from '../common/text'
+import type { Results } from '../grading/results'
+import { isProgram } from '../lms/names'
+import { describeMismatch } from './class-review'
+import { checkLateness } from './lateness'
+import type { StudentRecord } from './store'
+import type { Student } from './students'
+import type { LoadedSubmission } from './submission-loader'
+
+const MAX_CODE_LENGTH = 200_000
+const MAX_OTHER_PROGRAMS = 5
+
+export function describeWork(
+  student: Student,
+  { work, notes, extras }: LoadedSubmission,
+  { files }: Results,
+): Partial<StudentRecord> {
+  const lateness = checkLateness(student, work.time)
+  const hasFiles = files.some(({ status }) => status !== 'missing')
+  const remarks = [
+    hasFiles && work.texts?.length && 'Also typed a text, which the report shows.',
+    hasFiles &&
+      student.hasNoAttempt &&
+      'Classroom 50 has no submission of theirs, so what was graded may be the starter code.',
+    files.some(({ doubtful }) => doubtful) &&
+      'A test timed out, perhaps because the machine was busy. Grade again to be sure.',
+  ].filter((remark) => typeof remark === 'string')
+  return {
+    ...lateness,
+    entries: student.handin?.entries,
+    extras,
+    notes: [...student.notes, ...notes, ...remarks, ...lateness.notes, ...(work.notes ?? [])],
+  }
+}
+
+export function decideStatus(
+  { doubt }: Student,
+  { work, refusal, submission, extras }: LoadedSubmission,
+  { complete, files }: Results,
+): Pick<StudentRecord, 'status' | 'refusal'> {
+  if (!complete) return { status: 'error' }
+  if (refusal) return { status: 'refused', refusal }
+  if (files.some(({ status }) => status !== 'missing')) return { status: 'graded' }
+  if (doubt) return { status: 'refused', refusal: doubt }
+  if (!work.isUploaded) return { status: 'missing' }
+  // A student who uploaded anything is not "missing": the teacher must look at it.
+  const paths = (extras.length > 0 || work.texts?.length ? extras : submission.listing.files).map(
+    ({ path }) => path,
+  )
+  const handedIn = [...new Set([...(work.texts ?? []).map(({ path }) => path), ...paths])]
+  const wanted = files.map(({ name }) => name)
+  return {
+    status: 'refused',
+    refusal: describeMismatch(handedIn.length > 0 ? handedIn : ['an empty submission'], wanted),
+  }
+}
+
+/**
+ * The code for the report: the graded files, the files that failures point to, and likely stand-ins for
+ * missing files.
+ */
+export async function collectCode(
+  { submission, extras, work }: LoadedSubmission,
+  { files }: Results,
+): Promise<StudentRecord['code']> {
+  const graded = files.flatMap(({ path }) => path ?? [])
+  const blamed = files.flatMap(({ tests, problem }) =>
+    [problem, ...tests].flatMap((each) => each?.location?.file ?? []),
+  )
+  const isShort = files.some(({ status }) => status === 'missing')
+  const missing = new Set(files.filter(({ status }) => status === 'missing').map(({ name }) => name))
+  const candidates = submission.listing.files
+    .map(({ path }) => path)
+    .filter((path) => missing.has(path.split('/').pop() ?? ''))
+  const others = isShort ? [...candidates, ...extras.map(({ path }) => path)].filter(isProgram) : []
+  const paths = new Set([
+    ...graded,
+    ...[...new Set([...blamed, ...others])]
+      .filter((path) => !graded.includes(path))
+      .slice(0, MAX_OTHER_PROGRAMS),
+  ])
+  const found = [...paths].flatMap(
+    (path) => submission.listing.files.find((file) => file.path === path) ?? [],
+  )
+  const programs = await Promise.all(found.map((file) => submission.program(file)))
+  return [
+    ...programs.map(({ path, text, origins }) => ({
+      path,
+      text: shorten(text, MAX_CODE_LENGTH),
+      fileLines: origins?.slice(0, 5000).map(({ fileLine }) => fileLine),
+    })),
+    ...(work.texts ?? []),
+  ]
+}

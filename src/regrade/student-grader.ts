@@ -1,0 +1,90 @@
+// Grade one student of a regrade, unless the results of an earlier run still hold (see store.ts).
+import { explainFatal } from '../common/errors'
+import { fingerprint } from '../common/hash'
+import type { Grader } from '../grading/grader'
+import { DEFAULT_OUTPUT_LIMIT } from '../grading/options'
+import { figureSaver, writeResults } from '../grading/output-files'
+import type { Task } from '../grading/plan'
+import { TeachersView } from '../grading/teachers-view'
+import { withoutFolders } from '../report/feedback-page'
+import { renderFatalMarkdown, renderMarkdown, SUMMARY_BYTES } from '../report/markdown'
+import { submissionKey } from './cache-keys'
+import { submissionId } from './overrides-file'
+import { collectCode, decideStatus, describeWork } from './record'
+import type { Store, StudentRecord } from './store'
+import type { Student } from './students'
+import type { SubmissionLoader } from './submission-loader'
+
+export class StudentGrader {
+  constructor(
+    private readonly grader: Grader,
+    private readonly tasks: Task[],
+    private readonly store: Store,
+    private readonly loader: SubmissionLoader,
+    private readonly environment: string,
+    /** The teacher's folders, whose paths must not appear in feedback. */
+    private readonly folders: string[],
+  ) {}
+
+  /** Returns true if the results of an earlier run were reused. */
+  async grade(student: Student): Promise<boolean> {
+    const { store, grader, tasks, loader } = this
+    const { slug, name } = student
+    let record: StudentRecord = {
+      version: 1,
+      student: name,
+      key: '',
+      status: 'error',
+      code: [],
+      notes: student.notes,
+    }
+    let isReused = false
+    try {
+      const prepared = await loader.prepare(
+        student,
+        tasks.map(({ wanted }) => wanted),
+      )
+      const { submission, work, notes } = prepared
+      const content = submissionKey(submission)
+      record = {
+        ...record,
+        commit: work.commit,
+        work: submissionId(JSON.stringify([content, work.texts])),
+      }
+      const key = fingerprint([this.environment, name, work.commit ?? '', content, ...notes])
+      let results = store.record(slug)?.key === key ? store.results(slug) : undefined
+      isReused = results !== undefined
+      if (!results) {
+        store.remove(slug)
+        const teacher = new TeachersView(figureSaver(store.secretResultsFile(slug)))
+        const detail = {
+          outputLimit: DEFAULT_OUTPUT_LIMIT,
+          withTracebacks: false,
+          saveFigure: figureSaver(store.resultsFile(slug)),
+          teacher,
+        }
+        results = await grader.grade(submission, tasks, detail)
+        results.notices.push(...notes)
+        if (teacher.hasSecrets) writeResults(store.secretResultsFile(slug), teacher.revealAll(results))
+        writeResults(store.resultsFile(slug), results)
+        store.saveFeedback(slug, renderMarkdown(withoutFolders(results, this.folders), SUMMARY_BYTES))
+      }
+      const code = await collectCode(prepared, store.withSecrets(slug, results))
+      record = {
+        ...record,
+        key: results.complete && !results.files.some(({ doubtful }) => doubtful) ? key : '',
+        ...describeWork(student, prepared, results),
+        ...decideStatus(student, prepared, results),
+        code,
+      }
+    } catch (error) {
+      record.error = explainFatal(error)
+      store.remove(slug)
+      store.saveFeedback(slug, renderFatalMarkdown(withoutFolders(record.error, this.folders)))
+    } finally {
+      loader.clear(student)
+    }
+    store.saveRecord(slug, record)
+    return isReused
+  }
+}

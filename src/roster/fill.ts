@@ -1,0 +1,63 @@
+// Put the grades in the gradebook that was given as the roster, and change nothing else in it.
+import { count, formatList } from '../common/text'
+import { editSheet, parseDecimal, type Edit, type Row } from './sheet'
+import type { GradeColumn } from './grade-column'
+import type { Roster } from './read'
+
+export interface Filled {
+  data: Buffer
+  notices: string[]
+}
+
+const EXCUSED = /^(ex|excused|exempt)$/i
+
+/**
+ * `points` is keyed by the line of each person's first row. The cell of anyone without points is left
+ * alone.
+ */
+export function fillGradebook(
+  roster: Roster,
+  column: GradeColumn,
+  points: Map<number, number>,
+  maxPoints: number,
+): Filled {
+  const { sheet, people, system } = roster
+  const { index, title, isNew } = column
+  const maximum = parseDecimal(column.maximum?.replace(/,(?=\d{3}\b)/, '') ?? '')
+  const scale = maximum && maxPoints ? maximum / maxPoints : 1
+  const usesComma =
+    /,\d\d?$/.test(column.maximum ?? '') ||
+    (sheet.delimiter === ';' && !column.maximum?.includes('.') && system !== 'Brightspace')
+  const edits = new Map<Row, Edit>()
+  if (isNew)
+    for (const row of [sheet.header, ...sheet.rows])
+      edits.set(row, { row, column: index, text: row === sheet.header ? title : '' })
+  const [replaced, excused]: [string[], string[]] = [[], []]
+  for (const { rows, name, ids } of people) {
+    const earned = points.get(rows[0]?.line ?? 0)
+    const before = rows[0]?.cells[index] ?? ''
+    if (earned === undefined) continue
+    const grade = Math.round(earned * scale * 100) / 100
+    const had = parseDecimal(before)
+    if (EXCUSED.test(before)) excused.push(name || (ids[0] ?? ''))
+    else if (had !== grade) {
+      if (had !== undefined) replaced.push(`${name || ids[0]} (${before})`)
+      for (const row of rows)
+        edits.set(row, { row, column: index, text: usesComma ? `${grade}`.replace('.', ',') : `${grade}` })
+    }
+  }
+  const notices = [
+    maximum === undefined &&
+      !isNew &&
+      system &&
+      `${sheet.name} gives no maximum for "${title}", so import.csv has points out of ${maxPoints}. Check that ${system} expects that.`,
+    scale !== 1 &&
+      `"${title}" is out of ${maximum}, so the ${count(maxPoints, 'point')} of the tests were scaled to that in import.csv.`,
+    replaced.length > 0 && `import.csv replaces a grade that ${sheet.name} had for ${formatList(replaced)}.`,
+    excused.length > 0 && `import.csv leaves ${formatList(excused)} excused.`,
+  ]
+  return {
+    data: editSheet(sheet, [...edits.values()]),
+    notices: notices.filter((notice) => typeof notice === 'string'),
+  }
+}

@@ -1,0 +1,52 @@
+// Recognise a roster's columns by their headings, in several languages. They are compared after
+// `foldHeading`.
+import { foldHeading } from './sheet'
+
+const HEADINGS = {
+  id: `id identifier userid sisuserid sisloginid sisid integrationid canvasid orgdefinedid studentid studentnumber studentno studentnr
+    idnumber number nr username user login loginid netid account github githubusername githublogin githubhandle rosteridentifier
+    matrikelnummer matrikelnr idnummer kennung anmeldename benutzername studentnummer studentennummer gebruikersnaam identificatie
+    identifiant numerodidentification numeroetudiant nomdutilisateur identificador numerodeid nombredeusuario matricula matricola identificativo`,
+  email:
+    'email emailaddress mail emailadresse emailadres mailadres courriel adressedecourriel direcciondecorreo correo enderecodeemail indirizzoemail',
+  name: `name student fullname studentname displayname sortablename learner naam volledigenaam vollstandigername nomcomplet nombrecompleto
+    nomecompleto`,
+  first: 'firstname first givenname forename preferredname voornaam vorname prenom nombre nome',
+  last: 'lastname last surname familyname achternaam nachname nom nomdefamille apellido apellidos cognome sobrenome',
+  group: 'group team groupname teamname groep gruppe groupe grupo gruppo',
+  extension:
+    'extension extensions extendeduntil extensionuntil extensiondate extensionduedate due duedate deadline uitstel verlangerung',
+  role: 'role',
+}
+
+export type ColumnKind = keyof typeof HEADINGS
+
+const KINDS = new Map(
+  Object.entries(HEADINGS).flatMap(([kind, names]) =>
+    names.split(/\s+/).map((name) => [name, kind as ColumnKind]),
+  ),
+)
+
+export function classifyHeading(heading: string): ColumnKind | undefined {
+  return KINDS.get(foldHeading(heading))
+}
+
+export function identifiesStudent(kind: ColumnKind | undefined): boolean {
+  return kind !== undefined && ['id', 'email', 'name', 'first', 'last'].includes(kind)
+}
+
+/** Moodle translates its worksheet, but always has "Last modified (submission)" and "Last modified (grade)". */
+export function findModifiedColumns(headings: string[]): number[] {
+  const starts = headings.map((heading) => /^(.+?) ?\(\D+\)$/.exec(heading)?.[1])
+  return starts.flatMap((start, at) =>
+    start && starts.filter((other) => other === start).length === 2 ? [at] : [],
+  )
+}
+
+export function scoreRosterHeader(cells: string[]): number {
+  const known =
+    cells.filter((cell) => identifiesStudent(classifyHeading(cell))).length +
+    findModifiedColumns(cells).length
+  // A title may be the word "Student" too, but the header is wider.
+  return known && known + Math.min(cells.filter(Boolean).length, 9) / 10
+}

@@ -1,0 +1,173 @@
+// Match each hand-in with a person on the roster. A wrong match is worse than none, so only a unique one
+// counts.
+//
+// Rules are tried from most to least reliable: the learning system's own id; a username, student number or
+// address, first exactly and then loosely; the system's id in another column, if the name agrees; the name;
+// a long number in a folder's name. In each round, a hand-in is matched if it fits exactly one unmatched
+// person and no other hand-in fits only that person. Then a group's work is credited to each member.
+//
+// The state is `matches`, the hand-ins that are still `open`, and for each the people that it first fitted
+// (`suspects`). Those are returned with unmatched work, so that none of them gets a zero.
+//
+//     roster    Ann Lee (007), Bo Wu (8), Bo Wu (9)
+//     "7"       ->   Ann Lee, by a loose id
+//     "wu_bo"   ->   unmatched; it may be either Bo Wu's
+import { groupBy } from '../common/collections'
+import type { Download, Handin } from '../lms/handin'
+import { foldName, splitWords } from '../lms/names'
+import { exactKey, looseKey, nameKeys } from './keys'
+import { createNameSearch } from './name-search'
+import type { Person, Roster } from './read'
+
+export interface Match {
+  handin: Handin
+  /** Set if the work is a whole group's. */
+  group?: string
+  note?: string
+}
+
+export interface Matching {
+  matches: Map<Person, Match>
+  /** The hand-ins that match nobody, each with the people that it may belong to. */
+  unmatched: Map<Handin, Person[]>
+}
+
+interface Rule {
+  person: (person: Person) => string[]
+  handin: (handin: Handin) => string[]
+  accepts?: (person: Person, handin: Handin) => boolean
+  /** Whether this rule matches on the name alone. */
+  isByName?: boolean
+}
+
+function sharesName({ name, ids }: Person, handin: Handin): boolean {
+  const written = handin.fullName ?? handin.name
+  // With blind marking, Moodle's download has "Participant", and its worksheet "Participant 123".
+  if (!name || ids[0]?.replace(/\s*\d+$/, '') === written) return true
+  // Accents may have been misread on either side.
+  const ascii = (text: string): string => text.normalize().replace(/[^a-z\d]/gi, '')
+  const theirs = foldName(written)
+  return (
+    splitWords(name).every((word) => theirs.includes(word)) ||
+    (ascii(name).length > 3 && ascii(name) === ascii(written))
+  )
+}
+
+function rulesFor({ system }: Download, roster: Roster): Rule[] {
+  const ownId = ({ systemId }: Handin | Person): string[] => (systemId ? [looseKey(systemId)] : [])
+  const looseIds = ({ ids }: Person): string[] => ids.map(looseKey)
+  const names = (handin: Handin): string[] => {
+    const words = [handin.fullName ?? handin.name, ...handin.handles].map(splitWords)
+    return words.flatMap((each) => [each.join(''), each.toSorted().join(' ')]).filter(Boolean)
+  }
+  const bySystemId: Rule = {
+    person: ownId,
+    handin: ownId,
+    // Moodle numbers its groups apart from its participants, and anew for each assignment.
+    accepts: (person, handin) => system === 'Canvas' || sharesName(person, handin),
+  }
+  return [
+    ...(system === roster.system ? [bySystemId] : []),
+    { person: ({ ids }) => ids.map(exactKey), handin: ({ handles }) => handles.map(exactKey) },
+    { person: looseIds, handin: ({ handles }) => handles.map(looseKey) },
+    // The system's own number may by chance be another student's number.
+    {
+      person: looseIds,
+      handin: ownId,
+      accepts: (person, handin) => Boolean(person.name) && sharesName(person, handin),
+    },
+    { person: ({ name }) => nameKeys(name), handin: names, isByName: true },
+    // A folder such as "Ann Lee 0012345".
+    {
+      person: looseIds,
+      handin: ({ handles }) =>
+        handles
+          .flatMap(splitWords)
+          .filter((word) => /\d{5}/.test(word))
+          .map(looseKey),
+    },
+  ]
+}
+
+function indexBy<Item>(items: Item[], keys: (item: Item) => string[]): (wanted: string[]) => Item[] {
+  const pairs = items.flatMap((item) => keys(item).map((key) => ({ key, item })))
+  const index = groupBy(pairs, ({ key }) => key)
+  return (wanted) => [...new Set(wanted.flatMap((key) => index.get(key) ?? []).map(({ item }) => item))]
+}
+
+/** Credits work that is named after a group to each of its members. */
+function creditGroups({ handins, system }: Download, { people }: Roster, matches: Map<Person, Match>): void {
+  const inGroup = indexBy(people, ({ group }) => (group ?? '').split(', ').map(foldName).filter(Boolean))
+  const owners = new Map([...matches].map(([person, { handin }]) => [handin, person]))
+  for (const handin of handins) {
+    const owner = owners.get(handin)
+    const members = inGroup([handin.name, ...handin.handles].map(foldName)).filter(
+      (person) => person === owner || !matches.has(person),
+    )
+    // Older Moodles give each member a copy, named "Group-Full Name".
+    if (system === 'Moodle' && owner?.group && handin.name.startsWith(`${owner.group}-`))
+      matches.set(owner, { handin, group: owner.group })
+    // One student's folder may have a group's name by chance.
+    if (owner && !members.includes(owner)) continue
+    for (const person of members)
+      matches.set(person, { handin, group: members.length > 1 ? handin.name : undefined })
+  }
+}
+
+export function matchRoster(download: Download, roster: Roster): Matching {
+  const matches = new Map<Person, Match>()
+  const open = new Set(download.handins)
+  const suspects = new Map<Handin, Person[]>()
+  for (const rule of rulesFor(download, roster)) {
+    const [free, taken] = [false, true].map((isTaken) =>
+      indexBy(
+        roster.people.filter((person) => matches.has(person) === isTaken),
+        rule.person,
+      ),
+    )
+    const claims = [...open].map((handin) => {
+      const find = (index?: (keys: string[]) => Person[]): Person[] =>
+        (index?.(rule.handin(handin)) ?? []).filter((person) => rule.accepts?.(person, handin) ?? true)
+      const people = find(free)
+      const all = [...people, ...find(taken)]
+      if (all.length > 0 && !suspects.has(handin)) suspects.set(handin, all)
+      return { handin, people }
+    })
+    const sure = groupBy(
+      claims.filter(({ people }) => people.length === 1),
+      ({ people }) => people[0] as Person,
+    )
+    for (const [person, [claim, rival]] of sure) {
+      if (!claim || rival) continue
+      matches.set(person, {
+        handin: claim.handin,
+        note: describeWeakMatch(person, claim.handin, rule, download.system === roster.system),
+      })
+      open.delete(claim.handin)
+    }
+  }
+
+  creditGroups(download, roster, matches)
+  for (const { handin } of matches.values()) open.delete(handin)
+
+  const guess = createNameSearch(
+    roster.people.filter((person) => !matches.has(person)),
+    (person) => person,
+  )
+  const candidates = (handin: Handin): Person[] =>
+    suspects.get(handin) ?? guess(handin.fullName ?? handin.handles.at(-1) ?? handin.name)
+  return { matches, unmatched: new Map([...open].map((handin) => [handin, candidates(handin)])) }
+}
+
+function describeWeakMatch(
+  person: Person,
+  handin: Handin,
+  { isByName }: Rule,
+  isSameSystem: boolean,
+): string | undefined {
+  if (!isSameSystem || !handin.systemId || !person.systemId) return undefined
+  if (isByName)
+    return `Matched by name alone: the download has the id ${handin.systemId}, and the roster ${person.systemId}. Check that the roster is this assignment's.`
+  if (sharesName(person, handin)) return undefined
+  return `Handed in as "${handin.name}". If that is a group, name it in a "group" column of the roster for each member.`
+}

@@ -1,0 +1,98 @@
+// Find a suite's pytest and unittest files, and pair each with the student's file that it tests.
+import { readFileSync } from 'node:fs'
+import { basename, dirname, join, posix, relative } from 'node:path'
+import { groupBy } from '../../../common/collections'
+import { isInside, withSlashes } from '../../../common/files'
+import { didYouMean } from '../../../common/nearest'
+import type { Config } from '../../config'
+import type { TestFile } from '../../suite'
+
+export const CONFTEST = 'conftest.py'
+const CONVENTION = /^(?:test_(.+)|(.+)_test)\.py$/
+const DEFINES_TESTS = /^[ \t]*(async +)?def +test|^class +(Test|\w+\(.*Test)|^test\w* *=/m
+
+/** The stem of the student's file, if the name follows pytest's convention. */
+export function conventionalStem(path: string): string | undefined {
+  const [, prefixed, suffixed] = CONVENTION.exec(basename(path)) ?? []
+  return (prefixed ?? suffixed)?.normalize()
+}
+
+/** A test_utils.py without any test is a helper. */
+export function isPytestFile(path: string): boolean {
+  if (conventionalStem(path) === undefined) return false
+  // Dropping the byte-order mark and NUL bytes lets the pattern match in UTF-16 too.
+  return DEFINES_TESTS.test(readFileSync(path, 'latin1').replace(/^[\xbb-\xff]+|\0/g, ''))
+}
+
+export class PytestFiles {
+  /** `files` are all that lie in `testsFolder`. */
+  constructor(
+    private readonly files: string[],
+    private readonly root: string,
+    private readonly testsFolder: string,
+  ) {}
+
+  /** Says what is wrong with a name under `tests` in checkpy.yml, if anything is. */
+  check(name: string): string | undefined {
+    if (name.endsWith('Test.py'))
+      return `"${name}" is in CheckPy's format, which is paired by its name alone. List only pytest and unittest files.`
+    if (this.named(name).length > 0) return undefined
+    const known = this.files.filter((path) => path.endsWith('.py')).map((path) => this.nameInTests(path))
+    return `"${name}" matches no Python file in the tests.${didYouMean(name, known)}`
+  }
+
+  /**
+   * The files that checkpy.yml lists under `tests`. With `byConvention`, also every test_NAME.py and
+   * NAME_test.py.
+   */
+  pair(config: Config, byConvention: boolean): TestFile[] {
+    const configured = Object.entries(config.files ?? {}).flatMap(([key, { tests }]) => {
+      const stem = posix.basename(key.replaceAll('\\', '/')).replace(/\.(py|ipynb)$/, '')
+      const paths = [...new Set(tests?.flatMap((name) => this.named(name)))]
+      return paths.length > 0 ? [{ ...this.testFile(stem.normalize(), paths), key }] : []
+    })
+    const taken = new Set(configured.flatMap(({ pytest }) => pytest))
+    const others = byConvention ? this.files.filter((path) => !taken.has(path) && isPytestFile(path)) : []
+    const conventional = [...groupBy(others, (path) => join(dirname(path), `${conventionalStem(path)}`))]
+      .map(([place, paths]) => this.testFile(basename(place), paths))
+      .filter((test) => !configured.some((each) => isSameWork(each, test)))
+    return [...configured, ...conventional]
+  }
+
+  /**
+   * The files that one entry under `tests` names: a file, a folder or a pattern with `*`. It is relative to
+   * the tests' folder, or else to the repository.
+   */
+  private named(name: string): string[] {
+    const wanted = posix.normalize(name.trim().replaceAll('\\', '/')).replace(/^\/|\/$/g, '')
+    const pattern = new RegExp(`^${wanted.normalize().split('*').map(escaped).join('[^/]*')}$`)
+    for (const top of [this.testsFolder, this.root]) {
+      const found = this.files.filter((path) =>
+        pattern.test(withSlashes(relative(top, path)).normalize())
+          ? path.endsWith('.py') && ![CONFTEST, '__init__.py'].includes(basename(path))
+          : isInside(path, join(top, wanted)) && isPytestFile(path),
+      )
+      if (found.length > 0) return found
+    }
+    return []
+  }
+
+  private testFile(stem: string, paths: string[]): TestFile {
+    const [path = ''] = paths
+    let folder = dirname(path)
+    while (!paths.every((each) => isInside(each, folder))) folder = dirname(folder)
+    return { path, stem, module: this.nameInTests(folder), pytest: paths }
+  }
+
+  private nameInTests(path: string): string {
+    return withSlashes(relative(this.testsFolder, path)).normalize()
+  }
+}
+
+export function isSameWork(one: TestFile, other: TestFile): boolean {
+  return one.stem === other.stem && one.module === other.module
+}
+
+function escaped(text: string): string {
+  return text.replace(/[\\^$.+?()[\]{}|]/g, '\\$&')
+}

@@ -1,0 +1,74 @@
+// Explain the mistakes that keep a test from ever failing, each with its line and its fix.
+import { oneLine } from '../common/text'
+import type { Flaw } from '../runner/protocol'
+
+const USE_CASES = 'For a table, write one test with @test(cases=[…]).'
+
+function explain({ kind, name, otherLine }: Flaw): [what: string, fix: string] {
+  const test = name === '<lambda>' ? 'this test' : oneLine(name)
+  switch (kind) {
+    case 'inLoop':
+      return [`${test} is made more than once here, and only the last one runs.`, USE_CASES]
+    case 'sameName':
+      return [
+        `${test} never runs, because the test on line ${otherLine} has the same name.`,
+        'Give each test a name of its own.',
+      ]
+    case 'unnamed':
+      return [
+        `${test} never runs. Only a test with a name of its own at the top level does, and not one in a list, a class or a function.`,
+        `Give it such a name. ${USE_CASES}`,
+      ]
+    case 'returns':
+      return [
+        `${test} returns its verdict. What a test returns is ignored, so it passes even if that is False.`,
+        'Write assert in place of return.',
+      ]
+    case 'returnedTrue':
+      return [
+        `${test} returns a truth value, and what a test returns is ignored.`,
+        'If that is its verdict, write assert in place of return.',
+      ]
+    case 'assertsTuple':
+      return [
+        'this assert checks a tuple, which is always true.',
+        'Take the outer parentheses away: assert x, "message".',
+      ]
+    case 'alwaysTrue':
+      return [
+        'this assert is always true, whatever the student wrote.',
+        'Give it a condition that can be false: x in (1, 2), and not x == 1 or 2.',
+      ]
+    case 'unasserted':
+      return ['the outcome of this comparison is not used.', 'Put assert in front of it.']
+    case 'raisesAlone':
+      return ['raises() checks nothing by itself.', 'Write `with raises(…):`, and the call under it.']
+    case 'neverStarts':
+      return [`the body of ${test} never runs.`, 'Write it as a plain def, without async or yield.']
+    case 'matchesNothing':
+      return [
+        `includeFromTests finds nothing for "${oneLine(name)}", so the student's code will not have it.`,
+        'A pattern starts in the folder of the test file. For a file in data/, write includeFromTests(dataPath / "NAME").',
+      ]
+  }
+}
+
+/**
+ * Removes repeats: every run reports the same flaws, and a `return` may be found both in the source and in
+ * a run.
+ */
+export function explainFlaws(
+  flaws: Flaw[],
+  displayPath: (path: string) => string,
+): { problems: string[]; warnings: string[] } {
+  const keyFor = ({ name, at }: Flaw): string => `${at[0]}:${name}`
+  const returning = new Set(flaws.filter(({ kind }) => kind === 'returns').map(keyFor))
+  const telling = flaws.filter((flaw) => flaw.kind !== 'returnedTrue' || !returning.has(keyFor(flaw)))
+  const found = { problems: new Set<string>(), warnings: new Set<string>() }
+  for (const flaw of telling.sort((one, other) => one.at[1] - other.at[1])) {
+    const [what, fix] = explain(flaw)
+    const text = `${displayPath(flaw.at[0])}, line ${flaw.at[1]}: ${what}\n  ${fix}`
+    found[flaw.kind === 'returnedTrue' ? 'warnings' : 'problems'].add(text)
+  }
+  return { problems: [...found.problems], warnings: [...found.warnings] }
+}

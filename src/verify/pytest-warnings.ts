@@ -1,0 +1,50 @@
+// Point out the pytest files of a suite that have no effect on a grade, or not the intended one.
+import { readFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { isFile, isInside } from '../common/files'
+import { formatList } from '../common/text'
+import { filesUnder } from '../suite/files'
+import { CONFTEST, conventionalStem, isPytestFile } from '../suite/formats/pytest/pairing'
+import { nameInRepo, type Suite, type TestFile } from '../suite/suite'
+
+export function pytestWarnings(suite: Suite): string[] {
+  const { root, testsFolder, tests, searched } = suite
+  const counted = new Set(tests.flatMap(({ pytest }) => pytest ?? []))
+  const ignored = filesUnder(searched).filter((path) => !counted.has(path) && isPytestFile(path))
+  const names = ignored.map((path) => nameInRepo(suite, path))
+  const warnings: string[] = []
+  if (ignored[0]) {
+    const example = `files: {${conventionalStem(ignored[0])}.py: {tests: [${names[0]}]}}`
+    warnings.push(
+      `These pytest files do not count towards any grade: ${formatList(names)}. To grade with one, name it in checkpy.yml, as in \`${example}\`.`,
+    )
+  }
+  warnings.push(...tests.flatMap((test) => mispairing(suite, test)))
+  const outer = join(root, CONFTEST)
+  const isOutside = counted.size > 0 && isFile(outer) && !isInside(outer, testsFolder)
+  if (isOutside && /^(async )?def /m.test(readFileSync(outer, 'utf8'))) {
+    warnings.push(
+      `${CONFTEST} lies outside the folder of the tests, so its fixtures and hooks are not used. Move it into ${nameInRepo(suite, testsFolder)}/.`,
+    )
+  }
+  return warnings
+}
+
+/**
+ * Warns of a test file that never mentions the file it is paired with, as when test_assignment.py tests
+ * calculator.py.
+ */
+function mispairing(suite: Suite, { pytest, key, stem, path }: TestFile): string[] {
+  if (!pytest || key) return []
+  const helpers = [dirname(path), suite.testsFolder].map((folder) => join(folder, CONFTEST)).filter(isFile)
+  const words = [...pytest, ...helpers].flatMap((each) =>
+    readFileSync(each, 'utf8')
+      .replaceAll('\0', '')
+      .split(/[^\p{L}\p{N}_-]+/u),
+  )
+  if (words.includes(stem)) return []
+  const name = nameInRepo(suite, path)
+  return [
+    `${name} counts for ${stem}.py, which it never mentions. If it tests another file, say so in checkpy.yml, as in \`files: {other.py: {tests: [${name}]}}\`.`,
+  ]
+}

@@ -1,0 +1,212 @@
+// Try one test file on an empty file and on the model solution, and say what is wrong with it.
+import { mkdtempSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join, posix } from 'node:path'
+import { removeFolder } from '../common/files'
+import { oneLine } from '../common/text'
+import { submissionAt, type Grader } from '../grading/grader'
+import { sharingWarning, type Isolation } from '../grading/isolation'
+import type { Task } from '../grading/plan'
+import { hasFailed, computeTotals, type FileResult } from '../grading/results'
+import { TeachersView } from '../grading/teachers-view'
+import { NOT_A_STUDENT_FAULT } from '../grading/outcomes'
+import { formatScore } from '../report/phrases'
+import { nameInRepo, SOLUTIONS, type TestFile } from '../suite/suite'
+import { followImports, type Program } from '../submission/program'
+import { toPythonPath, type Submission } from '../submission/submission'
+import { explainLostPoints } from './solution-failure'
+import { explainFlaws } from './flaws'
+import type { PythonAnalyser } from './python-analyser'
+import type { ModelSolution } from './variants'
+
+const [MIN_SEEDS, MAX_SEEDS, SECONDS_FOR_SEEDS] = [10, 100, 20]
+
+export interface Findings {
+  problems: string[]
+  warnings: string[]
+  score?: string
+  /** Set if wrong variants of the model solution are worth trying. */
+  model?: ModelSolution
+}
+
+function listTestFaults({ status, problem, tests }: FileResult): string[] {
+  const messages = problem
+    ? [problem.message]
+    : tests.filter((test) => test.status === 'error').map(({ message }) => message)
+  return status === 'error'
+    ? [...new Set(messages)].map((message) => message.replace(NOT_A_STUDENT_FAULT, '').trimEnd())
+    : []
+}
+
+/** Checks one test file. */
+export class Verifier {
+  private readonly view = new TeachersView()
+
+  constructor(
+    private readonly grader: Grader,
+    private readonly python: PythonAnalyser,
+    private readonly solutions: Submission | undefined,
+    private readonly repeat: number,
+  ) {}
+
+  private async run(submission: Submission, task: Task): Promise<FileResult> {
+    const { files } = await this.grader.grade(submission, [task], {
+      outputLimit: 1,
+      withTracebacks: false,
+      teacher: this.view,
+    })
+    return this.view.reveal(files[0] as FileResult)
+  }
+
+  private async runEmpty(test: TestFile): Promise<FileResult> {
+    const folder = mkdtempSync(join(tmpdir(), 'checkpy-empty-'))
+    try {
+      writeFileSync(join(folder, `${test.stem}.py`), '')
+      return await this.run(submissionAt(folder, this.grader.suite), { wanted: test.stem, test })
+    } finally {
+      removeFolder(folder)
+    }
+  }
+
+  async check(test: TestFile): Promise<Findings> {
+    const [found, inText] = await Promise.all([this.checkByRunning(test), this.python.findFlaws(test)])
+    const flaws = explainFlaws([...inText, ...this.view.flaws], (path) => nameInRepo(this.grader.suite, path))
+    return {
+      ...found,
+      problems: [...flaws.problems, ...found.problems],
+      warnings: [...flaws.warnings, ...found.warnings],
+    }
+  }
+
+  private async checkByRunning(test: TestFile): Promise<Findings> {
+    const empty = await this.runEmpty(test)
+    const findings: Findings = { problems: listTestFaults(empty), warnings: [] }
+    if (findings.problems.length > 0) return findings
+    const isolation = await this.grader.isolator.decide(test)
+    findings.warnings.push(...sharingWarning('This test file', isolation))
+    if (this.view.hasSecrets && isolation.job.isolation === 'shared')
+      findings.warnings.push(
+        "In a shared process, the student's code can read the secret tests and print them.",
+      )
+    const isLenient = computeTotals([empty]).percent === 100
+    if (isLenient) findings.problems.push(`An empty file gets full points (${formatScore(empty)}).`)
+
+    const { solutions } = this
+    const wanted = [posix.join(test.module, test.stem), test.stem].find(
+      (name) => solutions && 'file' in solutions.find(name),
+    )
+    if (!solutions || !wanted) {
+      findings.warnings.push(
+        `There is no model solution: add ${posix.join(SOLUTIONS, test.module, test.stem)}.py.`,
+      )
+      return findings
+    }
+    const runs: FileResult[] = []
+    const began = performance.now()
+    while (runs.length < this.repeat) runs.push(await this.run(solutions, { wanted, test }))
+    const seconds = (performance.now() - began) / 1000 / runs.length
+    const found = checkSolutionRuns(runs as [FileResult], empty, this.view)
+    const isRandom = await this.mayBeRandom(solutions, wanted, isolation)
+    const unlucky = isRandom ? await this.trySeeds(solutions, { wanted, test }, runs[0] as FileResult) : []
+    const differences = await this.tryOtherIsolation(solutions, { wanted, test }, isolation, runs)
+    const isSound = !isLenient && found.problems.length + unlucky.length === 0
+    return {
+      ...found,
+      model: isSound ? { solutions, task: { wanted, test, seed: runs[0]?.seed }, seconds } : undefined,
+      problems: [...findings.problems, ...differences.problems, ...unlucky, ...found.problems],
+      warnings: [...findings.warnings, ...differences.warnings, ...found.warnings],
+    }
+  }
+
+  private async mayBeRandom(solutions: Submission, wanted: string, { job }: Isolation): Promise<boolean> {
+    const search = solutions.find(wanted)
+    const programs = 'file' in search ? await solutions.programsFor(search.file) : new Map<string, Program>()
+    const { names } = followImports(toPythonPath('file' in search ? search.file.path : wanted), programs)
+    return [...job.preload, ...names].some((name) =>
+      /^(random|numpy|pandas|scipy|sklearn|networkx)$/.test(name),
+    )
+  }
+
+  /** Each student's file gives another seed, so the model solution must pass with all of them. */
+  private async trySeeds(solutions: Submission, task: Task, first: FileResult): Promise<string[]> {
+    const runs: FileResult[] = []
+    const deadline = performance.now() + SECONDS_FOR_SEEDS * 1000
+    const hasTime = (): boolean => runs.length < MIN_SEEDS || performance.now() < deadline
+    for (let seed = 1; seed <= MAX_SEEDS && hasTime(); seed++)
+      runs.push(await this.run(solutions, { ...task, seed }))
+    return first.tests.flatMap((test, index) => {
+      const failures = runs.filter(({ tests }) => tests[index] && hasFailed(tests[index])).length
+      const isSteady = failures === 0 || (failures === runs.length && hasFailed(test))
+      const said = `"${oneLine(test.description)}" is flaky: the model solution fails it with ${failures} of ${runs.length} seeds, and so would that share of right answers. Widen its tolerance, or have it call random.seed().`
+      return isSteady || test.hint ? [] : [said]
+    })
+  }
+
+  /** Runs the solution with the other `isolation` setting, and reports verdicts that differ. */
+  private async tryOtherIsolation(
+    solutions: Submission,
+    task: Task,
+    isolation: Isolation,
+    runs: FileResult[],
+  ): Promise<Findings> {
+    const findings: Findings = { problems: [], warnings: [] }
+    // These tests are already known to need a shared process.
+    if (isolation.reasons.length > 0) return findings
+    const isSeparate = isolation.job.isolation === 'separate'
+    const other = await this.run(solutions, { ...task, isolation: isSeparate ? 'off' : 'auto' })
+    const differing = other.tests.filter(({ status }, index) =>
+      runs.every(({ tests }) => tests[index]?.status !== status),
+    )
+    if (!isSeparate) {
+      if (differing.length === 0) {
+        findings.warnings.push(
+          'With `isolation: off`, a student can forge the grade. The model solution gets the same verdicts without that line.',
+        )
+      }
+      return findings
+    }
+    for (const { description, status } of differing) {
+      const name = `"${oneLine(description)}"`
+      if (status === 'passed') {
+        findings.problems.push(
+          `${name} passes only when the student's code shares the tests' process. Have it check what that code returns, prints or writes, or set \`isolation: off\` for this file in checkpy.yml.`,
+        )
+      } else findings.warnings.push(`${name} gives another verdict with \`isolation: off\`: ${status}.`)
+    }
+    return findings
+  }
+}
+
+function checkSolutionRuns(
+  runs: [FileResult, ...FileResult[]],
+  empty: FileResult,
+  view: TeachersView,
+): Findings {
+  const worst = runs.reduce((one, other) => (other.points < one.points ? other : one))
+  const findings: Findings = { problems: listTestFaults(worst), warnings: [], score: formatScore(worst) }
+  if (findings.problems.length > 0) return findings
+  if (computeTotals([worst]).percent < 100)
+    findings.problems.push(explainLostPoints(worst, (test) => view.findNote(test)))
+  if (worst.maxPoints !== empty.maxPoints) {
+    findings.problems.push(
+      `The maximum depends on the submission: ${worst.maxPoints} for the model solution, ${empty.maxPoints} for an empty file.`,
+    )
+  }
+  worst.tests.forEach(({ description }, index) => {
+    const tries = runs.flatMap(({ tests }) => tests[index] ?? [])
+    const statuses = tries.map(({ status }) => status)
+    if (new Set(statuses).size > 1)
+      findings.problems.push(
+        `"${oneLine(description)}" is flaky. Repeated runs disagree: ${statuses.join(', ')}.`,
+      )
+    const slow = tries.find(
+      ({ status, seconds, limitSeconds }) => status !== 'timeout' && seconds > limitSeconds / 2,
+    )
+    if (slow) {
+      findings.warnings.push(
+        `"${oneLine(description)}" used ${slow.seconds.toFixed(1)} of its ${slow.limitSeconds} seconds, which is over half. Raise its timeout, or a slower machine may fail it.`,
+      )
+    }
+  })
+  return findings
+}
