@@ -66,6 +66,44 @@ export const skippedEvent = v.object({
   hidden: flag,
 })
 
+export const limit = about(
+  'Something that works in one process, and could not be done across two.',
+  v.object({
+    kind: v.picklist(['refused', 'slow', 'value']),
+    detail: about('What was refused, as in "read x of the test\'s Y".', text),
+  }),
+)
+
+export const question = about(
+  "A use of an operator of the student's on a value of the test's. See questions.py.",
+  v.object({
+    number: about('Within its test, from 1.', index),
+    maker: about('The number of the call that made one of two objects for this question.', v.nullable(index)),
+    backing: about(
+      "How the object's own data bears out that it is equal, if it does.",
+      v.nullable(v.picklist(['sameData', 'holdsValue'])),
+    ),
+    operator: text,
+    type: about("The name of the object's class.", text),
+  }),
+)
+
+export const questionsEvent = v.object({
+  type: v.literal('questions'),
+  of: about("The test's index, or -1 for what ran before the first test.", v.pipe(v.number(), v.integer())),
+  asked: index,
+  yes: few(question, 1000),
+})
+
+export const control = about(
+  'What a control changes in its replay of a run.',
+  v.object({
+    seed: index,
+    isOpposite: about('Whether to change values the other way than the first control does.', flag),
+    questions: about('By `of`: those that get a wrong value.', v.record(v.string(), v.array(question))),
+  }),
+)
+
 export const phaseEvent = v.object({
   type: v.literal('phase'),
   phase: v.picklist(['load', 'sandbox', 'before', 'after']),
@@ -95,6 +133,10 @@ export const event = about(
     v.object({ type: about("The student's code is about to run.", v.literal('student')) }),
     v.object({ type: about('This process is unfit for more tests: start another.', v.literal('restart')) }),
     v.object({ type: v.literal('done') }),
+    v.object({ type: about('From here on, one process might behave differently.', v.literal('inexact')) }),
+    v.object({ type: v.literal('limit'), limit }),
+    v.object({ type: about('Answered by a reply, with a file that has one or null.', v.literal('control')) }),
+    questionsEvent,
     resultEvent,
     skippedEvent,
   ]),
@@ -120,6 +162,10 @@ export const traceNote = about(
 )
 
 export type Event = v.InferOutput<typeof event>
+export type Control = v.InferOutput<typeof control>
+export type Limit = v.InferOutput<typeof limit>
+export type Question = v.InferOutput<typeof question>
+export type QuestionsEvent = v.InferOutput<typeof questionsEvent>
 export type Flaw = v.InferOutput<typeof flaw>
 export type ListedTest = v.InferOutput<typeof listedTest>
 export type ResultEvent = v.InferOutput<typeof resultEvent>

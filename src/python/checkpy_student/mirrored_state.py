@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 import sys
 from importlib import import_module
+from os import getcwd
 from typing import Any
 
 from checkpy_wire.catalogue import note_original
@@ -16,12 +17,14 @@ _ABSENT = object()
 
 
 class MirroredState:
-    """Each public method acts on one kind of notice from the tests."""
+    """Most methods act on the notice from the tests that has their name."""
 
     def __init__(self) -> None:
         self._originals: dict[tuple[Any, str], Any] = {}
         self._random_state: Any = None
         self._folder = os.getcwd()
+        self._environment = os.environ
+        self._variables = dict(vars(os.environ)["_data"])
 
     def _note_original(self, owner: Any, name: str) -> None:
         note_original(owner, name)
@@ -56,6 +59,15 @@ class MirroredState:
 
     def variable(self, name: str, value: str | None) -> None:
         os.environ.pop(name, None) if value is None else os.environ.update({name: value})
+        self._variables = dict(vars(self._environment)["_data"])
+
+    def has_diverged(self) -> bool:
+        """Whether the student's code has changed a setting that the tests would have seen."""
+        try:
+            has_moved = getcwd() != self._folder
+        except OSError:
+            return True
+        return has_moved or vars(self._environment)["_data"] != self._variables
 
     def arguments(self, *argv: Any) -> None:
         sys.argv = list(argv)

@@ -6,12 +6,12 @@ return, each message carries the output that was printed since the last one.
 
 from __future__ import annotations
 
-import marshal
+import gc
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module, reload
-from types import CellType, FunctionType, ModuleType
+from types import MappingProxyType, ModuleType
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from checkpy_base import memory
@@ -19,7 +19,7 @@ from checkpy_base.layout import Layout
 from checkpy_base.streams import Streams
 from checkpy_student.host import Host
 from checkpy_student.mirrored_state import MirroredState
-from checkpy_wire import frames, policy
+from checkpy_wire import frames, policy, same_data
 from checkpy_wire.connection import Connection, Notice
 from checkpy_wire.operations import split_arguments
 
@@ -37,6 +37,8 @@ class StudentPolicy(policy.Policy):
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
         self._received: set[policy.Name] = set()
+        self.notices: list[Notice] = []
+        """For the next message."""
 
     def is_own(self, cls: type) -> bool:
         path = policy.module_file(cls.__module__)
@@ -63,32 +65,47 @@ class StudentPolicy(policy.Policy):
         self._received.add(name)
         return policy.find_loaded(name)
 
+    def dict_behind(self, view: Any) -> dict[Any, Any]:
+        if type(view) is MappingProxyType:  # of any mapping, or of a class, which is no dict to fill
+            self.note_inexact()
+            return dict(view)
+        shown: dict[Any, Any] = gc.get_referents(view)[0]
+        return shown
+
+    def note_inexact(self) -> None:
+        if ("inexact",) not in self.notices:
+            self.notices.append(("inexact",))
+
+    def note_refusal(self, what: str) -> None:
+        self.notices.append(("refused", what))
+
 
 class Server(Connection):
     def __init__(self, job: Job, streams: Streams, pipes: frames.Pipes) -> None:
-        super().__init__(pipes, StudentPolicy(streams.layout), sign=-1)
+        own_policy = StudentPolicy(streams.layout)
+        super().__init__(pipes, own_policy, sign=-1)
+        self._notices = own_policy.notices
         self._host, self._streams = Host(job, streams), streams
         self._mirrored = MirroredState()
         self._sent_output = (0, 0, 0)
         """How much has been sent of the recording's `data`, `writers` and `errors`."""
         self.handlers.update({name: getattr(self._host, name) for name in _SERVED.split()})
         self.handlers.update(watched_call=self._watched_call, import_library=_import_library)
-        self.handlers["finish_test"] = self._finish_test
-        self._formulas: dict[int, tuple[Any, Any]] = {}
-        """By the `id` of a proxy for a test's function: that proxy, and a local copy to call."""
+        self.handlers.update(finish_test=self._finish_test, backing=same_data.backing)
 
     def _watched_call(self, function: Any, *arguments: Any) -> Any:
         return self._host.call(function, *split_arguments(*arguments))
 
     def _finish_test(self, has_passed: bool) -> tuple[list[str], int] | None:
         """Returns None in the usual case of nothing to report, which is far quicker to send."""
+        if self._mirrored.has_diverged():
+            self.policy.note_inexact()
         notes, figure_count = self._host.finish_test(has_passed)
         return (notes, figure_count) if notes or figure_count else None
 
     def request(self, operation: str, *values: Any) -> Any:
-        if self._formulas and operation == "call" and id(values[0]) in self._formulas:
-            args, kwargs = split_arguments(*values[1:])
-            return self._formulas[id(values[0])][1](*args, **kwargs)
+        if operation == "getattr" and values[1] == "__globals__" and _is_asked_by_library():
+            raise AttributeError("__globals__")
         if self._streams.trace.is_forked:
             raise RuntimeError("an object of the test's cannot be used from another process")
         return super().request(operation, *values)
@@ -99,22 +116,18 @@ class Server(Connection):
             self._host.begin_test()
             self._mirrored.folder()
             self._sent_output = (0, 0, 0)
-            self.registry.renew_budget()
         elif name == "give_input":
             self._host.give_input(*values)
         elif name == "resume":
             self._host.resume(*values)
         elif name == "dump_after":
             self._streams.trace.dump_after(*values)
-        elif name == "formula":
-            self._formulas[id(values[0])] = (values[0], _rebuild(*values[1:]))
-        elif name == "forget_formulas":
-            self._formulas.clear()
         else:
             getattr(self._mirrored, name)(*values)
 
     def take_notices(self) -> Sequence[Notice]:
-        notices: list[Notice] = []
+        notices = self._notices[:]
+        self._notices.clear()
         recording = self._streams.recording
         sizes = (len(recording.data), len(recording.writers), len(recording.errors))
         if sizes != self._sent_output:
@@ -152,15 +165,10 @@ def _import_library(name: str, reloaded: ModuleType | None) -> ModuleType:
     return reload(reloaded) if reloaded else import_module(name)
 
 
-def _rebuild(code: bytes, defaults: Any, names: Any, cells: Any) -> FunctionType:
-    """Make a function from the parts that `checkpy_tests.access.remote.formulas` sends."""
-
-    def local(value: Any) -> Any:
-        return _rebuild(*value) if type(value) is tuple else value
-
-    closure = tuple(CellType(local(each)) for each in cells)
-    namespace = {name: local(value) for name, value in names}
-    return FunctionType(marshal.loads(code), namespace, None, defaults or None, closure or None)
+def _is_asked_by_library() -> bool:
+    """`inspect` and `typing` look for a function's globals, and can do without them."""
+    # The frames above this one are `Server.request` and the proxy's `__getattribute__`.
+    return sys._getframe(3).f_globals.get("__name__") in ("inspect", "typing", "annotationlib")
 
 
 def serve(job: Job, streams: Streams, incoming: int, outgoing: int) -> NoReturn:

@@ -7,13 +7,14 @@ import os
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from io import FileIO
 from typing import TYPE_CHECKING, Any
 
 from checkpy_base.errors import DownloadError
 from checkpy_base.trace import Trace
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import Event, PhaseEvent, Reply, StartEvent
+    from checkpy_base.protocol import Control, Event, PhaseEvent, Reply, StartEvent
 
 _LONGEST_TIMEOUT = 24 * 3600
 _DOWNLOAD_SECONDS = 90
@@ -32,6 +33,8 @@ class Channel:
         self._deadline = 0.0
         self.limit = 0.0
         """The seconds that the clock was last started with."""
+        self.test: int | None = None
+        """The index of the test that was announced last, or None during a phase."""
         self.dump_at = 0.0
         """When the stacks must be dumped, on systems where a timer does that."""
 
@@ -62,6 +65,7 @@ class Channel:
         """Announce a test or a phase, and start its clock."""
         self.trace.clear()
         self.limit = event["seconds"]
+        self.test = event["test"] if event["type"] == "start" else None
         self._move_deadline(_now() + self.limit)
         self.send(event)
 
@@ -100,6 +104,16 @@ class Channel:
         if self.trace.needs_timer:
             self.trace.dump_after(deadline - _now())
             self.dump_at = deadline
+
+    def ask_for_control(self) -> Control | None:
+        """Returns what to change, if this run is a control.
+
+        It comes in a file that only this process can read. The job and the replies pass through
+        the worker, of whose memory the student's process is a copy.
+        """
+        with FileIO(self.ask({"type": "control"})["path"]) as file:
+            control: Control | None = _from_json(file.readall().decode())
+        return control
 
     def download(self, url: str) -> str:
         """Have the grader fetch a URL. Returns the path of the copy."""

@@ -12,6 +12,9 @@ By name       what both sides can import         `policy` says which names are a
 As a proxy    everything else                    `proxies`; `operations` acts for them
 ============  =================================  ==============================================
 
+Nothing is guessed or put off: a copy is up to date whenever its side runs, and each use of a proxy
+is one request. Where one process might still behave differently, the `Policy` is told.
+
 A message is JSON, with raw bytes behind it. Nothing in it is unpickled, compiled or imported
 under a name that the sender chose, unless this side's `Policy` allows that name.
 """

@@ -62,10 +62,25 @@ def _scalar_parts(scalar: Any) -> tuple[Any, ...]:
     return flatten(numpy.asarray(scalar))
 
 
+def _can_be_viewed(storage: Any) -> bool:
+    """Whether an offset means the same item on both sides."""
+    is_packed = not storage.dtype.names and not _holds_objects(storage.dtype)
+    return bool(is_packed and storage.flags.c_contiguous and storage.size)
+
+
+def _view(storage: Any, offset: int, shape: tuple[int, ...], strides: tuple[int, ...]) -> Any:
+    # numpy checks that the view lies within the storage, in arithmetic that could overflow.
+    sizes = (offset, *checked(shape, tuple), *checked(strides, tuple))
+    if any(abs(checked(size, int)) >= 2**31 for size in sizes):
+        raise ValueError("a view that is too large")
+    if not all(shape):
+        return numpy.empty(shape, storage.dtype)
+    return numpy.ndarray(shape, storage.dtype, storage, offset, strides)
+
+
 class _Array(Container):
     name = "numpy.ndarray"
     holds_objects = False
-    cost_of_an_item = 100
 
     def shape(self, obj: Any) -> Sequence[Any]:
         # 2 is a type that another package defines
@@ -73,9 +88,26 @@ class _Array(Container):
             raise Unsupported
         return (bool(obj.flags.writeable),)
 
+    def storage(self, obj: Any) -> Any:
+        return obj.base if type(obj.base) is numpy.ndarray else None
+
+    def position(self, view: Any, storage: Any) -> Sequence[Any]:
+        if view.dtype != storage.dtype or not _can_be_viewed(storage):
+            return ()
+        offset = view.__array_interface__["data"][0] - storage.__array_interface__["data"][0]
+        return storage, offset, view.shape, view.strides
+
+    def may_overlap(self, one: Any, other: Any) -> bool:
+        return bool(numpy.may_share_memory(one, other))
+
     def create(self, cls: Any, *shape: Any) -> Any:
-        array: Any = numpy.empty(0, "V0")
-        array.flags.writeable = shape[0]
+        is_writeable, *position = shape
+        if position and _can_be_viewed(checked(position[0], numpy.ndarray)):
+            array = _view(*position)
+        else:
+            array = numpy.empty(0, _EMPTY)
+        if not is_writeable:
+            array.flags.writeable = False
         return array
 
     def items(self, obj: Any) -> list[Any]:

@@ -22,6 +22,8 @@ class Value(NamedTuple):
     name: str
     parts: Callable[[Any], Sequence[Any]]
     build: Callable[..., Any]
+    is_view: bool = False
+    """Whether it shows a dict. `parts` then gets the dict that `Policy.dict_behind` returns."""
 
 
 class Container:
@@ -30,12 +32,21 @@ class Container:
     name: str
     holds_objects = True
     """Whether `items` returns the objects inside, rather than a new description of the content."""
-    cost_of_an_item = 1
-    """The time to read one item, in units of about 25 ns, for the registry's budget."""
 
     def shape(self, obj: Any) -> Sequence[Any]:
         """Returns the arguments that `create` needs."""
         return ()
+
+    def storage(self, obj: Any) -> Any:
+        """Returns the other container whose memory `obj` is a view of, or None."""
+        return None
+
+    def position(self, view: Any, storage: Any) -> Sequence[Any]:
+        """Returns more arguments for `create`, with which that makes the same view."""
+        return ()
+
+    def may_overlap(self, one: Any, other: Any) -> bool:
+        return False
 
     def create(self, cls: Any, *shape: Any) -> Any:
         """An empty object, of the subclass `cls` if that is not None."""

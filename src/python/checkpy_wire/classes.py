@@ -9,9 +9,9 @@ from checkpy_wire.policy import Name, Policy, name_in_module
 
 COMPARISONS = ("__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__")
 _OPERATORS = "add sub mul matmul truediv floordiv mod pow lshift rshift and xor or divmod"
-_OTHERS = """abs aenter aexit aiter anext array await bool bytes call ceil complex contains delitem
-enter exit float floor format fspath get getitem hash index int invert iter len length_hint
-missing neg next pos repr reversed round setitem str trunc"""
+_OTHERS = """abs aenter aexit aiter anext array await bool bytes call ceil complex contains delete
+delitem enter exit float floor format fspath get getitem hash index int invert iter len length_hint
+missing neg next pos repr reversed round set set_name setitem str trunc"""
 SPECIAL_METHODS = frozenset(
     [*COMPARISONS, *(f"__{name}__" for name in _OTHERS.split())]
     + [f"__{side}{name}__" for name in _OPERATORS.split() for side in ("", "r", "i")]
@@ -41,6 +41,8 @@ class Description(NamedTuple):
     """Where the other side may find the same class."""
     is_own: bool
     """Whether only the sender has this class."""
+    has_metaclass: bool
+    """Whether its own class is another than `type`."""
     base: str
     """The built-in type whose value its instances have, or "object"."""
     overridden: tuple[str, ...]
@@ -93,6 +95,7 @@ def describe(cls: type, policy: Policy) -> Description:
         str(cls.__module__),
         None if is_own else name_in_module(cls),
         is_own,
+        type(cls) is not type,
         base.__name__,
         tuple(overridden),
         tuple(members) if is_own else (),

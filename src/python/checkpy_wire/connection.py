@@ -42,7 +42,7 @@ from checkpy_wire.decoder import Decoder
 from checkpy_wire.encoder import Encoder
 from checkpy_wire.operations import Operations
 from checkpy_wire.policy import Policy
-from checkpy_wire.registry import Entry, Registry
+from checkpy_wire.registry import Registry
 
 Notice = Sequence[Any]
 """A name, and then values."""
@@ -84,10 +84,8 @@ class Connection:
         self.registry = Registry(sign)
         self._encoder = Encoder(self.registry, policy, self._on_large_value)
         self._decoder = Decoder(self.registry, policy, self.request)
-        operations = Operations(policy, self.is_export)
-        self.handlers: dict[str, Callable[..., Any]] = {
-            name: getattr(operations, name) for name in vars(Operations) if name[0] != "_"
-        }
+        self.handlers = Operations(policy, self.is_export).by_name()
+        self._parse = frames.parser(policy.note_inexact)
         self._lock = _thread.allocate_lock()
         self._nesting = 0
         """How many requests are unanswered. Only the latest can be answered."""
@@ -99,6 +97,11 @@ class Connection:
         # arrived.
         self._size = 0
         self._began = self._sent = self._received = _now()
+
+    @property
+    def is_decoding(self) -> bool:
+        """Whether a request made now would serve to build a message's values."""
+        return self._reading == _get_thread()
 
     def is_export(self, obj: Any) -> bool:
         """Whether `obj` is an object of ours for which the other side has a proxy."""
@@ -116,7 +119,7 @@ class Connection:
             if self._nesting > _SHALLOW:
                 _check_stack(self._nesting)
             self._nesting += 1
-            self._send(operation, values, [], is_reading)
+            self._send(operation, values, is_reading)
             is_return, result = self._serve_until_reply(is_reading)
             self._nesting -= 1
         finally:
@@ -139,7 +142,7 @@ class Connection:
     def _serve_until_reply(self, is_reading: bool) -> tuple[bool, Any]:
         """Returns (True, the result) or (False, the error)."""
         while True:
-            operation, values, recent, is_frozen = self._receive()
+            operation, values, is_frozen = self._receive()
             if operation == "return" or operation == "raise":
                 return operation == "return", values[0]
             nesting = self._nesting = self._nesting + 1
@@ -158,10 +161,10 @@ class Connection:
                 self._lock.release()
                 _sleep(0.0005)
             self._nesting -= 1
-            self._send(reply, (result,), recent, is_frozen or is_reading)
+            self._send(reply, (result,), is_frozen or is_reading)
             del result
 
-    def _send(self, operation: str, values: Any, recent: list[Entry], is_frozen: bool) -> None:
+    def _send(self, operation: str, values: Any, is_frozen: bool) -> None:
         began = self._began = _now()
         registry = self.registry
         is_frozen = is_frozen or self._frozen > 0
@@ -171,7 +174,7 @@ class Connection:
             is_quiet = not notices and (is_frozen or registry.is_in_sync())
             references = self._encoder.known_references(values) if is_quiet else None
             if references is None:
-                frame = self._full_frame(operation, values, recent, notices, worked)
+                frame = self._full_frame(operation, values, notices, worked)
             else:  # the usual case, which a test may repeat a million times
                 frame = frames.pack([operation, references, (), (), (), worked], ())
             self._sent = _now()
@@ -179,16 +182,10 @@ class Connection:
         except Exception as error:
             self.broken(error)
 
-    def _full_frame(
-        self, operation: str, values: Any, recent: list[Entry], notices: Any, worked: int
-    ) -> list[Any]:
-        encoder, registry = self._encoder, self.registry
+    def _full_frame(self, operation: str, values: Any, notices: Any, worked: int) -> list[Any]:
+        encoder = self._encoder
         encoder.begin()
-        changed: list[Entry] = []
-        dropped: list[int] = []
-        if worked >= 0 and (registry.copies or registry.droppable):
-            passed = filter(None, map(registry.by_identity.get, map(id, values)))
-            changed, dropped = registry.search([*recent, *passed])
+        changed, dropped = self.registry.search() if worked >= 0 else ([], [])
         references = [*map(encoder.reference, values)]
         attached = [[*map(encoder.reference, notice)] for notice in notices]
         encoder.update(changed)
@@ -197,8 +194,8 @@ class Connection:
         encoder.begin()
         return frame
 
-    def _receive(self) -> tuple[str, list[Any], list[Entry], bool]:
-        """Returns the operation, its values, their entries, and whether the message is frozen."""
+    def _receive(self) -> tuple[str, list[Any], bool]:
+        """Returns the operation, its values, and whether the message is frozen."""
         began, sent, is_nested = self._began, self._sent, self._reading
         try:
             text, raw = self.pipes.read()
@@ -208,15 +205,11 @@ class Connection:
             arrived, size = _now(), len(text) + len(raw)
             if size > _LARGE_FRAME:
                 self.on_slow_message()
-            operation, references, notices, dropped, instructions, worked = frames.parse(text)
+            operation, references, notices, dropped, instructions, worked = self._parse(text)
             is_quiet = not (notices or dropped or instructions)
-            known = self._decoder.known_values(references) if is_quiet else None
-            if known is None:
-                values, recent, notices = self._decode(
-                    references, notices, dropped, instructions, raw
-                )
-            else:
-                values, recent = known
+            values = self._decoder.known_values(references) if is_quiet else None
+            if values is None:
+                values, notices = self._decode(references, notices, dropped, instructions, raw)
             if type(operation) is not str or type(worked) is not int:
                 raise TypeError("not a message")
             if operation not in self.handlers and (operation != "return" or len(values) != 1):
@@ -230,12 +223,12 @@ class Connection:
         if notices:
             self._act_on(notices)
             self._received = _now()
-        return operation, values, recent, worked < 0
+        return operation, values, worked < 0
 
     def _decode(
         self, references: Any, notices: Any, dropped: Any, instructions: Any, raw: frames.Raw
-    ) -> tuple[list[Any], list[Entry], list[list[Any]]]:
-        """Returns the values, the entries that they mention, and the notices."""
+    ) -> tuple[list[Any], list[list[Any]]]:
+        """Returns the values and the notices."""
         decoder, outer = self._decoder, self._reading
         if outer and (dropped or notices):
             raise ValueError("a change in the middle of another message")
@@ -243,10 +236,9 @@ class Connection:
         self._reading = _get_thread()
         decoder.begin(raw, dropped, instructions)
         values, attached = decoder.values(references), [*map(decoder.values, notices)]
-        recent = decoder.mentioned
         self._reading = outer
         decoder.restore(in_progress)
-        return values, recent, attached
+        return values, attached
 
     def _act_on(self, notices: list[list[Any]]) -> None:
         self._lock.release()  # acting on one may take requests

@@ -35,6 +35,7 @@ class Decoder:
         """By number: this side's own class if the policy accepts its name, else a proxy class."""
         self._proxy_classes: dict[int, type] = {}
         self._depths: dict[int, int] = {}
+        """By number: how deeply tuples are nested in a tuple."""
         self._verbs: dict[str, Callable[..., None]] = {
             "tuple": self._tuple,
             "frozenset": self._frozenset,
@@ -48,14 +49,13 @@ class Decoder:
             "state": self._state,
         }
         self.raw: Raw = b""
-        self.mentioned: list[Entry] = []
         # The raw bytes that no value has used yet. Using them twice could exhaust our memory.
         self._unclaimed = 0
 
     def begin(self, raw: Raw, dropped: list[int], instructions: list[list[Any]]) -> None:
-        self.raw, self._unclaimed, self.mentioned = raw, len(raw), []
+        self.raw, self._unclaimed = raw, len(raw)
         for number in dropped:
-            if number in self._descriptions or isinstance(self._entry(number).obj, type):
+            if number in self._descriptions or issubclass(type(self._entry(number).obj), type):
                 raise ValueError("a class is never dropped")
             self._registry.remove(number)
             self._depths.pop(number, None)
@@ -68,34 +68,30 @@ class Decoder:
             volume += len(parts[0]) if verb == "fill" else 1
         for entry in map(self._entry, made):
             entry.keep_until = self._registry.turn + _TURNS_KEPT * (volume >= _LARGE)
-            if entry.kind is RECORD:
-                self._policy.check_record(entry.obj)
-        self.mentioned = []
 
-    def save(self) -> tuple[Raw, int, list[Entry]]:
+    def save(self) -> tuple[Raw, int]:
         """Returns the state of this message, so that a nested one can be decoded in the middle."""
-        return self.raw, self._unclaimed, self.mentioned
+        return self.raw, self._unclaimed
 
-    def restore(self, saved: tuple[Raw, int, list[Entry]] | None) -> None:
-        self.raw, self._unclaimed, self.mentioned = saved or (b"", 0, [])
+    def restore(self, saved: tuple[Raw, int] | None) -> None:
+        self.raw, self._unclaimed = saved or (b"", 0)
 
-    def known_values(self, references: list[Any]) -> tuple[list[Any], list[Entry]] | None:
-        """The fast path. Returns the values and their entries, or None if that takes `values`."""
+    def known_values(self, references: list[Any]) -> list[Any] | None:
+        """The fast path. Returns None if the references need `values`."""
         if type(references) is not list:
             return None
-        values, entries = [], []
+        values = []
         for each in references:
             if type(each) is list:
                 entry = self._registry.by_number.get(each[0]) if type(each[0]) is int else None
                 if entry is None or entry.keep_until or each[0] in self._classes:
                     return None
                 values.append(entry.obj)
-                entries.append(entry)
             elif type(each) is dict:
                 return None
             else:
                 values.append(each)
-        return values, entries
+        return values
 
     def values(self, references: list[Any]) -> list[Any]:
         if len(checked(references, list)) > 8 and not {list, dict} & set(map(type, references)):
@@ -110,7 +106,6 @@ class Decoder:
             if head in self._classes:
                 return self._classes[head]
             entry = self._entry(head)
-            self.mentioned.append(entry)
             if entry.keep_until > self._registry.turn:
                 entry.keep_until = self._registry.turn + _TURNS_KEPT
             return entry.obj
@@ -148,18 +143,15 @@ class Decoder:
         self._claim(number)
         return self._registry.add(number, obj, kind)
 
-    def _children(self, references: list[Any]) -> tuple[list[Any], list[Entry]]:
-        children: list[Entry] = []
-        self.mentioned = children
-        return self.values(references), children
-
     def _tuple(self, number: int, references: list[Any], cls: Any = tuple) -> None:
-        items, children = self._children(references)
-        self._add(number, cls(items)).children = children
-        if children:
-            depth = self._depths[number] = 1 + max(self._depths.get(c.number, 0) for c in children)
-            if depth > _DEEPEST_TUPLE:
-                raise ValueError("nested too deeply")
+        items = self.values(references)
+        # `values` returns the very same list if that holds only numbers and text.
+        inner = () if items is references else map(self._registry.by_identity.get, map(id, items))
+        depth = 1 + max((self._depths.get(each.number, 0) for each in inner if each), default=0)
+        if depth > _DEEPEST_TUPLE:
+            raise ValueError("nested too deeply")
+        self._add(number, cls(items))
+        self._depths[number] = depth
 
     def _frozenset(self, number: int, references: list[Any]) -> None:
         self._tuple(number, references, frozenset)
@@ -174,34 +166,35 @@ class Decoder:
         if kind is RECORD and not self._policy.is_record(shape[0]):
             raise ValueError("a class whose instances are not copied")
         obj = kind.create(proxy_class, *shape)
-        self._registry.remember(self._add(number, obj, kind), kind.items(obj))
+        self._add(number, obj, kind).snapshot = kind.items(obj)
+        if proxy_class or kind is RECORD:
+            self._policy.note_received(obj)
+        if len(shape) > 1 and not kind.holds_objects and kind.storage(obj) is None:
+            self._policy.note_inexact()  # it is a view over there, and could not be one here
 
     def _fill(self, number: int, references: list[Any]) -> None:
-        self._set_content(self._registry.copies[number], *self._children(references))
+        self._set_content(self._registry.copies[number], self.values(references))
 
     def _numbers(self, number: int, code: Any, start: int, size: int) -> None:
         if code not in ("b", "i", "q", "d"):
             raise ValueError("not a kind of number")
         items = memoryview(self._claim_bytes(start, size)).cast(code).tolist()
-        self._set_content(self._registry.copies[number], items, [])
+        self._set_content(self._registry.copies[number], items)
 
-    def _set_content(self, entry: Entry, items: list[Any], children: list[Entry]) -> None:
+    def _set_content(self, entry: Entry, items: list[Any]) -> None:
         assert entry.kind is not None
-        entry.children = children
         entry.kind.fill(entry.obj, items)
-        self._registry.remember(entry, items if entry.kind is LIST else entry.kind.items(entry.obj))
+        entry.snapshot = items if entry.kind is LIST else entry.kind.items(entry.obj)
 
     def _extend(self, number: int, references: list[Any]) -> None:
-        entry = self._registry.copies[number]
-        items, children = self._children(references)
+        entry, items = self._registry.copies[number], self.values(references)
         list.extend(entry.obj, items)
-        entry.children += children
         entry.snapshot += items
-        self._registry.remember(entry, entry.snapshot)
 
     def _class(self, number: int, *parts: Any) -> None:
         self._claim(number)
-        name, qualified, module, found_as, is_own, base, overridden, members, fields, bases = parts
+        name, qualified, module, found_as, is_own, has_metaclass, base = parts[:7]
+        overridden, members, fields, bases = parts[7:]
         found: Any = found_as and _texts(found_as)
         known = [self._classes.get(each) or _checked_class(self._entry(each).obj) for each in bases]
         description = self._descriptions[number] = classes.Description(
@@ -210,6 +203,7 @@ class Decoder:
             module=checked(module, str),
             found_as=found,
             is_own=checked(is_own, bool),
+            has_metaclass=checked(has_metaclass, bool),
             base=checked(base, str),
             overridden=_texts(overridden),
             members=_texts(members),
@@ -223,22 +217,25 @@ class Decoder:
         if number not in self._proxy_classes:
             description = self._descriptions[number]
             info = proxies.ProxyInfo(self._request, self._policy, classes.BASES[description.base])
-            info.is_own, bases = description.is_own, list(description.bases)
+            info.is_own, info.has_metaclass = description.is_own, description.has_metaclass
+            bases = list(description.bases)
             same: Any = description.found_as and find_loaded(description.found_as)
             if _may_pose_as(same):
                 info.library_class, bases = same, [*filter(proxies.is_proxy, bases), same]
             proxy_class = self._proxy_classes[number] = make_proxy_class(description, info, bases)
             self._registry.add(number, proxy_class, None, is_export=True)
+            if info.is_own:
+                self._policy.note_received(proxy_class)
         return self._proxy_classes[number]
 
     def _proxy(self, number: int, cls: int, reference: Any) -> None:
         proxy_class = self._proxy_class(cls)
         base: Any = classes.built_in_base(proxy_class)
-        (value,), children = self._children([reference])
+        (value,) = self.values([reference])
         if base is not object and base not in classes.IMMUTABLE_BASES:
             raise ValueError("a container without content")
         parts = () if base is object else (checked(value, base),)
-        self._add(number, base.__new__(proxy_class, *parts)).children = children
+        self._policy.note_received(self._add(number, base.__new__(proxy_class, *parts)).obj)
 
     def _error(self, number: int, cls_number: int) -> None:
         cls: Any = self._classes[cls_number]

@@ -56,21 +56,20 @@ class Encoder:
         self._registry, self._policy, self._on_large = registry, policy, on_large
         self._known = registry.by_identity
         self._postponed: list[Entry] = []
+        self._latest_views: dict[int, Entry] = {}
+        """By the `id` of an array: the view of it that was sent last."""
         self.begin()
 
     def begin(self) -> None:
         self.instructions: list[list[Any]] = []
         self.raw: list[Any] = []
-        self.mentioned: list[Entry] = []
         self._raw_size = self._volume = self._depth = 0
 
     def update(self, changed: list[Entry]) -> None:
         """Add the new content of the `changed` copies, and of those that were nested too deeply."""
         self._postponed += changed
-        mentioned = self.mentioned
         while self._postponed:
             self._fill(self._postponed.pop())
-        self.mentioned = mentioned
 
     def known_references(self, values: Sequence[Any]) -> list[Any] | None:
         """The fast path. Returns None if any value would need an instruction."""
@@ -81,6 +80,7 @@ class Encoder:
             if is_small_int or cls is str or cls is float or cls is bool or value is None:
                 references.append(value)
             elif entry := self._known.get(id(value)):
+                entry.was_sent_back = True
                 references.append([entry.number])
             else:
                 return None
@@ -95,7 +95,7 @@ class Encoder:
         entry = self._known.get(id(value))
         if entry is None:
             return self._encode_new(value, cls)
-        self.mentioned.append(entry)
+        entry.was_sent_back = True
         return [entry.number]
 
     def _references(self, items: Sequence[Any]) -> Sequence[Any]:
@@ -154,7 +154,8 @@ class Encoder:
         kind = kind_for(cls)
         try:
             if isinstance(kind, Value):
-                return [kind.name, *map(self._inline, kind.parts(value))]
+                whole = self._policy.dict_behind(value) if kind.is_view else value
+                return [kind.name, *map(self._inline, kind.parts(whole))]
             if isinstance(kind, Container):
                 return self._copy(value, kind)
         except Unsupported:
@@ -169,26 +170,22 @@ class Encoder:
             return ["name", *name]
         if issubclass(cls, BaseException):
             return self._error(value)
+        self._policy.note_sent(cls)
         return self._copy(value, RECORD) if self._policy.is_record(cls) else self._export(value)
 
     def _enter(self, obj: Any, kind: Container | None, is_export: bool = False) -> Entry:
         self._count(1)
-        entry = self._registry.add(self._registry.new_number(), obj, kind, is_export)
-        self.mentioned.append(entry)
-        return entry
+        return self._registry.add(self._registry.new_number(), obj, kind, is_export)
 
     def _immutable(self, value: Any) -> Any:
         if self._depth == _DEEPEST:
             self._enter_innermost_first(value)
-        outer, self.mentioned = self.mentioned, []
         self._depth += 1
         items = self._references(value if type(value) is tuple else list(value))
         self._depth -= 1
-        children, self.mentioned = self.mentioned, outer
         if id(value) in self._known:  # it holds a list that holds it
             return self.reference(value)
         entry = self._enter(value, None)
-        entry.children = children
         self.instructions.append([type(value).__name__, entry.number, items])
         return [entry.number]
 
@@ -210,23 +207,35 @@ class Encoder:
 
     def _copy(self, obj: Any, kind: Container, cls: Any = None) -> Any:
         shape = [self._inline(part) for part in kind.shape(obj)]
+        storage = kind.storage(obj)
+        # Memory that the other side does not have is not sent: it may hold more than the view.
+        position = kind.position(obj, storage) if id(storage) in self._known else ()
+        shape += map(self._inline, position)
         entry = self._enter(obj, kind, is_export=cls is not None)
+        if not kind.holds_objects and not position:
+            self._check_overlap(entry, kind, storage)
         self.instructions.append(["copy", entry.number, kind.name, cls, shape])
         if self._depth >= _DEEPEST:
             self._postponed.append(entry)
         else:
-            outer = self.mentioned
             self._fill(entry)
-            self.mentioned = outer
         return [entry.number]
+
+    def _check_overlap(self, entry: Entry, kind: Container, storage: Any) -> None:
+        """Notice copies that share their memory here, and will not over there."""
+        memory = entry.obj if storage is None else storage
+        earlier = self._known.get(id(storage)) or self._latest_views.get(id(memory))
+        if earlier and earlier.obj is not None and kind.may_overlap(earlier.obj, entry.obj):
+            self._policy.note_inexact()
+        if storage is not None:
+            self._latest_views[id(storage)] = entry
 
     def _fill(self, entry: Entry) -> None:
         kind = entry.kind
         assert kind is not None
         items = kind.items(entry.obj)
         kept = len(entry.snapshot) if kind is LIST and starts_with(items, entry.snapshot) else 0
-        self.mentioned = entry.children = entry.children if kept else []
-        self._registry.remember(entry, items)
+        entry.snapshot = items
         if kind.holds_objects and not kept and (packed := self._packed(items)):
             self.instructions.append(["numbers", entry.number, *packed])
             return
@@ -241,6 +250,8 @@ class Encoder:
     def _class_number(self, cls: type) -> int:
         if id(cls) not in self._known:
             description = classes.describe(cls, self._policy)
+            if description.is_own:
+                self._policy.note_sent(cls)
             bases = [self._class_number(base) for base in description.bases]
             number = self._registry.new_number()
             self._registry.add(number, cls, None, is_export=True)
@@ -252,13 +263,10 @@ class Encoder:
         if base in BY_BASE:
             return self._copy(obj, BY_BASE[base], cls)
         plain = None if base is object else classes.IMMUTABLE_BASES[base](obj)
-        outer, self.mentioned = self.mentioned, []
         value = [0, *self._references(plain)] if type(plain) is tuple else self.reference(plain)
-        children, self.mentioned = self.mentioned, outer
         if id(obj) in self._known:
             return self.reference(obj)
         entry = self._enter(obj, None, is_export=True)
-        entry.children = children
         self.instructions.append(["proxy", entry.number, cls, value])
         return [entry.number]
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from struct import Struct
 from typing import Any, Union
 
@@ -22,7 +22,7 @@ _SMALL = 4 * 1024 * 1024
 
 # Bound now, since tests and students replace such functions with mocks.
 _read, _write = os.read, os.write
-_scan_json = vars(json.JSONDecoder())["scan_once"]
+_JSONDecoder = json.JSONDecoder
 # `json.dumps` sets up such an encoder for every call, which takes longer than a small message does.
 _json_chunks = vars(json.encoder)["c_make_encoder"](
     None, None, json.encoder.encode_basestring, None, ":", ",", False, False, True
@@ -53,11 +53,26 @@ def pack(message: list[Any], raw: Sequence[Any]) -> list[Any]:
     return [b"".join(parts)] if len(text) + raw_size < _SMALL else parts
 
 
-def parse(text: bytes) -> Any:
-    try:
-        return _scan_json(text.decode("utf-8", "surrogatepass"), 0)[0]
-    except StopIteration:
-        raise ValueError("not JSON") from None
+def parser(on_nan: Callable[[], None]) -> Callable[[bytes], Any]:
+    """Returns a function that reads a frame's JSON.
+
+    Only its identity makes a NaN equal in a list, and that does not cross. So `on_nan` is told.
+    """
+
+    def constant(name: str) -> float:
+        if name == "NaN":
+            on_nan()
+        return float(name)
+
+    scan = vars(_JSONDecoder(parse_constant=constant))["scan_once"]
+
+    def parse(text: bytes) -> Any:
+        try:
+            return scan(text.decode("utf-8", "surrogatepass"), 0)[0]
+        except StopIteration:
+            raise ValueError("not JSON") from None
+
+    return parse
 
 
 class Pipes:

@@ -18,6 +18,9 @@ _CLASS_OPERATIONS: dict[str, Callable[..., Any]] = {
     "__reversed__": reversed,
     "__getitem__": operator.getitem,
     "__contains__": operator.contains,
+    "__repr__": repr,
+    "__instancecheck__": lambda cls, instance: isinstance(instance, cls),
+    "__subclasscheck__": lambda cls, subclass: issubclass(subclass, cls),
 }
 
 
@@ -29,10 +32,25 @@ def split_arguments(count: int, *flat: Any) -> tuple[tuple[Any, ...], dict[str, 
 
 
 class Operations:
-    """Each public method is one kind of request."""
-
     def __init__(self, policy: Policy, is_export: Callable[[Any], bool]) -> None:
         self._policy, self._is_export = policy, is_export
+
+    def by_name(self) -> dict[str, Callable[..., Any]]:
+        """All that a proxy can ask for."""
+        return {
+            "getattr": self.getattr,
+            "setattr": self.setattr,
+            "delattr": self.delattr,
+            "dir": self.dir,
+            "call": self.call,
+            "method": self.method,
+            "bind": self.bind,
+            "class_method": self.class_method,
+            "metaclass": self.metaclass,
+            "signature": self.signature,
+            "copy": self.copy,
+            "subclass": self.subclass,
+        }
 
     def _permit(self, operation: str, target: Any, name: str = "") -> None:
         if not self._is_export(target):
@@ -41,7 +59,7 @@ class Operations:
 
     def getattr(self, target: Any, name: str) -> Any:
         self._permit("get", target, name)
-        return getattr(target, name)
+        return self._policy.read(target, name)
 
     def setattr(self, target: Any, name: str, value: Any) -> None:
         self._permit("set", target, name)
@@ -64,7 +82,7 @@ class Operations:
         """Call the special method `name` on `target`, as `cls` defines it."""
         # The target is a proxy where the other side made a subclass of `cls`.
         self._permit("call", target if self._is_export(target) else cls)
-        if name not in classes.SPECIAL_METHODS or not issubclass(type(target), cls):
+        if name not in classes.SPECIAL_METHODS or not type.__subclasscheck__(cls, type(target)):
             raise TypeError(f"{name} cannot be called in this way")
         args, kwargs = split_arguments(*arguments)
         owners = (classes.namespace(each) for each in classes.ancestry(cls))
@@ -90,6 +108,12 @@ class Operations:
     def metaclass(self, cls: type) -> type:
         self._permit("get", cls, "__class__")
         return type(cls)
+
+    def signature(self, target: Any) -> Any:
+        import inspect
+
+        self._permit("inspect", target)
+        return inspect.signature(target)
 
     def copy(self, target: Any, is_deep: bool) -> Any:
         import copy

@@ -25,9 +25,16 @@ _HARMLESS_CLASSES = {
     "datetime": "date datetime time timedelta timezone",
     "decimal": "Decimal",
     "fractions": "Fraction",
+    "inspect": "_empty",
     "numpy": "float32 float64 int32 int64",
     "types": "NoneType SimpleNamespace",
     "typing": "Any Callable Dict Generic Iterable Iterator List Protocol Sequence Set Tuple",
+}
+# Of built-in classes. They do no more with their arguments than an operator would.
+_INHERITED_METHODS = {
+    f"__{name}__"
+    for name in """add bool contains eq format ge getitem gt hash init iter le len lt ne repr str
+    """.split()  # noqa: SIM905
 }
 
 
@@ -39,7 +46,12 @@ def may_be_harmless(name: Name) -> bool:
 def is_harmless(name: Name) -> bool:
     if name[0] in _HARMLESS_MODULES:
         return name[1].isidentifier() and not name[1].startswith("_") and _is_public(name)
-    return may_be_harmless(name)
+    return may_be_harmless(name) or (name[0] == "builtins" and _is_inherited_method(name[1]))
+
+
+def _is_inherited_method(qualified_name: str) -> bool:
+    """A test may ask whether ``Card.__repr__ is object.__repr__``."""
+    return qualified_name.partition(".")[2] in _INHERITED_METHODS
 
 
 def _is_public(name: Name) -> bool:
@@ -77,6 +89,8 @@ def name_in_module(obj: Any) -> Name | None:
         name = (getattr(obj, "__module__", "numpy"), obj.__name__)
     elif issubclass(kind, (type, types.FunctionType, types.BuiltinFunctionType)):
         name = (str(obj.__module__), obj.__qualname__)
+    elif kind in (types.WrapperDescriptorType, types.MethodDescriptorType):
+        name = (obj.__objclass__.__module__, obj.__qualname__)
     elif issubclass(kind, Enum):
         name = (kind.__module__, f"{kind.__qualname__}.{obj._name_}")
     elif kind.__module__ == "typing":
@@ -127,9 +141,29 @@ class Policy:
     def permit(self, operation: str, target: Any, name: str) -> None:
         """Raise if the other side may not do this to an object of ours."""
 
-    def check_record(self, record: Any) -> None:
-        """Raise if a copy that the other side made is not acceptable."""
+    def read(self, target: Any, name: str) -> Any:
+        """What the other side gets for an attribute that it may read."""
+        return getattr(target, name)
+
+    def dict_behind(self, view: Any) -> dict[Any, Any]:
+        """The dict to send for a mapping proxy, or for a view such as ``d.keys()``."""
+        raise NotImplementedError
 
     def ask(self, proxy: Any, method: str, other: Any, ask: Callable[[Any, Any], Any]) -> Any:
         """Compare, search or subtract on a proxy. ``ask(proxy, other)`` asks the other side."""
         return ask(proxy, other)
+
+    def note_use(self, proxy: Any, result: Any) -> None:
+        """This side has taken the truth, the size or the number of a proxy."""
+
+    def note_sent(self, cls: type) -> None:
+        """A class of our own, or an instance that is not data, crosses for the first time."""
+
+    def note_received(self, obj: Any) -> None:
+        """The same has arrived from the other side."""
+
+    def note_inexact(self) -> None:
+        """Something has happened that one process might show differently."""
+
+    def note_refusal(self, what: str) -> None:
+        """Something was refused that would have worked in one process."""

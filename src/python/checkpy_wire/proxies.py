@@ -7,7 +7,7 @@ bound method, and then "call".
 
 A proxy class has the bases of the original, so ``isinstance``, ``except`` and ``super()`` work. If
 the original derives from a built-in type, so does the proxy class, and each proxy holds the plain
-value. Comparisons with this side's values then never leave this process.
+value. Whatever the original does not override then never leaves this process.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 from typing import Any
 
-from checkpy_wire.classes import ancestry, namespace
+from checkpy_wire.classes import SPECIAL_METHODS, ancestry, namespace
 from checkpy_wire.policy import Policy
 
 INFO_ATTRIBUTE = "__wire__"
@@ -26,15 +26,15 @@ WITHHELD = frozenset(
     """__array_interface__ __array_struct__ __array_ufunc__ __array_function__ __array_priority__
     __array_wrap__ __array_finalize__ __array_namespace__ __cuda_array_interface__ __dlpack__
     __arrow_c_stream__ __arrow_c_array__ __pandas_priority__ __text_signature__ __builtins__
-    __loader__ _as_parameter_ _typ __reduce__ __reduce_ex__ _pytestfixturefunction""".split()  # noqa: SIM905
+    __loader__ _as_parameter_ _typ _pytestfixturefunction""".split()  # noqa: SIM905
 )
 COPYING = ("__copy__", "__deepcopy__")
 _LOCAL_CLASS_ATTRIBUTES = {
     "__name__",
     "__qualname__",
     "__module__",
-    "__class__",
     "__instancecheck__",
+    "__subclasscheck__",
     *COPYING,
 }
 
@@ -44,13 +44,15 @@ class ProxyInfo:
 
     def __init__(self, request: Callable[..., Any], policy: Policy, base: type) -> None:
         self.request, self.policy, self.base = request, policy, base
-        self.is_own = True
+        self.is_own, self.has_metaclass = True, False
         self.library_class: type | None = None
         """The same class in this process, if any. Proxies report it as their `__class__`."""
         self.ancestors: list[type] = []
         """Classes of this process that the original derives from."""
         self.local_names: set[str] = set()
         """The attributes that a proxy looks up here, without a request."""
+        self.forward: Callable[[str], None] = lambda name: None
+        """Gives the proxy class a special method that the original has been given."""
         self.result_checks: dict[str, Callable[[Any], None]] = {}
         """By a method's name: what to do with each result of calling it from this side."""
 
@@ -73,6 +75,26 @@ def flat_arguments(args: Sequence[Any], kwargs: Mapping[str, Any]) -> tuple[Any,
     return (
         (len(args), *args, *chain.from_iterable(kwargs.items())) if kwargs else (len(args), *args)
     )
+
+
+def read_signature(info: ProxyInfo, proxy: Any) -> Any:
+    """`inspect` asks for ``__signature__`` first. Without it, it would find our own methods."""
+    try:
+        return info.request("signature", proxy)
+    except (TypeError, ValueError):
+        raise AttributeError("__signature__") from None
+
+
+def _ask_metaclass(method: str) -> Callable[..., Any]:
+    """For what `type` can answer here, unless the original has a metaclass that may differ."""
+
+    def answer(cls: type, *args: Any) -> Any:
+        info, local = proxy_info(cls), getattr(type, method)(cls, *args)
+        if info is None or not info.has_metaclass or not info.is_own or local is True:
+            return local
+        return info.request("class_method", cls, method, *args)
+
+    return answer
 
 
 def _on_class(method: str) -> Callable[..., Any]:
@@ -118,13 +140,21 @@ class ProxyMeta(type):
             raise AttributeError(name)
         if info is None or name in _LOCAL_CLASS_ATTRIBUTES:
             return type.__getattribute__(cls, name)
+        if name == "__class__":
+            return info.request("metaclass", cls) if info.has_metaclass and info.is_own else type
+        if name == "__signature__" and info.is_own:
+            return read_signature(info, cls)
         if info.is_own or info.policy.defines_subclasses_remotely:
             return info.request("getattr", cls, name)
         return type.__getattribute__(info.library_class or cls, name)
 
     def __setattr__(cls, name: str, value: Any) -> None:
         info = proxy_info(cls)
-        info.request("setattr", cls, name, value) if info else type.__setattr__(cls, name, value)
+        if info is None:
+            return type.__setattr__(cls, name, value)
+        info.request("setattr", cls, name, value)
+        if name in SPECIAL_METHODS:
+            info.forward(name)
 
     def __delattr__(cls, name: str) -> None:
         info = proxy_info(cls)
@@ -151,6 +181,10 @@ class ProxyMeta(type):
 
     def __bool__(cls) -> bool:
         return True
+
+    __instancecheck__ = _ask_metaclass("__instancecheck__")
+    __subclasscheck__ = _ask_metaclass("__subclasscheck__")
+    __repr__ = _ask_metaclass("__repr__")
 
     # An enumeration has these.
     __iter__, __len__ = _on_class("__iter__"), _on_class("__len__")

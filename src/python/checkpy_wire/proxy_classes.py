@@ -7,7 +7,7 @@ from operator import itemgetter
 from types import FunctionType, MethodType
 from typing import Any
 
-from checkpy_wire.classes import COMPARISONS, SPECIAL_METHODS, Description, ancestry
+from checkpy_wire.classes import COMPARISONS, SPECIAL_METHODS, Description, ancestry, namespace
 from checkpy_wire.proxies import (
     COPYING,
     INFO_ATTRIBUTE,
@@ -18,17 +18,16 @@ from checkpy_wire.proxies import (
     is_proxy,
     nearest_proxy_info,
     proxy_info,
+    read_signature,
 )
 
-# These go through `Policy.ask`, which can catch an object that says yes to everything.
-_POLICY_CHECKED = {
-    *COMPARISONS,
-    "__contains__",
-    "__sub__",
-    "__rsub__",
-    "__truediv__",
-    "__rtruediv__",
-}
+# Python takes these for an answer about the other operand, so they go through `Policy.ask`.
+_OPERATORS = {*COMPARISONS, "__contains__", "__sub__", "__rsub__", "__truediv__", "__rtruediv__"}
+_SEARCHES = {"startswith", "endswith", "find", "rfind", "index", "rindex", "count"}
+_SEARCHES |= {"issubset", "issuperset"}
+"""The same goes for these, where they override a method of a built-in base."""
+_USES = {"__bool__", "__len__", "__abs__", "__round__", "__float__", "__int__"}
+_PICKLING = ("__reduce__", "__reduce_ex__")
 _IMPORT_NAMES = ("__spec__", "__loader__", "__cached__")
 _ERROR_ATTRIBUTES = {
     "args",
@@ -39,10 +38,6 @@ _ERROR_ATTRIBUTES = {
     "__cause__",
 }
 _ERROR_ATTRIBUTES |= {"__context__", "__suppress_context__"}
-# Like comparisons, these use the plain value of a built-in base, even if the original overrides
-# them.
-_SEARCHES = {"startswith", "endswith", "find", "rfind", "index", "rindex", "count"}
-_SEARCHES |= {"issubset", "issuperset", "isdisjoint", "__hash__"}
 
 
 class _RemoteMember:
@@ -74,6 +69,15 @@ def _with_result_check(proxy: Any, name: str, method: Any) -> Any:
     return call
 
 
+def _as_question(info: ProxyInfo, proxy: Any, name: str, method: Any) -> Any:
+    def search(*args: Any, **kwargs: Any) -> Any:
+        if not args:
+            return method(**kwargs)
+        return info.policy.ask(proxy, name, args[0], lambda _, it: method(it, *args[1:], **kwargs))
+
+    return search
+
+
 def _access_methods(info: ProxyInfo) -> dict[str, Any]:
     request = info.request
 
@@ -84,7 +88,12 @@ def _access_methods(info: ProxyInfo) -> dict[str, Any]:
             return info.library_class or type(self)
         if name in WITHHELD:
             raise AttributeError(name)
-        return _with_result_check(self, name, request("getattr", self, name))
+        if name == "__signature__" and info.is_own:
+            return read_signature(info, self)
+        found = _with_result_check(self, name, request("getattr", self, name))
+        if name in _SEARCHES and hasattr(info.base, name):
+            return _as_question(info, self, name, found)
+        return found
 
     def __setattr__(self: Any, name: str, value: Any) -> None:
         if name in _ERROR_ATTRIBUTES and name in info.local_names:
@@ -92,7 +101,12 @@ def _access_methods(info: ProxyInfo) -> dict[str, Any]:
         elif name not in _IMPORT_NAMES:
             request("setattr", self, name, value)
 
+    def refuse_pickling(self: Any, *protocol: Any) -> Any:
+        info.policy.note_refusal(f"pickle a {type(self).__name__}")
+        raise TypeError(f"a {type(self).__name__} of the other process cannot be pickled")
+
     return {
+        **dict.fromkeys(_PICKLING, refuse_pickling),
         "__getattribute__": __getattribute__,
         "__setattr__": __setattr__,
         "__delattr__": lambda self, name: request("delattr", self, name),
@@ -114,30 +128,33 @@ def _special_method(info: ProxyInfo, name: str, made: list[type]) -> Any:
         return info.request("call", self, *flat_arguments(args, kwargs))
 
     def ask(self: Any, other: Any) -> Any:
-        if info.base is not object and name in COMPARISONS and not is_proxy(other):
-            return getattr(info.base, name)(self, other)
         return info.policy.ask(self, name, other, method)
+
+    def use(self: Any, /, *args: Any) -> Any:
+        result = method(self, *args)
+        info.policy.note_use(self, result)
+        return result
 
     def bind(self: Any, instance: Any, owner: Any = None) -> Any:
         return self if instance is None else MethodType(self, instance)
 
     if name == "__get__" and info.library_class is FunctionType:
         return bind
-    return (
-        ask
-        if name in _POLICY_CHECKED
-        else call
-        if name == "__call__" and not info.is_own
-        else method
-    )
+    if name == "__call__" and not info.is_own:
+        return call
+    if name in _OPERATORS:
+        return ask
+    return use if name in _USES else method
 
 
-def _forwarded_names(description: Description, base: type) -> set[str]:
-    names = set(description.overridden)
-    if base is object:
-        return names
-    is_sequence = issubclass(base, (str, bytes, bytearray, tuple, list))
-    return names - _SEARCHES - ({"__contains__"} if is_sequence else set())
+def _default_truth(info: ProxyInfo) -> Any:
+    def __bool__(self: Any) -> bool:
+        if any("__len__" in namespace(each) for each in ancestry(type(self))):
+            return len(self) > 0
+        info.policy.note_use(self, True)
+        return True
+
+    return __bool__
 
 
 def _inert_hooks(ancestors: list[type]) -> dict[str, Any]:
@@ -169,6 +186,11 @@ def make_proxy_class(description: Description, info: ProxyInfo, bases: list[type
     except TypeError:  # an ancestor has a layout or a metaclass of its own
         info.ancestors = []
         made.append(create(needed))
+
+    def forward(name: str) -> None:
+        type.__setattr__(made[0], name, _special_method(info, name, made))
+
+    info.forward = forward
     return made[0]
 
 
@@ -177,15 +199,16 @@ def _body(
 ) -> dict[str, Any]:
     """Returns the class's namespace, and sets `info.local_names`. `made` will hold the class."""
     base, local_bases = info.base, [each for each in bases if not is_proxy(each)]
-    forwarded = _forwarded_names(description, base)
+    forwarded = set(description.overridden)
     of_ancestors = {name for real in info.ancestors for name in dir(real)} - set(dir(base))
     specials = (forwarded | of_ancestors) & SPECIAL_METHODS
     of_base = set(dir(base)) - {*dir(object), "__module__", "__dict__", "__weakref__"}
     info.local_names = {
         *(of_base - forwarded),
-        *(specials & _POLICY_CHECKED),
+        *(specials & _OPERATORS),
         *COMPARISONS,
         *COPYING,
+        *_PICKLING,
     }
     info.local_names.update(description.fields)
     if any(issubclass(each, BaseException) for each in bases):
@@ -197,7 +220,8 @@ def _body(
             if name not in info.local_names
         },
         **{name: property(itemgetter(at)) for at, name in enumerate(description.fields)},
-        **{name: getattr(base, name) for name in _SEARCHES & {*of_base, "__hash__"}},
+        "__hash__": base.__hash__,  # or defining `__eq__` would take it away
+        **({"__bool__": _default_truth(info)} if base is object else {}),
         **_inert_hooks(local_bases),
         **_access_methods(info),
         **{name: _special_method(info, name, made) for name in specials},

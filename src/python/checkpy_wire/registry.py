@@ -9,25 +9,16 @@ Before each message, a side compares its copies with their snapshots, and sends 
 
 That also covers a list that was passed long ago and is changed now. An entry that only the registry
 still refers to is dropped on both sides, which keeps the search short.
-
-The search has a budget, which each message tops up. While all the copies together cost more than is
-left, a message brings only its own values up to date. The rest follows once the budget allows.
 """
 
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
 from operator import is_
 from typing import Any
 
 from checkpy_wire.catalogue import Container, Value, kind_for
-from checkpy_wire.containers import LIST
 
-# Costs are in units of about 25 ns, the time to compare one item. So a test starts with a second.
-_BUDGET = 40_000_000
-_BUDGET_A_MESSAGE = 400
-_COST_OF_AN_ENTRY = 40
 # A longer list is compared by `addresses`, at a fraction of the cost.
 _LONG = 200
 # With fewer droppable entries, every message checks them. With more, only once they have doubled.
@@ -37,17 +28,18 @@ _count_references = sys.getrefcount
 
 
 class Entry:
-    __slots__ = ("children", "cost", "is_export", "keep_until", "kind", "number", "obj", "snapshot")
+    __slots__ = ("is_export", "keep_until", "kind", "number", "obj", "snapshot", "was_sent_back")
 
     def __init__(self, number: int, obj: Any, kind: Container | None, is_export: bool) -> None:
         self.number, self.obj, self.kind = number, obj, kind
         self.is_export = is_export
         """Whether the other side has a proxy for this object. Only that side may drop the entry."""
         self.snapshot: list[Any] = []
-        self.children: list[Entry] = []
-        """The entries of the objects inside this one."""
-        # What it costs to compare, and the turn before which it is not dropped.
-        self.cost = self.keep_until = 0
+        """What both sides last had in a copy."""
+        self.keep_until = 0
+        """The turn before which it is not dropped."""
+        self.was_sent_back = False
+        """Whether this side has sent the object since its entry was made."""
 
 
 def _references_when_unused() -> int:
@@ -71,8 +63,6 @@ class Registry:
         self.droppable: dict[int, Entry] = {}
         """Tuples and proxies, which need no search."""
         self._last_number = 0
-        self._cost = 0
-        self._budget = _BUDGET
         self._next_sweep = 0
 
     def new_number(self) -> int:
@@ -93,21 +83,7 @@ class Registry:
         self.by_identity.pop(id(entry.obj), None)
         self.copies.pop(number, None)
         self.droppable.pop(number, None)
-        self._cost -= entry.cost
-        entry.obj, entry.snapshot, entry.children = None, [], []
-
-    def remember(self, entry: Entry, items: list[Any]) -> None:
-        """Note what both sides now have in a copy."""
-        size = len(items)
-        if entry.kind is LIST and size > _LONG:
-            size = _LONG + size // 30
-        elif entry.kind is not None and not entry.kind.holds_objects:
-            size = size * entry.kind.cost_of_an_item + sum(map(_weight, items))
-        self._cost += _COST_OF_AN_ENTRY + size - entry.cost
-        entry.snapshot, entry.cost = items, _COST_OF_AN_ENTRY + size
-
-    def renew_budget(self) -> None:
-        self._budget = _BUDGET
+        entry.obj, entry.snapshot = None, []
 
     def is_in_sync(self) -> bool:
         """Whether there is surely nothing to send or drop. This spares most messages a `search`."""
@@ -120,11 +96,8 @@ class Registry:
                 return False
         return True
 
-    def search(self, recent: Iterable[Entry]) -> tuple[list[Entry], list[int]]:
-        """Returns the copies that have changed, and the numbers of the entries that it dropped.
-
-        `recent` has the entries that this message is about, which are checked whatever the budget.
-        """
+    def search(self) -> tuple[list[Entry], list[int]]:
+        """Returns the copies that have changed, and the numbers of the entries that it dropped."""
         self.turn += 1
         dropped: list[int] = []
         changed: list[Entry] = []
@@ -133,13 +106,7 @@ class Registry:
             for entry in reversed(list(self.droppable.values())):
                 self._drop_if_unused(entry, dropped)
             self._next_sweep = 2 * len(self.droppable)
-        self._budget += _BUDGET_A_MESSAGE
-        if self._cost <= self._budget:
-            self._budget -= self._cost
-            entries = list(self.copies.values())
-        else:
-            entries = _with_descendants(recent)
-        for entry in entries:
+        for entry in list(self.copies.values()):
             if _has_changed(entry):
                 changed.append(entry)
             elif not entry.is_export:
@@ -150,23 +117,6 @@ class Registry:
         if _count_references(entry.obj) <= _UNUSED and entry.keep_until <= self.turn:
             dropped.append(entry.number)
             self.remove(entry.number)
-
-
-def _weight(part: Any) -> int:
-    """A rough cost of comparing one part of an array's or a table's description."""
-    if type(part) is tuple:
-        return 10 * len(part) if len(part) > _FEW else 100 + sum(map(_weight, part))
-    return len(part) // 100 if type(part) is bytes else 1
-
-
-def _with_descendants(roots: Iterable[Entry]) -> list[Entry]:
-    found = list(dict.fromkeys(roots))
-    seen = set(found)
-    for entry in found:  # grows as it goes
-        fresh = [child for child in dict.fromkeys(entry.children) if child not in seen]
-        seen.update(fresh)
-        found += fresh
-    return [entry for entry in found if entry.kind is not None and entry.obj is not None]
 
 
 def _has_changed(entry: Entry) -> bool:

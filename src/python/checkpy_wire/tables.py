@@ -87,7 +87,6 @@ def _series(column: Any) -> Any:
 
 class _Table(Container):
     holds_objects = False
-    cost_of_an_item = 4000
 
     def shape(self, obj: Any) -> Sequence[Any]:
         self.items(obj)  # raises now if a column cannot cross, while a proxy can still be sent

@@ -11,6 +11,7 @@ from checkpy_wire.catalogue import Unsupported, Value, checked, imported, loaded
 
 _DATE = ("year", "month", "day")
 _TIME = ("hour", "minute", "second", "microsecond", "tzinfo", "fold")
+_FIELD_ROLES = ("_FIELD", "_FIELD_CLASSVAR", "_FIELD_INITVAR")
 _PATHS = ("PosixPath", "WindowsPath", "PurePosixPath", "PureWindowsPath")
 
 
@@ -73,7 +74,43 @@ def _union(*options: Any) -> Any:
 
 
 def _view(name: str, build: Any) -> Value:
-    return Value(name, lambda view: (tuple(view),), lambda items: build(checked(items, tuple)))
+    return Value(name, lambda shown: (shown,), build, is_view=True)
+
+
+def _mapping_proxy(shown: Any) -> Any:
+    return types.MappingProxyType(checked(shown, dict))
+
+
+def _signature_parts(signature: Any) -> tuple[Any, ...]:
+    return (signature.return_annotation, *signature.parameters.values())
+
+
+def _signature(returns: Any, *parameters: Any) -> Any:
+    given = [checked(each, imported("inspect", "Parameter")) for each in parameters]
+    return imported("inspect", "Signature")(given, return_annotation=returns)
+
+
+def _parameter_parts(parameter: Any) -> tuple[Any, ...]:
+    return parameter.name, int(parameter.kind), parameter.default, parameter.annotation
+
+
+def _parameter(name: str, kind: int, default: Any, annotation: Any) -> Any:
+    make = imported("inspect", "Parameter")
+    return make(checked(name, str), checked(kind, int), default=default, annotation=annotation)
+
+
+def _field_parts(field: Any) -> tuple[Any, ...]:
+    names = [name for name in type(field).__slots__ if name != "_field_type"]
+    return (field._field_type and field._field_type.name, *((n, getattr(field, n)) for n in names))
+
+
+def _field(role: str | None, *attributes: tuple[str, Any]) -> Any:
+    """`dataclasses` tells the role of a field by identity, so that must be this side's object."""
+    field = imported("dataclasses", "field")()
+    for name, value in attributes:
+        setattr(field, checked(name, str), value)
+    field._field_type = loaded("dataclasses", role) if role in _FIELD_ROLES else None
+    return field
 
 
 _BUILT_IN: dict[Any, Value] = {
@@ -85,12 +122,10 @@ _BUILT_IN: dict[Any, Value] = {
     property: Value("property", attrgetter("fget", "fset", "fdel", "__doc__"), property),
     staticmethod: Value("staticmethod", lambda it: (it.__func__,), staticmethod),
     classmethod: Value("classmethod", lambda it: (it.__func__,), classmethod),
-    type({}.keys()): _view("keys", lambda items: dict.fromkeys(items).keys()),
-    type({}.values()): _view("values", lambda items: dict(enumerate(items)).values()),
-    type({}.items()): _view("items", lambda items: dict(items).items()),
-    types.MappingProxyType: Value(
-        "mappingproxy", lambda it: tuple(it.items()), lambda *it: types.MappingProxyType(dict(it))
-    ),
+    type({}.keys()): _view("keys", dict.keys),
+    type({}.values()): _view("values", dict.values),
+    type({}.items()): _view("items", dict.items),
+    types.MappingProxyType: _view("mappingproxy", _mapping_proxy),
     types.GenericAlias: Value("alias", attrgetter("__origin__", "__args__"), types.GenericAlias),
 }
 if getattr(types, "UnionType", typing.Union) is not typing.Union:  # one type from 3.14
@@ -108,6 +143,10 @@ _LIBRARY = [
     _with_zone("datetime", *_DATE, *_TIME),
     Value("datetime.timezone", _zone_parts, lambda *it: imported("datetime", "timezone")(*it)),
     Value("re.Pattern", attrgetter("pattern", "flags"), _pattern),
+    Value("inspect.Signature", _signature_parts, _signature),
+    Value("inspect.Parameter", _parameter_parts, _parameter),
+    Value("dataclasses.Field", _field_parts, _field),
+    Value("dataclasses._MISSING_TYPE", lambda _: (), lambda: imported("dataclasses", "MISSING")),
     *(_library("pathlib", name, lambda path: (str(path),), str) for name in _PATHS),
 ]
 KINDS = [*_BUILT_IN.values(), *_LIBRARY, _HINT]

@@ -2,7 +2,8 @@
 
 The student's process reports how long its own code ran, and the rest of an exchange is overhead.
 That report could be a lie, so it counts only up to what an honest exchange of that size could take.
-A test's total is capped too, so an endless loop of callbacks still runs into the timeout.
+A test's total is capped too, so an endless loop of callbacks still runs into the timeout. From
+then on the test has met a limit of ours, and that timeout is not simply the student's.
 """
 
 from __future__ import annotations
@@ -30,8 +31,8 @@ _TOTAL_TO_LIMIT = 5
 
 
 class OverheadTimer:
-    def __init__(self, channel: Channel) -> None:
-        self._channel = channel
+    def __init__(self, channel: Channel, on_spent: Callable[[], None]) -> None:
+        self._channel, self._on_spent = channel, on_spent
         self.reset()
 
     def reset(self) -> None:
@@ -54,6 +55,8 @@ class OverheadTimer:
         seconds = own_seconds + accepted if accepted > 0 else own_seconds
         if self.total + seconds > _MIN_TOTAL:
             seconds = min(seconds, self._left())
+            if seconds == self._left():
+                self._on_spent()
         self.total += seconds
         self._unreported += seconds
         if self._is_held or self._unreported > _REPORTED_EVERY:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
+from functools import partial
 from time import monotonic
 from typing import Any, NoReturn
 
@@ -13,16 +13,19 @@ from checkpy_base import memory
 from checkpy_base.errors import error_tags
 from checkpy_base.streams import MAX_WRITERS, Streams, is_recorded
 from checkpy_tests.access.remote.clock import OverheadTimer
+from checkpy_tests.access.remote.exactness import Exactness
 from checkpy_tests.access.remote.files import GuardedFiles
 from checkpy_tests.access.remote.mirror import Mirror
 from checkpy_tests.access.remote.policy import TestsPolicy
+from checkpy_tests.access.remote import outlines
+from checkpy_tests.access.remote.questions import Questions
 from checkpy_tests.channel import Channel
 from checkpy_tests.facts.activity import with_cause
 from checkpy_wire import frames
 from checkpy_wire.catalogue import checked
 from checkpy_wire.connection import Connection, Notice
+from checkpy_wire.proxies import ProxyMeta
 
-_CALLS_BEFORE_A_FORMULA = 50
 _MAX_ARGUMENTS_KEPT = 1000
 _WITHOUT_IDENTITY = (str, bytes, int, float)
 
@@ -38,29 +41,35 @@ class StudentConnection(Connection):
         files: GuardedFiles,
         await_end: Callable[[], int | None],
     ) -> None:
-        policy = TestsPolicy(streams.layout, self._muted)
+        self.exactness = Exactness(channel)
+        policy = TestsPolicy(streams.layout, self.exactness)
         super().__init__(pipes, policy, sign=1)
+        self.questions = policy.questions = Questions(self, channel)
         self._channel, self._streams, self._files = channel, streams, files
         self._layout, self._await_end = streams.layout, await_end
         self.notices: list[Notice] = []
         """The notices to send with the next message."""
         self.mirror = Mirror(self._layout, policy, self.notices)
-        self.overhead = OverheadTimer(channel)
+        self.overhead = OverheadTimer(channel, partial(self.exactness.note_limit, "slow"))
         self.on_exchange = self.overhead.add
         self.has_sent_request = False
         self.records_diverted_output = False
         """Whether feedback also gets the output that a test captures for itself."""
-        self._mutes = 0
         self._dump_at = 0.0
-        # By the `id` of a test's function: how often it was called back during this request.
-        self._callbacks: dict[int, int] = {}
         # The text and numbers that this test has passed, by type and value. See `_note_arguments`.
         self._arguments: dict[tuple[type, Any], Any] = {}
-        self._call = self.handlers["call"]
-        self.handlers["call"] = self._count_callback
+        call = self.handlers["call"]
+        self.handlers["call"] = lambda *values: call(*map(outlines.reveal, values))
+        self._is_forked = False
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(
+                after_in_parent=self.exactness.note_inexact,
+                after_in_child=partial(setattr, self, "_is_forked", True),
+            )
 
     def begin_test(self) -> None:
-        self.registry.renew_budget()
+        self.exactness.begin_test()
+        self.questions.begin_test()
         self.overhead.reset()
         self._arguments.clear()
         self.has_sent_request = False
@@ -71,20 +80,24 @@ class StudentConnection(Connection):
         self.notices.append(("begin_test",))
 
     def request(self, operation: str, *values: Any) -> Any:
+        if self._is_forked:  # the answer would go to whichever process reads first
+            raise RuntimeError("the student's code cannot be used from a fork of the tests")
         self.has_sent_request = True
+        if self.exactness.is_exact:
+            self.exactness.note_request(operation, values)
         is_call = operation == "watched_call" or operation == "call"
         if is_call and len(self._arguments) < _MAX_ARGUMENTS_KEPT:
             self._note_arguments(values)
         try:
-            result = Connection.request(self, operation, *values)
+            if is_call and type(values[0]) is ProxyMeta:
+                call = partial(Connection.request, self, operation, values[0])
+                result = self.questions.make(call, *values[1:])
+            else:
+                result = Connection.request(self, operation, *values)
         except BaseException as error:
             if not self.is_export(error):
                 error_tags(error)["checkpy_crossed"] = True
             raise
-        finally:
-            if self._callbacks:
-                self._callbacks.clear()
-                self.notices.append(("forget_formulas",))
         kind = type(result)
         if kind is int or kind is float or kind is bytes:
             return self._arguments.get((kind, result), result)
@@ -115,24 +128,6 @@ class StudentConnection(Connection):
             if is_hidden:
                 raise with_cause(AssertionError("a path to the tests"), {"kind": "hiddenPath"})
 
-    def _count_callback(self, function: Any, *arguments: Any) -> Any:
-        count = self._callbacks[id(function)] = self._callbacks.get(id(function), 0) + 1
-        if count == _CALLS_BEFORE_A_FORMULA and self.is_export(function):
-            from checkpy_tests.access.remote import formulas
-
-            if parts := formulas.take_apart(function):
-                self.notices.append(("formula", function, *parts))
-        return self._call(function, *arguments)
-
-    @contextmanager
-    def _muted(self) -> Iterator[None]:
-        """Discard what the student's code prints while `probes` tries decoys on it."""
-        self._mutes += 1
-        try:
-            yield
-        finally:
-            self._mutes -= 1
-
     def take_notices(self) -> Sequence[Notice]:
         self._files.before_student_runs()
         self.mirror.collect()
@@ -148,10 +143,14 @@ class StudentConnection(Connection):
     def on_notice(self, name: str, *values: Any) -> None:
         if name == "random":
             self.mirror.follow_random(values)
-        elif name != "output":
-            raise ValueError("no such notice")
-        elif not self._mutes:
+        elif name == "output":
             self._print(checked(values[0], bytes), checked(values[1], bytes), values[2:])
+        elif name == "inexact":
+            self.exactness.note_inexact()
+        elif name == "refused":
+            self.exactness.note_limit("refused", checked(values[0], str))
+        else:
+            raise ValueError("no such notice")
 
     def _print(self, output: bytes, errors: bytes, places: tuple[Any, ...]) -> None:
         """Write the student's output to this process's streams, as if it had been printed here.

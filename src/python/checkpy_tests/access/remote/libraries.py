@@ -17,12 +17,11 @@ from checkpy_wire.proxies import is_proxy
 _PACKAGES = {"matplotlib", "mpl_toolkits", "pylab", "seaborn", "turtle", "tkinter", "pygame"}
 
 # These functions run in the student's process when they are given a proxy. They evaluate
-# annotations, which are the student's code, or compare their own objects by identity.
+# annotations, which are the student's code.
 _FUNCTIONS = {
     "typing": "get_type_hints",
     "inspect": "get_annotations",
     "annotationlib": "get_annotations",
-    "dataclasses": "asdict astuple fields replace",
 }
 
 

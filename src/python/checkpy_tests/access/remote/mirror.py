@@ -110,6 +110,8 @@ class Mirror:
                 if self._is_from_tests(sys._getframe(1)):
                     self.collect()
                     self._notices.append(("repeat", name, function, args, tuple(kwargs.items())))
+                    if name == "numpy.random":  # each process then draws from its own copy
+                        self._policy.note_inexact()
                 return result
 
             return call
@@ -149,6 +151,7 @@ class Mirror:
                 return
             generator.getrandbits(32 * _WORDS_A_BLOCK)
         self._random = None  # the two sequences are separate until a test seeds again
+        self._policy.note_inexact()
 
     def collect(self) -> None:
         """Queue a notice for each change since the last call."""
@@ -161,6 +164,7 @@ class Mirror:
                     "unpatch" if value is values[0] else "remove" if value is _ABSENT else "patch"
                 )
                 add((verb, owner, name, value) if verb == "patch" else (verb, owner, name))
+                self._policy.note_inexact()
         if self._random is not None and (state := self._random.getstate()) != self._random_state:
             self._random_state = state
             add(("random", *state))

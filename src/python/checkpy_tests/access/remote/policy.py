@@ -5,19 +5,24 @@ from __future__ import annotations
 import os
 import sys
 import types
-from collections.abc import Callable
 from importlib import import_module
-from typing import Any
+from typing import Any, NoReturn
 
 from checkpy_base.layout import Layout
 from checkpy_tests.access import wrappers
-from checkpy_tests.access.remote import probes
-from checkpy_wire import policy
+from checkpy_tests.access.remote import outlines
+from checkpy_tests.access.remote.exactness import Exactness
+from checkpy_tests.access.remote.questions import Ask, Questions
+from checkpy_wire import policy, proxies
+from checkpy_wire.classes import SPECIAL_METHODS
 from checkpy_wire.policy import Name
 
 # Each of these leads to the tests' variables or code.
 _INTERNALS = (types.FrameType, types.CodeType, types.TracebackType, types.CellType)
 _READABLE_SPECIAL_NAMES = {"__name__", "__qualname__", "__doc__", "__module__", "__dir__"}
+_OF_A_CLASS = {"__mro__", "__bases__", "__dict__", "__init__", "__match_args__", "__slots__"}
+# A change to the student's copy of these would reach the class, so it gets a new dict.
+_DECLARATIONS = {"__annotations__", "__dataclass_fields__"}
 _LABELS = {"__name__", "__qualname__", "__doc__", "__signature__"}
 _ERROR_MODULES = {"builtins", "checkpy_base.errors", "csv", "decimal", "json.decoder", "queue"}
 _ERROR_MODULES |= {"re", "statistics", "struct", "subprocess", "dataclasses"}
@@ -27,8 +32,11 @@ _TEST_FRAMEWORKS = ("unittest", "_pytest", "pytest", "checkpy", "bdb")
 class TestsPolicy(policy.Policy):
     defines_subclasses_remotely = True
 
-    def __init__(self, layout: Layout, muted: Callable[[], Any]) -> None:
-        self._layout, self._muted = layout, muted
+    questions: Questions
+    """Set once there is a connection to ask them on."""
+
+    def __init__(self, layout: Layout, exactness: Exactness) -> None:
+        self._layout, self._exactness = layout, exactness
         self._sent: set[Name] = set()
         self._common = {self._module_name(path) for path in layout.common_helpers}
 
@@ -83,35 +91,49 @@ class TestsPolicy(policy.Policy):
 
     def permit(self, operation: str, target: Any, name: str) -> None:
         cls = target if isinstance(target, type) else type(target)
-        if operation == "subclass" or (cls is target and not self.is_own(cls)):
-            raise TypeError("this class of the tests' cannot be used here")
-        if cls.__module__.startswith(("importlib", "_frozen_importlib")):
-            raise TypeError("this object of the tests' cannot be used here")
+        is_foreign_class = cls is target and not self.is_own(cls)
+        is_importer = cls.__module__.startswith(("importlib", "_frozen_importlib"))
+        if operation in ("subclass", "inspect") or is_foreign_class or is_importer:
+            if operation == "get" and not _has(target, name):
+                raise AttributeError(name)
+            if operation == "inspect" and not callable(target):
+                raise TypeError("not callable")
+            self._refuse(TypeError, f"{operation} the test's {cls.__name__}")
         if operation == "call" or (operation == "inherit" and name == "__init__"):
             return
-        if not (self._may_read if operation != "set" else self._may_write)(target, cls, name):
-            verb = "changed" if operation == "set" else "read"
-            raise AttributeError(f"{name} of the test's {cls.__name__} cannot be {verb}")
+        if operation == "set":
+            if not self._may_write(target, cls, name):
+                self._refuse(AttributeError, f"change {name} of the test's {cls.__name__}")
+        elif not self._may_read(target, cls, name):
+            if not _has(target, name):
+                raise AttributeError(f"{cls.__name__!r} object has no attribute {name!r}")
+            self._refuse(AttributeError, f"read {name} of the test's {cls.__name__}")
+
+    def _refuse(self, error: type[Exception], what: str) -> NoReturn:
+        self.note_refusal(what)
+        raise error(f"the grader does not let your code {what}")
 
     def _may_read(self, target: Any, cls: type, name: str) -> bool:
         if name in _READABLE_SPECIAL_NAMES:
             return True
-        is_instance = self.is_own(cls) and cls is not target
+        if cls is types.FunctionType and name in (*outlines.NAMES, "__type_params__"):
+            return True
         mock = sys.modules.get("unittest.mock")
         is_mock = mock is not None and issubclass(cls, mock.NonCallableMock)
         if name.startswith("__"):
             # As in ``self.file.__exit__(…)``, which does no more than ``with`` may.
-            is_special = name in probes.SPECIAL_METHODS and (is_instance or is_mock)
-            return is_special or (is_instance and name == "__dict__")
+            if name in SPECIAL_METHODS:
+                return self.is_own(cls) or is_mock
+            if cls is types.MethodType:
+                return name == "__func__"
+            names = _OF_A_CLASS if cls is target else {"__dict__", "__slots__"}
+            return self.is_own(cls) and not is_mock and name in names | _DECLARATIONS
         # `str.format` follows attributes, and a mock's own methods set them, wherever they lead.
         if issubclass(cls, str) and name in ("format", "format_map"):
             return False
         if mock and is_mock:
-            return not (
-                name.startswith(("_", "assert"))
-                or hasattr(mock.Mock, name)
-                or name == "method_calls"
-            )
+            is_mocks_own = hasattr(mock.Mock, name) or name == "method_calls"
+            return not (is_mocks_own or name.startswith(("_", "assert")))
         if cls.__module__.startswith("checkpy"):
             return False
         return self.is_own(cls) or self.is_common(cls.__module__) or not name.startswith("_")
@@ -119,12 +141,59 @@ class TestsPolicy(policy.Policy):
     def _may_write(self, target: Any, cls: type, name: str) -> bool:
         if name in _LABELS:  # decorators and matplotlib put these on a function
             return callable(target) and cls is not target
+        if cls is target:  # a decorator may add to a class, but not replace what the test wrote
+            is_new = not any(name in vars(owner) for owner in cls.__mro__[:-1])
+            return is_new and (name in ("__repr__", "__str__") or not name.startswith("__"))
         hides_method = callable(getattr(cls, name, None))
-        is_data = cls is not target and not name.startswith("__") and not hides_method
+        is_data = not name.startswith("__") and not hides_method
         return is_data and self._may_read(target, cls, name)
 
-    def check_record(self, record: Any) -> None:
-        probes.refuse_wildcard(record)
+    def read(self, target: Any, name: str) -> Any:
+        if type(target) is types.FunctionType and name in outlines.NAMES:
+            what = f"read a default value of the test's {target.__name__}"
+            return outlines.read(target, name, lambda: self.note_refusal(what))
+        value = getattr(target, name)
+        if name in _DECLARATIONS:
+            return dict(value)
+        if name == "__dict__" and isinstance(target, type):
+            readable = (each for each in value if self._may_read(target, target, each))
+            return {
+                each: dict(value[each]) if each in _DECLARATIONS else value[each]
+                for each in readable
+                if each != "__dict__"
+            }
+        return value
 
-    def ask(self, proxy: Any, method: str, other: Any, ask: Callable[[Any, Any], Any]) -> Any:
-        return probes.CheckedOperation(proxy, method, ask, self._muted).evaluate(other)
+    def dict_behind(self, view: Any) -> dict[Any, Any]:
+        """A new dict with only what the view shows, since the rest may be the answers."""
+        self.note_inexact()
+        if type(view) is type({}.keys()):
+            return dict.fromkeys(view)
+        return dict(enumerate(view)) if type(view) is type({}.values()) else dict(view)
+
+    def ask(self, proxy: Any, method: str, other: Any, ask: Ask) -> Any:
+        return self.questions.ask(proxy, method, other, ask)
+
+    def note_use(self, proxy: Any, result: Any) -> None:
+        self.questions.note_use(proxy, result)
+
+    def note_sent(self, cls: type) -> None:
+        self._exactness.note_inexact()
+
+    def note_received(self, obj: Any) -> None:
+        self._exactness.note_received(obj)
+        if not proxies.is_proxy(obj):
+            self.questions.watch_record(obj)
+
+    def note_inexact(self) -> None:
+        self._exactness.note_inexact()
+
+    def note_refusal(self, what: str) -> None:
+        self._exactness.note_limit("refused", what)
+
+
+def _has(target: Any, name: str) -> bool:
+    """Like `hasattr`, but this runs no code: a mock would make the attribute."""
+    if isinstance(target, type):
+        return name in type.__dir__(target) or hasattr(type, name)
+    return name in object.__dir__(target)

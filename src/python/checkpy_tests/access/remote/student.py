@@ -53,11 +53,10 @@ class RemoteStudent:
                 return [], 0
             return [note for note in _texts(answer[0]) if note in _NOTES], checked(answer[1], int)
 
-        return (
-            self._ask(check, "finish_test", has_passed)
-            if self._connection.has_sent_request
-            else ([], 0)
-        )
+        self._connection.questions.finish_test(has_passed)
+        if not self._connection.has_sent_request:
+            return [], 0
+        return self._ask(check, "finish_test", has_passed)
 
     def take_figures(self) -> list[str]:
         figures = self._ask(lambda it: _texts(it, _LONGEST_FIGURE), "take_figures")

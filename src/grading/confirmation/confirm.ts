@@ -1,0 +1,70 @@
+// Gather the evidence on a run in two processes that was not exact: a second opinion, and controls.
+import { readFileSync } from 'node:fs'
+import { decodeText } from '../../common/decode'
+import { fingerprint } from '../../common/hash'
+import type { FileRun } from '../../runner/file-run'
+import { OUTSIDE_TESTS } from '../../runner/observations'
+import type { Control, ListedTest, Question } from '../../runner/protocol'
+import type { Isolation } from '../isolation'
+import type { RunOptions } from '../jobs'
+import { decisiveQuestions, findYesToAnything } from './control'
+
+export interface Evidence {
+  /** The same file in one process. Absent with `isolation: required`. */
+  secondOpinion?: FileRun
+  /** By test: a question that gets a yes whatever its value. */
+  yesToAnything: Map<number, Question>
+}
+
+/** Runs the same submission again, with the same seed. */
+export type Rerun = (isolation: Isolation, changes: Partial<RunOptions>) => Promise<FileRun>
+
+/** A test that finished in time must not be doubted for being a little slower the next time. */
+const SLACK = 3
+
+export async function gatherEvidence(
+  run: FileRun,
+  isolation: Isolation,
+  rerun: Rerun,
+  { testPath, seed }: { testPath: string; seed: number },
+): Promise<Evidence> {
+  const stretch = (test?: ListedTest): number => (test && hasTimedOut(run, test.name) ? 1 : SLACK)
+  const hasPassed = (test: number): boolean => {
+    const outcome = run.outcomes.get(test)
+    return outcome?.type === 'result' && outcome.passed === true
+  }
+  const replay = async (control: Control): Promise<FileRun['observations']['questions']> => {
+    const tests = Object.keys(control.questions).map(Number)
+    const isEnough = ({ outcomes }: FileRun): boolean =>
+      tests.every((test) => test === OUTSIDE_TESTS || outcomes.has(test))
+    return (await rerun(isolation, { control, stretch, isEnough })).observations.questions
+  }
+  const asked = run.abort?.phase === 'load' ? [] : decisiveQuestions(run.observations.questions, hasPassed)
+  const [secondOpinion, yesToAnything] = await Promise.all([
+    isolation.mode === 'required'
+      ? undefined
+      : rerun(inOneProcess(isolation), { isSecondOpinion: true, stretch, known: exactEndings(run) }),
+    asked.length > 0 ? findYesToAnything(asked, replay, secretOf(testPath, seed)) : new Map<never, never>(),
+  ])
+  return { secondOpinion, yesToAnything }
+}
+
+function inOneProcess(isolation: Isolation): Isolation {
+  return { ...isolation, job: { ...isolation.job, isolation: 'shared', hidden: [] } }
+}
+
+function hasTimedOut({ tests, outcomes }: FileRun, name: string): boolean {
+  return [...outcomes].some(([index, { type }]) => type === 'termination' && tests?.[index]?.name === name)
+}
+
+/** The tests that ended their process while the run was exact. Waiting for them again would show nothing. */
+function exactEndings({ outcomes, observations }: FileRun): FileRun['outcomes'] {
+  return new Map(
+    [...outcomes].filter(([test, { type }]) => type === 'termination' && observations.exactTests.has(test)),
+  )
+}
+
+/** The same for the same work and tests, and out of reach of code that cannot read the tests. */
+function secretOf(testPath: string, seed: number): string {
+  return fingerprint([decodeText(readFileSync(testPath)).text.replaceAll('\r', ''), `${seed}`])
+}

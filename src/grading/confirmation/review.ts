@@ -1,0 +1,120 @@
+// Decide from the evidence which results stand, and which are unconfirmed.
+import { groupBy } from '../../common/collections'
+import type { SourceMap } from '../../feedback/locate/source-map'
+import type { Text } from '../../feedback/text/lines'
+import { messageForTeacher, messageText } from '../../feedback/text/message'
+import {
+  doubtAdvice,
+  doubtReason,
+  explainDoubt,
+  explainUnshownFailure,
+  type Doubt,
+} from '../../feedback/wording/unconfirmed'
+import { OUTSIDE_TESTS } from '../../runner/observations'
+import type { Limit, ListedTest } from '../../runner/protocol'
+import type { RunState } from '../file-problem'
+import type { ScoredTest } from '../outcomes'
+import type { TestResult } from '../results'
+import type { Evidence } from './confirm'
+
+export class Review {
+  private readonly doubts = new Map<number, Doubt | undefined>()
+  /** By index in `tests`: the result of the same test in one process. */
+  private readonly opinions = new Map<number, TestResult | undefined>()
+
+  /** `secondOpinion` has the results in one process, with their secrets. */
+  constructor(
+    private readonly run: RunState,
+    private readonly tests: ListedTest[],
+    private readonly yesToAnything: Evidence['yesToAnything'],
+    private readonly secondOpinion: { name: string; result: TestResult }[] | undefined,
+    private readonly sources: SourceMap,
+  ) {
+    // With pytest, the two runs may list other tests, so an index does not identify one.
+    const unpaired = groupBy(secondOpinion ?? [], ({ name }) => name)
+    const reported = [...tests.entries()].filter(([, { names }]) => names > 0)
+    reported.sort(([, one], [, other]) => one.priority - other.priority)
+    for (const [index, { name }] of reported) this.opinions.set(index, unpaired.get(name)?.shift()?.result)
+  }
+
+  judge(scored: ScoredTest, index: number): ScoredTest {
+    const { result } = scored
+    const [doubt, opinion] = [this.doubt(index), this.opinions.get(index)]
+    if (doubt && !(result.hint && result.maxPoints === 0)) {
+      const type = doubt.kind === 'yesToAnything' ? this.sources.findDefinition(doubt.question.type) : undefined
+      const marked = this.reworded(result, explainDoubt(doubt), 'is unconfirmed')
+      const location = type && { file: type.file, line: type.line }
+      const outcomes = { isolated: outcomeOf(result), shared: opinion && outcomeOf(opinion) }
+      return {
+        ...marked,
+        result: { ...marked.result, location, unconfirmed: doubtReason(doubt) },
+        confirmation: { unconfirmed: { ...outcomes, advice: doubtAdvice(doubt) } },
+      }
+    }
+    if (result.status === 'passed') return { ...scored, confirmation: this.trust(index) }
+    const limit = this.limit(index)
+    const neverRan = !this.run.outcomes.has(index) && this.run.abort !== undefined
+    const isOurFailure = (limit !== undefined || neverRan) && opinion && opinion.cause !== result.cause
+    if (!isOurFailure || opinion.status === 'error' || opinion.status === 'skipped') return scored
+    return this.reworded(result, explainUnshownFailure(limit), 'fails for a reason that cannot be shown')
+  }
+
+  private reworded(result: TestResult, lines: Text[], cause: string): ScoredTest {
+    const failed: TestResult = {
+      ...result,
+      status: 'failed',
+      points: 0,
+      hidden: false,
+      message: messageText(lines, this.sources),
+      cause,
+      location: undefined,
+      exception: undefined,
+      traceback: undefined,
+    }
+    return { result: failed, fault: 'submission', forTeacher: messageForTeacher(lines, this.sources) }
+  }
+
+  /** For the class to be a witness: whether the pass rests on an operator that no data bears out. */
+  private trust(index: number): ScoredTest['confirmation'] {
+    const { questions } = this.run.observations
+    const answers = [index, OUTSIDE_TESTS].flatMap((test) => questions.get(test)?.yes ?? [])
+    const unbacked = answers.find(({ backing }) => backing === null)
+    return unbacked && { restsOnOperator: { type: unbacked.type, operator: unbacked.operator } }
+  }
+
+  private limit(index: number): Limit | undefined {
+    const { limits } = this.run.observations
+    return limits.get(index) ?? limits.get(OUTSIDE_TESTS)
+  }
+
+  private doubt(index: number): Doubt | undefined {
+    if (!this.doubts.has(index)) this.doubts.set(index, this.findDoubt(index))
+    return this.doubts.get(index)
+  }
+
+  private findDoubt(index: number): Doubt | undefined {
+    const outcome = this.run.outcomes.get(index)
+    const hasPassed = outcome?.type === 'result' && outcome.passed === true
+    const limit = this.limit(index)
+    const question = this.yesToAnything.get(index) ?? this.yesToAnything.get(OUTSIDE_TESTS)
+    if (hasPassed && question) return { kind: 'yesToAnything', question }
+    if (this.run.observations.exactTests.has(index)) return undefined
+    if (!this.secondOpinion && limit) return { kind: 'limit', limit }
+
+    const dependsOnDoubt = this.tests[index]?.needs?.some((other) => this.doubt(other)) ?? false
+    if (this.opinions.has(index) && this.secondOpinion) {
+      const passesShared = this.opinions.get(index)?.status === 'passed'
+      if (passesShared && !hasPassed && limit) return { kind: 'limit', limit }
+      if (passesShared !== hasPassed && !dependsOnDoubt)
+        return { kind: hasPassed ? 'passesOnlyIsolated' : 'failsOnlyIsolated' }
+      if (!passesShared && !hasPassed) return undefined
+    }
+    // What a doubtful pass lets run, or a doubtful failure keeps from running, is as doubtful.
+    const restsOnOthers = hasPassed || outcome?.type === 'skipped'
+    return dependsOnDoubt && restsOnOthers ? { kind: 'precondition' } : undefined
+  }
+}
+
+function outcomeOf({ status, message }: TestResult): Pick<TestResult, 'status' | 'message'> {
+  return { status, message }
+}
