@@ -20,6 +20,7 @@ export interface Isolation {
     | 'measuresTime'
     | 'runsCodeItself'
     | 'preload'
+    | 'format'
     | 'pytest'
   >
   /** All that the tests import, by full name. */
@@ -66,6 +67,7 @@ export class Isolator {
       job: {
         ...found,
         preload: names,
+        format: test.pytest ? 'pytest' : 'checkpy',
         pytest: this.pytestPlan(test, imports),
         isolation: isSeparate ? 'separate' : 'shared',
         hidden: isSeparate ? (await this.privacy).hidden : [],
@@ -103,6 +105,7 @@ export class Isolator {
         testsRoot: this.suite.testsFolder,
         hidden,
         compiled: worker.newPath(),
+        format: test.pytest ? ('pytest' as const) : ('checkpy' as const),
         pytest: this.pytestPlan(test, []),
       }
       return { ...((await worker.inspect(request)) ?? NOTHING_FOUND), compiled: request.compiled }

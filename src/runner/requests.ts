@@ -59,6 +59,7 @@ export const pytestPlan = about(
     loadsPlugins: about('Whether the installed plugins are those that the suite asked for.', flag),
   }),
 )
+const format = about('Chooses the driver that runs the tests.', v.picklist(['checkpy', 'pytest']))
 const pytest = about("Absent for CheckPy's format.", v.optional(pytestPlan))
 
 export const inspectRequest = v.object({
@@ -67,6 +68,7 @@ export const inspectRequest = v.object({
   testsRoot: path,
   hidden,
   compiled,
+  format,
   pytest,
 })
 
@@ -93,6 +95,7 @@ export const job = about(
     test: path,
     testsRoot: about('The folder that holds all test files and helpers.', path),
     data: about("The suite's folder of data, which need not exist.", path),
+    format,
     pytest,
     packages: about('A folder to put on the search path.', v.nullable(path)),
     compiled,

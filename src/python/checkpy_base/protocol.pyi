@@ -446,6 +446,8 @@ class InspectRequest(TypedDict):
     """The real paths of the teacher's files that the student's process may not read."""
     compiled: str
     """A file with the tests, compiled. It may not exist."""
+    format: Literal["checkpy", "pytest"]
+    """Chooses the driver that runs the tests."""
     pytest: NotRequired[PytestPlan]
     """Absent for CheckPy's format."""
 
@@ -483,6 +485,8 @@ class Job(TypedDict):
     """The folder that holds all test files and helpers."""
     data: str
     """The suite's folder of data, which need not exist."""
+    format: Literal["checkpy", "pytest"]
+    """Chooses the driver that runs the tests."""
     pytest: NotRequired[PytestPlan]
     """Absent for CheckPy's format."""
     packages: str | None
