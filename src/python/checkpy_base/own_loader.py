@@ -45,12 +45,12 @@ class _Finder:
         if name.partition(".")[0] not in _PACKAGES:
             return None
         stem = _ROOT + os.sep + name.replace(".", os.sep)
-        for source, folders in ((f"{stem}.py", None), (f"{stem}{os.sep}__init__.py", [stem])):
+        for file, folders in ((f"{stem}.py", None), (f"{stem}{os.sep}__init__.py", [stem])):
             try:
-                status = _stat(source)
+                status = _stat(file)
             except OSError:
                 continue
-            spec = ModuleSpec(name, _Loader(name, source, status, self._prefix), origin=source)
+            spec = ModuleSpec(name, _Loader(name, file, status, self._prefix), origin=file)
             spec.submodule_search_locations = folders
             return spec
         return None

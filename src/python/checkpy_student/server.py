@@ -1,6 +1,6 @@
-"""Serve a `Host` to tests that run in another process.
+"""Serve a `LocalStudent` to tests that run in another process.
 
-The tests send requests, which call `Host` and get a reply, and notices, which need no reply. In
+The tests send requests, which call it and get a reply, and notices, which need no reply. In
 return, each message carries the output that was printed since the last one.
 """
 
@@ -17,7 +17,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from checkpy_base import memory
 from checkpy_base.layout import Layout
 from checkpy_base.streams import Streams
-from checkpy_student.host import Host
+from checkpy_student.local import LocalStudent
 from checkpy_student.mirrored_state import MirroredState
 from checkpy_wire import frames, policy
 from checkpy_wire.connection import Connection, Notice
@@ -67,7 +67,7 @@ class StudentPolicy(policy.Policy):
 class Server(Connection):
     def __init__(self, job: Job, streams: Streams, pipes: frames.Pipes) -> None:
         super().__init__(pipes, StudentPolicy(streams.layout), sign=-1)
-        self._host, self._streams = Host(job, streams), streams
+        self._host, self._streams = LocalStudent(job, streams), streams
         self._mirrored = MirroredState()
         self._sent_output = (0, 0, 0)
         """How much has been sent of the recording's `data`, `writers` and `errors`."""
@@ -129,7 +129,7 @@ class Server(Connection):
 
     def after_handler(self, result: Any) -> None:
         self._streams.trace.leave_if_forked()
-        # `Host.run` returns its error as the second item of a tuple.
+        # `LocalStudent.run` returns its error as the second item of a tuple.
         if type(result) is MemoryError or (
             type(result) is tuple and MemoryError in map(type, result[:2])
         ):

@@ -1,7 +1,7 @@
 """The one interface through which the tests reach the student's code.
 
-`checkpy_student.host.Host` implements it directly, and `remote.student.RemoteStudent` by asking a
-`Host` in another process.
+`checkpy_student.local.LocalStudent` implements it directly, and
+`access.remote.student.RemoteStudent` by asking a `LocalStudent` in another process.
 """
 
 from __future__ import annotations

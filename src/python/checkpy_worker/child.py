@@ -15,7 +15,7 @@ from checkpy_base.seeding import Seeds
 from checkpy_base.streams import Streams
 from checkpy_base.trace import Trace
 from checkpy_student import notebook, server
-from checkpy_student.host import Host
+from checkpy_student.local import LocalStudent
 from checkpy_tests.access.remote.start import connect
 from checkpy_tests.access.submitted_files import SubmittedFiles
 from checkpy_tests.channel import Channel
@@ -90,7 +90,7 @@ def run_tests(
         if student_process:
             student, submitted_files = connect(job, channel, streams, *student_process)
         else:
-            student, submitted_files = Host(job, streams), SubmittedFiles()
+            student, submitted_files = LocalStudent(job, streams), SubmittedFiles()
         compiler = Compiler(job["compiled"], watches_calls="pytest" in job)
         context = Context(job, channel, streams, student, submitted_files, compiler)
         if "pytest" in job:

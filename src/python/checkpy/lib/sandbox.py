@@ -64,7 +64,7 @@ def require(*filePaths: str) -> None:
         require("helpers.py")
     """
     folder = _folder()
-    missing = [path for path in filePaths if not os.path.exists(os.path.join(folder.source, path))]
+    missing = [path for path in filePaths if not os.path.exists(os.path.join(folder.origin, path))]
     if missing and not current().is_dry_run:
         raise MissingRequiredFiles(missing)
     folder.select(folder.selected | folder.matching(filePaths))
@@ -98,10 +98,10 @@ def _include(pattern: str) -> bool:
         pattern = pattern[len(data) + 1 :].replace(os.sep, "/") or "*"
     has_matched = False
     for name in folders.files_matching(root, [pattern]):
-        source = os.path.join(root, name)
+        path = os.path.join(root, name)
         is_allowed = name == pattern and context.is_test_secret and not name.endswith("Test.py")
-        if is_allowed or not context.layout.is_hidden(os.path.realpath(source)):
-            folder.add(target + name, source)
+        if is_allowed or not context.layout.is_hidden(os.path.realpath(path)):
+            folder.add(target + name, path)
             has_matched = True
         elif name == pattern:
             raise TestError(
@@ -121,14 +121,14 @@ def download(fileName: str, source: str) -> None:
     _folder().add(fileName, current().channel.download(source))
 
 
-def provide(fileName: str, source: str | None) -> None:
+def provide(fileName: str, url: str | None) -> None:
     """Serve ``lib.require``."""
     submitted = os.path.join(current().layout.submission_folder, fileName)
     if os.path.exists(fileName):
         return
     if os.path.isfile(submitted):
         _folder().add(fileName, submitted)
-    elif source is not None:
-        download(fileName, source)
+    elif url is not None:
+        download(fileName, url)
     else:
         require(fileName)

@@ -49,12 +49,12 @@ def files_matching(root: str, patterns: Iterable[str]) -> set[str]:
 
 
 class Folder:
-    """A new working folder, which holds a selection of the files in `source`."""
+    """A new working folder, which holds a selection of the files in `origin`."""
 
-    def __init__(self, source: str, path: str, submitted_files: SubmittedFiles) -> None:
-        self.source, self.path, self._submitted_files = source, path, submitted_files
+    def __init__(self, origin: str, path: str, submitted_files: SubmittedFiles) -> None:
+        self.origin, self.path, self._submitted_files = origin, path, submitted_files
         submitted_files.restore()
-        self._available = _files_in(source)
+        self._available = _files_in(origin)
         self.selected = self.matching(["*"])
         self._copied: set[str] = set()
         self._added: set[str] = set()
@@ -69,25 +69,25 @@ class Folder:
             if os.path.lexists(os.path.join(self.path, name)):
                 os.remove(os.path.join(self.path, name))
         for name in names - self._copied - self._added:
-            self._copy(os.path.join(self.source, name), name)
+            self._copy(os.path.join(self.origin, name), name)
         self.selected, self._copied = names, set(names)
 
-    def add(self, name: str, source: str) -> None:
+    def add(self, name: str, origin: str) -> None:
         """Copy in one of the teacher's files. No later selection removes it."""
         self._added.add(os.fspath(name))
         self.select(self.selected)
-        self._copy(source, name)
+        self._copy(origin, name)
 
-    def _copy(self, source: str, name: str) -> None:
+    def _copy(self, origin: str, name: str) -> None:
         target = os.path.normpath(os.path.join(self.path, name))
         if not target.startswith(self.path + os.sep):
             raise PathError(message=f"{name} lies outside the working folder")
         if os.path.dirname(target) != self.path:
             os.makedirs(os.path.dirname(target), exist_ok=True)
-        mode = 0o755 if os.access(source, os.X_OK) else 0o644
+        mode = 0o755 if os.access(origin, os.X_OK) else 0o644
         create = partial(os.open, mode=mode)
         # Not `open`, which a test may have replaced.
-        with FileIO(source) as original, BufferedWriter(FileIO(target, "w", opener=create)) as copy:
+        with FileIO(origin) as original, BufferedWriter(FileIO(target, "w", opener=create)) as copy:
             while chunk := original.read(65536):
                 copy.write(chunk)
         self._submitted_files.track(target)
@@ -106,9 +106,9 @@ class Folders:
         if scope not in self._by_scope:
             self._count += 1
             outer = self._by_scope.get("module")
-            source = outer.path if outer else self._layout.submission_folder
+            origin = outer.path if outer else self._layout.submission_folder
             path = os.path.join(self._layout.scratch, f"folder-{self._count}")
-            self._by_scope[scope] = Folder(source, path, self._submitted_files)
+            self._by_scope[scope] = Folder(origin, path, self._submitted_files)
         return self._by_scope[scope]
 
     def leave_test_folder(self, home: str) -> None:

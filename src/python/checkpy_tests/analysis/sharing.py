@@ -21,7 +21,7 @@ import ast
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from checkpy_tests.analysis.syntax import SourceFile, Use, last_name
+from checkpy_tests.analysis.syntax import SourceFile, Use, is_main_guard, last_name
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import SharingReason
@@ -69,7 +69,7 @@ def find_reasons(
         for use in file.uses:
             kind_and_name = _general_reason(file, use) or _change_to_helper(file, use, state)
             kind_and_name = kind_and_name or (_pytest_reason(file, use) if is_pytest else None)
-            if not kind_and_name or _is_main_guard(use.owner):
+            if not kind_and_name or _never_runs(use.owner):
                 continue
             if file.path in tests or _is_reached(use.owner, files):
                 line = getattr(use.node, "lineno", 1)
@@ -83,11 +83,9 @@ def find_reasons(
     return list(found.values())
 
 
-def _is_main_guard(statement: ast.stmt) -> bool:
+def _never_runs(statement: ast.stmt) -> bool:
     """No test file or helper runs as the main program."""
-    if not isinstance(statement, ast.If) or statement.orelse:
-        return False
-    return ast.unparse(statement.test) in ("__name__ == '__main__'", "'__main__' == __name__")
+    return is_main_guard(statement) and not getattr(statement, "orelse", None)
 
 
 def _pytest_reason(file: SourceFile, use: Use) -> tuple[str, str] | None:

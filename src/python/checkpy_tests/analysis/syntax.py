@@ -77,6 +77,15 @@ def last_name(node: ast.AST) -> str:
     return str(getattr(node, "attr", None) or getattr(node, "id", ""))
 
 
+def is_main_guard(node: ast.AST) -> bool:
+    """Whether this is ``if __name__ == "__main__":``, perhaps with more after an ``and``."""
+    test = node.test if isinstance(node, ast.If) else None
+    if isinstance(test, ast.BoolOp) and isinstance(test.op, ast.And):
+        test = test.values[0]
+    guards = ("__name__ == '__main__'", "'__main__' == __name__")
+    return isinstance(test, ast.Compare) and ast.unparse(test) in guards
+
+
 def source_text(node: ast.expr, all_lines: list[bytes]) -> str:
     """The node's code, on one line. The lines are bytes, since `ast` counts columns in bytes."""
     lines = all_lines[node.lineno - 1 : node.end_lineno]

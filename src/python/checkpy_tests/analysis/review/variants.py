@@ -12,6 +12,8 @@ import warnings
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from checkpy_tests.analysis.syntax import is_main_guard
+
 _OPERATORS: dict[type, tuple[str, ...]] = {
     ast.Add: ("+", "-"),
     ast.Sub: ("-", "+"),
@@ -54,7 +56,7 @@ class Edit(NamedTuple):
 def make(programs: list[str], tests: list[ast.Module]) -> list[dict[str, Any]]:
     """Returns for each variant its program's index, a `line`, and the lines removed and added."""
     # A suite's own ``unittest.main()`` does not run the solution's main program.
-    statements = (each for tree in tests for each in tree.body if not _is_main_guard(each))
+    statements = (each for tree in tests for each in tree.body if not is_main_guard(each))
     words = {word for statement in statements for word in _words(statement)}
     found = []
     warnings.simplefilter("ignore")
@@ -75,10 +77,6 @@ def _words(tree: ast.AST) -> Iterator[str]:
         for field in ("id", "attr", "name", "module", "value"):
             if isinstance(word := getattr(node, field, None), str):
                 yield word
-
-
-def _is_main_guard(node: ast.AST) -> bool:
-    return isinstance(node, ast.If) and {"__name__", "__main__"} <= set(_words(node.test))
 
 
 def _called(node: ast.AST) -> str:
@@ -109,14 +107,14 @@ class _Source:
     def edits(self) -> Iterator[Edit]:
         runs_main = bool(self._words & _RUNS_MAIN)
         for statement in self._tree.body:
-            is_main = _is_main_guard(statement) or getattr(statement, "name", "") == "main"
+            is_main = is_main_guard(statement) or getattr(statement, "name", "") == "main"
             if runs_main or not is_main:
                 yield from self._edits_under(statement)
 
     def _edits_under(self, node: ast.AST) -> Iterator[Edit]:
         if self._is_unchecked(node):
             return
-        if _is_main_guard(node) and isinstance(node, ast.If):
+        if is_main_guard(node) and isinstance(node, ast.If):
             children: list[ast.AST] = [*node.body]
         else:
             yield from self._node_edits(node)

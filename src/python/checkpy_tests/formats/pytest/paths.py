@@ -41,8 +41,8 @@ class Relocator:
 
     def _working_folder(self) -> str:
         folder = self._layout.submission_folder
-        is_source = os.path.basename(folder) == "src" and len(self._folders) > 1
-        return os.path.dirname(folder) if is_source else folder
+        is_in_src = os.path.basename(folder) == "src" and len(self._folders) > 1
+        return os.path.dirname(folder) if is_in_src else folder
 
     def in_submission(self, path: str) -> str | None:
         """Returns the student's file that `path` stands for, or None if it means the teacher's."""

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 
-class Host:
+class LocalStudent:
     """Implements `checkpy_tests.student.Student`, which documents the public methods."""
 
     def __init__(self, job: Job, streams: Streams) -> None:
