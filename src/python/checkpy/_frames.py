@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 from checkpy._approx import approx
 from checkpy_tests.facts import values
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
 
 _SHOWN_ROWS = 8
 

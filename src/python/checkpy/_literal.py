@@ -14,9 +14,11 @@ from checkpy.lib.type import Type
 from checkpy.tests import Decorator
 from checkpy_base import decoding
 from checkpy_tests.access import runs
-from checkpy_tests.context import current, declare
+from checkpy_tests.context import current
 from checkpy_tests.facts import values
-from checkpy_tests.formats.checkpy.model import Seconds, TestFunction
+from checkpy_tests.formats.checkpy.flaws import declare
+from checkpy_tests.formats.checkpy.model import TestFunction
+from checkpy_tests.state.test import Seconds
 
 # Tests check results with these, so a student's version is used only if the test uses no other name
 # of the student's.

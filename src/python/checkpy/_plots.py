@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from checkpy_base import plot_data
 from checkpy_tests.access import runs
-from checkpy_tests.access.stub import TextStub
+from checkpy_tests.access.stubs import TextStub
 from checkpy_tests.context import Context, current
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
 
 _RECORDER = "checkpy_plot_data"
 

@@ -10,7 +10,7 @@ from checkpy_base.errors import CheckpyError, ExitError, SourceException, TestEr
 from checkpy_tests.access.wrappers import unwrap
 from checkpy_tests.context import current
 from checkpy_tests.facts import values
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Cause

@@ -9,9 +9,10 @@ from typing import Any
 from checkpy_base.errors import InputError, SourceException
 from checkpy_tests.access import runs, steps
 from checkpy_tests.access.scripts import notes, process, written
-from checkpy_tests.access.stub import TextStub
-from checkpy_tests.context import Context, current
-from checkpy_tests.facts.activity import Step, with_cause
+from checkpy_tests.access.stubs import TextStub
+from checkpy_tests.context import Context, FileName, current
+from checkpy_tests.facts.causes import with_cause
+from checkpy_tests.state.activity import Step
 
 _NO_TEXT = notes.Text(b"", [])
 
@@ -82,7 +83,7 @@ class Script:
 
 
 def runScript(
-    *arguments: object, stdinArgs: Iterable[Any] = (), fileName: runs.FileName = None
+    *arguments: object, stdinArgs: Iterable[Any] = (), fileName: FileName = None
 ) -> Script:
     """Run the student's file as ``python file.py arguments`` does, and wait for its end.
 
@@ -95,8 +96,8 @@ def runScript(
         assert run.status == 0
     """
     context = current()
-    path = runs.full_path(context, fileName)
-    runs.read_source(context, path)
+    path = context.full_path(fileName)
+    context.read_source(path)
     if context.is_dry_run:
         stub: Any = TextStub()
         return stub  # type: ignore[no-any-return]

@@ -14,7 +14,8 @@ from typing import Any
 from checkpy.lib import basic, static
 from checkpy.lib.basic import fileExists as fileExists
 from checkpy_tests.context import current
-from checkpy_tests.facts.activity import Comparison, missing_name_cause
+from checkpy_tests.facts.causes import missing_name_cause
+from checkpy_tests.state.activity import Comparison
 
 
 def _check(name: str, actual: Any, expected: Any, holds_for: Callable[[Any], Any]) -> Any:

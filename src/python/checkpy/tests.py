@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from checkpy_tests.context import declare
 from checkpy_tests.formats.checkpy.cases import Table, read_rows
-from checkpy_tests.formats.checkpy.model import Body, Gate, Seconds, TestFunction
-from checkpy_tests.formats.checkpy.model import Test as Test
+from checkpy_tests.formats.checkpy.flaws import declare
+from checkpy_tests.formats.checkpy.model import Body, Gate, TestFunction
+from checkpy_tests.state.test import Seconds
+from checkpy_tests.state.test import Test as Test
 
 __all__ = ["failed", "passed", "test"]
 

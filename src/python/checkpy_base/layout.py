@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable
 from types import FrameType
 from typing import TYPE_CHECKING
 
@@ -14,7 +15,7 @@ Place = tuple[str, int]
 
 
 class Layout:
-    def __init__(self, job: Job) -> None:
+    def __init__(self, job: Job, coursework: Iterable[str] = ()) -> None:
         self.file_name = job["file"]
         self.scratch = job["scratch"]
         """The only folder that can be written to. All of the student's code lies in it."""
@@ -25,8 +26,8 @@ class Layout:
         self.tests_root = job["testsRoot"]
         self.common_helpers = frozenset(job["commonHelpers"])
         """The helpers that the tests import, and that the student's code may import as well."""
-        self.coursework = frozenset(job["pytest"]["coursework"] if "pytest" in job else ())
-        """For pytest: the modules that only the student's folder may supply."""
+        self.coursework = frozenset(coursework)
+        """The modules that only the student's folder may supply."""
         self._hidden = frozenset(job["hidden"])
         self._scratch_prefix = self.scratch + os.sep
 

@@ -80,8 +80,14 @@ def is_recorded(stream: Any) -> bool:
 
 
 class Streams:
-    def __init__(self, layout: Layout, trace: Trace) -> None:
+    def __init__(
+        self, layout: Layout, trace: Trace, *, prints_prompts: bool, records_diverted_output: bool
+    ) -> None:
         self.layout, self.trace = layout, trace
+        self.prints_prompts = prints_prompts
+        """Whether ``input()`` prints its prompt, outside a run that was given input."""
+        self.records_diverted_output = records_diverted_output
+        """Whether the recording also gets the output that a test captures for itself."""
         self.reset()
 
     def reset(self) -> None:

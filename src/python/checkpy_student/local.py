@@ -37,7 +37,9 @@ class LocalStudent:
         self._figures = FigureCollector(job["keepFigures"], self._layout)
         self._spawned: set[int] = set()
         self._child_page_faults = leftovers.child_page_faults()
-        builtins.input = self._input.input_under_pytest if "pytest" in job else self._input.input
+        builtins.input = (
+            self._input.prompting_input if streams.prints_prompts else self._input.input
+        )
         after_import("matplotlib.pyplot", self._figures.patch_pyplot)
         after_import("multiprocessing.context", compatibility.prefer_fork)
         after_import("multiprocessing.spawn", self._share_search_path)

@@ -72,7 +72,7 @@ class Input:
             self._trace.note({"askingForInput": True})
         raise InputError(message="the program asked for more input than the test gave")
 
-    def input_under_pytest(self, prompt: object = "") -> str:
+    def prompting_input(self, prompt: object = "") -> str:
         """Prints the prompt as plain Python does, except in a run that `outputOf` began."""
         if sys.stdin is self._given:
             return self.input(prompt)

@@ -2,25 +2,27 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, Optional
+from typing import TYPE_CHECKING, Any, Optional, TypeVar, Union
 
-from checkpy_base import functions
+from checkpy_base import decoding, functions
 from checkpy_base.layout import Place
 from checkpy_base.streams import Streams
-from checkpy_tests.access.folders import Folders
-from checkpy_tests.access.submitted_files import SubmittedFiles
 from checkpy_tests.channel import Channel
 from checkpy_tests.compile.compiler import Compiler
-from checkpy_tests.facts.activity import Activity
-from checkpy_tests.facts.flaws import Flaws
-from checkpy_tests.formats.checkpy.model import Test, TestFunction
+from checkpy_tests.state.activity import Activity
+from checkpy_tests.state.submitted_files import SubmittedFiles
+from checkpy_tests.state.test import Test
 from checkpy_tests.student import Student
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 Explainer = Callable[[str, Any, Any], Optional[str]]
+FileName = Union[str, "os.PathLike[str]", None]
+"""None means the file that is being graded."""
+Part = TypeVar("Part")
 
 
 class Context:
@@ -36,13 +38,11 @@ class Context:
         self.job, self.layout = job, streams.layout
         self.channel, self.streams, self.student = channel, streams, student
         self.submitted_files, self.compiler = submitted_files, compiler
-        self.folders = Folders(self.layout, submitted_files)
         self.is_dry_run = job["isDryRun"]
         """Whether this is a dry run, which only lists the tests, with a stub for the student."""
         self.test: Test | None = None
         self.is_test_secret = False
         self.activity = Activity()
-        self.flaws = Flaws(self.layout, job["test"])
         self.has_used_submission = False
         """Whether the tests have read or run the student's code."""
         self.has_run_student = False
@@ -57,10 +57,32 @@ class Context:
         """By an extract of a student's file: the same code, padded to its original line numbers."""
         self.lacking_packages: set[str] = set()
         """Packages that the tests prepare for, and that are not installed."""
+        self._parts: dict[object, Any] = {}
+
+    def part(self, kind: Callable[[Context], Part]) -> Part:
+        """This run's one instance of `kind`, in which a higher layer keeps its state."""
+        if kind not in self._parts:
+            self._parts[kind] = kind(self)
+        part: Part = self._parts[kind]
+        return part
 
     def definition(self, function: Any) -> Place | None:
         """Returns where the student defined this function or class, or None."""
         return functions.definition(function, self.layout)
+
+    def full_path(self, fileName: FileName) -> str:
+        return os.path.abspath(self.layout.file_name if fileName is None else fileName)
+
+    def read_source(self, fileName: FileName) -> str:
+        """The text of one of the student's files."""
+        path = self.full_path(fileName)
+        self.has_used_submission = True
+        if self.is_dry_run and not os.path.exists(path):
+            return ""
+        text = self.submitted_files.read(path).decode("utf-8").removeprefix("\ufeff")
+        source = decoding.with_unix_newlines(text)
+        self.source_paths[source] = path
+        return source
 
 
 _current: list[Context] = []
@@ -77,11 +99,9 @@ def current() -> Context:
     return _current[0]
 
 
-def declare(test: TestFunction, wrapped: object) -> TestFunction:
-    """Note that a decorator has made `test` out of `wrapped`."""
-    if _current and _current[0].test is None:
-        _current[0].flaws.note_declared(test, wrapped if type(wrapped) is TestFunction else None)
-    return test
+def current_if_any() -> Context | None:
+    """For the decorators, which also work when a test file is merely imported."""
+    return _current[0] if _current else None
 
 
 def running_test() -> Test | None:

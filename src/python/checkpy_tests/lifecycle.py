@@ -1,22 +1,23 @@
-"""The steps that both drivers take, `session` for CheckPy's format and `with_pytest` for pytest."""
+"""The steps that the session of every test format takes, and the events that go with them."""
 
 from __future__ import annotations
 
+import os
 import sys
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NoReturn
 
 from checkpy_base import compatibility, memory
 from checkpy_tests.compile import hooks
 from checkpy_tests.context import Context, make_current
 from checkpy_tests.facts import assertion
-from checkpy_tests.facts.activity import Activity
-from checkpy_tests.formats.checkpy.model import Test
+from checkpy_tests.state.activity import Activity
+from checkpy_tests.state.test import Test
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import Failure, ResultEvent
+    from checkpy_base.protocol import Failure, ListedTest, ResultEvent
 
 # The most that describing a failure and drawing figures may take. Neither counts as test time.
 DESCRIBING_SECONDS = 10
@@ -31,6 +32,29 @@ def begin_file(context: Context) -> None:
     if context.job["runsCodeItself"]:
         context.channel.send({"type": "student"})
     context.channel.begin({"type": "phase", "phase": "load", "seconds": context.job["loadSeconds"]})
+
+
+def report_tests(context: Context, tests: list[ListedTest], failure: Failure | None) -> None:
+    """`failure` says why the file did not load whole."""
+    context.channel.queue({"type": "loaded", "tests": tests, "failure": failure})
+
+
+def end_file(context: Context) -> NoReturn:
+    context.channel.send({"type": "done"})
+    os._exit(0)
+
+
+def should_run(context: Context, index: int) -> bool:
+    """After a restart, a test with a verdict runs again only for the state that it leaves."""
+    earlier = context.job["settled"].get(str(index))
+    return earlier is None or earlier["replay"]
+
+
+def start_test(context: Context, index: int, seconds: float, description: str | None) -> Test:
+    """Start its clock, and make it the running test."""
+    context.channel.begin({"type": "start", "test": index, "seconds": seconds})
+    context.test = Test(context.layout.file_name, description, seconds, context.channel)
+    return context.test
 
 
 def reset(context: Context) -> None:
@@ -84,6 +108,14 @@ def finish_test(
     result["notes"] = sorted(context.activity.notes)
     result["needsRestart"] = bool(context.activity.notes & {"threadLeft", "outOfMemory"})
     context.test = None
+
+
+def report_result(context: Context, result: ResultEvent) -> None:
+    """Ends this process if it is no longer fit to run tests. The grader then starts another."""
+    context.channel.queue(result)
+    if result["needsRestart"]:
+        context.channel.send({"type": "restart"})
+        os._exit(0)
 
 
 def _cut_middle(text: str, length: int) -> str:

@@ -17,16 +17,16 @@ from checkpy_base.trace import Trace
 from checkpy_student import notebook, server
 from checkpy_student.local import LocalStudent
 from checkpy_tests.access.remote.start import connect
-from checkpy_tests.access.submitted_files import SubmittedFiles
 from checkpy_tests.channel import Channel
 from checkpy_tests.compile.compiler import Compiler
 from checkpy_tests.context import Context
-from checkpy_tests.formats.checkpy import session
+from checkpy_tests.formats.table import FORMATS
+from checkpy_tests.state.submitted_files import SubmittedFiles
 from checkpy_tests.student import Student
 from checkpy_worker import interpreter
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import Job, PytestPlan
+    from checkpy_base.protocol import Job
 
 
 class StudentProcess(NamedTuple):
@@ -71,7 +71,7 @@ def enter_submission(job: Job) -> None:
 
 def run_student(job: Job, pipes: tuple[int, int], trace_file: int) -> NoReturn:
     Seeds(f"{job['seed']}/student")
-    server.serve(job, Streams(Layout(job), Trace(trace_file, job["dumpSignal"])), *pipes)
+    server.serve(job, _open_streams(job, Trace(trace_file, job["dumpSignal"])), *pipes)
 
 
 def run_tests(
@@ -84,27 +84,26 @@ def run_tests(
     trace = Trace(trace_file, job["dumpSignal"])
     try:
         Seeds(f"{job['seed']}/tests")
-        channel, streams = Channel(*channel_pipes, trace), Streams(Layout(job), trace)
+        channel, streams = Channel(*channel_pipes, trace), _open_streams(job, trace)
         student: Student
         submitted_files: SubmittedFiles
         if student_process:
             student, submitted_files = connect(job, channel, streams, *student_process)
         else:
             student, submitted_files = LocalStudent(job, streams), SubmittedFiles()
-        compiler = Compiler(job["compiled"], watches_calls="pytest" in job)
-        context = Context(job, channel, streams, student, submitted_files, compiler)
-        if "pytest" in job:
-            _run_pytest(context, job["pytest"])
-        session.run(context)
+        test_format = FORMATS[job["format"]]
+        compiler = Compiler(test_format.rewrite, job["compiled"])
+        test_format.run(Context(job, channel, streams, student, submitted_files, compiler))
     except BaseException as error:
         trace.note_harness_error(error)
         os._exit(1)
-    os._exit(0)
 
 
-def _run_pytest(context: Context, plan: PytestPlan) -> NoReturn:
-    import pytest  # noqa: F401 (first, since a preloaded `session` may not bring it back)
-
-    from checkpy_tests.formats.pytest import session
-
-    session.run(context, plan)
+def _open_streams(job: Job, trace: Trace) -> Streams:
+    test_format = FORMATS[job["format"]]
+    return Streams(
+        Layout(job, test_format.coursework(job)),
+        trace,
+        prints_prompts=test_format.prints_prompts,
+        records_diverted_output=test_format.records_diverted_output,
+    )

@@ -1,4 +1,4 @@
-"""Answer the grader's request to inspect a test file. See `checkpy_tests.analysis.inspection`."""
+"""Answer the grader's request to inspect a test file. See `checkpy_tests.inspection`."""
 
 from __future__ import annotations
 
@@ -13,12 +13,14 @@ if TYPE_CHECKING:
 
 
 def inspect(grader: GraderPipe, request: InspectRequest) -> None:
-    from checkpy_tests.analysis import inspection
+    from checkpy_tests import inspection
     from checkpy_tests.compile.compiler import Compiler
+    from checkpy_tests.formats.table import FORMATS
 
-    compiler = Compiler(watches_calls="pytest" in request)
+    test_format = FORMATS[request["format"]]
+    compiler = Compiler(test_format.rewrite)
     try:
-        found = inspection.inspect(request, compiler)
+        found = inspection.inspect(request, test_format, compiler)
         compiler.save(request["compiled"])
     except (RecursionError, MemoryError):
         found = None  # the tests' process meets the same error, and reports it

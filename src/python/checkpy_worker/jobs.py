@@ -39,7 +39,7 @@ _job_numbers = count()
 def run(grader: GraderPipe, job: Job) -> None:
     """Returns once the job is over, and the grader has been told how it ended."""
     is_first = next(_job_numbers) == 0
-    preload.prepare(job["preload"] if is_first else [*job["preload"], MANY_JOBS], job["packages"])
+    preload.prepare(job, job["preload"] if is_first else [*job["preload"], MANY_JOBS])
     ours, theirs = _socket.socketpair()
     sandbox = Sandbox(job, job["confine"]) if job["confine"] else None
     pid = os.fork()

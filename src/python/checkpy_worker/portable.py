@@ -69,9 +69,7 @@ def _prepare(job: Job, draws: bool) -> None:
     from checkpy_tests.analysis.packages import is_for_plotting
     from checkpy_worker import preload
 
-    preload.prepare(
-        [name for name in job["preload"] if draws or not is_for_plotting(name)], job["packages"]
-    )
+    preload.prepare(job, [name for name in job["preload"] if draws or not is_for_plotting(name)])
     if job["limits"]:
         from checkpy_worker import limits
 

@@ -22,10 +22,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from checkpy_base import import_hooks
 from checkpy_tests.analysis.packages import PRELOADS
+from checkpy_tests.formats.table import FORMATS
+
+if TYPE_CHECKING:
+    from checkpy_base.protocol import Job
 
 
 class _ModuleCache:
@@ -89,12 +93,14 @@ class _ModuleCache:
 _cache = _ModuleCache()
 
 
-def prepare(names: list[str], packages: str | None) -> None:
-    """Preload what `names` call for. `packages` is a folder that goes before site-packages."""
+def prepare(job: Job, names: list[str]) -> None:
+    """Preload what the job's format and `names` call for."""
+    packages = job["packages"]
     if packages and packages not in sys.path:
         installed = (at for at, entry in enumerate(sys.path) if entry.endswith("-packages"))
         sys.path.insert(next(installed, len(sys.path)), packages)
-    wanted = {module for name in names for module in PRELOADS.get(name, ())} - _cache.tried
+    wanted = {module for name in names for module in PRELOADS.get(name, ())}
+    wanted = wanted.union(FORMATS[job["format"]].preloads) - _cache.tried
     if wanted:
         if not _cache.tried:
             sys.meta_path.insert(0, _cache)

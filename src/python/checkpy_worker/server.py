@@ -18,7 +18,8 @@ def serve(grader: GraderPipe) -> NoReturn:
     # A student who checks one file mostly waits for our imports, so they overlap with other work.
     # These load while the grader starts, and the rest (`_load_jobs`) during the inspection.
     import checkpy  # noqa: F401
-    import checkpy_tests.analysis.inspection  # noqa: F401
+    import checkpy_tests.formats.table
+    import checkpy_tests.inspection  # noqa: F401
 
     while True:
         message = grader.receive()

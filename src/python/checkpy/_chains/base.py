@@ -11,7 +11,7 @@ from checkpy_base.errors import TestError
 from checkpy_tests.access.wrappers import Function
 from checkpy_tests.context import current, running_test
 from checkpy_tests.facts import assertion, tables, values
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
 
 
 def short(text: str) -> str:

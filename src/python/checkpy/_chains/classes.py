@@ -11,7 +11,7 @@ from checkpy_base.errors import TestError
 from checkpy_tests.access.signatures import method_parameters
 from checkpy_tests.access.wrappers import Function, unwrap
 from checkpy_tests.context import current
-from checkpy_tests.facts.activity import missing_name
+from checkpy_tests.facts.causes import missing_name
 
 
 class ClassState(base.CallState):

@@ -7,7 +7,7 @@ from typing import Any
 from checkpy._chains import base
 from checkpy.lib import basic, static
 from checkpy_tests.access.wrappers import Function
-from checkpy_tests.facts.activity import missing_name
+from checkpy_tests.facts.causes import missing_name
 
 
 class FunctionState(base.CallState):

@@ -27,10 +27,10 @@ from typing import Any
 
 from checkpy.lib import sandbox
 from checkpy_tests.access import runs
-from checkpy_tests.access.runs import Attributes, FileName, Ignored
+from checkpy_tests.access.runs import Attributes, Ignored
 from checkpy_tests.access.wrappers import ModuleView
-from checkpy_tests.context import current, running_test
-from checkpy_tests.facts.activity import missing_name, with_cause
+from checkpy_tests.context import FileName, current, running_test
+from checkpy_tests.facts.causes import missing_name, with_cause
 
 _ABSENT = object()
 

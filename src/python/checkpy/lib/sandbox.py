@@ -14,13 +14,14 @@ import os
 from checkpy_base.errors import MissingRequiredFiles, TestError
 from checkpy_tests.access import folders
 from checkpy_tests.context import current
+from checkpy_tests.formats.checkpy.flaws import Flaws
 
 __all__ = ["download", "exclude", "include", "includeFromTests", "only", "require"]
 
 
 def _folder() -> folders.Folder:
     context = current()
-    return context.folders.current(is_in_test=context.test is not None)
+    return context.part(folders.Folders).current(is_in_test=context.test is not None)
 
 
 def only(*patterns: str) -> None:
@@ -84,7 +85,7 @@ def includeFromTests(*patterns: str | os.PathLike[str]) -> None:
     for pattern in unmatched:
         # Helpers ask for "*.csv" and "*.txt" at once, for whichever there is.
         if len(unmatched) == len(patterns) or "*" not in pattern:
-            current().flaws.note_unmatched(pattern)
+            current().part(Flaws).note_unmatched(pattern)
 
 
 def _include(pattern: str) -> bool:

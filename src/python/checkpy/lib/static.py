@@ -9,9 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from checkpy_tests.access import runs
-from checkpy_tests.access.runs import FileName
-from checkpy_tests.context import current
+from checkpy_tests.context import FileName, current
 
 __all__ = [
     "AbstractSyntaxTree",
@@ -35,7 +33,7 @@ def getSource(fileName: FileName = None) -> str:
         assert "TODO" not in static.getSource()
     """
     current().activity.read_source = True
-    return runs.read_source(current(), fileName)
+    return current().read_source(fileName)
 
 
 def getSourceOfDefinitions(fileName: FileName = None) -> str:
@@ -143,7 +141,7 @@ class AbstractSyntaxTree:
     def __init__(self, fileName: FileName = None) -> None:
         self.source = getSource(fileName)
         self.foundNodes: list[Any] = []
-        self._path = runs.full_path(current(), fileName)
+        self._path = current().full_path(fileName)
 
     def __contains__(self, item: Any) -> bool:
         line = 1

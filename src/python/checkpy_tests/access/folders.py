@@ -9,8 +9,8 @@ from functools import partial
 from io import BufferedWriter, FileIO
 
 from checkpy_base.errors import PathError
-from checkpy_base.layout import Layout
-from checkpy_tests.access.submitted_files import SubmittedFiles
+from checkpy_tests.context import Context
+from checkpy_tests.state.submitted_files import SubmittedFiles
 
 
 def _files_in(root: str) -> set[str]:
@@ -96,8 +96,8 @@ class Folder:
 class Folders:
     """At most one folder for the whole test file, and one for the running test."""
 
-    def __init__(self, layout: Layout, submitted_files: SubmittedFiles) -> None:
-        self._layout, self._submitted_files = layout, submitted_files
+    def __init__(self, context: Context) -> None:
+        self._layout, self._submitted_files = context.layout, context.submitted_files
         self._by_scope: dict[str, Folder] = {}
         self._count = 0
 

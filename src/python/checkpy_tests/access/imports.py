@@ -13,7 +13,7 @@ from typing import Any
 
 from checkpy_base import importing, own_builtins
 from checkpy_tests.access import runs
-from checkpy_tests.access.stub import TextStub
+from checkpy_tests.access.stubs import TextStub, stub_module
 from checkpy_tests.context import Context
 
 
@@ -72,7 +72,4 @@ class Finder:
     def _load(self, name: str, path: str, reloaded: Any) -> Any:
         if not self._context.is_dry_run:
             return runs.import_module(self._context, name, path, reloaded)
-        self._context.has_used_submission = True
-        module = ModuleType(name)
-        vars(module).update(__getattr__=lambda name: TextStub(), __all__=[])
-        return module
+        return stub_module(self._context, name, lambda name: TextStub(), __all__=[])

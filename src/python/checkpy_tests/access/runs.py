@@ -8,14 +8,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import FrameType
 from typing import Any, NamedTuple, Union
 
-from checkpy_base import decoding, importing
+from checkpy_base import importing
 from checkpy_base.errors import ExitError, InputError
 from checkpy_tests.access import steps
-from checkpy_tests.access.stub import TextStub
-from checkpy_tests.context import Context
-from checkpy_tests.facts.activity import Step
+from checkpy_tests.access.stubs import TextStub
+from checkpy_tests.context import Context, FileName
+from checkpy_tests.state.activity import Step
 
-FileName = Union[str, "os.PathLike[str]", None]
 Ignored = Iterable[type[BaseException]]
 Attributes = Union[Iterable[tuple[str, Any]], Mapping[str, Any]]
 
@@ -38,21 +37,6 @@ class Run:
         self.view: Any = None
         self.lines_read = 0
         self.last_test: object = None
-
-
-def full_path(context: Context, fileName: FileName) -> str:
-    return os.path.abspath(context.layout.file_name if fileName is None else fileName)
-
-
-def read_source(context: Context, fileName: FileName) -> str:
-    path = full_path(context, fileName)
-    context.has_used_submission = True
-    if context.is_dry_run and not os.path.exists(path):
-        return ""
-    text = context.submitted_files.read(path).decode("utf-8").removeprefix("\ufeff")
-    source = decoding.with_unix_newlines(text)
-    context.source_paths[source] = path
-    return source
 
 
 def _key(options: RunOptions) -> str:
@@ -114,14 +98,14 @@ def announce_student_code(context: Context) -> None:
 
 
 def run(context: Context, options: RunOptions) -> Run:
-    path = full_path(context, options.fileName)
+    path = context.full_path(options.fileName)
     step = Step(path)
     made = Run(options, step)
     if context.is_dry_run:
         context.has_used_submission = True
         return made
 
-    source = read_source(context, path) if options.src is None else options.src
+    source = context.read_source(path) if options.src is None else options.src
     source = context.sources_in_place.get(source, source)
     name = os.path.splitext(os.path.basename(path))[0]
     names = dict(options.overwriteAttributes)
@@ -161,11 +145,11 @@ def run(context: Context, options: RunOptions) -> Run:
 
 def import_module(context: Context, name: str, path: str, into: Any) -> Any:
     """Serve a test's own ``import`` of a student's file."""
-    if path == full_path(context, None) and into is None and _is_for_patching(sys._getframe()):
+    if path == context.full_path(None) and into is None and _is_for_patching(sys._getframe()):
         plain = run_once(context, RunOptions())
         expose_module(context, plain)
         return plain.module
-    source = read_source(context, path) if path.endswith(".py") else None
+    source = context.read_source(path) if path.endswith(".py") else None
     # What the student's code has imported is that same module. A second import is meant to rerun.
     may_reuse = name not in context.imported
     context.imported.add(name)

@@ -1,24 +1,19 @@
-"""Run or call the student's code as one step of a test, and describe such a step."""
+"""Run or call the student's code as one step of a test, in any format."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from checkpy_base.errors import SourceException, error_tags
 from checkpy_tests.access import student_errors
 from checkpy_tests.context import Context
-from checkpy_tests.facts import snapshots, values
-from checkpy_tests.facts.activity import Step
-
-if TYPE_CHECKING:
-    from checkpy_base import protocol
+from checkpy_tests.facts import attempts, snapshots
+from checkpy_tests.state.activity import Step
 
 _TRACED_STEPS = 25
 """A note in the trace file says what was running at a timeout. It costs a write, so a test that
 makes thousands of calls notes only its first."""
-_MAX_INPUTS = 50
-_LONGEST_INPUT = 200
 
 
 def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
@@ -27,7 +22,7 @@ def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
     activity.record(step)
     is_traced = activity.step_count <= _TRACED_STEPS
     if is_traced:
-        trace.note({"step": _attempt_facts(context, step)})
+        trace.note({"step": attempts.describe_attempt(context, step)})
     start, first_writer = len(recording.data), len(recording.writers)
     try:
         step.returned = action()
@@ -47,7 +42,16 @@ def take(context: Context, step: Step, action: Callable[[], Any]) -> Any:
             trace.note({"step": None})
 
 
+def function_name(function: Any) -> str:
+    """The name that feedback gives to a call of `function`."""
+    try:
+        return str.__str__(str(function.__name__))
+    except Exception:
+        return type(function).__name__
+
+
 def call(context: Context, step: Step, args: tuple[Any, ...], kwargs: dict[str, Any]) -> Any:
+    """Every watched call comes here, from a `Function` or from a format's rewritten code."""
     step.args = tuple(map(snapshots.take, args))
     if kwargs:
         step.kwargs = {key: snapshots.take(value) for key, value in kwargs.items()}
@@ -71,32 +75,3 @@ def source_exception(context: Context, cause: Exception, where: str, step: Step)
     error = student_errors.wrap(cause, where, step.output, context.layout)
     error_tags(error)["checkpy_stacktrace"] = stacktrace
     return error
-
-
-def _attempt_facts(context: Context, step: Step) -> protocol.Step:
-    """What was tried."""
-    stdin = [answer[:_LONGEST_INPUT] for answer in step.stdin[:_MAX_INPUTS]]
-    if step.function is None:
-        argv = step.argv[:_MAX_INPUTS]
-        return {
-            "kind": "run",
-            "stdin": stdin,
-            "file": step.name,
-            "argv": argv,
-            "isMain": step.is_main,
-        }
-    text = values.call_text(step.name, step.args, step.kwargs, context.definition)
-    return {"kind": "call", "stdin": stdin, "text": text}
-
-
-def describe(context: Context, step: Step) -> protocol.Step:
-    """What was tried, and what came of it."""
-    facts = _attempt_facts(context, step)
-    facts["finished"], facts["output"] = step.finished, values.describe(step.output)
-    facts["count"] = context.activity.step_count
-    if step.function is not None:
-        facts["at"] = context.definition(step.function)
-        facts["isOnlyCalled"] = len(context.activity.called) == 1
-        facts["isClass"] = isinstance(step.function, type)
-        facts["returned"] = values.describe(step.returned) if step.finished else None
-    return facts

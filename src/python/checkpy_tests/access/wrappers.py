@@ -12,10 +12,10 @@ from typing import Any
 from checkpy_tests.access import steps
 from checkpy_tests.access.signatures import positional_parameters
 from checkpy_tests.context import current
-from checkpy_tests.facts.activity import Step
+from checkpy_tests.state.activity import Step, Watched
 
 
-class Function:
+class Function(Watched):
     """A function or class of the student's.
 
     Example::
@@ -43,8 +43,7 @@ class Function:
     def name(self) -> str:
         """The name in its ``def`` or ``class`` line."""
         if "_name" not in self.__dict__:
-            name = getattr(self._function, "__name__", type(self._function).__name__)
-            self.__dict__["_name"] = str.__str__(str(name))
+            self.__dict__["_name"] = steps.function_name(self._function)
         return str(self.__dict__["_name"])
 
     @property

@@ -4,7 +4,6 @@ _PLOTTING = ("matplotlib.pyplot", "matplotlib.backends.backend_agg")
 _CHAINS = ("checkpy._chains.classes", "checkpy._chains.functions")
 _STANDARD = """argparse bisect copy csv dataclasses datetime decimal fractions heapq inspect math
     random statistics string subprocess tempfile textwrap traceback unittest unittest.mock"""
-PYTEST_SESSION = "checkpy_tests.formats.pytest.session"
 MANY_JOBS = "<many jobs>"
 """Added from a worker's second job on, for modules that are not worth loading for just one job."""
 
@@ -16,7 +15,6 @@ PRELOADS: dict[str, tuple[str, ...]] = {
     **dict.fromkeys(("pylab", "seaborn"), _PLOTTING),
     **dict.fromkeys(("declarative", "literal"), _CHAINS),
     **dict.fromkeys(("removeComments", "checkpy.assertlib", "assertlib"), ("tokenize",)),
-    PYTEST_SESSION: ("pytest", "unittest", PYTEST_SESSION),
     MANY_JOBS: ("copy", "difflib", "dis", "importlib.util"),
     "raises": ("checkpy._raises",),
     "runScript": ("checkpy._script",),

@@ -6,7 +6,7 @@ analysis reads the syntax of the teacher's files, and never the student's. A nod
 * uses a name in `_LIBRARY_NAMES` or `_METHODS`, with import aliases resolved;
 * calls `exec` or `eval` on computed text, awaits, or adds to ``sys.modules``;
 * changes a variable of a helper that the student's code may import too; or
-* in a pytest suite, is an async test, or uses a fixture that watches the process.
+* is one by the test format's own rule.
 
 Code that cannot run is ignored: a main guard, and a helper's function that nothing names. For
 example, ``import doctest as d`` and ``d.testmod(module)`` on line 7 give ``{"kind": "doctest",
@@ -18,13 +18,15 @@ The functions that look at one node return such a kind and name, or None.
 from __future__ import annotations
 
 import ast
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterator
+from typing import TYPE_CHECKING, Any, Optional
 
 from checkpy_tests.analysis.syntax import SourceFile, Use, is_main_guard, last_name
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import SharingReason
+
+Rule = Callable[[SourceFile, Use], Optional[tuple[str, str]]]
 
 _LIBRARY_NAMES = {
     "runsCode": """runpy code.InteractiveConsole code.InteractiveInterpreter imp.load_source
@@ -49,8 +51,6 @@ _LIBRARY_NAMES = {
         pytest.warns pytest.deprecated_call""",
 }
 _KINDS = {name: kind for kind, names in _LIBRARY_NAMES.items() for name in names.split()}
-_READING_THE_STACK = {"inspect.stack", "inspect.getouterframes", "traceback.extract_stack"}
-_FIXTURES = {"caplog", "recwarn", "freezer", "time_machine", "requests_mock", "httpx_mock"}
 _METHODS = dict.fromkeys(
     ("assertLogs", "assertNoLogs", "assertWarns", "assertWarnsRegex"), "sharedSetting"
 )
@@ -60,7 +60,7 @@ _CHANGING |= {"setdefault", "popleft", "appendleft", "popitem", "sort", "reverse
 
 
 def find_reasons(
-    files: list[SourceFile], tests: list[str], common: list[SourceFile], is_pytest: bool
+    files: list[SourceFile], tests: list[str], common: list[SourceFile], of_format: Rule
 ) -> list[SharingReason]:
     """`tests` has the test files' paths, and `common` the helpers that students can import."""
     found: dict[tuple[str, int], SharingReason] = {}
@@ -68,7 +68,7 @@ def find_reasons(
     for file in files:
         for use in file.uses:
             kind_and_name = _general_reason(file, use) or _change_to_helper(file, use, state)
-            kind_and_name = kind_and_name or (_pytest_reason(file, use) if is_pytest else None)
+            kind_and_name = kind_and_name or of_format(file, use)
             if not kind_and_name or _never_runs(use.owner):
                 continue
             if file.path in tests or _is_reached(use.owner, files):
@@ -86,28 +86,6 @@ def find_reasons(
 def _never_runs(statement: ast.stmt) -> bool:
     """No test file or helper runs as the main program."""
     return is_main_guard(statement) and not getattr(statement, "orelse", None)
-
-
-def _pytest_reason(file: SourceFile, use: Use) -> tuple[str, str] | None:
-    node = use.node
-    # A mock that looks at who calls it would not find the student's frames.
-    for name in _READING_THE_STACK.intersection(file.full_names(node)):
-        return "inspectsProcess", name
-    if isinstance(node, ast.AsyncFunctionDef) and node.name.startswith("test"):
-        return "concurrent", "async def"
-    if isinstance(node, ast.arg) and node.arg in _FIXTURES:
-        return "sharedSetting", node.arg
-    # A filter that turns warnings into errors can change a verdict. Other filters cannot.
-    is_filter = isinstance(node, ast.Call) and last_name(node.func) == "filterwarnings"
-    if (
-        isinstance(node, ast.Call)
-        and is_filter
-        and last_name(getattr(node.func, "value", node)) == "mark"
-    ):
-        actions = (str(getattr(each, "value", "")) for each in node.args)
-        if any(action.startswith("error") for action in actions):
-            return "sharedSetting", "pytest.mark.filterwarnings"
-    return None
 
 
 def _is_reached(owner: ast.stmt, files: list[SourceFile]) -> bool:

@@ -84,15 +84,3 @@ def is_main_guard(node: ast.AST) -> bool:
         test = test.values[0]
     guards = ("__name__ == '__main__'", "'__main__' == __name__")
     return isinstance(test, ast.Compare) and ast.unparse(test) in guards
-
-
-def source_text(node: ast.expr, all_lines: list[bytes]) -> str:
-    """The node's code, on one line. The lines are bytes, since `ast` counts columns in bytes."""
-    lines = all_lines[node.lineno - 1 : node.end_lineno]
-    lines[-1] = lines[-1][: node.end_col_offset]
-    lines[0] = lines[0][node.col_offset :]
-    return b" ".join(line.strip() for line in lines).decode("utf-8", "replace")
-
-
-def is_literal_value(node: ast.AST) -> bool:
-    return not any(isinstance(part, (ast.Name, ast.Call)) for part in ast.walk(node))

@@ -12,15 +12,20 @@ from checkpy_base import decoding
 if TYPE_CHECKING:
     import ast
 
+    from checkpy_tests.compile.rewrite import Rewrite
+
 Compiled = tuple[CodeType, Optional[str]]
 """The code, and the name of the file's encoding if Python itself would have refused the file."""
 
 
 class Compiler:
-    """Keeps what it has compiled, and can hand that to a later process through a file."""
+    """Keeps what it has compiled, and can hand that to a later process through a file.
 
-    def __init__(self, saved: str | None = None, watches_calls: bool = False) -> None:
-        self._watches_calls = watches_calls
+    `first` is the test format's own rewrite.
+    """
+
+    def __init__(self, first: Rewrite, saved: str | None = None) -> None:
+        self._first = first
         self._compiled: dict[tuple[str, int, int], Compiled] = {}
         if saved is not None and os.path.exists(saved):
             self._compiled = marshal.loads(decoding.read_bytes(saved))
@@ -34,9 +39,15 @@ class Compiler:
 
             source, foreign_encoding = decoding.read_source(path)
             tree = tree or rewrite.parse(source, path)
-            code = rewrite.compile_tree(tree, source, path, self._watches_calls)
+            code = self.compile_tree(tree, source, path)
             self._compiled[key] = (code, foreign_encoding)
         return self._compiled[key]
+
+    def compile_tree(self, tree: ast.Module, source: str, path: str) -> CodeType:
+        """For a part of a file. The result is not kept."""
+        from checkpy_tests.compile import rewrite
+
+        return rewrite.compile_tree(tree, source, path, self._first)
 
     def save(self, path: str) -> None:
         with open(path, "wb") as file:

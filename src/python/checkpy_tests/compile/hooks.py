@@ -1,4 +1,4 @@
-"""The hidden built-in names that rewritten test code calls. See `rewrite` and `pytest_rewrite`."""
+"""The hidden built-in names that rewritten test code calls. See `rewrite`."""
 
 from __future__ import annotations
 
@@ -9,8 +9,6 @@ from typing import Any
 RECORDER_CLASS = "@checkpy_recorder"
 WATCHER = "@checkpy_watcher"
 TYPE = "@checkpy_type"
-CALL = "@checkpy_call"
-PATH = "@checkpy_path"
 
 
 class TypeRedirect:

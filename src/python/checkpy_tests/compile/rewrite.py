@@ -31,12 +31,15 @@ Two more things are rewritten, because the student's code may be in another proc
 from __future__ import annotations
 
 import ast
+from collections.abc import Callable
 from types import CodeType
 from typing import TYPE_CHECKING, Any, Literal
 
-from checkpy_tests.analysis.syntax import is_literal_value, source_text
-from checkpy_tests.compile import pytest_rewrite
 from checkpy_tests.compile.hooks import RECORDER_CLASS, TYPE, WATCHER
+from checkpy_tests.compile.nodes import is_literal_value, source_text
+
+Rewrite = Callable[[ast.Module, str, list[bytes]], None]
+"""Changes a tree in place, given its source, and that source as lines of UTF-8."""
 
 _RECORDER = "@assertion"
 
@@ -81,12 +84,14 @@ def parse(source: str, path: str) -> ast.Module:
         raise _too_deep(path) from None
 
 
-def compile_tree(tree: ast.Module, source: str, path: str, watches_calls: bool = False) -> CodeType:
-    """`watches_calls` is for a pytest suite: see `pytest_rewrite`."""
+def compile_tree(
+    tree: ast.Module, source: str, path: str, first: Rewrite | None = None
+) -> CodeType:
+    """`first` is the test format's own rewrite."""
     lines = source.encode("utf-8", "replace").split(b"\n")
     try:
-        if watches_calls:
-            pytest_rewrite.rewrite(tree, source, lines)
+        if first:
+            first(tree, source, lines)
         if "type(" in source:
             _redirect_type(tree)
         _rewrite_statements(tree, lines)

@@ -24,10 +24,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
-from checkpy_tests.access.wrappers import is_wrapper
 from checkpy_tests.context import Context
 from checkpy_tests.facts import blame, snapshots, tables, values
-from checkpy_tests.facts.activity import Activity, Step
+from checkpy_tests.state.activity import Activity, Step, Watched
 
 if TYPE_CHECKING:
     from checkpy_base import protocol
@@ -239,7 +238,7 @@ def explain(context: Context, check: Check) -> Explained:
 def _call_facts(context: Context, operand: Operand, is_compared: bool) -> list[protocol.Call]:
     facts: list[protocol.Call] = []
     for function, text, returned in operand.calls:
-        if is_wrapper(function):
+        if issubclass(type(function), Watched):
             continue  # reported as a step
         path = getattr(getattr(function, "__code__", None), "co_filename", "")
         # The other arguments of a teacher's yes-or-no check may be the answer.

@@ -10,7 +10,7 @@ import re
 from typing import TYPE_CHECKING, Any
 
 from checkpy_tests.facts import values
-from checkpy_tests.facts.activity import Activity
+from checkpy_tests.state.activity import Activity
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Printed

@@ -8,7 +8,7 @@ from itertools import islice
 from typing import TYPE_CHECKING, Any, Literal
 
 from checkpy_tests.facts import tables, values
-from checkpy_tests.facts.activity import Activity, Comparison, Step
+from checkpy_tests.state.activity import Activity, Comparison, Step
 
 if TYPE_CHECKING:
     from checkpy_base import protocol

@@ -5,11 +5,10 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from checkpy_base.errors import InputError, SourceException, error_tags
-from checkpy_tests.access import steps
 from checkpy_tests.context import Context
-from checkpy_tests.facts import assertion, blame, comparisons, raised
-from checkpy_tests.facts.activity import Step
+from checkpy_tests.facts import assertion, attempts, blame, comparisons, raised
 from checkpy_tests.facts.values import safe_text
+from checkpy_tests.state.activity import Step
 
 if TYPE_CHECKING:
     from checkpy_base import protocol
@@ -67,10 +66,10 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
         facts["printed"] = blame.misprint(activity, _OPERATORS.get(check, ""), expected, actual)
         step = compared_step or step
     if step is not None and last is not None:
-        facts["step"] = steps.describe(context, step)
+        facts["step"] = attempts.describe(context, step)
         earlier = [each for each in activity.steps if each is not step and each.finished]
         facts["otherSteps"] = (
-            [steps.describe(context, each) for each in earlier] if is_yes_or_no else []
+            [attempts.describe(context, each) for each in earlier] if is_yes_or_no else []
         )
         facts["printedLate"] = len(context.streams.recording.data) > last.output_end > 0
     exception = facts.get("exception")

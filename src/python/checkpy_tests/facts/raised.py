@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any, Literal
 from checkpy_base import decoding
 from checkpy_base.errors import CheckpyError, MissingRequiredFiles, SourceException, error_tags
 from checkpy_base.frames import traceback_frames
-from checkpy_tests.access import runs
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
 from checkpy_tests.facts.values import safe_text
@@ -92,7 +91,7 @@ def syntax_error_of_file(context: Context) -> protocol.Raised | None:
 def _compile_students_file(context: Context) -> SyntaxError | None:
     """Gives the file's syntax error, if it can be read and has one."""
     try:
-        source, path = runs.read_source(context, None), runs.full_path(context, None)
+        source, path = context.read_source(None), context.full_path(None)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             compile(source, path, "exec", dont_inherit=True)

@@ -17,7 +17,7 @@ from checkpy_tests.access.remote.files import GuardedFiles
 from checkpy_tests.access.remote.mirror import Mirror
 from checkpy_tests.access.remote.policy import TestsPolicy
 from checkpy_tests.channel import Channel
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
 from checkpy_wire import frames
 from checkpy_wire.catalogue import checked
 from checkpy_wire.connection import Connection, Notice

@@ -25,8 +25,8 @@ from typing import Any
 from checkpy_base import decoding
 from checkpy_base.errors import TestError
 from checkpy_base.layout import Layout
-from checkpy_tests.access.submitted_files import SubmittedFiles
 from checkpy_tests.channel import Channel
+from checkpy_tests.state.submitted_files import SubmittedFiles
 
 _WATCHED = {"open", "os.remove", "os.rename", "os.truncate", "os.chdir", "exec"}
 _WRITING = os.O_WRONLY | os.O_RDWR

@@ -24,7 +24,7 @@ from functools import partial
 from operator import eq
 from typing import Any
 
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
 from checkpy_tests.facts.values import type_name
 from checkpy_wire.catalogue import kind_for
 from checkpy_wire.classes import SPECIAL_METHODS as SPECIAL_METHODS

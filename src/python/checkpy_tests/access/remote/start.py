@@ -29,7 +29,7 @@ def connect(
     files = GuardedFiles(streams.layout, channel, job["programs"])
     Programs(streams.layout, files, confine)
     connection = StudentConnection(Pipes(*descriptors), channel, streams, files, await_end)
-    connection.records_diverted_output = "pytest" in job
+    connection.records_diverted_output = streams.records_diverted_output
     if job["measuresTime"]:
         connection.overhead.hide_from_tests(streams.layout)
     return RemoteStudent(connection), files

@@ -9,7 +9,7 @@ from typing import NoReturn
 
 from checkpy_base import decoding
 from checkpy_base.layout import Layout
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
 
 _MAX_BYTES = 256 * 1024 * 1024
 

@@ -5,15 +5,13 @@ from __future__ import annotations
 import json
 import sys
 
-from checkpy_tests.analysis import inspection
+from checkpy_tests.analysis import helpers
 from checkpy_tests.analysis.review import source_flaws, variants
 
 
 def main() -> None:
     request = json.loads(sys.stdin.buffer.read())
-    files = inspection.read_with_helpers(
-        request["tests"], request["testsRoot"], request["coursework"]
-    )
+    files = helpers.read_with_helpers(request["tests"], request["testsRoot"], request["coursework"])
     answer: object
     if "programs" in request:
         answer = variants.make(request["programs"], [file.tree for file in files])

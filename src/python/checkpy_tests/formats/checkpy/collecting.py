@@ -7,7 +7,9 @@ from typing import TYPE_CHECKING
 
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
+from checkpy_tests.formats.checkpy.flaws import Flaws
 from checkpy_tests.formats.checkpy.model import TestFunction
+from checkpy_tests.formats.listing import new_entry
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Flaw, ListedTest
@@ -26,7 +28,7 @@ def collect(context: Context, module: ModuleType) -> tuple[list[TestFunction], l
             name_counts[case] = name_counts.get(case, 0) + 1
     tests = _with_preconditions(list(name_counts))
     listing = [_entry(test, name_counts.get(test, 0)) for test in tests]
-    return tests, [*listing, *map(_lost_entry, context.flaws.lost_tests(tests, namespace))]
+    return tests, [*listing, *map(_lost_entry, context.part(Flaws).lost_tests(tests, namespace))]
 
 
 def _with_preconditions(tests: list[TestFunction]) -> list[TestFunction]:
@@ -40,26 +42,14 @@ def _with_preconditions(tests: list[TestFunction]) -> list[TestFunction]:
 
 
 def _entry(test: TestFunction, name_count: int) -> ListedTest:
-    entry: ListedTest = {
-        "name": str(test.__name__)[:200],
-        "description": values.safe_text(test.__doc__ or "")[:2000],
-        "priority": test.priority,
-        "weight": test.weight,
-        "isHint": test.is_hint,
-        "names": name_count,
-    }
+    name, description = str(test.__name__)[:200], values.safe_text(test.__doc__ or "")
+    entry = new_entry(name, description, test.priority, test.weight, test.is_hint, name_count)
     if test.is_secret:
         entry["secretDescription"] = test.secret_description[:2000]
     return entry
 
 
 def _lost_entry(flaw: Flaw) -> ListedTest:
-    return {
-        "name": flaw["name"],
-        "description": "",
-        "priority": 0,
-        "weight": 0,
-        "isHint": False,
-        "names": 0,
-        "flaw": flaw,
-    }
+    entry = new_entry(flaw["name"], "", priority=0, weight=0, names=0)
+    entry["flaw"] = flaw
+    return entry

@@ -1,79 +1,16 @@
-"""A test as it is declared, and as it runs."""
+"""A test as it is declared."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from checkpy_tests.access.signatures import positional_parameters
-from checkpy_tests.channel import Channel
 from checkpy_tests.formats.checkpy.cases import Case, Rows, make_cases
+from checkpy_tests.formats.listing import MAX_POINTS, is_amount
+from checkpy_tests.state.test import Seconds, Test
 
 Body = Callable[..., object]
-Seconds = Any  # a number, or a callable that returns one
-
-
-def _resolve(setting: Any) -> Any:
-    return setting() if callable(setting) else setting
-
-
-class Test:
-    """What a test function receives when it takes an argument.
-
-    Example::
-
-        @test()
-        def greets(test):
-            test.description = "prints a greeting"
-            test.test = lambda: "Hello" in outputOf()
-            test.fail = "The output has no Hello in it."
-    """
-
-    def __init__(
-        self, fileName: str, description: str | None, timeout: Seconds, channel: Channel
-    ) -> None:
-        self._channel = channel
-        self.fileName = fileName
-        self.test: Callable[[], object] = lambda: True
-        self.success: Callable[[Any], object] | str = ""
-        self.fail: Callable[[Any], object] | str = lambda info: info
-        self.exception: Callable[[Any], object] | str = ""
-        self._description: object = description
-        self._timeout = timeout
-        self._outputs: list[str] = []
-
-    @property
-    def description(self) -> Any:
-        """The line that names this test in reports: text, or a callable that returns it."""
-        return "" if self._description is None else str(_resolve(self._description))
-
-    @description.setter
-    def description(self, description: Any) -> None:
-        self._description = description
-        try:
-            text = self.description
-        except Exception:
-            return  # it may depend on names that the test has yet to set
-        self._channel.send({"type": "description", "text": text[:2000]})
-
-    @property
-    def timeout(self) -> Any:
-        """Seconds that this test may take. Setting it restarts the clock."""
-        return _resolve(self._timeout)
-
-    @timeout.setter
-    def timeout(self, seconds: Seconds) -> None:
-        self._timeout = seconds
-        self._channel.restart_clock(self.timeout)
-
-    @property
-    def output(self) -> str:
-        """What the student's code printed during this test, and what `addOutput` added."""
-        return "\n".join(self._outputs)
-
-    def addOutput(self, output: str) -> None:
-        """Add text to `output`."""
-        self._outputs.append(str(output))
 
 
 class Gate(NamedTuple):
@@ -106,8 +43,8 @@ class TestFunction:
     ) -> None:
         if not callable(function):
             raise TypeError(f"a test must be a function, not {function!r}")
-        if points is not None and not _is_points(points):
-            raise ValueError(f"points must be a number from 0 to 1000000, not {points!r}")
+        if points is not None and not is_amount(points, MAX_POINTS):
+            raise ValueError(f"points must be a number from 0 to {MAX_POINTS}, not {points!r}")
         if priority is not None and not isinstance(priority, (int, float)):
             raise TypeError(f"priority must be a number, not {priority!r}; write @test(), with ()")
 
@@ -175,7 +112,3 @@ class TestFunction:
         if self._case:
             return self._function(*self._case.arguments)
         return self._function(test) if positional_parameters(self._function) else self._function()
-
-
-def _is_points(value: object) -> bool:
-    return isinstance(value, (int, float)) and not isinstance(value, bool) and 0 <= value <= 1e6

@@ -7,18 +7,24 @@ grader kills it at a timeout, and starts another with the verdicts so far in ``j
 
 from __future__ import annotations
 
+import os
+import sys
 from os import getcwd
 from types import ModuleType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from checkpy_base import importing
 from checkpy_base.errors import CheckpyError, TestError, error_tags
 from checkpy_tests import lifecycle
 from checkpy_tests.access import imports, runs
+from checkpy_tests.access.folders import Folders
 from checkpy_tests.context import Context
 from checkpy_tests.facts import failures, values
-from checkpy_tests.formats.checkpy import collecting, loading
-from checkpy_tests.formats.checkpy.model import Gate, Test, TestFunction
+from checkpy_tests.formats import loading
+from checkpy_tests.formats.checkpy import collecting
+from checkpy_tests.formats.checkpy.flaws import Flaws
+from checkpy_tests.formats.checkpy.model import Gate, TestFunction
+from checkpy_tests.state.test import Test
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ResultEvent
@@ -27,25 +33,30 @@ _HIDDEN = "hidden"
 """The verdict of a test that was skipped and is hidden. The others are True, False and None."""
 
 
-class _Restart(BaseException):
-    """This process is no longer fit to run tests; the grader starts another."""
-
-
-def run(context: Context) -> None:
-    channel = context.channel
+def run(context: Context) -> NoReturn:
     lifecycle.begin_file(context)
     importing.add_finder(imports.Finder(context))
-    module, failure = loading.load(context)
-    channel.trace.leave_if_forked()
+    module, failure = _load(context)
+    context.channel.trace.leave_if_forked()
     tests, listing = collecting.collect(context, module)
-    channel.queue({"type": "loaded", "tests": listing, "failure": failure})
+    lifecycle.report_tests(context, listing, failure)
     if failure is None and not context.is_dry_run:
-        try:
-            _Session(context, tests).run(module, [entry["names"] > 0 for entry in listing])
-        except _Restart:
-            channel.send({"type": "restart"})
-            return
-    channel.send({"type": "done"})
+        _Session(context, tests).run(module, [entry["names"] > 0 for entry in listing])
+    lifecycle.end_file(context)
+
+
+def _load(context: Context) -> tuple[ModuleType, Failure | None]:
+    """Returns the test module, and the first error if it did not load whole."""
+    path, file_name = context.job["test"], context.layout.file_name
+    module = ModuleType(os.path.splitext(os.path.basename(path))[0])
+    vars(module).update(__file__=path, _fileName=file_name)
+    sys.modules[module.__name__] = module
+    try:
+        return module, loading.run_test_file(context, module)
+    except BaseException as error:
+        return module, failures.describe(context, error)
+    finally:
+        vars(module)["_fileName"] = file_name
 
 
 class _Session:
@@ -107,15 +118,13 @@ class _Session:
                 )
                 return _HIDDEN if gate.hide else None
 
-        # After a restart, earlier tests run again only for the state that they leave behind.
         earlier = self._job["settled"].get(str(index))
-        if earlier and not earlier["replay"]:
-            return earlier["passed"]
-        result = self._run_test(test, index)
-        self._channel.queue(result)
-        if result["needsRestart"]:
-            raise _Restart
-        return earlier["passed"] if earlier else result["passed"]
+        passed = None
+        if lifecycle.should_run(self._context, index):
+            result = self._run_test(test, index)
+            lifecycle.report_result(self._context, result)
+            passed = result["passed"]
+        return earlier["passed"] if earlier else passed
 
     def _unmet(self, gate: Gate, precondition: TestFunction) -> list[TestFunction]:
         """Returns the cases of `precondition` that keep `gate` shut. A table passes if all do."""
@@ -127,21 +136,20 @@ class _Session:
         return [] if has_failed else precondition.cases
 
     def _run_test(self, function: TestFunction, index: int) -> ResultEvent:
-        context, channel, seconds = self._context, self._channel, self._job["seconds"]
-        channel.begin({"type": "start", "test": index, "seconds": seconds})
+        context = self._context
+        test = lifecycle.start_test(context, index, self._job["seconds"], function.__doc__)
         self._reset()
         is_chain = hasattr(function._function, "do")  # its docstring is generated
         context.activity.described = bool(function.__doc__) and not is_chain
-        test = context.test = Test(context.layout.file_name, function.__doc__, seconds, channel)
         context.is_test_secret = function.is_secret
         passed, message, failure = self._call_test(function, test)
 
         result = lifecycle.new_result(index, passed, message, failure)
         lifecycle.finish_test(context, test, result, lambda: _render_text(lambda: test.description))
-        if flaws := context.flaws.take():
+        if flaws := context.part(Flaws).take():
             result["flaws"] = flaws
         context.is_test_secret = False
-        context.folders.leave_test_folder(self._home)
+        context.part(Folders).leave_test_folder(self._home)
         return result
 
     def _call_test(
@@ -152,7 +160,7 @@ class _Session:
         try:
             if function._timeout is not None:
                 test.timeout = function._timeout
-            self._context.flaws.note_returned(function, function(test))
+            self._context.part(Flaws).note_returned(function, function(test))
             outcome: Any = test.test()
             verdict, info = outcome if type(outcome) is tuple else (outcome, "")
             passed = None if verdict is None else bool(verdict)

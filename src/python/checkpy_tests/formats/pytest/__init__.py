@@ -1,4 +1,5 @@
-"""Runs pytest and unittest files with the real pytest, and sends the same events as `session`.
+"""Run pytest and unittest files with the real pytest.
 
-Only this package imports pytest, and only a job with such files imports this package.
+Only this package imports pytest. Every worker loads `format`, `rewrite` and `sharing`, so those
+three must not.
 """

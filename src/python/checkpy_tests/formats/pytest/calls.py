@@ -1,4 +1,4 @@
-"""Make a step of each call of the student's code, so that feedback can say what was tried.
+"""Choose which of a test's calls become steps, and which are unittest's checks.
 
 A pytest file holds the student's own functions and classes, with no wrapper that could change what
 `isinstance` or `pytest.raises` sees. Instead, `rewrite` has each call ask here what to call.
@@ -17,8 +17,8 @@ from checkpy_base.errors import SourceException, error_tags
 from checkpy_tests.access import steps
 from checkpy_tests.access.remote.student import is_remote
 from checkpy_tests.context import Context
-from checkpy_tests.facts.activity import Step
 from checkpy_tests.formats.pytest import assertions
+from checkpy_tests.state.activity import Step
 
 _MAX_REMEMBERED = 500
 _LONGEST_NAME = 200
@@ -64,11 +64,7 @@ class CallWatcher:
         if id(function) not in self._names:
             if len(self._names) > _MAX_REMEMBERED:
                 self._names.clear()
-            try:
-                name = str.__str__(function.__name__)[:_LONGEST_NAME]
-            except Exception:
-                name = type(function).__name__
-            self._names[id(function)] = function, name
+            self._names[id(function)] = function, steps.function_name(function)[:_LONGEST_NAME]
         return self._names[id(function)][1]
 
     def _call(self, function: Any, name: str, /, *args: Any, **kwargs: Any) -> Any:

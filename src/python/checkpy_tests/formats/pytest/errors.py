@@ -13,8 +13,8 @@ from checkpy_base.errors import TestError, error_tags
 from checkpy_base.frames import traceback_frames
 from checkpy_tests.context import Context
 from checkpy_tests.facts import failures, values
-from checkpy_tests.facts.activity import missing_name
 from checkpy_tests.facts.assertion import Check, Operand
+from checkpy_tests.facts.causes import missing_name
 from checkpy_tests.formats.pytest.assertions import in_words
 
 if TYPE_CHECKING:

@@ -10,7 +10,6 @@ import pytest
 from checkpy_tests import lifecycle
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
-from checkpy_tests.formats.checkpy.model import Test
 from checkpy_tests.formats.pytest import errors, listing
 
 if TYPE_CHECKING:
@@ -84,10 +83,9 @@ class ItemRunner:
         return self._run(item, following).skip
 
     def run_test(self, item: pytest.Item, following: pytest.Item | None, index: int) -> ResultEvent:
-        context, channel = self._context, self._channel
+        context = self._context
         seconds = listing.timeout(item) or context.job["seconds"]
-        channel.begin({"type": "start", "test": index, "seconds": seconds})
-        test = context.test = Test(context.layout.file_name, None, seconds, channel)
+        test = lifecycle.start_test(context, index, seconds, None)
         function = getattr(item, "function", None)
         outcome = self._run(item, following)
         if outcome.passed and (shortfall := _partial_credit(function)):

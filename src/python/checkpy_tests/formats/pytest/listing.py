@@ -16,12 +16,12 @@ from checkpy_base import decoding
 from checkpy_base.errors import TestError
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
+from checkpy_tests.formats.listing import MAX_POINTS, is_amount, new_entry
 from checkpy_tests.formats.pytest.stubs import StubMeta
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import ListedTest
 
-_MAX_POINTS = 1_000_000
 _MAX_SECONDS = 24 * 3600
 _LONGEST_PARAMETER = 60
 
@@ -41,7 +41,9 @@ def list_items(
         points = _points(item)
         timeout(item)  # so that a mistake in it is known before any test runs
         tests.append(
-            _entry(name, description, index, 0 if _is_disabled(item, depends_on_stub) else points)
+            new_entry(
+                name, description, index, 0 if _is_disabled(item, depends_on_stub) else points
+            )
         )
     return tests
 
@@ -49,18 +51,7 @@ def list_items(
 def list_unloaded(paths: Iterable[str], start: int) -> list[ListedTest]:
     """An entry for each file that did not load, to carry the reason."""
     names = map(os.path.basename, paths)
-    return [_entry(name, f"{name} can start", at, 0) for at, name in enumerate(names, start)]
-
-
-def _entry(name: str, description: str, priority: int, weight: float) -> ListedTest:
-    return {
-        "name": name[:300],
-        "description": description[:2000],
-        "priority": priority,
-        "weight": weight,
-        "isHint": False,
-        "names": 1,
-    }
+    return [new_entry(name, f"{name} can start", at, 0) for at, name in enumerate(names, start)]
 
 
 def _docstring(item: pytest.Item) -> str:
@@ -118,17 +109,18 @@ def _setting(item: pytest.Item, name: str) -> Any:
 
 
 def _number(item: pytest.Item, name: str, value: Any, most: int) -> float:
-    if not isinstance(value, (int, float)) or isinstance(value, bool) or not 0 <= value <= most:
+    if not is_amount(value, most):
         problem = f"{name} must be a number from 0 to {most}, not {value!r}"
         raise TestError(message=f"{item.nodeid}: {problem}")
-    return value
+    amount: float = value
+    return amount
 
 
 def _points(item: pytest.Item) -> float:
     points = _setting(item, "points")
     if points is None:  # Gradescope's @weight
         points = getattr(getattr(item, "function", None), "__weight__", 1)
-    return _number(item, "points", points, _MAX_POINTS)
+    return _number(item, "points", points, MAX_POINTS)
 
 
 def timeout(item: pytest.Item) -> float | None:

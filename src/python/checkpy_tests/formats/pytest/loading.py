@@ -12,9 +12,8 @@ from typing import TYPE_CHECKING, Any
 import pytest
 from _pytest import config, python
 
-from checkpy_tests.access import imports
 from checkpy_tests.context import Context
-from checkpy_tests.formats.checkpy import loading
+from checkpy_tests.formats import loading
 from checkpy_tests.formats.pytest import errors
 from checkpy_tests.formats.pytest.modules import TESTS_PACKAGE, Imports
 
@@ -45,10 +44,7 @@ class Loader:
             if type(loaded) is ModuleType and vars(loaded).get("__file__") == path:
                 return loaded  # another test file has imported it
             sys.modules[module.__name__] = module
-            if context.is_dry_run:
-                failure = loading.run_past_errors(context, module, path, _SKIPS)
-            else:
-                imports.run_test_module(context, module)
+            failure = loading.run_test_file(context, module, _SKIPS)
         except BaseException as error:
             context.channel.trace.leave_if_forked()
             is_skip = isinstance(error, _SKIPS) and not errors.follows_from_student(context, error)

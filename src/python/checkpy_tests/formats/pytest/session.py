@@ -12,7 +12,7 @@ from checkpy_base.errors import TestError
 from checkpy_tests import lifecycle
 from checkpy_tests.compile import hooks
 from checkpy_tests.context import Context
-from checkpy_tests.formats.pytest import configuration, errors, listing, skips
+from checkpy_tests.formats.pytest import configuration, errors, listing, rewrite, skips
 from checkpy_tests.formats.pytest.calls import CallWatcher
 from checkpy_tests.formats.pytest.item_runner import ItemRunner
 from checkpy_tests.formats.pytest.loading import Loader
@@ -28,8 +28,8 @@ def run(context: Context, plan: PytestPlan) -> NoReturn:
     lifecycle.begin_file(context)
     context.has_used_submission |= context.job["runsCodeItself"]
     watcher, relocator = CallWatcher(context), Relocator(context.layout)
-    hooks.define(hooks.CALL, watcher)
-    hooks.define(hooks.PATH, relocator)
+    hooks.define(rewrite.CALL, watcher)
+    hooks.define(rewrite.PATH, relocator)
     stubs = Stubs(context)
     loader = Loader(context, Imports(context, plan, stubs, relocator))
     plugin = _Session(context, loader, stubs, watcher)
@@ -72,7 +72,7 @@ class _Session:
             os._exit(1)
         failure = self._loader.fatal or errors.describe_at_collection(self._context, error)
         self._list([], failure)
-        self._finish()
+        lifecycle.end_file(self._context)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtestloop(self, session: pytest.Session) -> NoReturn:
@@ -92,15 +92,11 @@ class _Session:
         else:
             self._list([*tests, *listing.list_unloaded(unloaded, len(tests))], None)
             self._run(items, list(unloaded.values()))
-        self._finish()
+        lifecycle.end_file(self._context)
 
     def _list(self, tests: list[ListedTest], failure: Failure | None) -> None:
         self._has_listed = True
-        self._channel.queue({"type": "loaded", "tests": tests, "failure": failure})
-
-    def _finish(self) -> NoReturn:
-        self._channel.send({"type": "done"})
-        os._exit(0)
+        lifecycle.report_tests(self._context, tests, failure)
 
     def _find_skips(self, items: list[pytest.Item], tests: list[ListedTest]) -> None:
         """Give no points to a test that skips itself before it uses the submission."""
@@ -118,18 +114,12 @@ class _Session:
                 tests[index]["weight"] = 0
 
     def _run(self, items: list[pytest.Item], unloaded: list[Failure]) -> None:
-        # After a restart, earlier tests run again only for the state that they leave behind.
-        settled = self._context.job["settled"]
-        unwanted = {int(index) for index, earlier in settled.items() if not earlier["replay"]}
-        wanted = [index for index in range(len(items)) if index not in unwanted]
+        context = self._context
+        wanted = [index for index in range(len(items)) if lifecycle.should_run(context, index)]
         for index, following in _with_following(items, wanted):
-            result = self.runner.run_test(items[index], following, index)
-            self._channel.queue(result)
-            if result["needsRestart"]:
-                self._channel.send({"type": "restart"})
-                os._exit(0)
+            lifecycle.report_result(context, self.runner.run_test(items[index], following, index))
         for index, failure in enumerate(unloaded, len(items)):
-            self._channel.queue(self.runner.report_unloaded(failure, index))
+            lifecycle.report_result(context, self.runner.report_unloaded(failure, index))
 
 
 def _is_from_checkpy(obj: Any) -> bool:

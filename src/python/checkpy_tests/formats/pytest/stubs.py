@@ -16,6 +16,7 @@ from types import ModuleType
 from typing import Any
 
 from checkpy_base import decoding
+from checkpy_tests.access.stubs import stub_module
 from checkpy_tests.context import Context
 
 _ARITHMETIC = "add sub mul matmul truediv floordiv mod pow lshift rshift and xor or"
@@ -94,11 +95,9 @@ class Stubs:
                 raise AttributeError(name)
             return self.use()
 
-        self._context.has_used_submission = True
-        self.use()
-        module = ModuleType(name)
         path = os.path.join(self._context.layout.submission_folder, self._context.layout.file_name)
-        vars(module).update(__getattr__=attribute, __path__=[], __file__=path)
+        module = stub_module(self._context, name, attribute, __path__=[], __file__=path)
+        self.use()
         return module
 
     def starred(self, name: str, defined: dict[str, Any]) -> ModuleType:

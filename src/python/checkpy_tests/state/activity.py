@@ -6,14 +6,12 @@ from collections import deque
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Cause
 
 _KEPT_STEPS = 6
-_MAX_NAMES = 500
 
 
 class Step:
@@ -38,6 +36,10 @@ class Step:
         self.output = ""
         self.writers: list[tuple[int, Place]] = []
         """For each stretch of the output: its offset in bytes, and the line that printed it."""
+
+
+class Watched:
+    """The base of a callable that makes a `Step` of each call."""
 
 
 class Comparison(NamedTuple):
@@ -94,32 +96,3 @@ class Activity:
                 offset = len(before.encode("utf-8", "replace"))
                 return next((at for start, at in reversed(step.writers) if start <= offset), None)
         return None
-
-
-def with_cause(error: Exception, cause: Cause) -> Exception:
-    """Attach the facts behind an error that we raise, for the grader's causes.ts to word."""
-    error_tags(error)["checkpy_cause"] = cause
-    return error
-
-
-def missing_name_cause(
-    what: str, name: str, names: Any, owner: str | None = None, at: Place | None = None
-) -> Cause:
-    defined = [each for each in names if type(each) is str and not each.startswith("__")][
-        :_MAX_NAMES
-    ]
-    return {
-        "kind": "missingName",
-        "what": what,
-        "name": name,
-        "names": defined,
-        "owner": owner,
-        "at": at,
-    }
-
-
-def missing_name(
-    what: str, name: str, names: Any, owner: str | None = None, at: Place | None = None
-) -> Exception:
-    error = AssertionError(f"there is no {what} named {name}")
-    return with_cause(error, missing_name_cause(what, name, names, owner, at))

@@ -2,8 +2,9 @@
 
 import pytest
 
-from checkpy_tests.analysis import inspection
+from checkpy_tests import inspection
 from checkpy_tests.compile.compiler import Compiler
+from checkpy_tests.formats.table import FORMATS
 
 
 def inspect(folder, test, hidden=(), **helpers):
@@ -15,7 +16,8 @@ def inspect(folder, test, hidden=(), **helpers):
         "testsRoot": str(folder),
         "hidden": [str(folder / name) for name in hidden],
     }
-    return inspection.inspect(request, Compiler())
+    test_format = FORMATS["checkpy"]
+    return inspection.inspect(request, test_format, Compiler(test_format.rewrite))
 
 
 def found(*args, **kwargs):

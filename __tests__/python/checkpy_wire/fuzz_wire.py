@@ -1,7 +1,7 @@
 """Fuzz the parser of the tests' process, guided by coverage. It is no part of CI.
 
 pip install atheris
-PYTHONPATH=src/python python __tests__/python/fuzz_wire.py FOLDER -max_total_time=900
+PYTHONPATH=src/python python __tests__/python/checkpy_wire/fuzz_wire.py FOLDER -max_total_time=900
 """
 
 import json

@@ -1,9 +1,12 @@
-"""Takes the place of the student's code in a dry run of a file in CheckPy's format."""
+"""What takes the place of the student's code in a dry run."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from types import ModuleType
 from typing import Any
+
+from checkpy_tests.context import Context
 
 
 class TextStub(str):
@@ -30,3 +33,13 @@ class TextStub(str):
         return self
 
     splitlines = strip = split
+
+
+def stub_module(
+    context: Context, name: str, attribute: Callable[[str], Any], **names: Any
+) -> ModuleType:
+    """A module of the student's that has `names`, and asks `attribute` for any other name."""
+    context.has_used_submission = True
+    module = ModuleType(name)
+    vars(module).update(names, __getattr__=attribute)
+    return module

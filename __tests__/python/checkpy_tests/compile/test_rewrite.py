@@ -9,7 +9,7 @@ import types
 
 from checkpy_tests.compile import hooks, rewrite
 from checkpy_tests.facts import assertion
-from checkpy_tests.facts.activity import Activity
+from checkpy_tests.state.activity import Activity
 
 FORMS = [
     "({} and {})",

@@ -2,7 +2,7 @@
 
 ``f(x)`` becomes ``(watcher @ (f, …))(x)``, which makes a step of a call to the student's code.
 ``folder / "hello.py"`` becomes ``relocator @ (folder / "hello.py", …)``, which leads to the
-student's file. Both use an operator, since `rewrite` would record a call, and feedback show it.
+student's file. Both use an operator, since an assert would record a call, and feedback show it.
 """
 
 from __future__ import annotations
@@ -11,8 +11,12 @@ import ast
 import builtins
 from typing import Any
 
-from checkpy_tests.analysis.syntax import is_literal_value, last_name, source_text
-from checkpy_tests.compile.hooks import CALL, PATH
+from checkpy_tests.analysis.syntax import last_name
+from checkpy_tests.compile.nodes import is_literal_value, source_text
+
+# Built-in names, which `session` defines.
+CALL = "@checkpy_call"
+PATH = "@checkpy_path"
 
 _PATH_BUILDERS = {"join", "joinpath", "with_name", "Path"}
 

@@ -1,6 +1,6 @@
 """Notice, as a test file runs, what keeps a test from ever failing. This changes no verdict.
 
-`review.source_flaws` finds the flaws that show in the text.
+`analysis.review.source_flaws` finds the flaws that show in the text.
 """
 
 from __future__ import annotations
@@ -9,7 +9,8 @@ import sys
 from types import CodeType, FrameType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base.layout import Layout, Place
+from checkpy_base.layout import Place
+from checkpy_tests.context import Context, current_if_any
 from checkpy_tests.formats.checkpy.model import TestFunction
 
 if TYPE_CHECKING:
@@ -19,8 +20,8 @@ _MAX_FLAWS = 50
 
 
 class Flaws:
-    def __init__(self, layout: Layout, test_file: str) -> None:
-        self._layout, self._test_file = layout, test_file
+    def __init__(self, context: Context) -> None:
+        self._layout, self._test_file = context.layout, context.job["test"]
         self._declared: dict[TestFunction, Place] = {}
         self._unsent: list[Flaw] = []
 
@@ -80,6 +81,14 @@ class Flaws:
             self._unsent.append(
                 {"kind": "returnedTrue" if verdict else "returns", "at": at, "name": name}
             )
+
+
+def declare(test: TestFunction, wrapped: object) -> TestFunction:
+    """Note that a decorator has made `test` out of `wrapped`."""
+    context = current_if_any()
+    if context and context.test is None:
+        context.part(Flaws).note_declared(test, wrapped if type(wrapped) is TestFunction else None)
+    return test
 
 
 def _line_of_computed_return(code: CodeType) -> int | None:
