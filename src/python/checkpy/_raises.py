@@ -6,11 +6,19 @@ import re
 from types import TracebackType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base.errors import CheckpyError, ExitError, SourceException, TestError, error_tags
+from checkpy_base.errors import (
+    CheckpyError,
+    ExitError,
+    SourceException,
+    TestError,
+    wrapped_by,
+)
 from checkpy_tests.access.wrappers import unwrap
 from checkpy_tests.context import current
 from checkpy_tests.facts import values
+from checkpy_tests.facts.assertion import CHECKS
 from checkpy_tests.facts.causes import with_cause
+from checkpy_tests.facts.tags import CAUSE
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Cause
@@ -50,16 +58,16 @@ class raises:
         if error is None:
             raise with_cause(AssertionError("nothing was raised"), self._cause())
         is_wrapped = isinstance(error, (SourceException, ExitError))
-        raised = (error_tags(error).get("_exception") if is_wrapped else None) or error
+        raised = (wrapped_by(error) if is_wrapped else None) or error
         if self._is_unrelated(raised):
             return False
         if isinstance(raised, self._kinds) or isinstance(error, self._kinds):
             if self._match is None or re.search(self._match, values.safe_text(raised)):
                 self.value = raised
                 return True
-            error_tags(raised)["checkpy_cause"] = self._cause(is_right_kind=True)
-        elif is_wrapped or current().student.trace_error(raised)[0]:
-            error_tags(raised).setdefault("checkpy_cause", self._cause())
+            CAUSE.set(raised, self._cause(is_right_kind=True))
+        elif not CAUSE.is_on(raised) and (is_wrapped or current().student.trace_error(raised)[0]):
+            CAUSE.set(raised, self._cause())
         return False
 
     def _is_unrelated(self, error: BaseException) -> bool:
@@ -69,8 +77,9 @@ class raises:
         activity = current().activity
         last = activity.steps[-1] if activity.steps else None
         is_loading = last is not None and last.function is None and not last.finished
-        is_ours = isinstance(error, CheckpyError) or "checkpy_checks" in error_tags(error)
-        is_missing = error_tags(error).get("checkpy_cause", {}).get("kind", "raises") != "raises"
+        is_ours = isinstance(error, CheckpyError) or CHECKS.is_on(error)
+        cause = CAUSE.get(error)
+        is_missing = cause is not None and cause["kind"] != "raises"
         return is_ours or is_missing or (is_loading and activity.wanted_function is not None)
 
     def _cause(self, is_right_kind: bool = False) -> Cause:

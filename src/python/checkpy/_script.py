@@ -12,6 +12,7 @@ from checkpy_tests.access.scripts import notes, process, written
 from checkpy_tests.access.stubs import TextStub
 from checkpy_tests.context import Context, FileName, current
 from checkpy_tests.facts.causes import with_cause
+from checkpy_tests.facts.tags import TRACE
 from checkpy_tests.state.activity import Step
 
 _NO_TEXT = notes.Text(b"", [])
@@ -111,7 +112,7 @@ def runScript(
     try:
         steps.take(context, step, lambda: made.append(Script(context, step, ["--", *step.argv])))
     except Exception as error:
-        if "checkpy_trace" not in vars(error) or isinstance(error, InputError):
+        if not TRACE.is_on(error) or isinstance(error, InputError):
             raise
         failure: SourceException = steps.source_exception(context, error, "while it ran", step)
         raise failure from None

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Callable, Sequence
+
+from checkpy_base.tags import Tag, own_attributes
+
+STACKTRACE: Tag[Callable[[], str]] = Tag("stacktrace")
+"""Makes the text of the student's traceback, which may lie in another process."""
 
 
-def error_tags(error: BaseException) -> dict[str, Any]:
-    """Returns the error's ``__dict__``, where we note facts under names that start with "checkpy".
-
-    Such names are never sent to the other process. This lookup runs no code of the error's class.
-    """
-    notes: dict[str, Any] = BaseException.__getattribute__(error, "__dict__")
-    return notes
+def wrapped_by(error: BaseException) -> BaseException:
+    """The error inside one of ours, or else `error` itself."""
+    inner: BaseException = own_attributes(error).get("_exception", error)
+    return inner if issubclass(type(inner), BaseException) else error
 
 
 class CheckpyError(Exception):
@@ -39,8 +40,8 @@ class CheckpyError(Exception):
         """The traceback of the error that caused this one."""
         if self._stacktrace or not isinstance(self._exception, BaseException):
             return self._stacktrace
-        if "checkpy_stacktrace" in error_tags(self):
-            return str(error_tags(self)["checkpy_stacktrace"]())
+        if make_text := STACKTRACE.get(self):
+            return make_text()
         import traceback
 
         cause = self._exception

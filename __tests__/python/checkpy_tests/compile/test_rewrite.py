@@ -80,6 +80,6 @@ def test_rewritten_asserts_do_what_plain_ones_do(monkeypatch):
         *rewritten, error = run(rewrite.compile_tree(ast.parse(source), source, "rewritten"))
         assert rewritten == plain, source
         if isinstance(error, AssertionError):
-            assert error.checkpy_checks(), source
+            assert assertion.CHECKS.get(error)(), source
         seen[plain[1]] += 1
     assert min(seen[None], seen[AssertionError]) > 500

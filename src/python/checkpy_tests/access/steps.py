@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from checkpy_base.errors import SourceException, error_tags
+from checkpy_base.errors import STACKTRACE, SourceException
 from checkpy_tests.access import student_errors
 from checkpy_tests.context import Context
 from checkpy_tests.facts import attempts, snapshots
@@ -73,5 +73,5 @@ def source_exception(context: Context, cause: Exception, where: str, step: Step)
         return "\n".join([*lines, "".join(traceback.format_exception_only(type(cause), cause))])
 
     error = student_errors.wrap(cause, where, step.output, context.layout)
-    error_tags(error)["checkpy_stacktrace"] = stacktrace
+    STACKTRACE.set(error, stacktrace)
     return error

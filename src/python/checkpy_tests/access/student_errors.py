@@ -11,12 +11,15 @@ import sys
 from types import FrameType
 from typing import Any
 
-from checkpy_base.errors import CheckpyError, SourceException, error_tags
+from checkpy_base.errors import CheckpyError, SourceException
 from checkpy_base.layout import Layout
+from checkpy_base.tags import Tag, own_attributes
 
 # These become a plain SourceException. As themselves they would end a loop of the test's, or pass
 # for its verdict.
 _NEVER_AS_ITSELF = (StopIteration, StopAsyncIteration, AssertionError, CheckpyError)
+_SPEAKS_AS_ITSELF: Tag[bool] = Tag("speaks_as_itself")
+"""Whether the wrapper's text is that of the student's error."""
 
 
 def wrap(cause: Exception, where: str, output: str, layout: Layout) -> SourceException:
@@ -36,8 +39,8 @@ def wrap(cause: Exception, where: str, output: str, layout: Layout) -> SourceExc
         return SourceException(cause, where, output)
     # The last three ancestors are Exception, BaseException and object.
     is_named = _is_named_by_tests({each.__name__ for each in ancestors[:-3]}, layout)
-    error_tags(error).update(_exception=cause, _message=where, _output=output, _stacktrace="")
-    error_tags(error)["checkpy_speaks_as_itself"] = is_named
+    own_attributes(error).update(_exception=cause, _message=where, _output=output, _stacktrace="")
+    _SPEAKS_AS_ITSELF.set(error, is_named)
     return error
 
 
@@ -57,13 +60,15 @@ def _class_body() -> dict[str, Any]:
     own |= {"with_traceback", "add_note"}
 
     def __getattribute__(error: BaseException, name: str) -> Any:
-        if name.startswith(("__", "checkpy")) or name in own or name in error_tags(error):
+        if name.startswith(("__", "checkpy")) or name in own or name in own_attributes(error):
             return BaseException.__getattribute__(error, name)
-        return getattr(error_tags(error)["_exception"], name)
+        return getattr(own_attributes(error)["_exception"], name)
 
     def __str__(error: CheckpyError) -> str:
-        as_itself = error_tags(error)["checkpy_speaks_as_itself"]
-        return str(error_tags(error)["_exception"]) if as_itself else CheckpyError.__str__(error)
+        as_itself = _SPEAKS_AS_ITSELF.get(error)
+        return (
+            str(own_attributes(error)["_exception"]) if as_itself else CheckpyError.__str__(error)
+        )
 
     plain = ("__setattr__", "__delattr__", "__eq__", "__ne__", "__hash__")
     return {

@@ -18,12 +18,13 @@ A recorder lives for one run of one assert. All other state is in the test's `Ac
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
+from checkpy_base.tags import Tag
 from checkpy_tests.context import Context
 from checkpy_tests.facts import blame, snapshots, tables, values
 from checkpy_tests.state.activity import Activity, Step, Watched
@@ -71,6 +72,10 @@ class Check(NamedTuple):
     """For ``allclose``: says whether two unequal items of the arrays are near enough."""
 
 
+CHECKS: Tag[Callable[[], list[Check]]] = Tag("checks")
+"""On the error of a failed assertion: works out the checks that did not hold."""
+
+
 class Recorder:
     """Holds the values of one ``assert``. The rewritten code calls its public methods."""
 
@@ -97,7 +102,7 @@ class Recorder:
     def failure(self, shape: Shape, *message: Any) -> AssertionError:
         error = AssertionError(*message)
         # Worked out only if needed: the test may catch the error, and showing a value runs code.
-        error_tags(error)["checkpy_checks"] = lambda: self._failed(shape, True)
+        CHECKS.set(error, lambda: self._failed(shape, True))
         return error
 
     def _was_reached(self, shape: Shape) -> bool:
@@ -166,7 +171,7 @@ def mismatch(expected: Any, actual: Any) -> AssertionError:
     """The error for a comparison that a chain such as ``function(…).returns(…)`` made."""
     error = AssertionError()
     check = Check("==", Operand(actual, ran_student=True), Operand(expected, is_literal=True))
-    error_tags(error)["checkpy_checks"] = lambda: [check]
+    CHECKS.set(error, lambda: [check])
     return error
 
 

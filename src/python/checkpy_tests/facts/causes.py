@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
+from checkpy_tests.facts.tags import CAUSE
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Cause
@@ -15,7 +15,7 @@ _MAX_NAMES = 500
 
 def with_cause(error: Exception, cause: Cause) -> Exception:
     """Attach the facts behind an error that we raise, for the grader's causes.ts to word."""
-    error_tags(error)["checkpy_cause"] = cause
+    CAUSE.set(error, cause)
     return error
 
 

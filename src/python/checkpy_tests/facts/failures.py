@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from checkpy_base.errors import InputError, SourceException, error_tags
+from checkpy_base.errors import InputError, SourceException
 from checkpy_tests.context import Context
 from checkpy_tests.facts import assertion, attempts, blame, comparisons, raised
+from checkpy_tests.facts.assertion import CHECKS
+from checkpy_tests.facts.tags import CAUSE
 from checkpy_tests.facts.values import safe_text
 from checkpy_tests.state.activity import Step
 
@@ -50,7 +52,7 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
         if _rewords_students_error(error):
             facts["preface"], error = safe_text(error), error.__context__ or error
         cause = raised.root_cause(error)
-        facts["cause"] = error_tags(cause).get("checkpy_cause")
+        facts["cause"] = CAUSE.get(cause)
         if type(cause) is InputError:
             facts["cause"] = {"kind": "input", "given": activity.answers[:_MAX_ANSWERS]}
         facts["exception"] = raised.describe(context, error, program_names)
@@ -92,14 +94,15 @@ def _swallowed(
 
 def _rewords_students_error(error: BaseException) -> bool:
     """Whether the test caught an error of the student's, and raised its own message for it."""
-    is_explained = "checkpy_checks" in error_tags(error) or "checkpy_cause" in error_tags(error)
+    is_explained = CHECKS.is_on(error) or CAUSE.is_on(error)
     is_plain = isinstance(error, AssertionError) and not is_explained
     return is_plain and isinstance(error.__context__, (InputError, SourceException))
 
 
 def _explained_checks(context: Context, error: BaseException) -> list[assertion.Explained]:
     try:
-        checks = error_tags(error)["checkpy_checks"]()[:_MAX_CHECKS]
+        find_checks = CHECKS.get(error)
+        checks = find_checks()[:_MAX_CHECKS] if find_checks else []
         return [assertion.explain(context, check) for check in checks]
-    except Exception:  # none were recorded, or showing or comparing a value raised
+    except Exception:  # showing or comparing a value raised
         return []

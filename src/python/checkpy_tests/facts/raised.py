@@ -9,10 +9,16 @@ from types import FrameType
 from typing import TYPE_CHECKING, Any, Literal
 
 from checkpy_base import decoding
-from checkpy_base.errors import CheckpyError, MissingRequiredFiles, SourceException, error_tags
+from checkpy_base.errors import (
+    CheckpyError,
+    MissingRequiredFiles,
+    SourceException,
+    wrapped_by,
+)
 from checkpy_base.frames import traceback_frames
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
+from checkpy_tests.facts.tags import CROSSED, TRACE
 from checkpy_tests.facts.values import safe_text
 
 if TYPE_CHECKING:
@@ -33,8 +39,8 @@ _WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileNa
 def root_cause(error: BaseException) -> BaseException:
     """The error inside any wrappers of ours, such as `SourceException`."""
     for _ in range(_MAX_WRAPPINGS):
-        inner = error_tags(error).get("_exception") if isinstance(error, CheckpyError) else None
-        if not isinstance(inner, BaseException):
+        inner = wrapped_by(error) if isinstance(error, CheckpyError) else error
+        if inner is error:
             break
         error = inner
     return error
@@ -46,12 +52,12 @@ def describe(context: Context, error: BaseException, program_names: list[str]) -
     frames = traceback_frames(error) + (traceback_frames(cause) if cause is not error else [])
     tests = [each for each in frames if layout.is_tests(each[0].f_code.co_filename)]
     # The part of the traceback that lies in the student's process, and the names in scope there.
-    inner, names = error_tags(cause).get("checkpy_trace") or context.student.trace_error(cause)
+    inner, names = TRACE.get(cause) or context.student.trace_error(cause)
     students = _ends([each for each in inner if layout.is_students(each[0])], _KEPT_STUDENT_FRAMES)
     if names is None:
         names = program_names if isinstance(cause, (NameError, AttributeError, ImportError)) else []
     may_have_reached = any(_WAYS_TO_REACH_FILES & set(frame.f_code.co_names) for frame, _ in tests)
-    has_crossed = "checkpy_crossed" in error_tags(cause) and context.has_run_student
+    has_crossed = CROSSED.is_on(cause) and context.has_run_student
     facts: protocol.Raised = {
         "type": values.type_name(cause),
         "text": safe_text(cause),

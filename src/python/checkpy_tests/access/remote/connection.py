@@ -10,7 +10,6 @@ from time import monotonic
 from typing import Any, NoReturn
 
 from checkpy_base import memory
-from checkpy_base.errors import error_tags
 from checkpy_base.streams import MAX_WRITERS, Streams, is_recorded
 from checkpy_tests.access.remote.clock import OverheadTimer
 from checkpy_tests.access.remote.files import GuardedFiles
@@ -18,6 +17,7 @@ from checkpy_tests.access.remote.mirror import Mirror
 from checkpy_tests.access.remote.policy import TestsPolicy
 from checkpy_tests.channel import Channel
 from checkpy_tests.facts.causes import with_cause
+from checkpy_tests.facts.tags import CROSSED
 from checkpy_wire import frames
 from checkpy_wire.catalogue import checked
 from checkpy_wire.connection import Connection, Notice
@@ -79,7 +79,7 @@ class StudentConnection(Connection):
             result = Connection.request(self, operation, *values)
         except BaseException as error:
             if not self.is_export(error):
-                error_tags(error)["checkpy_crossed"] = True
+                CROSSED.set(error, True)
             raise
         finally:
             if self._callbacks:

@@ -8,10 +8,10 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from checkpy_base import functions
-from checkpy_base.errors import error_tags
 from checkpy_tests.access.remote.connection import StudentConnection
 from checkpy_tests.access.remote.libraries import Libraries
 from checkpy_tests.compile import hooks
+from checkpy_tests.facts.tags import CROSSED
 from checkpy_tests.student import Frame
 from checkpy_wire import proxies
 from checkpy_wire.catalogue import checked
@@ -73,7 +73,7 @@ class RemoteStudent:
         def check(outcome: Any) -> tuple[Any, BaseException | None, int]:
             module, error, lines_read = checked(outcome, tuple)
             if error is not None and not self._connection.is_export(error):
-                error_tags(error)["checkpy_crossed"] = True
+                CROSSED.set(error, True)
             return _module(module), error, checked(lines_read, int)
 
         self._has_run, self._latest_run = True, None

@@ -6,8 +6,10 @@ import ast
 import builtins
 from typing import Any, NamedTuple
 
-from checkpy_base.errors import InputError, error_tags
+from checkpy_base.errors import InputError
 from checkpy_base.layout import Layout, Place
+from checkpy_tests.facts.tags import CROSSED, TRACE
+from checkpy_tests.student import Frame
 
 _LONGEST_NOTE = 2 * 1024 * 1024
 # For each kind of note, the types of its other fields.
@@ -79,13 +81,14 @@ def crash(notes: list[Note], layout: Layout) -> BaseException | None:
         error = InputError(message="the program asked for more input than the test gave")
     else:
         error = _rebuild(name, base, text, details)
-    kept = [
+    kept: list[Frame] = [
         (frame[0], frame[1], str(frame[2])[:200], None)
         for frame in frames[:100]
         if type(frame) is tuple and len(frame) == 3 and _is_place(layout, *frame[:2])
     ]
     known = [each[:200] for each in names if type(each) is str]
-    error_tags(error).update(checkpy_trace=(kept, known), checkpy_crossed=True)
+    TRACE.set(error, (kept, known))
+    CROSSED.set(error, True)
     return error
 
 

@@ -14,7 +14,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from checkpy_base import importing
-from checkpy_base.errors import CheckpyError, TestError, error_tags
+from checkpy_base.errors import CheckpyError, TestError, wrapped_by
 from checkpy_tests import lifecycle
 from checkpy_tests.access import imports, runs
 from checkpy_tests.access.folders import Folders
@@ -171,7 +171,7 @@ class _Session:
             return passed, _render_text(test.success if passed else test.fail, info), None
 
         # One of our errors may wrap the student's.
-        original = None if error is None else error_tags(error).get("_exception", error)
+        original = None if error is None else wrapped_by(error)
         with lifecycle.describing_failure(self._context, original):
             if error is None or isinstance(error, AssertionError):
                 message = _render_text(test.fail, info)

@@ -6,14 +6,17 @@ import inspect
 from collections.abc import Callable
 from typing import Any
 
-from checkpy_base.errors import error_tags
 from checkpy_base.frames import traceback_frames
+from checkpy_base.tags import Tag
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
-from checkpy_tests.facts.assertion import Check, Operand
+from checkpy_tests.facts.assertion import CHECKS, Check, Operand
 
 Arguments = tuple[tuple[str, bool], ...]
 """For each positional argument of a call: its text, and whether it is a literal."""
+
+MESSAGE: Tag[object] = Tag("message")
+"""On the error of a failed assert method: the teacher's `msg`, which may be None."""
 
 _EQUALS = "Equal Equals MultiLineEqual SequenceEqual ListEqual TupleEqual SetEqual DictEqual"
 _OPERATORS = {
@@ -75,11 +78,9 @@ def watched(context: Context, method: Any, name: str, written: Arguments) -> Any
             if _is_raised_by_unittest(error):
                 given = dict(inspect.signature(method).bind(*args, **kwargs).arguments)
                 called = [step.name for step in activity.steps][-taken:] if taken else []
-                error_tags(error)["checkpy_said"] = given.pop("msg", None)
+                MESSAGE.set(error, given.pop("msg", None))
                 operands = _operands(list(given.values())[:2], written, called)
-                error_tags(error)["checkpy_checks"] = lambda: [
-                    _check(context, kind, operands, given)
-                ]
+                CHECKS.set(error, lambda: [_check(context, kind, operands, given)])
             raise
 
     return call

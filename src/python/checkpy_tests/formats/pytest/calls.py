@@ -13,12 +13,16 @@ from unittest import TestCase
 
 import pytest
 
-from checkpy_base.errors import SourceException, error_tags
+from checkpy_base.errors import SourceException, wrapped_by
+from checkpy_base.tags import Tag
 from checkpy_tests.access import steps
 from checkpy_tests.access.remote.student import is_remote
 from checkpy_tests.context import Context
 from checkpy_tests.formats.pytest import assertions
 from checkpy_tests.state.activity import Step
+
+WRAPPER: Tag[SourceException] = Tag("wrapper")
+"""On an error of the student's: what a call through `getFunction` would have raised for it."""
 
 _MAX_REMEMBERED = 500
 _LONGEST_NAME = 200
@@ -71,7 +75,7 @@ class CallWatcher:
         try:
             return steps.call(self._context, Step(name, function), args, kwargs)
         except SourceException as wrapper:
-            # pytest suites expect the error itself. `errors` gets the wrapper back from this mark.
-            error = error_tags(wrapper)["_exception"]
-            error_tags(error)["checkpy_wrapper"] = wrapper
+            # pytest suites expect the error itself. `errors` gets the wrapper back from this tag.
+            error = wrapped_by(wrapper)
+            WRAPPER.set(error, wrapper)
         raise error

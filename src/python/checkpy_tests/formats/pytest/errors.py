@@ -9,13 +9,15 @@ from typing import TYPE_CHECKING, Any
 
 import pytest
 
-from checkpy_base.errors import TestError, error_tags
+from checkpy_base.errors import TestError
 from checkpy_base.frames import traceback_frames
 from checkpy_tests.context import Context
 from checkpy_tests.facts import failures, values
-from checkpy_tests.facts.assertion import Check, Operand
+from checkpy_tests.facts.assertion import CHECKS, Check, Operand
 from checkpy_tests.facts.causes import missing_name
-from checkpy_tests.formats.pytest.assertions import in_words
+from checkpy_tests.facts.tags import CAUSE, CROSSED
+from checkpy_tests.formats.pytest.assertions import MESSAGE, in_words
+from checkpy_tests.formats.pytest.calls import WRAPPER
 
 if TYPE_CHECKING:
     from collections.abc import Callable
@@ -66,7 +68,7 @@ def passed_through_student(context: Context, error: BaseException) -> bool:
 
 def _is_students(context: Context, error: BaseException) -> bool:
     """Whether the student's code raised it, or lacks the name that it is about."""
-    if "checkpy_crossed" in error_tags(error) or passed_through_student(context, error):
+    if CROSSED.is_on(error) or passed_through_student(context, error):
         return True
     if isinstance(error, SyntaxError):
         return context.layout.is_students(error.filename)
@@ -80,20 +82,19 @@ def _has_frame(error: BaseException, is_wanted: Callable[[str], bool]) -> bool:
 
 def _translated(context: Context, error: BaseException) -> BaseException:
     """The error that a test in CheckPy's format would have raised in the same case."""
-    notes = error_tags(error)
-    if "checkpy_wrapper" in notes and "checkpy_cause" not in notes:
-        wrapper: BaseException = notes["checkpy_wrapper"]
+    wrapper, checks = WRAPPER.get(error), CHECKS.get(error)
+    if wrapper is not None and not CAUSE.is_on(error):
         return wrapper
-    if "checkpy_crossed" in notes or passed_through_student(context, error):
+    if CROSSED.is_on(error) or passed_through_student(context, error):
         return error
-    if "checkpy_said" in notes:
-        return _assertion(error, notes["checkpy_said"], notes["checkpy_checks"])
+    if checks and MESSAGE.is_on(error):
+        return _assertion(error, MESSAGE.get(error), checks)
     if isinstance(error, ImportError) and (missing := _missing_in_package(context, error)):
         return missing
     if isinstance(error, pytest.FixtureLookupError):
         fix = "Define it in conftest.py, or add its plugin to requirements.txt."
         return TestError(message=error.msg or f"there is no fixture {error.argname}. {fix}")
-    if not isinstance(error, (AssertionError, pytest.fail.Exception)) or "checkpy_checks" in notes:
+    if not isinstance(error, (AssertionError, pytest.fail.Exception)) or checks:
         return error
 
     text = values.safe_text(error)
@@ -102,10 +103,10 @@ def _translated(context: Context, error: BaseException) -> BaseException:
         return _assertion(error, match["said"], lambda: [check])
     if mismatch := _other_message(error, text):
         return _assertion(error, None, lambda: [mismatch])
-    if error.__context__ is not None and "checkpy_wrapper" in error_tags(error.__context__):
+    if error.__context__ is not None and WRAPPER.is_on(error.__context__):
         # The test caught an error of the student's, whose line is shown below the test's words.
         reworded = AssertionError(text).with_traceback(error.__traceback__)
-        reworded.__context__ = error_tags(error.__context__)["checkpy_wrapper"]
+        reworded.__context__ = WRAPPER.get(error.__context__)
         return reworded
     if isinstance(error, AssertionError):
         return error
@@ -136,7 +137,7 @@ def _assertion(
 ) -> BaseException:
     """The same failure, with only the teacher's own words as its text."""
     error = AssertionError("" if said is None else values.safe_text(said))
-    error_tags(error)["checkpy_checks"] = checks
+    CHECKS.set(error, checks)
     return error.with_traceback(original.__traceback__)
 
 
