@@ -8,6 +8,8 @@ from __future__ import annotations
 import os
 import sys
 
+from checkpy_base import import_order
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Sequence
@@ -21,7 +23,7 @@ _hooks: dict[str, list[Callable[[Any], None]]] = {}
 def after_import(name: str, adjust: Callable[[Any], None]) -> None:
     """Call `adjust` with that module now if it is loaded, and else whenever it gets loaded."""
     if not _hooks:
-        sys.meta_path.insert(0, _Finder)
+        import_order.add_finder("after import", _find)
     _hooks.setdefault(name, []).append(adjust)
     if name in sys.modules:
         adjust(sys.modules[name])
@@ -34,16 +36,13 @@ def note_loaded(names: Iterable[str]) -> None:
             adjust(sys.modules[name])
 
 
-class _Finder:
-    @staticmethod
-    def find_spec(name: str, path: Sequence[str] | None, target: Any = None) -> ModuleSpec | None:
-        if name not in _hooks:
-            return None
-        others = sys.meta_path[sys.meta_path.index(_Finder) + 1 :]
-        spec = next(filter(None, (finder.find_spec(name, path, target) for finder in others)), None)
-        if spec and spec.loader and not _shadows_standard_library(name, spec.origin or ""):
-            spec.loader = _Loader(name, spec.loader)  # type: ignore[assignment]
-        return spec
+def _find(name: str, path: Sequence[str] | None, target: Any) -> ModuleSpec | None:
+    if name not in _hooks:
+        return None
+    spec = import_order.find_below("after import", name, path, target)
+    if spec and spec.loader and not _shadows_standard_library(name, spec.origin or ""):
+        spec.loader = _Loader(name, spec.loader)  # type: ignore[assignment]
+    return spec
 
 
 def _shadows_standard_library(name: str, origin: str) -> bool:

@@ -64,9 +64,3 @@ def _with_whole_origin(spec: ModuleSpec | None) -> ModuleSpec | None:
     if spec and spec.origin and spec.has_location:
         spec.origin = os.path.abspath(spec.origin)
     return spec
-
-
-def add_finder(finder: Any) -> None:
-    """Install `finder` after those of Python's built-in modules, and before all others."""
-    kinds = [getattr(each, "__name__", "") for each in sys.meta_path]
-    sys.meta_path.insert(kinds.index("FrozenImporter") + 1, finder)

@@ -14,7 +14,7 @@ import sys
 from _frozen_importlib import ModuleSpec
 from _frozen_importlib_external import MAGIC_NUMBER, SourceFileLoader
 
-from checkpy_base import own_builtins
+from checkpy_base import import_order, own_builtins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -110,4 +110,4 @@ def install(cache: str) -> None:
     if not os.access(_ROOT, os.W_OK):
         # npm gives all files one fixed mtime, so the ctime has to tell two versions apart.
         prefix = os.path.join(cache, str(_stat(__file__).st_ctime_ns))
-    sys.meta_path.insert(0, _Finder(prefix))
+    import_order.add_finder("own packages", _Finder(prefix).find_spec)

@@ -23,7 +23,7 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from types import ModuleType
 from typing import Any
 
-from checkpy_base import decoding, importing, own_builtins
+from checkpy_base import decoding, import_order, importing, own_builtins
 from checkpy_base.layout import Layout
 from checkpy_student.notebook import Notebook, SkippedCell
 from checkpy_student.shadowing import NEVER_SHADOWED, Shadowing
@@ -58,9 +58,9 @@ class Modules:
         self._programs: dict[int, Program] = {}
         """By the `id` of a module's namespace, which its functions have as ``__globals__``."""
         self._main = sys.modules["__main__"]
-        importing.add_finder(self)
+        import_order.add_finder("student", self.find_spec)
         if self.shadowing.names:
-            sys.meta_path.insert(0, _ShadowingFinder(self))
+            import_order.add_finder("shadowing", self._find_shadowing)
 
     def find_program(self, namespace: Any) -> Program | None:
         return self._programs.get(id(namespace))
@@ -135,18 +135,12 @@ class Modules:
             spec.loader = _Loader(name, str(spec.origin), _execute_helper)
         return spec
 
-
-class _ShadowingFinder:
-    """Finds the student's files that have a library's name. It goes first, before the preloader."""
-
-    def __init__(self, modules: Modules) -> None:
-        self._modules = modules
-
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: Any = None
+    def _find_shadowing(
+        self, name: str, path: Sequence[str] | None, target: Any
     ) -> ModuleSpec | None:
-        is_students = name.partition(".")[0] in self._modules.shadowing.swapped_in
-        return self._modules.find_spec(name, path, target) if is_students else None
+        """Finds only the student's files that have a library's name."""
+        is_students = name.partition(".")[0] in self.shadowing.swapped_in
+        return self.find_spec(name, path, target) if is_students else None
 
 
 def _execute_helper(module: ModuleType, name: str, source: str) -> None:

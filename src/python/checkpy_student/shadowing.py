@@ -7,7 +7,6 @@ the duration of an import statement in the student's code.
 
 from __future__ import annotations
 
-import builtins
 import os
 import sys
 from collections.abc import Iterator
@@ -16,6 +15,7 @@ from importlib.machinery import PathFinder
 from types import ModuleType
 from typing import Any
 
+from checkpy_base import import_order
 from checkpy_base.layout import Layout
 
 # Python has loaded these before it looks in a program's folder.
@@ -34,7 +34,7 @@ class Shadowing:
         self.hidden_libraries: set[str] = set()
         """The libraries for which the student's code got its own file. Feedback mentions them."""
         if self.names:
-            self._plain_import, builtins.__import__ = builtins.__import__, self._import
+            import_order.wrap_statements("shadowing", self._import)
 
     def _find_names(self) -> Iterator[str]:
         layout = self._layout
@@ -69,19 +69,25 @@ class Shadowing:
             sys.modules.update(others)
 
     def _import(
-        self, name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+        self,
+        plain_import: Any,
+        name: str,
+        globals: Any = None,
+        locals: Any = None,
+        fromlist: Any = (),
+        level: int = 0,
     ) -> Any:
         top = str((globals or {}).get("__package__") if level else name).partition(".")[0]
         if top not in self.names or not self._layout.is_students(
             sys._getframe(1).f_code.co_filename
         ):
-            return self._plain_import(name, globals, locals, fromlist, level)
+            return plain_import(name, globals, locals, fromlist, level)
         other = PathFinder.find_spec(top)
         is_file = os.path.isfile(os.path.join(self._layout.submission_folder, f"{top}.py"))
         if is_file and not (other and self._layout.is_tests(other.origin)):
             self.hidden_libraries.add(top)
         with self.students_first(top):
-            return self._plain_import(name, globals, locals, fromlist, level)
+            return plain_import(name, globals, locals, fromlist, level)
 
 
 def _take(modules: dict[str, ModuleType], top: str) -> dict[str, ModuleType]:

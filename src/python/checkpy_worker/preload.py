@@ -5,7 +5,7 @@ A grade must not depend on what an earlier job needed. So a preloaded module is 
 
 1. `prepare` imports the modules, while `_recording` notes which modules each one imports.
 2. `_ModuleCache.hide` takes all of them out of ``sys.modules`` again.
-3. In a job, the cache is the first import finder. For a module that it has, it puts back that
+3. In a job, the cache is an import finder. For a module that it has, it puts back that
    module and all that it imported, directly or not. No code runs again.
 
 For example, matplotlib imports ``PIL.Image``. A job that imports matplotlib gets both back. A job
@@ -14,7 +14,6 @@ with a bare ``import PIL`` gets only that, so ``PIL.Image`` fails there as in pl
 
 from __future__ import annotations
 
-import builtins
 import gc
 import importlib
 import sys
@@ -24,7 +23,7 @@ from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base import import_hooks
+from checkpy_base import import_hooks, import_order
 from checkpy_tests.analysis.packages import PRELOADS
 from checkpy_tests.formats.table import FORMATS
 
@@ -103,7 +102,7 @@ def prepare(job: Job, names: list[str]) -> None:
     wanted = wanted.union(FORMATS[job["format"]].preloads) - _cache.tried
     if wanted:
         if not _cache.tried:
-            sys.meta_path.insert(0, _cache)
+            import_order.add_finder("preloaded", _cache.find_spec)
         _cache.tried |= wanted
         _cache.restore(_cache.imports)
         with _recording(_cache.imports):
@@ -120,7 +119,7 @@ def prepare(job: Job, names: list[str]) -> None:
 def _recording(imports: dict[str, set[str]]) -> Iterator[None]:
     """Within this block, fill `imports` with what each newly loaded module imports."""
     bootstrap = vars(sys.modules["_frozen_importlib"])
-    find_and_load, import_statement = bootstrap["_find_and_load"], builtins.__import__
+    find_and_load = bootstrap["_find_and_load"]
     known = set(sys.modules)
     loading: list[tuple[str, set[str]]] = []
     """The modules that are loading, outermost first, each with what it has imported so far."""
@@ -143,17 +142,24 @@ def _recording(imports: dict[str, set[str]]) -> Iterator[None]:
                 loading[-1][1].add(name)
 
     def statement(
-        name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+        plain_import: Any,
+        name: str,
+        globals: Any = None,
+        locals: Any = None,
+        fromlist: Any = (),
+        level: int = 0,
     ) -> Any:
         """Also sees imports of modules that are loaded already, which `load` does not."""
-        module = import_statement(name, globals, locals, fromlist, level)
+        module = plain_import(name, globals, locals, fromlist, level)
         if loading:
             whole = getattr(module, "__name__", name) if fromlist else name
             loading[-1][1].update([whole], (f"{whole}.{part}" for part in fromlist or ()))
         return module
 
-    bootstrap["_find_and_load"], builtins.__import__ = load, statement
+    bootstrap["_find_and_load"] = load
+    import_order.wrap_statements("preloading", statement)
     try:
         yield
     finally:
-        bootstrap["_find_and_load"], builtins.__import__ = find_and_load, import_statement
+        bootstrap["_find_and_load"] = find_and_load
+        import_order.wrap_statements("preloading", None)

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Callable, Sequence
 from functools import partial, wraps
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 from typing import Any
 
+from checkpy_base import import_order
 from checkpy_base.import_hooks import after_import
 from checkpy_tests.access.imports import ReplacingLoader
 from checkpy_wire.proxies import is_proxy
@@ -31,7 +31,7 @@ class Libraries:
         self._request = request
         for module, functions in _FUNCTIONS.items():
             after_import(module, partial(self._redirect, module, functions.split()))
-        sys.meta_path.insert(0, self)
+        import_order.add_finder("remote libraries", self.find_spec)
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: Any = None

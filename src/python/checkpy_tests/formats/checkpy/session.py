@@ -13,7 +13,7 @@ from os import getcwd
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, NoReturn
 
-from checkpy_base import importing
+from checkpy_base import import_order
 from checkpy_base.errors import CheckpyError, TestError, wrapped_by
 from checkpy_tests import lifecycle
 from checkpy_tests.access import imports, runs
@@ -35,7 +35,7 @@ _HIDDEN = "hidden"
 
 def run(context: Context) -> NoReturn:
     lifecycle.begin_file(context)
-    importing.add_finder(imports.Finder(context))
+    import_order.add_finder("tests", imports.Finder(context).find_spec)
     module, failure = _load(context)
     context.channel.trace.leave_if_forked()
     tests, listing = collecting.collect(context, module)

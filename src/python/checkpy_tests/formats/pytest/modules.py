@@ -6,7 +6,6 @@ all other libraries never do, so a student's file cannot pass for one that they 
 
 from __future__ import annotations
 
-import builtins
 import os
 import re
 import sys
@@ -15,7 +14,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from types import FrameType, ModuleType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base import importing
+from checkpy_base import import_order, importing
 from checkpy_tests.access import imports, runs
 from checkpy_tests.context import Context
 from checkpy_tests.formats.pytest.paths import Relocator
@@ -68,11 +67,10 @@ class Imports(imports.Finder):
         self._own_file = os.path.join(self._layout.submission_folder, self._layout.file_name)
         self._hides_library = self._stem in sys.builtin_module_names or self._is_library(self._stem)
         self._graded: Any = None
-        self._plain_import = builtins.__import__
-        vars(builtins)["__import__"] = self._import
-        importing.add_finder(self)
+        import_order.wrap_statements("tests", self._import)
+        import_order.add_finder("tests", self.find_spec)
         if context.is_dry_run:
-            sys.meta_path.append(_StubFinder(self))
+            import_order.add_finder("stubs", self._find_stub)
 
     def search_in(self, folder: str) -> None:
         """Helpers are found beside a test file, and at the top of the tests."""
@@ -96,12 +94,12 @@ class Imports(imports.Finder):
         top = name.partition(".")[0]
         is_coursework = top in self._layout.coursework and not self._is_library(top)
         if self._context.is_dry_run and (is_coursework or top in self._stubbed):
-            return self.stub_spec(name)
+            return self._stub_spec(name)
         if _importer().startswith("runpy"):  # it runs the file itself
             return importing.locate(name, path, self._layout)
         spec = super().find_spec(name, path, target)
         places = [spec.origin, *(spec.submodule_search_locations or ())] if spec else []
-        if any(map(self._layout.is_students, places)) and not self.is_for_tests():
+        if any(map(self._layout.is_students, places)) and not self._is_for_tests():
             raise ModuleNotFoundError(f"No module named {name!r}", name=name)
         return spec
 
@@ -127,26 +125,36 @@ class Imports(imports.Finder):
                     sys.path[at] = inside or layout.submission_folder
                 self._known_entries.add(sys.path[at])
 
-    def is_for_tests(self, delegates: tuple[str, ...] = _IMPORT_DELEGATES) -> bool:
+    def _is_for_tests(self, delegates: tuple[str, ...] = _IMPORT_DELEGATES) -> bool:
         """Whether the running import was asked for by the tests or the student's own code."""
         path = _importing_frame().f_code.co_filename
         is_theirs = self._layout.is_tests(path) or self._layout.is_students(path)
         return is_theirs or _importer().startswith(delegates)
 
-    def stub_spec(self, name: str) -> ModuleSpec:
+    def _find_stub(self, name: str, path: Sequence[str] | None, target: Any) -> ModuleSpec | None:
+        """In a dry run, treat a missing module that the tests import as one of the student's."""
+        is_wanted = path is None and self._is_for_tests(delegates=())
+        return self._stub_spec(name) if is_wanted else None
+
+    def _stub_spec(self, name: str) -> ModuleSpec:
         self._stubbed.add(name.partition(".")[0])
         loader: Any = imports.ReplacingLoader(name, lambda: self._stubs.module(name))
         return ModuleSpec(name, loader)
 
     def _import(
-        self, name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+        self,
+        plain_import: Any,
+        name: str,
+        globals: Any = None,
+        locals: Any = None,
+        fromlist: Any = (),
+        level: int = 0,
     ) -> Any:
-        """Takes the place of ``__import__``."""
         is_in_tests = type(globals) is dict and self._layout.is_tests(globals.get("__file__"))
         if is_in_tests and self._hides_library and (name, level) == (self._stem, 0):
             module = self._graded_module()
         else:
-            module = self._plain_import(name, globals, locals, fromlist, level)
+            module = plain_import(name, globals, locals, fromlist, level)
         if is_in_tests and fromlist == ("*",) and self._is_students(name, level):
             if self._context.is_dry_run:
                 return self._stubs.starred(name, globals)
@@ -189,16 +197,3 @@ class Imports(imports.Finder):
         home = sys.modules.get(owner)
         is_teachers = type(home) is ModuleType and self._layout.is_tests(vars(home).get("__file__"))
         return is_teachers or owner.startswith(("_pytest", "unittest"))
-
-
-class _StubFinder:
-    """In a dry run, treats a missing module that the tests import as one of the student's."""
-
-    def __init__(self, modules: Imports) -> None:
-        self._imports = modules
-
-    def find_spec(
-        self, name: str, path: Sequence[str] | None, target: Any = None
-    ) -> ModuleSpec | None:
-        is_wanted = path is None and self._imports.is_for_tests(delegates=())
-        return self._imports.stub_spec(name) if is_wanted else None
