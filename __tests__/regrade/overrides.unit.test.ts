@@ -1,8 +1,8 @@
 // The teacher's own points, and the note on identical files.
 import { overridesCsv } from '../../src/report/page/overrides-csv'
-import { digestCode, findIdentical } from '../../src/regrade/identical'
-import { assignOverrides, trackOverrides } from '../../src/regrade/overrides'
-import { parseOverrides, submissionId } from '../../src/regrade/overrides-file'
+import { digestCode, findIdentical } from '../../src/regrade/publish/identical'
+import { assignOverrides, trackOverrides } from '../../src/regrade/overrides/overrides'
+import { parseOverrides, submissionId } from '../../src/regrade/overrides/overrides-file'
 
 const parse = (text, encoding: BufferEncoding = 'utf8') =>
   parseOverrides(Buffer.from(text, encoding), 'overrides.csv').rows

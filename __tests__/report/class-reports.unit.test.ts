@@ -5,7 +5,7 @@ import { ClassTally } from '../../src/report/class-tally'
 import { gradebookCsv, testsCsv } from '../../src/report/csv'
 import { feedbackPage } from '../../src/report/feedback-page'
 import { ClassPage } from '../../src/report/html'
-import { printSummary } from '../../src/regrade/summary'
+import { printSummary } from '../../src/regrade/publish/summary'
 import { expectGolden } from '../support/golden'
 import { hostWith } from '../support/host'
 import {

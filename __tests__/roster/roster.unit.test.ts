@@ -1,6 +1,6 @@
 // Reading a roster, matching it with the work, and filling it in.
-import { checkLateness } from '../../src/regrade/lateness'
-import { listStudents } from '../../src/regrade/students'
+import { checkLateness } from '../../src/regrade/grade/lateness'
+import { listStudents } from '../../src/regrade/class/students'
 import { fillGradebook } from '../../src/roster/fill'
 import { chooseColumn } from '../../src/roster/grade-column'
 import { parseRoster } from '../../src/roster/read'

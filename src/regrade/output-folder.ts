@@ -6,8 +6,8 @@ import { SetupError } from '../common/errors'
 import { isFile, removeFolder } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { formatList } from '../common/text'
-import { trackOverrides } from './overrides'
-import { readOverrides } from './overrides-file'
+import { trackOverrides } from './overrides/overrides'
+import { readOverrides } from './overrides/overrides-file'
 import {
   BY_TEST,
   DOLOS,

@@ -1,8 +1,8 @@
 // Find answers that are identical apart from comments and spacing. Real similarity checks are left to
 // Dolos.
-import { groupBy } from '../common/collections'
-import { fingerprint } from '../common/hash'
-import { count, formatList } from '../common/text'
+import { groupBy } from '../../common/collections'
+import { fingerprint } from '../../common/hash'
+import { count, formatList } from '../../common/text'
 
 export interface Answer {
   student: string

@@ -1,15 +1,15 @@
 // Hash everything that a grade depends on, so that only what changed is graded again.
 import { readdirSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
-import { isFolder } from '../common/files'
-import { fingerprint } from '../common/hash'
-import type { Host } from '../common/host'
-import type { Grader } from '../grading/grader'
-import type { Task } from '../grading/plan'
-import { filesUnder } from '../suite/files'
-import { nameInRepo, readableFolders, type Suite } from '../suite/suite'
-import { withReadPermission } from '../submission/permissions'
-import type { Submission } from '../submission/submission'
+import { isFolder } from '../../common/files'
+import { fingerprint } from '../../common/hash'
+import type { Host } from '../../common/host'
+import type { Grader } from '../../grading/grader'
+import type { Task } from '../../grading/plan'
+import { filesUnder } from '../../suite/files'
+import { nameInRepo, readableFolders, type Suite } from '../../suite/suite'
+import { withReadPermission } from '../../submission/permissions'
+import type { Submission } from '../../submission/submission'
 
 function* contents(files: { path: string; source: string }[]): Generator<string | Buffer> {
   for (const { path, source } of files) yield* [path, withReadPermission(source, () => readFileSync(source))]

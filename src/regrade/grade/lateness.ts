@@ -1,8 +1,8 @@
 // Work out whether work was late. It is only reported: any penalty is up to the teacher.
-import { formatDuration } from '../report/page/format'
-import { formatDue, formatTime, secondsAfter, type WrittenTime } from '../lms/times'
-import type { StudentRecord } from './store'
-import type { Student } from './students'
+import { formatDuration } from '../../report/page/format'
+import { formatDue, formatTime, secondsAfter, type WrittenTime } from '../../lms/times'
+import type { StudentRecord } from '../store'
+import type { Student } from '../class/students'
 
 type Timing = Pick<StudentRecord, 'submittedAt' | 'isLate' | 'secondsLate'> & { notes: string[] }
 

@@ -1,19 +1,19 @@
 // Open the download or the organisation, read the roster, and list the students.
 import { basename, resolve } from 'node:path'
-import { SetupError } from '../common/errors'
-import { tryRealPath } from '../common/files'
-import type { Host } from '../common/host'
-import { count, oneLine } from '../common/text'
-import type { Access } from '../github/access'
-import { openDownload, type DownloadSettings } from '../lms/download'
-import type { Download } from '../lms/handin'
-import { required, say } from '../teach/options'
-import { chooseColumn } from '../roster/grade-column'
-import { parseRoster, type Roster } from '../roster/read'
-import { hasScores, readScores, withAttempts } from '../roster/scores'
-import { readSheetFile } from '../roster/sheet'
-import { formatDue, parseDue } from '../lms/times'
-import type { Manifest } from './store'
+import { SetupError } from '../../common/errors'
+import { tryRealPath } from '../../common/files'
+import type { Host } from '../../common/host'
+import { count, oneLine } from '../../common/text'
+import type { Access } from '../../github/access'
+import { openDownload, type DownloadSettings } from '../../lms/download'
+import type { Download } from '../../lms/handin'
+import { required, say } from '../../teach/options'
+import { chooseColumn } from '../../roster/grade-column'
+import { parseRoster, type Roster } from '../../roster/read'
+import { hasScores, readScores, withAttempts } from '../../roster/scores'
+import { readSheetFile } from '../../roster/sheet'
+import { formatDue, parseDue } from '../../lms/times'
+import type { Manifest } from '../store'
 import { listStudents, type Student } from './students'
 
 export interface ClassFlags {
@@ -64,7 +64,7 @@ export async function readClass(
   const download = source
     ? await openDownload(source, { ...settings, foreign, prefix: flags.prefix ?? '' })
     : await (
-        await import('./repos')
+        await import('../../lms/systems/github')
       ).openOrganisation(required(flags.org, '--org ORG'), required(flags.prefix, '--prefix TEXT'), access)
   const scores = download.scores ? readScores(download.scores) : undefined
   if (scores) useUsernames(download, scores.roster)

@@ -1,16 +1,16 @@
 // List the students of a class by joining the hand-ins with the roster and the deadline.
 import type { DateTime } from 'luxon'
-import { groupBy } from '../common/collections'
-import { SetupError } from '../common/errors'
-import { fingerprint } from '../common/hash'
-import { byCodePoint, count, formatList, oneLine } from '../common/text'
-import type { Download, Handin } from '../lms/handin'
-import { moodleReturnPath } from '../lms/systems/moodle'
-import { matchRoster, type Match } from '../roster/match'
-import { createNameSearch } from '../roster/name-search'
-import { findColumn, type Person, type Roster } from '../roster/read'
-import { parseExtension, type WrittenTime } from '../lms/times'
-import type { ListedStudent } from './store'
+import { groupBy } from '../../common/collections'
+import { SetupError } from '../../common/errors'
+import { fingerprint } from '../../common/hash'
+import { byCodePoint, count, formatList, oneLine } from '../../common/text'
+import type { Download, Handin } from '../../lms/handin'
+import { moodleReturnPath } from '../../lms/systems/moodle'
+import { matchRoster, type Match } from '../../roster/match'
+import { createNameSearch } from '../../roster/name-search'
+import { findColumn, type Person, type Roster } from '../../roster/read'
+import { parseExtension, type WrittenTime } from '../../lms/times'
+import type { ListedStudent } from '../store'
 
 export interface Student extends ListedStudent {
   /** Absent for someone on the roster whose work was not found. */

@@ -1,9 +1,9 @@
 // Lay the students' programs out as input for Dolos, a plagiarism detector.
 import { join } from 'node:path'
 import { stringify } from 'csv-stringify/sync'
-import { writeAtomically } from '../common/files'
-import { asSpreadsheetText } from '../report/csv'
-import { DOLOS, type ListedStudent, type Store } from './store'
+import { writeAtomically } from '../../common/files'
+import { asSpreadsheetText } from '../../report/csv'
+import { DOLOS, type ListedStudent, type Store } from '../store'
 
 /** A data set for each file of the assignment: the students' programs, and an info.csv that names them. */
 export class DolosLayout {

@@ -1,10 +1,10 @@
 // Checks that need the whole class: which extra files are starter code, and which answers are identical.
-import { formatList } from '../common/text'
-import type { Results } from '../grading/results'
-import type { StudentEntry } from '../report/class-tally'
-import type { OverrideRow } from '../report/page/data'
+import { formatList } from '../../common/text'
+import type { Results } from '../../grading/results'
+import type { StudentEntry } from '../../report/class-tally'
+import type { OverrideRow } from '../../report/page/data'
 import { digestCode, findIdentical, type Answer } from './identical'
-import type { ListedStudent, Manifest, Store, StudentRecord } from './store'
+import type { ListedStudent, Manifest, Store, StudentRecord } from '../store'
 
 /** The graded files, each under the assignment's name for it. */
 export function listAnswers(

@@ -1,11 +1,11 @@
 // Build a student's record.json: the status, the code to show, and the reasons to look at the work.
-import { shorten } from '../common/text'
-import type { Results } from '../grading/results'
-import { isProgram } from '../lms/names'
-import { describeMismatch } from './class-review'
+import { shorten } from '../../common/text'
+import type { Results } from '../../grading/results'
+import { isProgram } from '../../lms/names'
+import { describeMismatch } from '../publish/class-review'
 import { checkLateness } from './lateness'
-import type { StudentRecord } from './store'
-import type { Student } from './students'
+import type { StudentRecord } from '../store'
+import type { Student } from '../class/students'
 import type { LoadedSubmission } from './submission-loader'
 
 const MAX_CODE_LENGTH = 200_000

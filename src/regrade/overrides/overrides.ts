@@ -1,10 +1,10 @@
 // Match the rows of overrides.csv with students, and track which submission each row was made for.
-import { groupBy } from '../common/collections'
-import { fingerprint } from '../common/hash'
-import { printable } from '../common/text'
-import type { OverrideRow } from '../report/page/data'
-import { nameKeys } from '../roster/keys'
-import type { ListedStudent, OverrideTarget } from './store'
+import { groupBy } from '../../common/collections'
+import { fingerprint } from '../../common/hash'
+import { printable } from '../../common/text'
+import type { OverrideRow } from '../../report/page/data'
+import { nameKeys } from '../../roster/keys'
+import type { ListedStudent, OverrideTarget } from '../store'
 
 /**
  * Returns each student's override, and the unused rows: those that name nobody, several students, or one

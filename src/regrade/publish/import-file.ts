@@ -1,9 +1,9 @@
 // import.csv: the teacher's roster with the grades filled in, to upload to the learning system.
-import type { ClassSummary } from '../report/page/data'
-import { fillGradebook } from '../roster/fill'
-import { chooseColumn } from '../roster/grade-column'
-import { parseRoster } from '../roster/read'
-import { IMPORT, type Manifest } from './store'
+import type { ClassSummary } from '../../report/page/data'
+import { fillGradebook } from '../../roster/fill'
+import { chooseColumn } from '../../roster/grade-column'
+import { parseRoster } from '../../roster/read'
+import { IMPORT, type Manifest } from '../store'
 
 /** Returns the file's bytes, if the roster has a column for the grades, and notices for the teacher. */
 export function makeImport(

@@ -1,23 +1,23 @@
 // Write a class's gradebooks, report and feedback, holding one student in memory at a time.
 import { closeSync, openSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
-import { isFile, isInside, writeAtomically } from '../common/files'
-import { fingerprint } from '../common/hash'
-import type { Host } from '../common/host'
-import { didYouMean } from '../common/nearest'
-import { ClassTally, type StudentEntry } from '../report/class-tally'
-import { gradebookCsv, testsCsv } from '../report/csv'
-import { feedbackPage } from '../report/feedback-page'
-import { ClassPage } from '../report/html'
-import type { OverrideRow } from '../report/page/data'
-import { overridesCsv } from '../report/page/overrides-csv'
-import { say } from '../teach/options'
+import { isFile, isInside, writeAtomically } from '../../common/files'
+import { fingerprint } from '../../common/hash'
+import type { Host } from '../../common/host'
+import { didYouMean } from '../../common/nearest'
+import { ClassTally, type StudentEntry } from '../../report/class-tally'
+import { gradebookCsv, testsCsv } from '../../report/csv'
+import { feedbackPage } from '../../report/feedback-page'
+import { ClassPage } from '../../report/html'
+import type { OverrideRow } from '../../report/page/data'
+import { overridesCsv } from '../../report/page/overrides-csv'
+import { say } from '../../teach/options'
 import { ClassReview, listAnswers } from './class-review'
 import { DolosLayout } from './dolos'
 import { writeFeedbackZip } from './feedback-zip'
 import { makeImport } from './import-file'
-import { assignOverrides, trackOverrides } from './overrides'
-import { readOverrides } from './overrides-file'
+import { assignOverrides, trackOverrides } from '../overrides/overrides'
+import { readOverrides } from '../overrides/overrides-file'
 import {
   BY_TEST,
   FEEDBACK_ZIP,
@@ -27,7 +27,7 @@ import {
   REPORT,
   type Manifest,
   type Store,
-} from './store'
+} from '../store'
 import { printSummary } from './summary'
 
 const REPORT_STYLES = ['theme', 'frame', 'overview', 'grid', 'grid-phone', 'student', 'work']

@@ -2,9 +2,9 @@
 import { createWriteStream, renameSync } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
 import { ZipFile } from 'yazl'
-import { formatList } from '../common/text'
-import type { ClassSummary } from '../report/page/data'
-import { FEEDBACK_ZIP, type Manifest, type Store } from './store'
+import { formatList } from '../../common/text'
+import type { ClassSummary } from '../../report/page/data'
+import { FEEDBACK_ZIP, type Manifest, type Store } from '../store'
 
 /** These systems take a zip of feedback whose names match those of their own download. */
 const TAKES_ZIP = ['Canvas', 'Moodle', 'Brightspace']

@@ -1,11 +1,11 @@
 // Read overrides.csv, which holds the teacher's own points and comments and outlasts every run.
 import { basename } from 'node:path'
-import { groupBy } from '../common/collections'
-import { SetupError } from '../common/errors'
-import { isFile } from '../common/files'
-import { fingerprint } from '../common/hash'
-import { oneLine } from '../common/text'
-import type { OverrideRow } from '../report/page/data'
+import { groupBy } from '../../common/collections'
+import { SetupError } from '../../common/errors'
+import { isFile } from '../../common/files'
+import { fingerprint } from '../../common/hash'
+import { oneLine } from '../../common/text'
+import type { OverrideRow } from '../../report/page/data'
 import {
   encodingNotices,
   foldHeading,
@@ -14,7 +14,7 @@ import {
   readSheetFile,
   stripFormulaGuard,
   type Sheet,
-} from '../roster/sheet'
+} from '../../roster/sheet'
 
 const COLUMNS = {
   student: ['student'],
