@@ -86,7 +86,7 @@ test.each([
   ['folders', { 'ann/final/hello.py': 'new', 'ann/old/hello.py': 'old' }, 'ann'],
 ])('%s: %j is one student, whose latest file wins', async (system, files, name) => {
   const path = folder(files)
-  expect(await open(path)).toMatchObject({ system, unassigned: [] })
+  expect(await open(path)).toMatchObject({ system: { name: system }, unassigned: [] })
   expect(await answers(path)).toEqual({ [name]: 'new' })
 })
 

@@ -4,7 +4,7 @@ import { listStudents } from '../../src/regrade/class/students'
 import { fillGradebook } from '../../src/roster/fill'
 import { chooseColumn } from '../../src/roster/grade-column'
 import { parseRoster } from '../../src/roster/read'
-import { withAttempts } from '../../src/roster/scores'
+import { findSystem } from '../../src/lms/systems/list'
 import { formatTime, parseDue, parseExtension, parseTime } from '../../src/lms/times'
 
 const roster = (text, encoding: BufferEncoding = 'utf8') =>
@@ -61,10 +61,9 @@ describe('matching', () => {
   const numbered = (name, systemId) => handin(name, { systemId, handles: [] })
   const join = (system, handins, text, more = {}) =>
     listStudents({
-      download: { system, handins, unassigned: [], notices: [], ...more },
-      roster: withAttemptsIfAny(roster(text)),
+      download: { system: findSystem(system), handins, unassigned: [], notices: [], ...more },
+      roster: roster(text),
     })
-  const withAttemptsIfAny = (read) => (read.system === 'Classroom 50' ? withAttempts(read) : read)
   const owners = (...args) =>
     Object.fromEntries(
       join(...args).students.map(({ name, handin: work, doubt }) => [

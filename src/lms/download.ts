@@ -18,10 +18,12 @@ import { isFile, isFolder, isInside, tryRealPath } from '../common/files'
 import { byCodePoint, formatList, oneLine } from '../common/text'
 import { listSubmission } from '../submission/listing'
 import { isVersionFolder } from './choose'
-import { detectLayout } from './detect'
-import { mayBeWork, readFolders } from './systems/folders'
-import type { Download, DownloadEntry } from './handin'
+import { detectLayout, detectScores, detectTopFolder } from './detect'
+import type { DownloadEntry } from './handin'
 import { baseName, isProgram, looksLikeProgram, matchFileName } from './names'
+import type { Download } from './system'
+import { folders as plainFolders, mayBeWork, readFolders } from './systems/folders'
+import { SYSTEMS_WITH_LAYOUT } from './systems/list'
 import { isSystemFile, isZip, unzip, UnzipBudget, ZipError } from './zip'
 
 export interface DownloadSettings {
@@ -38,9 +40,6 @@ export interface DownloadSettings {
 const MAX_FILES = 200_000
 const MAX_BYTES = 4 * 2 ** 30
 const MAX_WRAPPERS = 4
-/** The top folders that Classroom 50's and GitHub Classroom's downloads make. */
-const BULK_DOWNLOAD = /^(.*?)(_submissions_\d{4}_[\d_T]+|-submissions)$/
-const SCORES = 'scores.csv'
 
 function listEntries(folder: string, foreign: string[]): DownloadEntry[] {
   return readdirSync(folder)
@@ -48,7 +47,7 @@ function listEntries(folder: string, foreign: string[]): DownloadEntry[] {
     .sort(byCodePoint)
     .map((name) => ({ name, source: join(folder, name), isFolder: isFolder(join(folder, name)) }))
     .filter(({ source }) => !foreign.some((other) => isInside(other, source) && !isFile(other)))
-    .filter(({ source }) => !foreign.includes(source) || basename(source) === SCORES)
+    .filter(({ source }) => !foreign.includes(source) || detectScores(basename(source)))
     .filter(({ source }) => !isFile(join(source, 'regrade.json')) || !isFolder(join(source, 'students')))
 }
 
@@ -87,7 +86,7 @@ class DownloadReader {
     if (detectLayout(entries)) return undefined
     const inside = this.list(only.isFolder ? only.source : await this.unpack(only.source))
     const deeper = await this.unwrap(inside, depth + 1)
-    if (!deeper && !BULK_DOWNLOAD.test(only.name) && !this.isClass(inside)) return undefined
+    if (!deeper && !detectTopFolder(only.name) && !this.isClass(inside)) return undefined
     this.unassigned.push(...entries.filter((each) => each !== only).map(({ name }) => name))
     return { names: [only.name, ...(deeper?.names ?? [])], entries: deeper?.entries ?? inside }
   }
@@ -130,7 +129,7 @@ class DownloadReader {
   private holdsDownload({ source, isFolder: isNested }: DownloadEntry): boolean {
     const { stems } = this.settings
     const inside = isNested ? this.list(source) : []
-    const layout = detectLayout(inside)
+    const layout = detectLayout(inside)?.layout
     if (!layout || inside.some(({ name }) => isProgram(name) && stems.has(baseName(name)))) return false
     const isAnswer = ({ name, isFolder: isOwn }: DownloadEntry): boolean =>
       isOwn || isZip(name) || [...stems].some((stem) => matchFileName(name, stem))
@@ -144,7 +143,7 @@ class DownloadReader {
 
   /** Folders such as `section-a` and `section-b` that each hold a part of the class are read as one. */
   flatten(entries: DownloadEntry[]): DownloadEntry[] {
-    const layout = detectLayout(entries)
+    const layout = detectLayout(entries)?.layout
     const downloads = entries.filter((entry) => !layout?.fits(entry) && this.holdsDownload(entry))
     const parts = downloads.length > 0 || layout ? downloads : this.findSections(entries)
     if (parts.length > 0) this.noteWrappers(parts.map(({ name }) => name))
@@ -167,13 +166,13 @@ export async function openDownload(path: string, settings: DownloadSettings): Pr
   const top = reader.list(isFolder(root) ? root : await reader.unpack(root))
   const wrapped = await reader.unwrap(top)
   const name = wrapped?.names.at(-1) ?? basename(root).replace(/\.zip$/i, '')
-  if (wrapped && !BULK_DOWNLOAD.test(name)) reader.noteWrappers([wrapped.names.join('/')])
+  if (wrapped && !detectTopFolder(name)) reader.noteWrappers([wrapped.names.join('/')])
 
   const download = readEntries(reader.flatten(wrapped?.entries ?? top), name, settings)
   const { prefix, stems } = settings
   if (download.handins.length === 0) {
     throw new SetupError(
-      `${oneLine(root)} has no subfolders${prefix && ` that start with "${oneLine(prefix)}"`}: each student's work must be in a folder or zip of its own, or be named as Canvas, Moodle, Brightspace or Blackboard name it.`,
+      `${oneLine(root)} has no subfolders${prefix && ` that start with "${oneLine(prefix)}"`}: each student's work must be in a folder or zip of its own, or be named as ${SYSTEMS_WITH_LAYOUT} name it.`,
     )
   }
   const names = download.handins.map((handin) => handin.name)
@@ -185,7 +184,7 @@ export async function openDownload(path: string, settings: DownloadSettings): Pr
   const [only, second] = download.handins
   const [lone] = wrapped
     ? []
-    : top.filter((entry) => entry.isFolder && !second && download.system === 'folders')
+    : top.filter((entry) => entry.isFolder && !second && download.system === plainFolders)
   if (lone && reader.list(lone.source).every((entry) => !looksLikeProgram(entry.name)))
     only?.notes.push(
       'This is the only student that was found. If this folder holds the class, name it in place of the one above.',
@@ -198,33 +197,43 @@ function readEntries(
   name: string,
   { prefix, stems }: DownloadSettings,
 ): Omit<Download, 'notices'> {
-  const layout = detectLayout(entries)
-  if (layout) {
-    const { system } = layout
-    const isIndex = (entry: DownloadEntry): boolean => system === 'Brightspace' && entry.name === 'index.html'
+  const detected = detectLayout(entries)
+  if (detected) {
+    const { system, layout } = detected
     const { handins, title } = layout.read(
       entries.filter((entry) => layout.fits(entry)),
       stems,
     )
     const added = readFolders(
-      entries.filter((entry) => !layout.fits(entry) && !isIndex(entry)),
+      entries.filter((entry) => !layout.fits(entry) && !layout.ownFiles?.includes(entry.name)),
       '',
       stems,
     )
-    for (const handin of added.handins) handin.notes.unshift(`This work is not named as ${system} names it.`)
+    for (const handin of added.handins)
+      handin.notes.unshift(`This work is not named as ${system.name} names it.`)
     return { system, title, handins: [...handins, ...added.handins], unassigned: added.unassigned }
   }
-  const scores = entries.find((entry) => entry.name === SCORES && !entry.isFolder)
-  const [, title, suffix] = BULK_DOWNLOAD.exec(name) ?? []
+  const scores = entries.find((entry) => !entry.isFolder && detectScores(entry.name))
+  const { system = plainFolders, title } = detectTopFolder(name) ?? {}
   const found = readFolders(
     entries.filter((entry) => entry !== scores),
     prefix,
     stems,
   )
-  const namePrefix =
-    title && found.handins.every((handin) => handin.name.startsWith(`${title}-`)) ? `${title}-` : ''
-  for (const handin of namePrefix ? found.handins : [])
-    handin.handles.push(handin.name.slice(namePrefix.length))
-  const system = suffix?.startsWith('_') ? 'Classroom 50' : 'folders'
-  return { ...found, system, title, namePrefix, scores: scores?.source }
+  const download = { ...found, system, title, scores: scores && describeScores(scores) }
+  const hasPrefix = title && found.handins.every((handin) => handin.name.startsWith(`${title}-`))
+  useNamePrefix(download, hasPrefix ? `${title}-` : '')
+  return download
+}
+
+function describeScores({ name, source }: DownloadEntry): Download['scores'] {
+  const system = detectScores(name)
+  return system?.scores && { path: source, system, format: system.scores }
+}
+
+/** Takes what follows `prefix` in a student's name for their username. */
+export function useNamePrefix(download: Pick<Download, 'handins' | 'namePrefix'>, prefix: string): void {
+  download.namePrefix = prefix
+  for (const { name, handles } of download.handins)
+    if (prefix && name.startsWith(prefix)) handles.push(name.slice(prefix.length))
 }

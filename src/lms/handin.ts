@@ -2,9 +2,6 @@
 import type { DateTime } from 'luxon'
 import type { WrittenTime } from './times'
 
-export type System =
-  'Canvas' | 'Moodle' | 'Brightspace' | 'Blackboard' | 'Classroom 50' | 'GitHub' | 'folders'
-
 /** A file or folder at the top of a download. */
 export interface DownloadEntry {
   name: string
@@ -59,20 +56,6 @@ export interface Handin {
   returnPath?: string
   /** Fetches the work. For a repository, that downloads the right commit. */
   locate(request: WorkRequest): Promise<Work>
-}
-
-export interface Download {
-  system: System
-  /** The assignment's name, where the download has it. */
-  title?: string
-  handins: Handin[]
-  /** Entries that belong to no student. */
-  unassigned: string[]
-  notices: string[]
-  /** What stands before the username in a student's name, as in `intro-hw1-ann`. */
-  namePrefix?: string
-  /** Classroom 50's `scores.csv`. */
-  scores?: string
 }
 
 export function uploaded(uploads: Upload[], texts?: Work['texts']): Handin['locate'] {

@@ -1,37 +1,17 @@
-// What the readers of the four learning systems' downloads share.
+// What the readers of the learning systems' downloads share.
 import { readFileSync, statSync } from 'node:fs'
 import { groupBy } from '../common/collections'
 import { isFile } from '../common/files'
 import { shorten } from '../common/text'
 import type { WrittenTime } from './times'
-import type { Download, DownloadEntry, Handin, System, Upload } from './handin'
-
-export interface Layout {
-  system: System
-  fits(entry: DownloadEntry): boolean
-  /** Groups the entries that fit by student. `stems` are the names of the tested files. */
-  read(entries: DownloadEntry[], stems: Set<string>): Pick<Download, 'handins' | 'title'>
-}
+import type { DownloadEntry, Handin, Upload } from './handin'
 
 const MAX_TEXT_BYTES = 2 ** 20
 const MAX_TEXT_LENGTH = 20_000
-const ENTITIES: Record<string, string> = { nbsp: ' ', lt: '<', gt: '>', quot: '"', '#39': "'", amp: '&' }
 
 export function readSmallText(path: string): string {
   if (!isFile(path) || statSync(path).size > MAX_TEXT_BYTES) return ''
   return shorten(readFileSync(path, 'utf8').replace(/\r\n?/g, '\n'), MAX_TEXT_LENGTH)
-}
-
-/** The plain text of an HTML page that a student typed. It is shown to the teacher, and never graded. */
-export function readOnlineText(path: string): { path: string; text: string }[] {
-  const text = readSmallText(path)
-    .replace(/<head>[^]*?<\/head>/i, '')
-    .replace(/<a [^<>]*?href="([^"<>]*)"[^<>]*>/gi, '$1 ')
-    .replace(/<br ?\/?>|<\/(p|div|h\d|li)>/gi, '\n')
-    .replace(/<[^<>]*>/g, '')
-    .replace(/&(#?\w+);/g, (whole, name: string) => ENTITIES[name] ?? whole)
-    .trim()
-  return text ? [{ path: 'online text', text }] : []
 }
 
 export const entryNames = (parts: { entry: DownloadEntry }[]): string[] =>

@@ -4,13 +4,13 @@
 //     students/SLUG/             results.json, record.json, feedback.md, feedback.html
 //     secret-tests/SLUG/         the results with the details of secret tests, for the teacher only
 //     overrides.csv              the teacher's points and comments, which no run overwrites
-//     grades.csv, report.html…   written from all of the above (publish-class.ts)
+//     grades.csv, report.html…   written from all of the above (publish/)
 //
 // 1. output-folder.ts saves the manifest as unfinished, and removes the old gradebooks.
-// 2. student-grader.ts computes each student's key from the submission, tests, interpreter and grader
+// 2. grade/student-grader.ts computes each student's key from the submission, tests, interpreter and grader
 //    (cache-keys.ts). If record.json has that key, the results are reused. Otherwise the student is graded,
 //    and record.json is written last.
-// 3. publish-class.ts writes the gradebooks, and marks the manifest as finished.
+// 3. publish/publish-class.ts writes the gradebooks, and marks the manifest as finished.
 //
 // So if a run is killed after 150 of 200 students, the same command grades the other 50. If one student's
 // file changes, only that student is graded again.

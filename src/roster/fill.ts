@@ -1,7 +1,7 @@
 // Put the grades in the gradebook that was given as the roster, and change nothing else in it.
 import { count, formatList } from '../common/text'
+import type { GradeColumn } from '../lms/table'
 import { editSheet, parseDecimal, type Edit, type Row } from './sheet'
-import type { GradeColumn } from './grade-column'
 import type { Roster } from './read'
 
 export interface Filled {
@@ -27,7 +27,7 @@ export function fillGradebook(
   const scale = maximum && maxPoints ? maximum / maxPoints : 1
   const usesComma =
     /,\d\d?$/.test(column.maximum ?? '') ||
-    (sheet.delimiter === ';' && !column.maximum?.includes('.') && system !== 'Brightspace')
+    (sheet.delimiter === ';' && !column.maximum?.includes('.') && !system?.importFile?.prefersDecimalPoint)
   const edits = new Map<Row, Edit>()
   if (isNew)
     for (const row of [sheet.header, ...sheet.rows])
@@ -50,7 +50,7 @@ export function fillGradebook(
     maximum === undefined &&
       !isNew &&
       system &&
-      `${sheet.name} gives no maximum for "${title}", so import.csv has points out of ${maxPoints}. Check that ${system} expects that.`,
+      `${sheet.name} gives no maximum for "${title}", so import.csv has points out of ${maxPoints}. Check that ${system.name} expects that.`,
     scale !== 1 &&
       `"${title}" is out of ${maximum}, so the ${count(maxPoints, 'point')} of the tests were scaled to that in import.csv.`,
     replaced.length > 0 && `import.csv replaces a grade that ${sheet.name} had for ${formatList(replaced)}.`,

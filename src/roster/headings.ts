@@ -1,9 +1,10 @@
 // Recognise a roster's columns by their headings, in several languages. They are compared after
 // `foldHeading`.
+import { SYSTEMS } from '../lms/systems/list'
 import { foldHeading } from './sheet'
 
 const HEADINGS = {
-  id: `id identifier userid sisuserid sisloginid sisid integrationid canvasid orgdefinedid studentid studentnumber studentno studentnr
+  id: `id identifier userid studentid studentnumber studentno studentnr
     idnumber number nr username user login loginid netid account github githubusername githublogin githubhandle rosteridentifier
     matrikelnummer matrikelnr idnummer kennung anmeldename benutzername studentnummer studentennummer gebruikersnaam identificatie
     identifiant numerodidentification numeroetudiant nomdutilisateur identificador numerodeid nombredeusuario matricula matricola identificativo`,
@@ -26,6 +27,8 @@ const KINDS = new Map(
     names.split(/\s+/).map((name) => [name, kind as ColumnKind]),
   ),
 )
+for (const heading of SYSTEMS.flatMap(({ gradebook }) => gradebook?.idHeadings ?? []))
+  KINDS.set(heading, 'id')
 
 export function classifyHeading(heading: string): ColumnKind | undefined {
   return KINDS.get(foldHeading(heading))
@@ -35,18 +38,9 @@ export function identifiesStudent(kind: ColumnKind | undefined): boolean {
   return kind !== undefined && ['id', 'email', 'name', 'first', 'last'].includes(kind)
 }
 
-/** Moodle translates its worksheet, but always has "Last modified (submission)" and "Last modified (grade)". */
-export function findModifiedColumns(headings: string[]): number[] {
-  const starts = headings.map((heading) => /^(.+?) ?\(\D+\)$/.exec(heading)?.[1])
-  return starts.flatMap((start, at) =>
-    start && starts.filter((other) => other === start).length === 2 ? [at] : [],
-  )
-}
-
 export function scoreRosterHeader(cells: string[]): number {
-  const known =
-    cells.filter((cell) => identifiesStudent(classifyHeading(cell))).length +
-    findModifiedColumns(cells).length
+  let known = cells.filter((cell) => identifiesStudent(classifyHeading(cell))).length
+  for (const { gradebook } of SYSTEMS) known += gradebook?.countHeadings?.(cells) ?? 0
   // A title may be the word "Student" too, but the header is wider.
   return known && known + Math.min(cells.filter(Boolean).length, 9) / 10
 }

@@ -8,7 +8,7 @@ export const looseKey = (id: string): string =>
     .replace(/^0*(\d+)(\.0+)?$/, '$1')
     .replace(/@.*/, '')
 
-/** Canvas writes "Lee, Ann" as `leeann`, so each way to split a name in two is a key. */
+/** A download may write "Lee, Ann" as `leeann`, so each way to split a name in two is a key. */
 export function nameKeys(name: string): string[] {
   const words = splitWords(name)
   const turns = words.map((_, at) => [...words.slice(at), ...words.slice(0, at)].join(''))

@@ -13,8 +13,9 @@
 //     "7"       ->   Ann Lee, by a loose id
 //     "wu_bo"   ->   unmatched; it may be either Bo Wu's
 import { groupBy } from '../common/collections'
-import type { Download, Handin } from '../lms/handin'
+import type { Handin } from '../lms/handin'
 import { foldName, splitWords } from '../lms/names'
+import type { Download } from '../lms/system'
 import { exactKey, looseKey, nameKeys } from './keys'
 import { createNameSearch } from './name-search'
 import type { Person, Roster } from './read'
@@ -42,7 +43,7 @@ interface Rule {
 
 function sharesName({ name, ids }: Person, handin: Handin): boolean {
   const written = handin.fullName ?? handin.name
-  // With blind marking, Moodle's download has "Participant", and its worksheet "Participant 123".
+  // With blind marking, a download may have "Participant", and its gradebook "Participant 123".
   if (!name || ids[0]?.replace(/\s*\d+$/, '') === written) return true
   // Accents may have been misread on either side.
   const ascii = (text: string): string => text.normalize().replace(/[^a-z\d]/gi, '')
@@ -63,8 +64,7 @@ function rulesFor({ system }: Download, roster: Roster): Rule[] {
   const bySystemId: Rule = {
     person: ownId,
     handin: ownId,
-    // Moodle numbers its groups apart from its participants, and anew for each assignment.
-    accepts: (person, handin) => system === 'Canvas' || sharesName(person, handin),
+    accepts: (person, handin) => system.download.hasLastingIds || sharesName(person, handin),
   }
   return [
     ...(system === roster.system ? [bySystemId] : []),
@@ -104,8 +104,7 @@ function creditGroups({ handins, system }: Download, { people }: Roster, matches
     const members = inGroup([handin.name, ...handin.handles].map(foldName)).filter(
       (person) => person === owner || !matches.has(person),
     )
-    // Older Moodles give each member a copy, named "Group-Full Name".
-    if (system === 'Moodle' && owner?.group && handin.name.startsWith(`${owner.group}-`))
+    if (owner?.group && system.download.isGroupCopy?.(handin.name, owner.group))
       matches.set(owner, { handin, group: owner.group })
     // One student's folder may have a group's name by chance.
     if (owner && !members.includes(owner)) continue

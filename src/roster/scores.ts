@@ -1,44 +1,39 @@
-// Classroom 50's scores.csv: everyone in the class, with a row for each attempt, newest first.
+// Read the class list that came inside a download, such as Classroom 50's scores.csv.
 import { SetupError } from '../common/errors'
+import { useNamePrefix } from '../lms/download'
+import type { Download, ScoresFormat } from '../lms/system'
+import { parseRoster, type RosterFile } from './read'
 import { readSheetFile } from './sheet'
-import { parseTime } from '../lms/times'
-import { findColumn, parseRoster, type Roster } from './read'
 
 /** Returns undefined for a file of that name that is something else. */
-export function readScores(path: string): { roster: Roster; data: Buffer } | undefined {
+function readScores(path: string, format: ScoresFormat): RosterFile | undefined {
   const data = readSheetFile(path)
   try {
-    const roster = parseRoster(data, 'scores.csv')
-    return hasScores(roster) ? { roster: withAttempts(roster), data } : undefined
+    const roster = parseRoster(data, format.fileName)
+    return format.fits(roster.sheet) ? { roster, data } : undefined
   } catch (error) {
-    if (error instanceof SetupError && !data.includes('submission_tag')) return undefined
+    if (error instanceof SetupError && !data.includes(format.signature)) return undefined
     throw error
   }
 }
 
-export function hasScores({ sheet }: Roster): boolean {
-  return findColumn(sheet, 'submissiontag') >= 0
-}
-
-export function withAttempts(roster: Roster): Roster {
-  const people = roster.people.map((person) => {
-    const cell = (heading: string): string => person.rows[0]?.cells[findColumn(roster.sheet, heading)] ?? ''
-    // The tag is made on GitHub, whereas the commit's date is what the student's computer said.
-    const tagged = /^submit\/(.{10})T(\d\d)-(\d\d)-(\d\d)Z/.exec(cell('submissiontag'))
-    const isOverridden = !/^(false)?$/i.test(cell('override'))
-    return {
-      ...person,
-      time: parseTime(tagged ? `${tagged[1]}T${tagged.slice(2).join(':')}Z` : cell('datetime')),
-      isMarkedLate: /^true$/i.test(cell('late')),
-      hasNoAttempt: !cell('score') && !cell('submissiontag'),
-      // A member of a team is credited with the team's repository.
-      group: /^https?:\/\/[^/]+\/[^/]+\/([^/]+)/.exec(cell('reviewurl'))?.[1],
-      notes: isOverridden
-        ? [
-            `Classroom 50 has a score that was set by hand (${cell('score')}/${cell('maxscore')}), which is not used here.`,
-          ]
-        : [],
-    }
-  })
-  return { ...roster, people }
+/**
+ * Reads the download's scores, and adds to the download what they show: its system, and whose each folder
+ * is. `rosterPath` is --roster, which may be the same file.
+ */
+export function takeScores(download: Download, rosterPath?: string): RosterFile | undefined {
+  if (!download.scores) return undefined
+  const { path, system, format } = download.scores
+  const scores = readScores(path, format)
+  if (!scores) {
+    if (path !== rosterPath) download.unassigned.push(format.fileName)
+    return undefined
+  }
+  download.system = system
+  if (!download.namePrefix) {
+    const folders = download.handins.map(({ name }) => name)
+    const usernames = scores.roster.people.flatMap(({ ids }) => ids[0] ?? [])
+    useNamePrefix(download, format.findNamePrefix(folders, usernames))
+  }
+  return scores
 }

@@ -1,31 +1,19 @@
-// `checkpy-teach grade`: grade a whole class. regrade/store.ts describes the output folder and the steps.
-import { mkdirSync } from 'node:fs'
-import { homedir } from 'node:os'
-import { join, parse, resolve } from 'node:path'
-import { forEachConcurrently } from '../common/collections'
+// `checkpy-teach grade`: grade a whole class. The steps are in regrade/grade-class.ts.
+import { join, resolve } from 'node:path'
 import { SetupError } from '../common/errors'
-import { isInside, tryRealPath, removeFolder } from '../common/files'
-import { fingerprint } from '../common/hash'
+import { isInside, removeFolder } from '../common/files'
 import { cacheFolder, type Host } from '../common/host'
-import { formatList, oneLine } from '../common/text'
+import { say } from '../common/say'
+import { oneLine } from '../common/text'
 import { createThrottle } from '../github/throttle'
-import { Grader } from '../grading/grader'
-import { testedStems } from '../grading/plan'
-import { sandboxNotice, testsLine } from '../report/phrases'
+import { gradeClass } from '../regrade/grade-class'
+import { makeScratch } from '../regrade/grade/submission-loader'
+import { warnIfGradesAreExposed } from '../regrade/visibility-warning'
+import { testsLine } from '../report/phrases'
 import { obtainSuite } from '../suite/obtain'
 import { parseSpec } from '../suite/spec'
-import { nameInRepo } from '../suite/suite'
-import { toPythonPath } from '../submission/submission'
-import { ENGINE, engineSettings, readCommand, required, say, teacherAccess } from './options'
+import { ENGINE, engineSettings, readCommand, required, teacherAccess } from './options'
 import { Progress } from './progress'
-import { environmentKey, testsKey } from '../regrade/grade/cache-keys'
-import { readClass } from '../regrade/class/class-list'
-import { prepareOutputFolder } from '../regrade/output-folder'
-import { publishClass } from '../regrade/publish/publish-class'
-import { Store, type Manifest } from '../regrade/store'
-import { StudentGrader } from '../regrade/grade/student-grader'
-import { makeScratch, SubmissionLoader } from '../regrade/grade/submission-loader'
-import { warnIfGradesAreExposed } from '../regrade/visibility-warning'
 
 const text = { type: 'string' } as const
 const OPTIONS = {
@@ -50,13 +38,13 @@ export async function grade(host: Host, args: string[]): Promise<number> {
   const out = resolve(host.cwd, required(command.values.out, '--out DIR'))
   const scratch = makeScratch(out, host)
   try {
-    return await gradeClass(command, out, scratch, host)
+    return await runCommand(command, out, scratch, host)
   } finally {
     removeFolder(scratch)
   }
 }
 
-async function gradeClass(
+async function runCommand(
   { values, folder, selection }: ReturnType<typeof readCommand<typeof OPTIONS>>,
   out: string,
   scratch: string,
@@ -81,72 +69,12 @@ async function gradeClass(
     throw new SetupError('--out would mix the results with the submissions: name a new folder.')
   }
 
-  const foreign = [tryRealPath(out) ?? out, suite.testsFolder]
-  const hints = [selection.module ?? [], selection.files.length === 1 ? selection.files : []]
-    .flat()
-    .map((name) => parse(name).name)
-  const settings = { stems: testedStems(suite), foreign, scratch, hints }
-  const { students: everyone, ...about } = await readClass(values, source, settings, access, host)
-  const loader = new SubmissionLoader(suite, scratch)
-  const tasks = await loader.planAssignment(selection, everyone)
-  const names = formatList(
-    tasks.map(({ wanted }) => wanted),
-    'and',
-    100,
-  )
-  if (!selection.module && selection.files.length === 0)
-    say(host, `With no -m or --files, the assignment is the tested files that anyone handed in: ${names}.`)
-  const students = everyone.filter((_, index) => index % shard[1] === shard[0] - 1)
-  const folders = [
-    suite.root,
-    suite.testsFolder,
-    suite.provenance.sha ? [] : suite.provenance.source,
-    source ?? [],
-    out,
-    host.bundle,
-    homedir(),
-  ].flat()
-  const planned: Manifest = {
-    version: 1,
-    isFinished: false,
-    shard,
-    tests: suite.provenance,
-    testsKey: testsKey(suite),
-    classKey: fingerprint(everyone.map(({ name }) => name)),
-    files: tasks.map(({ wanted }) => toPythonPath(wanted)),
-    students: students.map(({ name, slug, fullName, id, aliases, rosterLine, group, returnPath }) => ({
-      name,
-      slug,
-      fullName,
-      id,
-      aliases,
-      rosterLine,
-      group,
-      returnPath,
-    })),
-    testFiles: tasks.flatMap(({ test }) => (test ? nameInRepo(suite, test.path) : [])),
-    gradedAt: new Date().toISOString(),
-    folders,
-    ...about,
+  const where = source ?? { org: required(values.org, '--org ORG') }
+  const flags = {
+    ...values,
+    roster: values.roster === undefined ? undefined : required(values.roster, '--roster FILE'),
+    prefix: source ? values.prefix : required(values.prefix, '--prefix TEXT'),
   }
-
-  mkdirSync(out, { recursive: true })
-  const grader = await Grader.open(suite, engine, host)
-  for (const warning of await grader.isolator.warnings(tasks.flatMap(({ test }) => test ?? [])))
-    access.warn(warning)
-  const store = new Store(out)
-  const { manifest, notices } = prepareOutputFolder(store, planned)
-  const environment = environmentKey(grader, tasks, manifest.testsKey, host)
-  const studentGrader = new StudentGrader(grader, tasks, store, loader, environment, folders)
-  const progress = new Progress(students.length, host)
-  // Twice the workers, so that none waits while a submission is read or its results are written.
-  await forEachConcurrently(2 * engine.jobs, students, async (student) =>
-    progress.advance(await studentGrader.grade(student)),
-  )
-  await grader.close()
-
-  const weakness = sandboxNotice(grader.sandbox.record)
-  if (weakness) access.warn(weakness)
-  say(host, `Graded ${students.length - progress.reused}; ${progress.reused} unchanged since the last run.`)
-  return publishClass(store, manifest, host, [...notices, ...grader.sandbox.notices])
+  const request = { source: where, flags, suite, selection, shard, out, scratch, engine, access }
+  return gradeClass(request, (total) => new Progress(total, host), host)
 }

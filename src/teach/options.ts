@@ -2,13 +2,16 @@
 import { availableParallelism } from 'node:os'
 import { SetupError } from '../common/errors'
 import type { Host } from '../common/host'
-import { oneLine, printable } from '../common/text'
+import { say } from '../common/say'
+import { oneLine } from '../common/text'
 import type { Access } from '../github/access'
 import type { EngineSettings } from '../grading/grader'
 import { parseCount, parseFileList, parseSandbox } from '../grading/options'
 import type { Selection } from '../grading/plan'
 import { commandAccess } from '../settings/command-environment'
 import { readFlags, type Flags, type Options } from '../settings/flags'
+
+export { say }
 
 const text = { type: 'string' } as const
 const SELECTION = {
@@ -47,10 +50,6 @@ export function readCommand<Known extends Options>(
 export function required(value: string | undefined, usage: string): string {
   if (value?.trim()) return value.trim()
   throw new SetupError(`${usage} is missing. See checkpy-teach --help.`)
-}
-
-export function say({ stdout }: Host, line: string): void {
-  stdout.write(`${printable(line)}\n`)
 }
 
 export function teacherAccess(host: Host, ghAuth?: string): Access {

@@ -6,12 +6,17 @@
 // The receipt has the student's full name, any typed text, and the files' original names.
 import { parseTime } from '../times'
 import { uploaded } from '../handin'
-import { attemptTimes, byStudent, entryNames, readSmallText, timedUploads, type Layout } from '../layout'
+import { attemptTimes, byStudent, entryNames, readSmallText, timedUploads } from '../layout'
+import type { Layout, LearningSystem } from '../system'
+import { columnsHeaded, hasColumns } from '../table'
 
 const BLACKBOARD = /^([^_]*_.+?)_\p{L}+_(\d{4}(?:-\d\d){5})(?:_(.+)|\.txt)$/su
 const RECEIPT_NAME = /^[^:\n]+: *(.+) \(([^()\n]+)\) *$/m
 const RECEIPT_FILE = /^\s*Original filename: (.+)\n\s*Filename: (.+)$/gm
 const RECEIPT_TEXT = /^(Submission Field|Comments):\n([^]*?)(?=\n\n(?:Comments|Files):\n)/gm
+/** As in `Week 1 [Total Pts: 10 Score] |12345`. */
+const GRADE_HEADING = /^(.+?) ?\[[^[\]\d]*([\d.,]+)?[^[\]]*\] ?\|\d+$/s
+const TAKES_NO_POINTS = /^(weighted )?total \[|(percentage|letter|text|incomplete)\] ?\|\d+$/i
 
 /**
  * Finds the assignment's name in `TITLE_USERNAME`, where both may have underscores: from a receipt's
@@ -25,8 +30,7 @@ function blackboardTitle(heads: string[], known: [head: string, username: string
   return words.join('_')
 }
 
-export const blackboard: Layout = {
-  system: 'Blackboard',
+const layout: Layout = {
   fits: ({ name }) => BLACKBOARD.test(name),
   read(entries) {
     const found = entries.map((entry) => {
@@ -69,5 +73,22 @@ export const blackboard: Layout = {
       }
     })
     return { handins, title }
+  },
+}
+
+export const blackboard: LearningSystem = {
+  name: 'Blackboard',
+  download: { layout },
+  gradebook: {
+    fits: (table) =>
+      table.header.cells.some((cell) => /\] ?\|\d+$/.test(cell)) ||
+      hasColumns(table, 'lastaccess', 'username'),
+    usesUsernames: true,
+  },
+  importFile: {
+    gradeColumns: (table) =>
+      columnsHeaded(GRADE_HEADING, table).filter(
+        ({ index }) => !TAKES_NO_POINTS.test(table.header.cells[index] ?? ''),
+      ),
   },
 }

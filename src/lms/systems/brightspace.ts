@@ -6,13 +6,17 @@
 // 71 is the student's id. The date is in the teacher's language, and puts the attempts in order.
 import { inZone, parseTime } from '../times'
 import { uploaded } from '../handin'
-import { attemptTimes, byStudent, entryNames, timedUploads, type Layout } from '../layout'
+import { attemptTimes, byStudent, entryNames, timedUploads } from '../layout'
+import type { Layout, LearningSystem } from '../system'
+import { columnsHeaded, hasColumns } from '../table'
 
 const BRIGHTSPACE =
   /^((\d+)-\d+ - (.+?) ?- ((?:(?! - ).)*?20\d\d\D(?:(?! - ).)*?\d(?:(?! - ).)*))(?: - (.+))?$/s
+/** As in `Week 1 Points Grade <Numeric MaxPoints:10>`. */
+const GRADE_HEADING = /^(.+) Points Grade(?: <.*?MaxPoints:([\d.,]+).*)?$/s
 
-export const brightspace: Layout = {
-  system: 'Brightspace',
+const layout: Layout = {
+  ownFiles: ['index.html'],
   fits: ({ name, isFolder }) => BRIGHTSPACE.test(name) && (isFolder || Boolean(BRIGHTSPACE.exec(name)?.[5])),
   read(entries) {
     const parts = entries.map((entry) => {
@@ -42,4 +46,12 @@ export const brightspace: Layout = {
     })
     return { handins }
   },
+}
+
+export const brightspace: LearningSystem = {
+  name: 'Brightspace',
+  download: { layout, usesFullNames: true },
+  gradebook: { fits: (table) => hasColumns(table, 'endoflineindicator'), idHeadings: ['orgdefinedid'] },
+  importFile: { gradeColumns: (table) => columnsHeaded(GRADE_HEADING, table), prefersDecimalPoint: true },
+  feedback: {},
 }

@@ -7,11 +7,16 @@
 // It has no times. With anonymous grading, NAME is `anon` and the user id is five characters.
 import { groupBy } from '../../common/collections'
 import { uploaded } from '../handin'
-import { byStudent, entryNames, readOnlineText, type Layout } from '../layout'
+import { byStudent, entryNames } from '../layout'
 import { baseName, foldName, isProgram } from '../names'
+import { readOnlineText } from '../online-text'
+import type { Layout, LearningSystem } from '../system'
+import { cellUnder, columnsHeaded, hasColumns } from '../table'
 
 const CANVAS = /^(.*?)(?:(?:^|_)(LATE|late))?_(\d+|(?<=anon_)\w{5})_(?:(\d+)_(.+)|(?:text|link)\.html)$/s
 const CANVAS_REPEAT = /-(\d{1,3}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})(?=\.|$)(?!.*-\d)/
+/** As in `Week 1 (123)`. */
+const GRADE_HEADING = /^(.+?) ?\(\d+\)$/s
 
 /**
  * The names that an upload may have had. Canvas turns hello.py into hello-1.py if the student has used that
@@ -38,8 +43,7 @@ function warnOfRepeatedUploads(files: string[]): string[] {
   ]
 }
 
-export const canvas: Layout = {
-  system: 'Canvas',
+const layout: Layout = {
   fits: ({ name, isFolder }) => !isFolder && CANVAS.test(name),
   read(entries, stems) {
     const parts = entries.map((entry) => {
@@ -68,4 +72,24 @@ export const canvas: Layout = {
     }))
     return { handins }
   },
+}
+
+export const canvas: LearningSystem = {
+  name: 'Canvas',
+  download: {
+    layout,
+    usesFullNames: true,
+    hasLastingIds: true,
+    adviceWithoutTimes: ", so Canvas's own late marks are shown",
+  },
+  gradebook: {
+    fits: (table) =>
+      hasColumns(table, 'id', 'section') &&
+      (hasColumns(table, 'student') || hasColumns(table, 'lastname', 'sisloginid')),
+    idHeadings: ['sisuserid', 'sisloginid', 'sisid', 'integrationid', 'canvasid'],
+    isTestStudent: (name) => /^(student, test|test student)$/i.test(name),
+    readRow: (row, table) => ({ systemId: cellUnder('id', row, table) || undefined }),
+  },
+  importFile: { gradeColumns: (table) => columnsHeaded(GRADE_HEADING, table) },
+  feedback: {},
 }

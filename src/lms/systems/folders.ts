@@ -1,8 +1,10 @@
 // Read a download with no known layout: a folder for each student, or zips and loose files named after
 // them.
 import { groupBy } from '../../common/collections'
-import type { Download, DownloadEntry, Handin } from '../handin'
+import { count } from '../../common/text'
+import type { DownloadEntry, Handin } from '../handin'
 import { baseName, foldName, looksLikeProgram, wordsAround } from '../names'
+import type { Download, LearningSystem } from '../system'
 import { isZip } from '../zip'
 
 interface Piece {
@@ -41,12 +43,12 @@ export function readFolders(
     return []
   })
   // Folders whose names differ only in case are two students, but a loose file joins a folder of its name.
-  const folders = groupBy(
+  const byName = groupBy(
     pieces.filter(({ entry }) => entry.isFolder),
     ({ student }) => foldName(student),
   )
   const owner = ({ entry, student }: Piece): string => {
-    const [only, second] = folders.get(foldName(student)) ?? []
+    const [only, second] = byName.get(foldName(student)) ?? []
     return entry.isFolder || !only || second ? student : only.student
   }
   return { unassigned, handins: [...groupBy(pieces, owner)].map(([name, own]) => joinPieces(name, own)) }
@@ -66,4 +68,13 @@ function joinPieces(name: string, pieces: Piece[]): Handin {
     notes: loose.map(({ entry }) => `The loose file "${entry.name}" was taken to be this student's.`),
     locate: () => Promise.resolve({ uploads, isUploaded }),
   }
+}
+
+export const folders: LearningSystem = {
+  name: 'folders',
+  download: {
+    // As GitHub Classroom names it.
+    topFolder: /^(.*?)-submissions$/,
+    describe: ({ length }) => `Found plain folders or files, with the work of ${count(length, 'student')}.`,
+  },
 }

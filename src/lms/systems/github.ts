@@ -10,12 +10,27 @@ import { oneLine } from '../../common/text'
 import type { Access } from '../../github/access'
 import { downloadCommit } from '../../github/archive'
 import { restoreIgnoredFiles } from '../../github/export-ignore'
-import { fetchHeadCommit, listPushes, listRepos, type Push, type StudentRepo } from '../../github/organisation'
+import {
+  fetchHeadCommit,
+  listPushes,
+  listRepos,
+  type Push,
+  type StudentRepo,
+} from '../../github/organisation'
 import { formatDuration } from '../../report/page/format'
 import { listSubmission } from '../../submission/listing'
-import type { Download, Work, WorkRequest } from '../handin'
+import type { Work, WorkRequest } from '../handin'
+import type { Download, LearningSystem } from '../system'
 import { isToolFile } from '../zip'
 import { parseTime } from '../times'
+
+const github: LearningSystem = {
+  name: 'GitHub',
+  download: {
+    fetchesTimes: true,
+    describe: ({ length }) => `Found ${length} ${length === 1 ? 'repository' : 'repositories'} on GitHub.`,
+  },
+}
 
 interface Version {
   commit?: string
@@ -130,5 +145,5 @@ export async function openOrganisation(org: string, prefix: string, access: Acce
     }
   })
   const unassigned = all.filter(({ isTemplate }) => isTemplate).map(({ name }) => `${name} (a template)`)
-  return { system: 'GitHub', title: prefix.replace(/[-_]$/, ''), handins, unassigned, notices: [] }
+  return { system: github, title: prefix.replace(/[-_]$/, ''), handins, unassigned, notices: [] }
 }

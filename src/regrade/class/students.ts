@@ -4,11 +4,12 @@ import { groupBy } from '../../common/collections'
 import { SetupError } from '../../common/errors'
 import { fingerprint } from '../../common/hash'
 import { byCodePoint, count, formatList, oneLine } from '../../common/text'
-import type { Download, Handin } from '../../lms/handin'
-import { moodleReturnPath } from '../../lms/systems/moodle'
+import type { Handin } from '../../lms/handin'
+import type { Download, FeedbackFormat } from '../../lms/system'
+import { cellUnder } from '../../lms/table'
 import { matchRoster, type Match } from '../../roster/match'
 import { createNameSearch } from '../../roster/name-search'
-import { findColumn, type Person, type Roster } from '../../roster/read'
+import type { Person, Roster } from '../../roster/read'
 import { parseExtension, type WrittenTime } from '../../lms/times'
 import type { ListedStudent } from '../store'
 
@@ -21,8 +22,8 @@ export interface Student extends ListedStudent {
   times?: WrittenTime[]
   isMarkedLate?: boolean
   notes: string[]
-  /** Set if Classroom 50 has recorded no submission of theirs. */
-  hasNoAttempt?: boolean
+  /** A note that applies only if there were files to grade. */
+  noteIfGraded?: string
   /** If no work is found, why that must give no grade rather than a zero. */
   doubt?: string
 }
@@ -31,15 +32,13 @@ export interface Student extends ListedStudent {
 export interface ClassSources {
   download: Download
   roster?: Roster
-  /** Classroom 50's scores, where another roster was given. */
+  /** The scores inside the download, where another roster was given. */
   scores?: Roster
   due?: DateTime
 }
 
 type Draft = Omit<Student, 'slug'>
 
-/** These systems' downloads use full names, which the roster spells better. The others use usernames. */
-const BY_NAME = ['Canvas', 'Moodle', 'Brightspace']
 const MAX_SEARCHED_ENTRIES = 1000
 
 /** Makes every student's name unique, and returns each a slug: a folder name that is safe on every system. */
@@ -77,8 +76,8 @@ function fromHandin(handin: Handin, due?: DateTime): Draft {
 
 /** Prefers a student number, then a username, then an email address, and last the system's own id. */
 function chooseId({ ids, systemId }: Person, { system }: Roster): string | undefined {
-  const own = system === 'Moodle' ? ids.slice(1) : ids.filter((id) => id !== systemId)
-  const number = system === 'Classroom 50' ? undefined : own.find((id) => /^\D?\d+$/.test(id))
+  const own = system?.gradebook?.startsWithIdAndName ? ids.slice(1) : ids.filter((id) => id !== systemId)
+  const number = system?.gradebook?.lacksStudentNumbers ? undefined : own.find((id) => /^\D?\d+$/.test(id))
   return number ?? own.find((id) => !id.includes('@')) ?? own[0] ?? systemId
 }
 
@@ -98,10 +97,10 @@ function ownDeadline({ extension, rows }: Person, { sheet }: Roster, due?: DateT
 function chooseReturnPath(
   { name, systemId }: Person,
   match: Match | undefined,
-  isWorksheet: boolean,
+  feedback: FeedbackFormat | undefined,
 ): string | undefined {
-  // A doubtful match may be with another assignment's worksheet, whose ids do not apply to this one.
-  if (isWorksheet && systemId && !match?.note) return moodleReturnPath(name || 'Participant', systemId)
+  // A doubtful match may be with another assignment's gradebook, whose ids do not apply to this one.
+  if (feedback?.pathFor && systemId && !match?.note) return feedback.pathFor(name, systemId)
   return match?.group && systemId !== match.handin.systemId ? undefined : match?.handin.returnPath
 }
 
@@ -113,23 +112,21 @@ function fromPerson(
   const { system, namePrefix = '' } = download
   const draft: Draft = match ? fromHandin(match.handin) : { name: '', notes: [] }
   const id = chooseId(person, roster)
-  const username =
-    roster.system === 'Blackboard' || roster.system === 'Classroom 50'
-      ? namePrefix + (person.rows[0]?.cells[findColumn(roster.sheet, 'username')] || id || person.name)
-      : undefined
-  const isTheirs = match && !match.group && !BY_NAME.includes(system)
+  const { usesFullNames } = system.download
+  const username = roster.system?.gradebook?.usesUsernames
+    ? namePrefix + (cellUnder('username', person.rows[0], roster.sheet) || id || person.name)
+    : undefined
+  const isTheirs = match && !match.group && !usesFullNames
   const own = ownDeadline(person, roster, due)
   return {
     ...draft,
-    name: isTheirs
-      ? draft.name
-      : ((BY_NAME.includes(system) ? undefined : username) ?? (person.name || id || '')),
+    name: isTheirs ? draft.name : ((usesFullNames ? undefined : username) ?? (person.name || id || '')),
     fullName: person.name || draft.fullName,
     id,
     aliases: [...(match?.group ? [] : (draft.aliases ?? [])), ...person.ids, person.name].filter(Boolean),
     rosterLine: person.rows[0]?.line,
     group: match?.group,
-    returnPath: chooseReturnPath(person, match, system === 'Moodle' && roster.system === 'Moodle'),
+    returnPath: chooseReturnPath(person, match, system === roster.system ? system.feedback : undefined),
     due: own,
     hasExtension: own && due && own > due,
     notes: [...draft.notes, ...(match?.note ? [match.note] : [])],
@@ -139,7 +136,7 @@ function fromPerson(
 /** Adds the time and late mark from a roster that the learning system exported. */
 function addAttempt(
   draft: Draft,
-  { time, isMarkedLate, hasNoAttempt, notes = [] }: Person,
+  { time, isMarkedLate, noteIfGraded, notes = [] }: Person,
   { sheet }: Roster,
 ): void {
   draft.notes.push(...notes)
@@ -149,7 +146,7 @@ function addAttempt(
   }
   draft.times ??= time && [time]
   draft.isMarkedLate ||= isMarkedLate
-  draft.hasNoAttempt = hasNoAttempt
+  draft.noteIfGraded = noteIfGraded
 }
 
 function joinRoster(sources: ClassSources & { roster: Roster }, notices: string[]): Draft[] {
@@ -168,7 +165,7 @@ function joinRoster(sources: ClassSources & { roster: Roster }, notices: string[
   for (const [person, draft] of drafts) addAttempt(draft, person, roster)
   const extra = [...unmatched].map(([handin, people]) => {
     const draft = fromHandin(handin, due)
-    // Moodle would take a group's id for the participant who has that number.
+    // The system may take a group's id for the student who has that number.
     if (handin.systemId && roster.people.some(({ systemId }) => systemId === handin.systemId))
       draft.returnPath = undefined
     const owners = people.map((person) => {
@@ -242,13 +239,10 @@ export function listStudents(sources: ClassSources): { students: Student[]; noti
       else draft.doubt ??= note
     }
   }
-  if (due && download.system !== 'GitHub' && !drafts.some(({ times }) => times)) {
-    const instead = {
-      Canvas: ", so Canvas's own late marks are shown",
-      Moodle: ': give the grading worksheet as --roster',
-    }
+  const { fetchesTimes, adviceWithoutTimes = '' } = download.system.download
+  if (due && !fetchesTimes && !drafts.some(({ times }) => times)) {
     notices.push(
-      `This download does not say when work was handed in, and --due has no effect${instead[download.system as 'Canvas'] ?? ''}.`,
+      `This download does not say when work was handed in, and --due has no effect${adviceWithoutTimes}.`,
     )
   }
   return { students: assignUniqueNames(drafts), notices }

@@ -1,8 +1,7 @@
 // Build a student's record.json: the status, the code to show, and the reasons to look at the work.
-import { shorten } from '../../common/text'
+import { formatList, shorten } from '../../common/text'
 import type { Results } from '../../grading/results'
 import { isProgram } from '../../lms/names'
-import { describeMismatch } from '../publish/class-review'
 import { checkLateness } from './lateness'
 import type { StudentRecord } from '../store'
 import type { Student } from '../class/students'
@@ -20,9 +19,7 @@ export function describeWork(
   const hasFiles = files.some(({ status }) => status !== 'missing')
   const remarks = [
     hasFiles && work.texts?.length && 'Also typed a text, which the report shows.',
-    hasFiles &&
-      student.hasNoAttempt &&
-      'Classroom 50 has no submission of theirs, so what was graded may be the starter code.',
+    hasFiles && student.noteIfGraded,
     files.some(({ doubtful }) => doubtful) &&
       'A test timed out, perhaps because the machine was busy. Grade again to be sure.',
   ].filter((remark) => typeof remark === 'string')
@@ -32,6 +29,10 @@ export function describeWork(
     extras,
     notes: [...student.notes, ...notes, ...remarks, ...lateness.notes, ...(work.notes ?? [])],
   }
+}
+
+export function describeMismatch(handedIn: string[], wanted: string[]): string {
+  return `Handed in ${formatList(handedIn, 'and', 4)}, but no ${formatList(wanted, 'or', 4)}.`
 }
 
 export function decideStatus(

@@ -1,8 +1,8 @@
 // Checks that need the whole class: which extra files are starter code, and which answers are identical.
-import { formatList } from '../../common/text'
 import type { Results } from '../../grading/results'
 import type { StudentEntry } from '../../report/class-tally'
 import type { OverrideRow } from '../../report/page/data'
+import { describeMismatch } from '../grade/record'
 import { digestCode, findIdentical, type Answer } from './identical'
 import type { ListedStudent, Manifest, Store, StudentRecord } from '../store'
 
@@ -89,8 +89,4 @@ export class ClassReview {
     }
     return { facts, slug, cause, code, entries, results }
   }
-}
-
-export function describeMismatch(handedIn: string[], wanted: string[]): string {
-  return `Handed in ${formatList(handedIn, 'and', 4)}, but no ${formatList(wanted, 'or', 4)}.`
 }

@@ -3,11 +3,9 @@ import { createWriteStream, renameSync } from 'node:fs'
 import { pipeline } from 'node:stream/promises'
 import { ZipFile } from 'yazl'
 import { formatList } from '../../common/text'
+import { findSystem } from '../../lms/systems/list'
 import type { ClassSummary } from '../../report/page/data'
 import { FEEDBACK_ZIP, type Manifest, type Store } from '../store'
-
-/** These systems take a zip of feedback whose names match those of their own download. */
-const TAKES_ZIP = ['Canvas', 'Moodle', 'Brightspace']
 
 /** Returns notices for the teacher. */
 export async function writeFeedbackZip(
@@ -15,12 +13,13 @@ export async function writeFeedbackZip(
   { system = '', students }: Manifest,
   summary: ClassSummary,
 ): Promise<string[]> {
+  const takesZip = findSystem(system)?.feedback !== undefined
   const zip = new ZipFile()
   const used = new Set<string>()
   const leftOut: string[] = []
   students.forEach(({ name, slug, returnPath }, at) => {
     const { points, status, override } = summary.students[at] ?? {}
-    const path = TAKES_ZIP.includes(system) ? returnPath?.replace(/^[a-z]:|\\/gi, '_') : `${slug}.html`
+    const path = takesZip ? returnPath?.replace(/^[a-z]:|\\/gi, '_') : `${slug}.html`
     // A page without a grade would only alarm the student.
     if (points !== null && path && !used.has(path)) {
       used.add(path)

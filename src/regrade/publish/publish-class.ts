@@ -5,13 +5,14 @@ import { isFile, isInside, writeAtomically } from '../../common/files'
 import { fingerprint } from '../../common/hash'
 import type { Host } from '../../common/host'
 import { didYouMean } from '../../common/nearest'
+import { say } from '../../common/say'
+import { folders as plainFolders } from '../../lms/systems/folders'
 import { ClassTally, type StudentEntry } from '../../report/class-tally'
 import { gradebookCsv, testsCsv } from '../../report/csv'
 import { feedbackPage } from '../../report/feedback-page'
 import { ClassPage } from '../../report/html'
 import type { OverrideRow } from '../../report/page/data'
 import { overridesCsv } from '../../report/page/overrides-csv'
-import { say } from '../../teach/options'
 import { ClassReview, listAnswers } from './class-review'
 import { DolosLayout } from './dolos'
 import { writeFeedbackZip } from './feedback-zip'
@@ -119,7 +120,7 @@ export async function publishClass(
     ...summary,
     title,
     gradedAt,
-    system,
+    system: system === plainFolders.name ? undefined : system,
     due,
     notices,
     key,

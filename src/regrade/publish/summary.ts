@@ -1,10 +1,10 @@
 // The last lines of a regrade on the terminal: notes, who needs attention, and the totals.
 import { EXIT } from '../../common/errors'
 import type { Host } from '../../common/host'
+import { say } from '../../common/say'
 import { count, oneLine } from '../../common/text'
 import type { ClassSummary } from '../../report/page/data'
 import { keyFigures } from '../../report/page/statistics'
-import { say } from '../../teach/options'
 import { OVERRIDES } from '../store'
 
 const MAX_LISTED = 10

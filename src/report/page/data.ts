@@ -73,6 +73,7 @@ export interface ClassSummary {
 export interface ReportData extends ClassSummary {
   title: string
   gradedAt?: string
+  /** The learning system that the work came from, if any. */
   system?: string
   due?: string
   notices: string[]

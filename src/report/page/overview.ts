@@ -12,7 +12,7 @@ export function showHeading(): void {
   const { title, gradedAt, system, due, notices, maxPoints, tests } = report
   const date =
     gradedAt && new Date(gradedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
-  const source = system === 'folders' ? undefined : system && `From ${system}`
+  const source = system && `From ${system}`
   const facts = [
     plural(students.length),
     plural(maxPoints, 'point'),
