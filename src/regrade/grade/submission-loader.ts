@@ -7,7 +7,14 @@ import { removeFolder } from '../../common/files'
 import { fingerprint } from '../../common/hash'
 import { cacheFolder, type Host } from '../../common/host'
 import { submissionAt } from '../../grading/grader'
-import { checkTested, plan, refuseAmbiguity, testedStems, type Selection, type Task } from '../../grading/plan'
+import {
+  checkTested,
+  plan,
+  refuseAmbiguity,
+  testedStems,
+  type Selection,
+  type Task,
+} from '../../grading/plan'
 import type { Suite } from '../../suite/suite'
 import { fileStem } from '../../submission/submission'
 import { assemble, type Assembled } from '../../lms/assemble'
