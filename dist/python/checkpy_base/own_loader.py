@@ -14,7 +14,7 @@ import sys
 from _frozen_importlib import ModuleSpec
 from _frozen_importlib_external import MAGIC_NUMBER, SourceFileLoader
 
-from checkpy_base import own_builtins
+from checkpy_base import import_order, own_builtins
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -45,12 +45,12 @@ class _Finder:
         if name.partition(".")[0] not in _PACKAGES:
             return None
         stem = _ROOT + os.sep + name.replace(".", os.sep)
-        for source, folders in ((f"{stem}.py", None), (f"{stem}{os.sep}__init__.py", [stem])):
+        for file, folders in ((f"{stem}.py", None), (f"{stem}{os.sep}__init__.py", [stem])):
             try:
-                status = _stat(source)
+                status = _stat(file)
             except OSError:
                 continue
-            spec = ModuleSpec(name, _Loader(name, source, status, self._prefix), origin=source)
+            spec = ModuleSpec(name, _Loader(name, file, status, self._prefix), origin=file)
             spec.submodule_search_locations = folders
             return spec
         return None
@@ -110,4 +110,4 @@ def install(cache: str) -> None:
     if not os.access(_ROOT, os.W_OK):
         # npm gives all files one fixed mtime, so the ctime has to tell two versions apart.
         prefix = os.path.join(cache, str(_stat(__file__).st_ctime_ns))
-    sys.meta_path.insert(0, _Finder(prefix))
+    import_order.add_finder("own packages", _Finder(prefix).find_spec)

@@ -14,13 +14,14 @@ import os
 from checkpy_base.errors import MissingRequiredFiles, TestError
 from checkpy_tests.access import folders
 from checkpy_tests.context import current
+from checkpy_tests.formats.checkpy.flaws import Flaws
 
 __all__ = ["download", "exclude", "include", "includeFromTests", "only", "require"]
 
 
 def _folder() -> folders.Folder:
     context = current()
-    return context.folders.current(is_in_test=context.test is not None)
+    return context.part(folders.Folders).current(is_in_test=context.test is not None)
 
 
 def only(*patterns: str) -> None:
@@ -64,7 +65,7 @@ def require(*filePaths: str) -> None:
         require("helpers.py")
     """
     folder = _folder()
-    missing = [path for path in filePaths if not os.path.exists(os.path.join(folder.source, path))]
+    missing = [path for path in filePaths if not os.path.exists(os.path.join(folder.origin, path))]
     if missing and not current().is_dry_run:
         raise MissingRequiredFiles(missing)
     folder.select(folder.selected | folder.matching(filePaths))
@@ -84,7 +85,7 @@ def includeFromTests(*patterns: str | os.PathLike[str]) -> None:
     for pattern in unmatched:
         # Helpers ask for "*.csv" and "*.txt" at once, for whichever there is.
         if len(unmatched) == len(patterns) or "*" not in pattern:
-            current().flaws.note_unmatched(pattern)
+            current().part(Flaws).note_unmatched(pattern)
 
 
 def _include(pattern: str) -> bool:
@@ -98,10 +99,10 @@ def _include(pattern: str) -> bool:
         pattern = pattern[len(data) + 1 :].replace(os.sep, "/") or "*"
     has_matched = False
     for name in folders.files_matching(root, [pattern]):
-        source = os.path.join(root, name)
+        path = os.path.join(root, name)
         is_allowed = name == pattern and context.is_test_secret and not name.endswith("Test.py")
-        if is_allowed or not context.layout.is_hidden(os.path.realpath(source)):
-            folder.add(target + name, source)
+        if is_allowed or not context.layout.is_hidden(os.path.realpath(path)):
+            folder.add(target + name, path)
             has_matched = True
         elif name == pattern:
             raise TestError(
@@ -121,14 +122,14 @@ def download(fileName: str, source: str) -> None:
     _folder().add(fileName, current().channel.download(source))
 
 
-def provide(fileName: str, source: str | None) -> None:
+def provide(fileName: str, url: str | None) -> None:
     """Serve ``lib.require``."""
     submitted = os.path.join(current().layout.submission_folder, fileName)
     if os.path.exists(fileName):
         return
     if os.path.isfile(submitted):
         _folder().add(fileName, submitted)
-    elif source is not None:
-        download(fileName, source)
+    elif url is not None:
+        download(fileName, url)
     else:
         require(fileName)
