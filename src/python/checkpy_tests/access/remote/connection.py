@@ -10,7 +10,6 @@ from time import monotonic
 from typing import Any, NoReturn
 
 from checkpy_base import memory
-from checkpy_base.errors import error_tags
 from checkpy_base.streams import MAX_WRITERS, Streams, is_recorded
 from checkpy_tests.access.remote.clock import OverheadTimer
 from checkpy_tests.access.remote.exactness import Exactness
@@ -20,7 +19,8 @@ from checkpy_tests.access.remote.policy import TestsPolicy
 from checkpy_tests.access.remote import outlines
 from checkpy_tests.access.remote.questions import Questions
 from checkpy_tests.channel import Channel
-from checkpy_tests.facts.activity import with_cause
+from checkpy_tests.facts.causes import with_cause
+from checkpy_tests.facts.tags import CROSSED
 from checkpy_wire import frames
 from checkpy_wire.catalogue import checked
 from checkpy_wire.connection import Connection, Notice
@@ -96,7 +96,7 @@ class StudentConnection(Connection):
                 result = Connection.request(self, operation, *values)
         except BaseException as error:
             if not self.is_export(error):
-                error_tags(error)["checkpy_crossed"] = True
+                CROSSED.set(error, True)
             raise
         kind = type(result)
         if kind is int or kind is float or kind is bytes:
