@@ -152,7 +152,7 @@ class Server(Connection):
         memory.release()
         try:
             if isinstance(error, MemoryError):
-                self._streams.trace.note({"outOfMemory": True})
+                self._streams.trace.note({"outOfMemory": True, "wasCrossing": True})
             elif isinstance(error, frames.TooLarge):
                 self._streams.trace.note({"valueLimit": frames.LARGEST_FRAME})
             else:

@@ -49,6 +49,9 @@ _LIBRARY_NAMES = {
         decimal.getcontext decimal.setcontext decimal.localcontext numpy.errstate random.getstate
         numpy.random.get_state freezegun time_machine responses requests_mock pyfakefs
         pytest.warns pytest.deprecated_call""",
+    # Their objects read each other's private parts, or they interrupt or fork the test.
+    "library": """sympy networkx sqlalchemy torch tensorflow jax polars xarray scipy.sparse shapely
+        timeout_decorator wrapt_timeout_decorator func_timeout stopit""",
 }
 _KINDS = {name: kind for kind, names in _LIBRARY_NAMES.items() for name in names.split()}
 _METHODS = dict.fromkeys(

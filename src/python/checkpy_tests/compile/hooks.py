@@ -9,6 +9,7 @@ from typing import Any
 RECORDER_CLASS = "@checkpy_recorder"
 WATCHER = "@checkpy_watcher"
 TYPE = "@checkpy_type"
+IDENTITY = "@checkpy_identity"
 
 
 class TypeRedirect:
@@ -21,6 +22,17 @@ class TypeRedirect:
         return self._replacement if function is type else function
 
 
+class Observer:
+    """``observer @ value`` is `value`, after `note` has seen it."""
+
+    def __init__(self, note: Callable[[Any], None]) -> None:
+        self._note = note
+
+    def __matmul__(self, value: Any) -> Any:
+        self._note(value)
+        return value
+
+
 def define(name: str, value: Any) -> None:
     """The names start with "@", so no source code can use or replace them."""
     vars(builtins)[name] = value
@@ -28,3 +40,4 @@ def define(name: str, value: Any) -> None:
 
 define(WATCHER, lambda owner, name: owner)
 define(TYPE, TypeRedirect(type))
+define(IDENTITY, Observer(lambda value: None))

@@ -21,11 +21,12 @@ mirrors the condition, and tells the recorder what each slot is (see `Shape`)::
 The only state is that of one `_AssertRewriter` for each assert: the last slot given out, and the
 calls in the operand that it is working on.
 
-Two more things are rewritten, because the student's code may be in another process:
+Three more things are rewritten, because the student's code may be in another process:
 
 - ``random.randint = fake`` first announces the object and the name, so that the same assignment
   can be made over there.
 - ``type(x)`` gives the class of the student's object, not that of its proxy.
+- ``a is b`` first shows its operands, since text and numbers lose their identity as they cross.
 """
 
 from __future__ import annotations
@@ -35,8 +36,8 @@ from collections.abc import Callable
 from types import CodeType
 from typing import TYPE_CHECKING, Any, Literal
 
-from checkpy_tests.compile.hooks import RECORDER_CLASS, TYPE, WATCHER
-from checkpy_tests.compile.nodes import is_literal_value, source_text
+from checkpy_tests.compile.hooks import IDENTITY, RECORDER_CLASS, TYPE, WATCHER
+from checkpy_tests.compile.nodes import is_literal_value, last_name, source_text
 
 Rewrite = Callable[[ast.Module, str, list[bytes]], None]
 """Changes a tree in place, given its source, and that source as lines of UTF-8."""
@@ -59,6 +60,7 @@ _OPERATORS = {
 _OPAQUE = (ast.Lambda, ast.ListComp, ast.SetComp, ast.DictComp, ast.GeneratorExp, ast.JoinedStr)
 
 _NO_SLOT = 0
+_ABOUT_IDENTITY = (" is ", "id(", "assertIs")
 
 # Shapes are plain tuples, since only those can be constants in compiled code.
 if TYPE_CHECKING:
@@ -94,6 +96,8 @@ def compile_tree(
             first(tree, source, lines)
         if "type(" in source:
             _redirect_type(tree)
+        if any(word in source for word in _ABOUT_IDENTITY):
+            _observe_identity(tree)
         _rewrite_statements(tree, lines)
         return compile(tree, path, "exec", dont_inherit=True)
     except RecursionError:
@@ -112,6 +116,30 @@ def _redirect_type(tree: ast.Module) -> None:
             # The name is still looked up, since the file may have a `type` of its own.
             chosen = ast.BinOp(ast.Name(TYPE, ast.Load()), ast.MatMult(), call.func)
             call.func = ast.fix_missing_locations(ast.copy_location(chosen, call.func))
+
+
+def _observe_identity(tree: ast.Module) -> None:
+    """Turn ``a is b`` into ``a is (observer @ b)``, and likewise in `id` and `assertIs`."""
+
+    def observed(operand: ast.expr) -> ast.expr:
+        shown = ast.BinOp(ast.Name(IDENTITY, ast.Load()), ast.MatMult(), operand)
+        return ast.fix_missing_locations(ast.copy_location(shown, operand))
+
+    for node in list(ast.walk(tree)):
+        if isinstance(node, ast.Compare) and isinstance(node.ops[0], (ast.Is, ast.IsNot)):
+            operands = node.comparators
+        elif isinstance(node, ast.Call) and _called_name(node) in ("id", "assertIs", "assertIsNot"):
+            operands = node.args
+        else:
+            continue
+        if operands and not isinstance(operands[0], (ast.Constant, ast.Starred)):
+            operands[0] = observed(operands[0])
+
+
+def _called_name(call: ast.Call) -> str:
+    """A format's own rewrite may have wrapped the function, so this looks inside."""
+    names = (last_name(each) for each in ast.walk(call.func))
+    return next((name for name in names if name and not name.startswith("@")), "")
 
 
 def _announce(target: ast.expr) -> None:

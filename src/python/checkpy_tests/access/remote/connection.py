@@ -184,7 +184,7 @@ class StudentConnection(Connection):
         elif isinstance(error, frames.TooLarge):
             trace.note({"valueLimit": frames.LARGEST_FRAME})
         elif isinstance(error, MemoryError):
-            trace.note({"outOfMemory": True})
+            trace.note({"outOfMemory": True, "wasCrossing": True})
         else:
             trace.note({"garbled": f"{type(error).__name__}: {error}"[:300]})
         os._exit(1)

@@ -31,6 +31,7 @@ class RemoteStudent:
         self._latest_run: Any = None
         Libraries(connection.request)
         hooks.define(hooks.TYPE, hooks.TypeRedirect(_true_type))
+        hooks.define(hooks.IDENTITY, hooks.Observer(connection.exactness.note_identity))
         # For a test that wraps `input`, and calls the original.
         vars(builtins)["input"] = lambda prompt="": connection.request("input")
 

@@ -28,6 +28,10 @@ def collect(context: Context, module: ModuleType) -> tuple[list[TestFunction], l
             name_counts[case] = name_counts.get(case, 0) + 1
     tests = _with_preconditions(list(name_counts))
     listing = [_entry(test, name_counts.get(test, 0)) for test in tests]
+    indexes = {test: index for index, test in enumerate(tests)}
+    for test, entry in zip(tests, listing):
+        needed = (each for gate in test.gates if gate.needs_pass for each in gate.preconditions)
+        entry["needs"] = [indexes[each] for each in needed]
     return tests, [*listing, *map(_lost_entry, context.part(Flaws).lost_tests(tests, namespace))]
 
 

@@ -45,9 +45,6 @@ class _Rewriter(ast.NodeTransformer):
         self._knows_own_path = knows_own_path
         """In a file that uses ``__file__``, any ``a / b`` may make a path."""
 
-    def visit_Lambda(self, node: ast.Lambda) -> ast.expr:
-        return node  # it may be copied to the student's process, which has no hooks
-
     def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
         if isinstance(node.op, ast.Div):
             is_path = _is_text(node.right) or (self._knows_own_path and not is_literal_value(node))
