@@ -65,7 +65,7 @@ const raises = (tests, exception, scratch?) =>
 function builder({ code = '1 / 0', program, absence, reasons = [], total, weights, teacher }) {
   const file = {
     name: 'hello.py',
-    test: { path: TEST_FILE },
+    test: { format: 'checkpy', path: TEST_FILE },
     context: context(absence ? null : code, program),
     absence,
   }

@@ -1,7 +1,8 @@
 // checkpy.yml as people save it, and its mistakes.
 import Ajv from 'ajv'
 import { parse } from 'yaml'
-import { openSuite, settingsFor } from '../../src/suite/suite'
+import { openSuite } from '../../src/suite/open'
+import { settingsFor } from '../../src/suite/settings'
 import { folder, read, readJson, ROOT } from '../support/world'
 
 const CONFIG = '# café\nfiles:\n  a.py:\n    points: 100\n'

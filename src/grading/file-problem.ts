@@ -12,6 +12,7 @@ import { locationIn, SourceMap, type FileContext } from '../feedback/locate/sour
 import { explainNoTests } from '../feedback/wording/test-faults'
 import type { FileRun, Abort } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
+import { formatOf } from '../suite/formats/all'
 import type { GradedFile } from './graded-file'
 import { withoutSecretStep } from './secrets'
 
@@ -61,7 +62,7 @@ export function findProblem(
 
 function precheck({ test, context, absence, program }: GradedFile, tests: ListedTest[]): Finding[] {
   if (!tests.some(({ names }) => names > 0))
-    return [finding('noTests', explainNoTests(context.testFileName(test.path), Boolean(test.pytest)))]
+    return [finding('noTests', explainNoTests(context.testFileName(test.path), formatOf(test).testRule))]
   if (absence) return [finding('fileMissing', { lines: [absence], cause: 'is missing' })]
   if (!program?.defect?.isFatal) return []
   const location = { ...locationIn(program, 1), line: program.defect.line }

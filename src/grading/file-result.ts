@@ -20,7 +20,7 @@ import { addPoints, type FileResult, type Problem, type TestResult } from './res
 import { TestResults, type NotRun, type ResultOptions } from './test-results'
 
 const NOT_COLLECTED = toStudent`Not run, because the test file could not set this test up with {your code}. Look for an error, or for a name that is missing.`
-/** For a pytest test that the dry run has, and the real run lacks. */
+/** For a test that the dry run has, and the real run lacks. */
 const ONLY_IN_DRY_RUN: NotRun = {
   fields: { message: studentsWording(NOT_COLLECTED), cause: 'lacks what the test needs' },
   forTeacher: { text: teachersWording(NOT_COLLECTED), topics: [] },
@@ -43,7 +43,7 @@ export function untestedFile(name: string, message: string): FileResult {
 }
 
 export class FileResultBuilder {
-  /** For pytest: the tests that there are without any submission. */
+  /** The tests that there are without any submission, if the format takes its weights from those. */
   private dryRunTests?: ListedTest[]
   /** Those that were shown while the run went on. They are kept, so that no figure is saved twice. */
   private shown?: TestResults

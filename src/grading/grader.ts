@@ -5,7 +5,9 @@ import { VERSION } from '../common/version'
 import type { FileRun } from '../runner/file-run'
 import type { Sandbox } from '../runner/sandbox'
 import type { Interpreter } from '../runner/worker'
-import { settingsFor, SOLUTIONS, type Suite } from '../suite/suite'
+import { formatOf } from '../suite/formats/all'
+import { settingsFor } from '../suite/settings'
+import { SOLUTIONS, type Suite } from '../suite/suite'
 import { fileStem, type Submission } from '../submission/submission'
 import { FileResultBuilder, untestedFile } from './file-result'
 import { findGradedFile } from './graded-file'
@@ -32,7 +34,7 @@ interface Listener {
 export function submissionAt(folder: string, suite: Suite): Submission {
   const foreign = [suite.root, suite.testsFolder, join(suite.root, SOLUTIONS)]
   const packages = suite.tests
-    .filter(({ pytest }) => pytest)
+    .filter((test) => formatOf(test).importsStudentsWork)
     .map(({ stem, key }) => [stem, key?.endsWith('/') ?? false] as const)
   return new SubmissionWithPackages(folder, foreign, new Map(packages))
 }
@@ -113,8 +115,7 @@ export class Grader {
     const canRun = file.program && !file.program.defect?.isFatal && !refusal(isolation)
     if (!canRun) return result.finish({ dryRun: await jobs.dryRun(test, isolation) })
 
-    // pytest's tests may depend on the submission, so a dry run says beforehand what each is worth.
-    if (test.pytest) result.takeWeightsFrom(await jobs.dryRun(test, isolation))
+    if (formatOf(test).takesWeightsFromDryRun) result.takeWeightsFrom(await jobs.dryRun(test, isolation))
     const seed = task.seed ?? seedFor(test.path, file.ownCode)
     const onOutcome = (run: FileRun): void => onTests?.(file.name, result.newTests(run))
     const run = await jobs.run(submission, file, isolation, { ...options, seed, signal, onOutcome })

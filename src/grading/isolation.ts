@@ -1,13 +1,14 @@
 // Decide whether a test file and the student's code each get a process of their own. This follows
 // from the teacher's files alone, so that no submission can switch it off.
-import { basename } from 'node:path'
 import { oneLine } from '../common/text'
 import { explainSharing } from '../feedback/wording/sharing'
 import type { Pool } from '../runner/pool'
-import type { Inspection, Job, PytestPlan } from '../runner/requests'
+import type { Inspection, Job } from '../runner/requests'
 import type { IsolationMode } from '../suite/config'
 import { findPrivateFiles, type Privacy } from '../suite/privacy'
-import { nameInRepo, settingsFor, type Suite, type TestFile } from '../suite/suite'
+import { formatOf } from '../suite/formats/all'
+import { settingsFor } from '../suite/settings'
+import { nameInRepo, type Suite, type TestFile } from '../suite/suite'
 
 export interface Isolation {
   mode: IsolationMode
@@ -21,7 +22,6 @@ export interface Isolation {
     | 'runsCodeItself'
     | 'preload'
     | 'format'
-    | 'pytest'
   >
   /** All that the tests import, by full name. */
   imports: string[]
@@ -67,8 +67,7 @@ export class Isolator {
       job: {
         ...found,
         preload: names,
-        format: test.pytest ? 'pytest' : 'checkpy',
-        pytest: this.pytestPlan(test, imports),
+        ...this.formatFields(test, imports),
         isolation: isSeparate ? 'separate' : 'shared',
         hidden: isSeparate ? (await this.privacy).hidden : [],
         runsCodeItself: sharingReasons.some(({ kind }) => RUNS_CODE_ITSELF.includes(kind)),
@@ -85,16 +84,9 @@ export class Isolator {
     return [...(await Promise.all(shared)).flat(), ...unmatched.map(unmatchedWarning)]
   }
 
-  private pytestPlan({ pytest: files, stem }: TestFile, imports: string[]): PytestPlan | undefined {
-    if (!files) return undefined
-    // If the tests import `src.calc` for calc.py, then `src` is a module of the student's too.
-    const folders = imports
-      .map((name) => name.split('.'))
-      .flatMap(([top = '', ...rest]) =>
-        rest.includes(stem) && top !== basename(this.suite.testsFolder) ? [top] : [],
-      )
-    const coursework = [...new Set([...this.suite.tests.map((each) => each.stem), ...folders])]
-    return { files, coursework, loadsPlugins: this.hasOwnPackages }
+  private formatFields(test: TestFile, imports: string[]): Pick<Job, 'format'> {
+    const { suite, hasOwnPackages } = this
+    return { ...formatOf(test).jobFields?.(test, { suite, imports, hasOwnPackages }), format: test.format }
   }
 
   private async inspect(test: TestFile): Promise<Inspection & { compiled: string }> {
@@ -105,8 +97,7 @@ export class Isolator {
         testsRoot: this.suite.testsFolder,
         hidden,
         compiled: worker.newPath(),
-        format: test.pytest ? ('pytest' as const) : ('checkpy' as const),
-        pytest: this.pytestPlan(test, []),
+        ...this.formatFields(test, []),
       }
       return { ...((await worker.inspect(request)) ?? NOTHING_FOUND), compiled: request.compiled }
     })

@@ -1,17 +1,19 @@
 // Describe to the runner what to run: a test file on a student's file, or its dry run.
 import { writeFileSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
-import { join, posix } from 'node:path'
+import { join } from 'node:path'
 import { tryRealPath } from '../common/files'
 import type { Host } from '../common/host'
 import { FileRun, type FileJob } from '../runner/file-run'
 import { DEFAULT_MEMORY_MEGABYTES, DEFAULT_SECONDS, limitsWith } from '../runner/limits'
 import type { Downloads } from '../suite/downloads'
-import { readableFolders, settingsFor, SOLUTIONS, type Suite, type TestFile } from '../suite/suite'
+import { formatOf } from '../suite/formats/all'
+import { settingsFor } from '../suite/settings'
+import { readableFolders, SOLUTIONS, type Suite, type TestFile } from '../suite/suite'
 import type { Submission } from '../submission/submission'
 import type { GradedFile } from './graded-file'
 import type { Isolation } from './isolation'
-import { importRoot } from './packages'
+import { packageFolder } from './packages'
 import type { Runtime } from './runtime'
 import type { ResultOptions } from './test-results'
 
@@ -54,10 +56,9 @@ export class Jobs {
   run(submission: Submission, file: GradedFile, isolation: Isolation, options: RunOptions): Promise<FileRun> {
     const { test, context, program } = file
     const skipsFailingCells = settingsFor(this.suite, test)['failing-cells'] === 'skip'
+    const unit = { path: context.path, packageFolder: packageFolder(context.path, file.stem) }
     const job = this.describe(test, isolation, (into) => submission.copyTo(into, context.programs), {
-      folder: test.pytest
-        ? importRoot(context.path, file.stem, isolation.imports)
-        : posix.dirname(context.path),
+      folder: formatOf(test).importRoot(unit, isolation.imports),
       programs: [...context.programs.keys()],
       notebook: program?.cells ? { cells: program.cells, skipsFailingCells } : null,
       preload: [...isolation.job.preload, ...file.imports],
@@ -103,7 +104,7 @@ export class Jobs {
         programs: [],
         notebook: null,
         test: test.path,
-        packages: this.runtime.pytestFolder,
+        packages: this.runtime.formatPackages,
         testsRoot: this.suite.testsFolder,
         data: join(this.suite.root, 'data'),
         seconds: timeout,

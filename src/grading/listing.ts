@@ -1,4 +1,4 @@
-// With pytest, a submission can change which tests there are, as when parameters come from its code.
+// In some formats, a submission can change which tests there are, as when parameters come from its code.
 // The maximum must not change with that.
 import { groupBy } from '../common/collections'
 import type { ListedTest } from '../runner/protocol'

@@ -1,7 +1,7 @@
-// A pytest suite may test a package, which is a folder, or import a file by way of its folders.
+// Tests that import the student's work may test a package, which is a folder.
 import { posix } from 'node:path'
 import type { SubmittedFile } from '../submission/listing'
-import { COMMIT_REMINDER, toPythonPath, fileStem, Submission, type Search } from '../submission/submission'
+import { COMMIT_REMINDER, fileStem, Submission, type Search } from '../submission/submission'
 
 /** Finds the package `shapes/` where there is no shapes.py. Its `__init__.py` then stands for it. */
 export class SubmissionWithPackages extends Submission {
@@ -48,13 +48,4 @@ export function packageFolder(path: string, stem: string): string | undefined {
   const parts = path.normalize().split('/')
   const isPackage = fileStem(path) !== stem && parts.includes(stem)
   return isPackage ? parts.slice(0, parts.indexOf(stem) + 1).join('/') : undefined
-}
-
-/** The folder from which the tests' imports lead to `path`: for `src.calc`, the one that holds `src`. */
-export function importRoot(path: string, stem: string, imports: string[]): string {
-  const parts = (packageFolder(path, stem) ?? toPythonPath(path).slice(0, -'.py'.length)).split('/')
-  const start = parts.findIndex((_, at) =>
-    imports.some((name) => `${name}.`.startsWith(`${parts.slice(at).join('.')}.`)),
-  )
-  return parts.slice(0, start).join('/') || '.'
 }

@@ -7,6 +7,7 @@ import { Pool } from '../runner/pool'
 import { Sandbox, type SandboxMode } from '../runner/sandbox'
 import type { Interpreter } from '../runner/worker'
 import { closeWorker, startWorker } from '../runner/workers'
+import { formatOf } from '../suite/formats/all'
 import type { Suite } from '../suite/suite'
 
 export interface RuntimeSettings {
@@ -22,8 +23,8 @@ export interface Runtime {
   sandbox: Sandbox
   /** Whether the interpreter has the packages of the suite's requirements.txt, and no others. */
   hasOwnPackages: boolean
-  /** The folder with our own pytest, for a suite that needs it. */
-  pytestFolder: string | null
+  /** The folder with the packages that the test formats need, if the interpreter lacks them. */
+  formatPackages: string | null
 }
 
 export async function startRuntime(suite: Suite, settings: RuntimeSettings, host: Host): Promise<Runtime> {
@@ -40,13 +41,12 @@ export async function startRuntime(suite: Suite, settings: RuntimeSettings, host
       worker = startWorker(host, python)
       interpreter = await worker.ready
     }
-    const pytest = suite.tests.some((test) => test.pytest)
-      ? await import('../packages/pytest-package')
-      : undefined
-    const pytestFolder = (await pytest?.pytestFolder(interpreter, host, settings.say)) ?? null
+    const needed = [...new Set(suite.tests.flatMap((test) => formatOf(test).neededPackages))]
+    const finder = needed.length > 0 ? await import('../packages/format-packages') : undefined
+    const formatPackages = (await finder?.folderWith(needed, interpreter, host, settings.say)) ?? null
     // Further workers start the executable itself, and so skip the slow shim of a version manager.
     const pool = new Pool(host, interpreter.executable, settings.jobs ?? availableParallelism(), worker)
-    return { interpreter, pool, sandbox, hasOwnPackages: Boolean(python), pytestFolder }
+    return { interpreter, pool, sandbox, hasOwnPackages: Boolean(python), formatPackages }
   } catch (error) {
     await closeWorker(worker)
     throw error

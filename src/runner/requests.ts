@@ -208,6 +208,7 @@ export const workerReport = about(
   ]),
 )
 
+export type FormatName = v.InferOutput<typeof format>
 export type Limits = v.InferOutput<typeof limits>
 export type PytestPlan = v.InferOutput<typeof pytestPlan>
 export type SharingReason = v.InferOutput<typeof sharingReason>

@@ -6,18 +6,12 @@ import { readText } from '../common/decode'
 import { SetupError } from '../common/errors'
 import { didYouMean } from '../common/nearest'
 import { formatList, oneLine, shorten } from '../common/text'
-import { configSchema, fileSettings, type Config } from './config'
-
-/** An error in one setting. `keys` is its path, such as ['files', 'hello.py', 'points']. */
-export interface Mistake {
-  keys: string[]
-  message: string
-}
+import { configSchema, fileSettings, type Config, type Mistake } from './config'
 
 /** `checkFiles` checks the settings against the suite's files, so that its errors get a line number too. */
 export async function readConfig(
   path: string,
-  checkFiles: (config: Config) => Mistake | undefined,
+  checkFiles: (config: Config) => Promise<Mistake | undefined>,
 ): Promise<Config> {
   const lines = new LineCounter()
   // Text pasted from a web page is often indented with no-break spaces.
@@ -44,7 +38,7 @@ export async function readConfig(
     throw mistake(findOffset(document, keys), describe(issue, keys))
   }
   if (Array.isArray(data)) throw mistake(0, 'the file must hold settings such as "timeout: 10", not a list.')
-  const problem = checkFiles(parsed.output)
+  const problem = await checkFiles(parsed.output)
   if (problem) throw mistake(findOffset(document, problem.keys), problem.message)
   return parsed.output
 }

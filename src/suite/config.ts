@@ -77,6 +77,12 @@ export const configSchema = v.strictObject(
   'settings such as "timeout: 10"',
 )
 
+/** An error in one setting. `keys` is its path, such as ['files', 'hello.py', 'points']. */
+export interface Mistake {
+  keys: string[]
+  message: string
+}
+
 export type IsolationMode = (typeof ISOLATION_MODES)[number]
 export type Config = v.InferOutput<typeof configSchema>
 export type FileSettings = v.InferOutput<typeof fileSettings>

@@ -3,8 +3,9 @@ import { join } from 'node:path'
 import { isFolder } from '../common/files'
 import { cacheFolder, type Host } from '../common/host'
 import { accessAt, getApiUrl, type Access, type Commit } from '../github/access'
+import { openSuite } from './open'
 import { specText, type RepoSpec, type TestsSpec } from './spec'
-import { openSuite, type Suite } from './suite'
+import type { Suite } from './suite'
 
 export function commitFolder(host: Host, repo: string, sha: string): string {
   const site = getApiUrl(host)

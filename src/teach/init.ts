@@ -6,9 +6,8 @@ import type { Host } from '../common/host'
 import { oneLine } from '../common/text'
 import { getApiUrl, isEnterprise, PUBLIC_API } from '../github/access'
 import type { Selection } from '../grading/plan'
-import { filesUnder } from '../suite/files'
 import { parseSpec, specText } from '../suite/spec'
-import { hasPytestFiles, openSuite, TEST_SUFFIX } from '../suite/suite'
+import { hasTestFiles, openSuite } from '../suite/open'
 import { autograderFor } from './autograder'
 import { readCommand, say } from './options'
 
@@ -118,8 +117,7 @@ export async function init(host: Host, args: string[]): Promise<number> {
     say(host, `Created ${name}`)
   }
 
-  const hasTests =
-    filesUnder(join(root, 'tests')).some((path) => path.endsWith(TEST_SUFFIX)) || hasPytestFiles(root)
+  const hasTests = hasTestFiles(root)
   for (const [template, name] of Object.entries({ ...(!hasTests && SAMPLE), ...SET_UP })) {
     const text = readFileSync(join(host.bundle, 'templates', 'course', template), 'utf8')
     create(name, fill(text, edition, blanks))

@@ -6,6 +6,7 @@ import type { Host } from '../common/host'
 import type { Grader } from '../grading/grader'
 import type { Flaw } from '../runner/protocol'
 import { scrubbedEnvironment } from '../runner/python'
+import { formatOf } from '../suite/formats/all'
 import type { TestFile } from '../suite/suite'
 
 /**
@@ -46,8 +47,8 @@ export class PythonAnalyser {
     running.child.stdin?.on('error', () => undefined)
     running.child.stdin?.end(
       JSON.stringify({
-        tests: test.pytest ?? [test.path],
-        coursework: test.pytest ? [test.stem] : [],
+        tests: test.paths,
+        coursework: formatOf(test).importsStudentsWork ? [test.stem] : [],
         testsRoot: grader.suite.testsFolder,
         ...question,
       }),

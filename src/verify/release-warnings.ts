@@ -6,9 +6,9 @@ import { basename, join } from 'node:path'
 import { isInside, removeFolder } from '../common/files'
 import { formatList } from '../common/text'
 import { filesUnder } from '../suite/files'
+import { FORMATS } from '../suite/formats/all'
 import { nameInRepo, type Suite } from '../suite/suite'
 import { fileStem, type Submission } from '../submission/submission'
-import { pytestWarnings } from './pytest-warnings'
 
 /** The paths that `git archive`, and so a release, would hold. Undefined without Git. */
 function filterArchived(root: string, paths: string[]): string[] | undefined {
@@ -67,5 +67,5 @@ export function releaseWarnings(suite: Suite, solutions: Submission | undefined)
       `These look like model solutions, and would ship to students with the tests, where their code can read them: ${formatList(beside)}.`,
     )
   }
-  return [...warnings, ...pytestWarnings(suite)]
+  return [...warnings, ...FORMATS.flatMap((format) => format.warnings?.(suite) ?? [])]
 }

@@ -15,11 +15,8 @@ function sentence(cause: string): Feedback {
   return { lines: [cause], cause }
 }
 
-export function explainNoTests(testFile: string, isPytest: boolean): Feedback {
-  const form = isPytest
-    ? 'whose name starts with "test", in a file that is not skipped as a whole'
-    : 'with @test() above it'
-  return sentence(`${testFile} has no tests. A test is a function ${form}.`)
+export function explainNoTests(testFile: string, testRule: string): Feedback {
+  return sentence(`${testFile} has no tests. A test is a function ${testRule}.`)
 }
 
 export function explainErrorInTests(error: Exception, sources: SourceMap): Feedback {

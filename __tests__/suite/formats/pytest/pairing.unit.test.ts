@@ -1,18 +1,16 @@
 // Which pytest files count, and for which file of the student's.
 import { relative } from 'node:path'
 import { withDryRunWeights } from '../../../../src/grading/listing'
-import { importRoot } from '../../../../src/grading/packages'
+import { packageFolder } from '../../../../src/grading/packages'
+import { pytestFormat } from '../../../../src/suite/formats/pytest/format'
 import { findPrivateFiles } from '../../../../src/suite/privacy'
-import { openSuite } from '../../../../src/suite/suite'
-import { pytestWarnings } from '../../../../src/verify/pytest-warnings'
+import { openSuite } from '../../../../src/suite/open'
 import { folder } from '../../../support/world'
 
 const TEST = 'def test_a(): import a'
 const open = (files, sha = null) => openSuite(folder(files), { source: 'course', ref: 'v1', sha })
 const pairs = ({ tests, testsFolder }) =>
-  tests.map(
-    ({ stem, path, pytest = [path] }) => `${stem}: ${pytest.map((each) => relative(testsFolder, each))}`,
-  )
+  tests.map(({ stem, paths }) => `${stem}: ${paths.map((each) => relative(testsFolder, each))}`)
 
 test('names pair files, and a file without tests is a helper', async () => {
   const suite = await open({
@@ -22,7 +20,7 @@ test('names pair files, and a file without tests is a helper', async () => {
     'tests/test_utils.py': 'def helper(): pass',
   })
   expect(pairs(suite)).toEqual(['a: a_test.py,test_a.py', 'b: week/b_test.py'])
-  expect(pytestWarnings(suite)).toEqual([
+  expect(pytestFormat.warnings(suite)).toEqual([
     expect.stringMatching(/^tests.week.b_test.py counts for b.py, which it never/),
   ])
 })
@@ -47,6 +45,19 @@ test('checkpy.yml pairs other names, patterns, folders and packages', async () =
   ])
 })
 
+test.each([
+  ['[week 1]/check*.py', '[week 1]/check_a.py'],
+  ['!(old){a,b}/*.py', '!(old){a,b}/check_b.py'],
+  ['**/*_c.py', 'w/check_c.py'],
+])('in the pattern %s, only * is special, and it stays within one name', async (pattern, found) => {
+  const names = ['[week 1]/check_a', '!(old){a,b}/check_b', 'w/check_c', 'w/deep/check_c', 'check_c']
+  const suite = await open({
+    'checkpy.yml': `files: {a.py: {tests: "${pattern}"}}`,
+    ...Object.fromEntries(names.map((name) => [`tests/${name}.py`, TEST])),
+  })
+  expect(pairs(suite)).toEqual([`a: ${found}`])
+})
+
 test("beside CheckPy's format, only named files count or are hidden, and the others are pointed out", async () => {
   const files = { 'tests/aTest.py': '', 'tests/test_a.py': TEST, 'tests/test_b.py': TEST }
   const plain = await open(files)
@@ -60,7 +71,7 @@ test("beside CheckPy's format, only named files count or are hidden, and the oth
     ['a: aTest.py', 'b: test_b.py'],
     2,
   ])
-  expect(pytestWarnings(named)).toEqual([
+  expect(pytestFormat.warnings(named)).toEqual([
     expect.stringContaining('do not count towards any grade: tests/test_a.py.'),
     expect.stringContaining('Move it into tests/.'),
   ])
@@ -93,7 +104,7 @@ test.each([
   ['src/calc.py', 'calc', ['src.calc'], '.'],
   ['src/shapes/__init__.py', 'shapes', ['shapes.circle'], 'src'],
 ])('%s, for %s and imported as %j, is run from %s', (path, stem, imports, root) => {
-  expect(importRoot(path, stem, imports)).toBe(root)
+  expect(pytestFormat.importRoot({ path, packageFolder: packageFolder(path, stem) }, imports)).toBe(root)
 })
 
 test('the dry run gives the weights, also for tests that a run lacks', () => {

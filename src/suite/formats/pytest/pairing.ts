@@ -4,8 +4,9 @@ import { basename, dirname, join, posix, relative } from 'node:path'
 import { groupBy } from '../../../common/collections'
 import { isInside, withSlashes } from '../../../common/files'
 import { didYouMean } from '../../../common/nearest'
-import type { Config } from '../../config'
-import type { TestFile } from '../../suite'
+import type { Config, Mistake } from '../../config'
+import { isSameWork, SOLUTIONS, type TestFile } from '../../suite'
+import type { SuiteFiles } from '../test-format'
 
 export const CONFTEST = 'conftest.py'
 const CONVENTION = /^(?:test_(.+)|(.+)_test)\.py$/
@@ -25,18 +26,32 @@ export function isPytestFile(path: string): boolean {
 }
 
 export class PytestFiles {
-  /** `files` are all that lie in `testsFolder`. */
-  constructor(
-    private readonly files: string[],
-    private readonly root: string,
-    private readonly testsFolder: string,
-  ) {}
+  private readonly root: string
+  private readonly testsFolder: string
+  private readonly files: string[]
+
+  constructor({ root, testsFolder, files }: SuiteFiles) {
+    this.root = root
+    this.testsFolder = testsFolder
+    this.files = files.filter((path) => !isInside(path, join(root, SOLUTIONS)))
+  }
+
+  async checkConfig({ files = {} }: Config): Promise<Mistake | undefined> {
+    for (const [key, { tests = [] }] of Object.entries(files)) {
+      for (const [at, name] of tests.entries()) {
+        const problem = await this.check(name)
+        if (problem)
+          return { keys: ['files', key, 'tests', `${at}`], message: `files.${key}.tests: ${problem}` }
+      }
+    }
+    return undefined
+  }
 
   /** Says what is wrong with a name under `tests` in checkpy.yml, if anything is. */
-  check(name: string): string | undefined {
+  private async check(name: string): Promise<string | undefined> {
     if (name.endsWith('Test.py'))
       return `"${name}" is in CheckPy's format, which is paired by its name alone. List only pytest and unittest files.`
-    if (this.named(name).length > 0) return undefined
+    if ((await this.named(name)).length > 0) return undefined
     const known = this.files.filter((path) => path.endsWith('.py')).map((path) => this.nameInTests(path))
     return `"${name}" matches no Python file in the tests.${didYouMean(name, known)}`
   }
@@ -45,13 +60,14 @@ export class PytestFiles {
    * The files that checkpy.yml lists under `tests`. With `byConvention`, also every test_NAME.py and
    * NAME_test.py.
    */
-  pair(config: Config, byConvention: boolean): TestFile[] {
-    const configured = Object.entries(config.files ?? {}).flatMap(([key, { tests }]) => {
+  async pair(config: Config, byConvention: boolean): Promise<TestFile[]> {
+    const configured: TestFile[] = []
+    for (const [key, { tests = [] }] of Object.entries(config.files ?? {})) {
       const stem = posix.basename(key.replaceAll('\\', '/')).replace(/\.(py|ipynb)$/, '')
-      const paths = [...new Set(tests?.flatMap((name) => this.named(name)))]
-      return paths.length > 0 ? [{ ...this.testFile(stem.normalize(), paths), key }] : []
-    })
-    const taken = new Set(configured.flatMap(({ pytest }) => pytest))
+      const paths = new Set((await Promise.all(tests.map((name) => this.named(name)))).flat())
+      if (paths.size > 0) configured.push({ ...this.testFile(stem.normalize(), [...paths]), key })
+    }
+    const taken = new Set(configured.flatMap(({ paths }) => paths))
     const others = byConvention ? this.files.filter((path) => !taken.has(path) && isPytestFile(path)) : []
     const conventional = [...groupBy(others, (path) => join(dirname(path), `${conventionalStem(path)}`))]
       .map(([place, paths]) => this.testFile(basename(place), paths))
@@ -63,12 +79,12 @@ export class PytestFiles {
    * The files that one entry under `tests` names: a file, a folder or a pattern with `*`. It is relative to
    * the tests' folder, or else to the repository.
    */
-  private named(name: string): string[] {
+  private async named(name: string): Promise<string[]> {
     const wanted = posix.normalize(name.trim().replaceAll('\\', '/')).replace(/^\/|\/$/g, '')
-    const pattern = new RegExp(`^${wanted.normalize().split('*').map(escaped).join('[^/]*')}$`)
+    const fits = await matcherFor(wanted.normalize())
     for (const top of [this.testsFolder, this.root]) {
       const found = this.files.filter((path) =>
-        pattern.test(withSlashes(relative(top, path)).normalize())
+        fits(withSlashes(relative(top, path)).normalize())
           ? path.endsWith('.py') && ![CONFTEST, '__init__.py'].includes(basename(path))
           : isInside(path, join(top, wanted)) && isPytestFile(path),
       )
@@ -81,7 +97,7 @@ export class PytestFiles {
     const [path = ''] = paths
     let folder = dirname(path)
     while (!paths.every((each) => isInside(each, folder))) folder = dirname(folder)
-    return { path, stem, module: this.nameInTests(folder), pytest: paths }
+    return { format: 'pytest', path, paths, stem, module: this.nameInTests(folder) }
   }
 
   private nameInTests(path: string): string {
@@ -89,10 +105,16 @@ export class PytestFiles {
   }
 }
 
-export function isSameWork(one: TestFile, other: TestFile): boolean {
-  return one.stem === other.stem && one.module === other.module
-}
-
-function escaped(text: string): string {
-  return text.replace(/[\\^$.+?()[\]{}|]/g, '\\$&')
+/** Only `*` is special, so that a folder named `[week 1]` can be written as it is. */
+async function matcherFor(pattern: string): Promise<(path: string) => boolean> {
+  if (!pattern.includes('*')) return (path) => path === pattern
+  const { Minimatch, escape } = await import('minimatch')
+  const literals = pattern.split(/\*+/).map((part) => escape(part))
+  const glob = new Minimatch(literals.join('*'), {
+    dot: true,
+    nobrace: true,
+    nocomment: true,
+    nonegate: true,
+  })
+  return (path) => glob.match(path)
 }

@@ -1,25 +1,27 @@
 // Match the keys under `files` in checkpy.yml with the suite's test files, and report those that match none.
 import { basename } from 'node:path'
 import { didYouMean } from '../common/nearest'
-import type { Config } from './config'
-import type { Mistake } from './config-file'
-import { isSameWork, PytestFiles } from './formats/pytest/pairing'
-import type { TestFile } from './suite'
+import type { Config, FileSettings, Mistake } from './config'
+import { formatOf } from './formats/all'
+import { isSameWork, type Suite, type TestFile } from './suite'
 
-export function keyFits(key: string, test: TestFile): boolean {
-  const name = key.normalize().replace(test.pytest ? /(\.py|\.ipynb|\/)$/ : /\.(py|ipynb)$/, '')
+function keyFits(key: string, test: TestFile): boolean {
+  const ending = formatOf(test).importsStudentsWork ? /(\.py|\.ipynb|\/)$/ : /\.(py|ipynb)$/
+  const name = key.normalize().replace(ending, '')
   return key === test.key || `/${test.module}/${test.stem}`.endsWith(`/${name}`)
 }
 
-export function checkTestNames({ files = {} }: Config, ofPytest: PytestFiles): Mistake | undefined {
-  for (const [key, { tests = [] }] of Object.entries(files)) {
-    for (const [at, name] of tests.entries()) {
-      const problem = ofPytest.check(name)
-      if (problem)
-        return { keys: ['files', key, 'tests', `${at}`], message: `files.${key}.tests: ${problem}` }
-    }
-  }
-  return undefined
+/**
+ * The settings for one test file. A key such as week1/hello.py overrides hello.py, which overrides the top
+ * level.
+ */
+export function settingsFor({ config }: Suite, test: TestFile): FileSettings {
+  const own = Object.entries(config.files ?? {})
+    .filter(([key, { tests }]) => (tests ? key === test.key : keyFits(key, test)))
+    .sort(([one], [other]) => one.split('/').length - other.split('/').length)
+    .map(([, settings]) => settings)
+  const { timeout, memory, isolation, 'failing-cells': failingCells } = config
+  return Object.assign({ timeout, memory, isolation, 'failing-cells': failingCells }, ...own) as FileSettings
 }
 
 export function checkFileKeys({ files = {} }: Config, tests: TestFile[]): Mistake | undefined {

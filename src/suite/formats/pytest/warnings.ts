@@ -1,43 +1,44 @@
 // Point out the pytest files of a suite that have no effect on a grade, or not the intended one.
 import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { isFile, isInside } from '../common/files'
-import { formatList } from '../common/text'
-import { filesUnder } from '../suite/files'
-import { CONFTEST, conventionalStem, isPytestFile } from '../suite/formats/pytest/pairing'
-import { nameInRepo, type Suite, type TestFile } from '../suite/suite'
+import { isFile, isInside } from '../../../common/files'
+import { formatList } from '../../../common/text'
+import { filesUnder } from '../../files'
+import { CONFTEST, conventionalStem, isPytestFile } from './pairing'
+import { nameInRepo, type Suite, type TestFile } from '../../suite'
 
-export function pytestWarnings(suite: Suite): string[] {
-  const { root, testsFolder, tests, searched } = suite
-  const counted = new Set(tests.flatMap(({ pytest }) => pytest ?? []))
+export function warnings(suite: Suite): string[] {
+  const { root, testsFolder, searched } = suite
+  const tests = suite.tests.filter(({ format }) => format === 'pytest')
+  const counted = new Set(tests.flatMap(({ paths }) => paths))
   const ignored = filesUnder(searched).filter((path) => !counted.has(path) && isPytestFile(path))
   const names = ignored.map((path) => nameInRepo(suite, path))
-  const warnings: string[] = []
+  const found: string[] = []
   if (ignored[0]) {
     const example = `files: {${conventionalStem(ignored[0])}.py: {tests: [${names[0]}]}}`
-    warnings.push(
+    found.push(
       `These pytest files do not count towards any grade: ${formatList(names)}. To grade with one, name it in checkpy.yml, as in \`${example}\`.`,
     )
   }
-  warnings.push(...tests.flatMap((test) => mispairing(suite, test)))
+  found.push(...tests.flatMap((test) => mispairing(suite, test)))
   const outer = join(root, CONFTEST)
   const isOutside = counted.size > 0 && isFile(outer) && !isInside(outer, testsFolder)
   if (isOutside && /^(async )?def /m.test(readFileSync(outer, 'utf8'))) {
-    warnings.push(
+    found.push(
       `${CONFTEST} lies outside the folder of the tests, so its fixtures and hooks are not used. Move it into ${nameInRepo(suite, testsFolder)}/.`,
     )
   }
-  return warnings
+  return found
 }
 
 /**
  * Warns of a test file that never mentions the file it is paired with, as when test_assignment.py tests
  * calculator.py.
  */
-function mispairing(suite: Suite, { pytest, key, stem, path }: TestFile): string[] {
-  if (!pytest || key) return []
+function mispairing(suite: Suite, { paths, key, stem, path }: TestFile): string[] {
+  if (key) return []
   const helpers = [dirname(path), suite.testsFolder].map((folder) => join(folder, CONFTEST)).filter(isFile)
-  const words = [...pytest, ...helpers].flatMap((each) =>
+  const words = [...paths, ...helpers].flatMap((each) =>
     readFileSync(each, 'utf8')
       .replaceAll('\0', '')
       .split(/[^\p{L}\p{N}_-]+/u),

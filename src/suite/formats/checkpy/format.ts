@@ -1,0 +1,36 @@
+// CheckPy's format: helloTest.py tests hello.py.
+import { basename, dirname, posix, relative } from 'node:path'
+import { withSlashes } from '../../../common/files'
+import type { TestFile } from '../../suite'
+import type { SuiteFiles, TestFormat } from '../test-format'
+
+const SUFFIX = 'Test.py'
+/** Matches test files, and their compiled copies and editors' backups. */
+const TEST_OR_COPY = /.Test\.py/
+
+function isTestFile(path: string): boolean {
+  return path.endsWith(SUFFIX) && basename(path) !== SUFFIX
+}
+
+function findTests({ files, testsFolder }: SuiteFiles): TestFile[] {
+  return files.filter(isTestFile).map((path) => ({
+    format: 'checkpy',
+    path,
+    paths: [path],
+    stem: basename(path, SUFFIX).normalize(),
+    module: withSlashes(relative(testsFolder, dirname(path))).normalize(),
+  }))
+}
+
+export const checkpyFormat: TestFormat = {
+  namingRule: `hello${SUFFIX}`,
+  testRule: 'with @test() above it',
+  needsTestsFolder: true,
+  importsStudentsWork: false,
+  takesWeightsFromDryRun: false,
+  neededPackages: [],
+  isTestFile,
+  findTests: (where) => Promise.resolve(findTests(where)),
+  privateFiles: () => (path) => TEST_OR_COPY.test(basename(path)),
+  importRoot: ({ path }) => posix.dirname(path),
+}
