@@ -1,3 +1,4 @@
+import { readdirSync } from 'node:fs'
 import js from '@eslint/js'
 import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript'
 import { importX } from 'eslint-plugin-import-x'
@@ -23,22 +24,46 @@ const LAYERS = [
 ]
 const ENTRIES = ['action', 'cli', 'teach']
 
-const forbid = (folder, others, message) => ({
-  target: `src/${folder}`,
-  from: others.map((other) => `src/${other}`),
-  message,
-})
+// The same rule within a folder.
+const INNER_LAYERS = {
+  suite: [
+    'files.ts',
+    'config.ts',
+    'suite.ts',
+    'formats',
+    'settings.ts',
+    'privacy.ts',
+    'open.ts',
+    'obtain.ts',
+  ],
+  feedback: ['locate', 'text', 'fault.ts', 'wording', 'explain.ts'],
+  'feedback/wording': ['parts', 'hints', 'errors', 'results', 'teacher', 'notices.ts', 'failure.ts'],
+}
+
+const within = (folder, names) => names.map((name) => `${folder}/${name}`)
+const entriesOf = (folder) => within(folder, readdirSync(new URL(folder, import.meta.url)))
+
+const inOrder = (paths) =>
+  paths.slice(0, -1).map((target, at) => ({
+    target,
+    from: paths.slice(at + 1),
+    message: 'Imports point one way: see the layers in eslint.config.mjs.',
+  }))
+const apart = (paths, message) =>
+  paths.map((target) => ({ target, from: paths.filter((other) => other !== target), message }))
+
+const formats = entriesOf('src/suite/formats').filter((path) => !path.endsWith('.ts'))
+const outsideFormats = [...entriesOf('src'), ...entriesOf('src/suite')].filter(
+  (path) => !['src/suite', 'src/suite/formats'].includes(path),
+)
+
 const zones = [
-  ...LAYERS.map((layer, at) =>
-    forbid(layer, [...LAYERS.slice(at + 1), ...ENTRIES], 'A folder may use only those before it in LAYERS.'),
-  ),
-  ...ENTRIES.map((entry) =>
-    forbid(
-      entry,
-      ENTRIES.filter((other) => other !== entry),
-      'The entries are peers: move what they share to a folder in LAYERS.',
-    ),
-  ),
+  ...inOrder(within('src', LAYERS)),
+  { target: within('src', LAYERS), from: within('src', ENTRIES), message: 'No layer may use an entry.' },
+  ...apart(within('src', ENTRIES), 'The entries are peers: move what they share to a folder in LAYERS.'),
+  ...Object.entries(INNER_LAYERS).flatMap(([folder, names]) => inOrder(within(`src/${folder}`, names))),
+  ...apart(formats, 'The formats are peers: move what they share out of their folders.'),
+  { target: outsideFormats, from: formats, message: 'Reach a format through formats/all.ts.' },
 ]
 
 export default typescript.config(
@@ -58,7 +83,7 @@ export default typescript.config(
     },
     rules: {
       '@typescript-eslint/explicit-module-boundary-types': 'error',
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-cycle': ['error', { ignoreExternal: true, includeTypes: true }],
       'import-x/no-restricted-paths': ['error', { zones }],
     },
   },

@@ -183,9 +183,9 @@ test('why the model solution loses points', () => {
   expectGolden(join(__dirname, '__outputs__/model-solution.txt'), `${entries.join('\n\n')}\n`)
 })
 
-test("a student's page has neither the reminder to commit nor the notices for the teacher", () => {
+test("a student's page has neither the reminder to commit nor the notices for the teacher", async () => {
   const empty = mkdtempSync(join(tmpdir(), 'jest-empty-'))
-  const { absence } = new Submission(empty, []).find('hello.py')
+  const absence = await new Submission(empty, []).find('hello.py').explainAbsence()
   rmSync(empty, { recursive: true })
   const files = [
     finish({ absence, dryRun: state(TWO) }),

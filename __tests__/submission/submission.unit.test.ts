@@ -3,9 +3,9 @@ import { Submission } from '../../src/submission/submission'
 import { zipped } from '../support/downloads'
 import { folder } from '../support/world'
 
-function find(files) {
-  const { file, absence } = new Submission(folder(files), []).find('hello')
-  return file?.path ?? absence
+async function find(files) {
+  const { file, explainAbsence } = new Submission(folder(files), []).find('hello')
+  return file?.path ?? explainAbsence()
 }
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, '']))
 
@@ -15,10 +15,10 @@ test.each([
   [['week1/hello.py', '.history/hello.py', 'week1/.backup/hello.py'], 'week1/hello.py'],
   [['week1/hello.ipynb', '.virtual_documents/hello.py'], 'week1/hello.ipynb'],
   [['.work/hello.py'], '.work/hello.py'],
-])('of %j, %s is graded', (paths, chosen) => expect(find(empty(...paths))).toBe(chosen))
+])('of %j, %s is graded', async (paths, chosen) => expect(await find(empty(...paths))).toBe(chosen))
 
-test('equal candidates are listed', () => {
-  expect(find(empty('a/hello.py', 'b/hello.py'))).toContain(
+test('equal candidates are listed', async () => {
+  expect(await find(empty('a/hello.py', 'b/hello.py'))).toContain(
     'more than one hello.py: a/hello.py and b/hello.py',
   )
 })
@@ -29,8 +29,8 @@ test.each([
   ),
   ['Copy of hello.ipynb', 'hello.ipynb'],
   ['hello-Copy1.ipynb', 'hello.ipynb'],
-])('%s is named as a near miss', (name, right) => {
-  expect(find(empty(name))).toBe(
+])('%s is named as a near miss', async (name, right) => {
+  expect(await find(empty(name))).toBe(
     `hello.py was not found, but there is a file "${name}". If that is your answer, rename it to ${right}.`,
   )
 })
@@ -39,11 +39,11 @@ test.each([
   ['work.zip', 'week1/hello.py'],
   ['hello.zip', 'hello.py'],
 ])('%s is named if it holds %s', async (zip, path) => {
-  expect(find({ [zip]: await zipped(empty(path)) })).toContain(`it is inside "${zip}"`)
+  expect(await find({ [zip]: await zipped(empty(path)) })).toContain(`it is inside "${zip}"`)
 })
 
 test('a zip without the file, or a broken one, is not mentioned', async () => {
-  expect(find({ 'a.zip': await zipped(empty('othello.py')), 'b.zip': 'PK\x01\x02' })).toContain(
+  expect(await find({ 'a.zip': await zipped(empty('othello.py')), 'b.zip': 'PK\x01\x02' })).toContain(
     'hello.py was not found. Check',
   )
 })

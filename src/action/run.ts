@@ -112,8 +112,9 @@ async function grade(
   }
   const { selection } = settings
   const tasks = plan(suite, selection, (stem) => submission.has(stem), refuseAmbiguity)
-  if (tasks.length === 0) throw nothingToGrade(suite, submission)
-  if (!selection.module && selection.files.length === 0) notices.push(...overlooked(suite, submission))
+  if (tasks.length === 0) throw await nothingToGrade(suite, submission)
+  if (!selection.module && selection.files.length === 0)
+    notices.push(...(await overlooked(suite, submission)))
 
   const grader = await Grader.open(
     suite,

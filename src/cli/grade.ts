@@ -27,8 +27,7 @@ export async function gradeAll(
     const submission = submissionAt(root, suite)
     const onAmbiguity = isFromWorkflow || values.classroom50 ? refuseAmbiguity : goOn
     const tasks = plan(suite, selection, (stem) => submission.has(stem), onAmbiguity)
-    const notices = selection.module || selection.files.length > 0 ? [] : overlooked(suite, submission)
-    return { suite, submission, tasks, notices }
+    return { suite, submission, tasks, isSelected: Boolean(selection.module) || selection.files.length > 0 }
   })
 
   const parts: Results[] = []
@@ -56,12 +55,18 @@ export async function gradeAll(
   }
   const [first] = parts
   const [wanted] = planned
-  if (!first) throw wanted ? nothingToGrade(wanted.suite, wanted.submission) : new Error('no assignment')
+  if (!first)
+    throw wanted ? await nothingToGrade(wanted.suite, wanted.submission) : new Error('no assignment')
+  const notices = await Promise.all(
+    planned
+      .filter(({ isSelected }) => !isSelected)
+      .map(({ suite, submission }) => overlooked(suite, submission)),
+  )
   const files = parts.flatMap((part) => part.files)
   return {
     ...first,
     ...computeTotals(files),
     files,
-    notices: [...first.notices, ...planned.flatMap(({ notices }) => notices)],
+    notices: [...first.notices, ...notices.flat()],
   }
 }

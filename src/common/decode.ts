@@ -12,7 +12,10 @@ export interface Decoded {
 
 const CODING_LINE = /^((?:[ \t\f]*(?:#.*)?(?:\r\n?|\n))??[ \t\f]*#.*?coding[:=][ \t]*)([-\w.]+)/
 
-/** Reads text as editors and shells really save it. */
+/**
+ * Reads text as editors and shells really save it. Python decodes the teacher's code by itself, in
+ * `decoding.py`, since only it learns which helpers a test imports, and runs them from where they lie.
+ */
 export async function decode(data: Buffer): Promise<Decoded> {
   const decoded = await decodeBytes(data)
   return { ...decoded, text: decoded.text.replace(/^\ufeff+/, '').replace(/\r\n?/g, '\n') }
@@ -20,6 +23,12 @@ export async function decode(data: Buffer): Promise<Decoded> {
 
 export async function readText(path: string): Promise<string> {
   return (await decode(readFileSync(path))).text
+}
+
+/** For finding words in a file without waiting: it reads UTF-8 and UTF-16, and guesses no other encoding. */
+export function readUnicode(path: string): string {
+  const data = readFileSync(path)
+  return (decodeUtf16(data) ?? data.toString()).replace(/^\ufeff+/, '')
 }
 
 /** Rewrites a `# coding:` line to say utf-8, since the decoded text is saved as UTF-8 for Python. */
@@ -56,15 +65,16 @@ async function decodeBytes(data: Buffer): Promise<Decoded> {
   return { text: lines.join('\n'), foreignEncoding, guessedLines }
 }
 
-/**
- * Undefined if the data is not UTF-16. Without a byte-order mark, the zero bytes of ASCII show that it is.
- */
-function decodeUtf16(data: Buffer): string | undefined {
-  if (data.length < 2 || data.length % 2 !== 0) return undefined
-  const start = data.readUInt16BE(0)
-  const isUnmarked = (offset: number): boolean =>
-    data.length >= 4 && !data[offset] && !data[offset + 2] && Boolean(data[1 - offset])
-  if (start === 0xfffe || isUnmarked(1)) return data.toString('utf16le')
-  if (start === 0xfeff || isUnmarked(0)) return Buffer.from(data).swap16().toString('utf16le')
+/** Undefined if the data is not UTF-16. Without a byte-order mark, the zero bytes of ASCII show that it is. */
+export function detectUtf16(data: Buffer): 'utf16le' | 'utf16be' | undefined {
+  const [first, second, third, fourth] = data
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0)) return 'utf16le'
+  if ((first === 0xfe && second === 0xff) || (second && first === 0 && third === 0)) return 'utf16be'
   return undefined
+}
+
+function decodeUtf16(data: Buffer): string | undefined {
+  const encoding = data.length % 2 === 0 ? detectUtf16(data) : undefined
+  if (!encoding) return undefined
+  return (encoding === 'utf16be' ? Buffer.from(data).swap16() : data).toString('utf16le')
 }

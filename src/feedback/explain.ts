@@ -1,12 +1,16 @@
 // Choose the sentences for the reason that `fault.ts` decided on.
-import { explainCause } from './wording/causes'
-import { explainOtherFileMissing, explainStudentError, explainUnusableResult } from './wording/exceptions'
+import { explainCause } from './wording/results/causes'
+import {
+  explainOtherFileMissing,
+  explainStudentError,
+  explainUnusableResult,
+} from './wording/errors/exceptions'
 import { completeFeedback, teachersWords } from './wording/failure'
 import type { Reason, RunIncident } from './fault'
 import type { Feedback } from './text/lines'
-import { explainTermination } from './wording/terminations'
-import * as faults from './wording/test-faults'
-import { explainWrongResult } from './wording/wrong-result'
+import { explainTermination } from './wording/errors/terminations'
+import * as faults from './wording/teacher/test-faults'
+import { explainWrongResult } from './wording/results/wrong-result'
 
 /** `testsMessage` is what the teacher's `fail` or `exception` gave. */
 export function explainIncident(incident: RunIncident, reason: Reason, testsMessage = ''): Feedback {

@@ -9,7 +9,7 @@ import {
 } from '../feedback/fault'
 import type { Feedback } from '../feedback/text/lines'
 import { locationIn, SourceMap, type FileContext } from '../feedback/locate/source-map'
-import { explainNoTests } from '../feedback/wording/test-faults'
+import { explainNoTests } from '../feedback/wording/teacher/test-faults'
 import type { FileRun, Abort } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import { formatOf } from '../suite/formats/all'

@@ -1,7 +1,7 @@
 // Decide whether a test file and the student's code each get a process of their own. This follows
 // from the teacher's files alone, so that no submission can switch it off.
 import { oneLine } from '../common/text'
-import { explainSharing } from '../feedback/wording/sharing'
+import { explainSharing } from '../feedback/wording/teacher/sharing'
 import type { Pool } from '../runner/pool'
 import type { Inspection, Job } from '../runner/requests'
 import type { IsolationMode } from '../suite/config'

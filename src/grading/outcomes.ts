@@ -12,7 +12,7 @@ import {
 } from '../feedback/text/message'
 import { explainNotes } from '../feedback/wording/notices'
 import type { SourceMap } from '../feedback/locate/source-map'
-import { errorSummary } from '../feedback/wording/traceback'
+import { errorSummary } from '../feedback/wording/parts/traceback'
 import type { Termination } from '../runner/attempt'
 import type { Exception, ResultEvent } from '../runner/protocol'
 import type { Location, TestResult } from './results'

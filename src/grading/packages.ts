@@ -1,7 +1,7 @@
 // Tests that import the student's work may test a package, which is a folder.
 import { posix } from 'node:path'
 import type { SubmittedFile } from '../submission/listing'
-import { COMMIT_REMINDER, fileStem, Submission, type Search } from '../submission/submission'
+import { absent, COMMIT_REMINDER, fileStem, Submission, type Search } from '../submission/submission'
 
 /** Finds the package `shapes/` where there is no shapes.py. Its `__init__.py` then stands for it. */
 export class SubmissionWithPackages extends Submission {
@@ -25,9 +25,7 @@ export class SubmissionWithPackages extends Submission {
     const file = this.packageFile(stem, posix.dirname(wanted))
     if (file) return { file }
     if (super.has(stem) || !isDeclared) return search
-    return {
-      absence: `The folder ${stem}, with your Python files in it, was not found.${COMMIT_REMINDER}`,
-    }
+    return absent(`The folder ${stem}, with your Python files in it, was not found.${COMMIT_REMINDER}`)
   }
 
   private packageFile(stem: string, within = '.'): SubmittedFile | undefined {

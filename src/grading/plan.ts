@@ -142,22 +142,24 @@ export function checkTested(suite: Suite, tasks: Task[]): Task[] {
 }
 
 /** Files that look like an answer under a wrong name, and so were not graded. */
-export function overlooked(suite: Suite, submission: Submission): string[] {
+export async function overlooked(suite: Suite, submission: Submission): Promise<string[]> {
   const stems = testedStems(suite)
   const misnamed = [...submission.findMisnamed(stems)].map(
     ([path, stem]) =>
       `"${path}" was not graded. If it is your answer, rename it to ${expectedName(path, stem)}.`,
   )
-  const zips = [...stems].flatMap((stem) => (submission.has(stem) ? [] : (submission.zipHolding(stem) ?? [])))
-  const packed = [...new Set(zips)].map(
+  const missing = [...stems].filter((stem) => !submission.has(stem))
+  const zips = await Promise.all(missing.map((stem) => submission.zipHolding(stem)))
+  const packed = [...new Set(zips.filter(Boolean))].map(
     (zip) => `The files inside "${zip}" were not graded. Unpack it, and hand in the files themselves.`,
   )
   return [...misnamed, ...packed]
 }
 
-export function nothingToGrade(suite: Suite, submission: Submission): SetupError {
+export async function nothingToGrade(suite: Suite, submission: Submission): Promise<SetupError> {
   const names = [...testedStems(suite)].sort(byCodePoint).map((stem) => `${stem}.py`)
-  const advice = overlooked(suite, submission).join(' ') || `There are tests for ${formatList(names)}.`
+  const advice =
+    (await overlooked(suite, submission)).join(' ') || `There are tests for ${formatList(names)}.`
   return new SetupError(
     submission.listing.refusal ?? `Nothing was graded, because no file here has a test. ${advice}`,
   )

@@ -1,74 +1,73 @@
 // The results file. Its JSON schema is generated from this.
 import * as v from 'valibot'
+import { about } from '../common/about'
 import { sum } from '../common/collections'
 
-const about = <Schema extends v.GenericSchema>(schema: Schema, text: string) =>
-  v.pipe(schema, v.description(text))
 const points = v.pipe(v.number(), v.minValue(0))
 
 const location = about(
-  v.object({ file: v.string(), line: v.pipe(v.number(), v.integer(), v.minValue(1)) }),
   "A line of the student's, with the path from the submission's root.",
+  v.object({ file: v.string(), line: v.pipe(v.number(), v.integer(), v.minValue(1)) }),
 )
 
 const test = v.object({
-  name: about(v.string(), 'The name of the test function.'),
+  name: about('The name of the test function.', v.string()),
   description: v.string(),
   status: about(
-    v.picklist(['passed', 'failed', 'skipped', 'timeout', 'error']),
     '"skipped" did not run or gave no verdict. "error" could not be judged.',
+    v.picklist(['passed', 'failed', 'skipped', 'timeout', 'error']),
   ),
   points,
   maxPoints: points,
   message: v.string(),
   location: v.optional(location),
-  cause: v.optional(about(v.string(), 'A few words that are the same for the same mistake.')),
+  cause: v.optional(about('A few words that are the same for the same mistake.', v.string())),
   exception: v.optional(v.string()),
-  traceback: v.optional(about(v.string(), 'Only with --dev.')),
-  output: about(v.string(), "What the student's code printed, up to the output limit."),
-  hint: about(v.boolean(), 'The test runs only after another has failed.'),
-  hidden: about(v.boolean(), "It did not run, and CheckPy's --json has no entry for it."),
-  secret: v.optional(about(v.boolean(), 'What the test tried, and what came of that, is left out.')),
+  traceback: v.optional(about('Only with --dev.', v.string())),
+  output: about("What the student's code printed, up to the output limit.", v.string()),
+  hint: about('The test runs only after another has failed.', v.boolean()),
+  hidden: about("It did not run, and CheckPy's --json has no entry for it.", v.boolean()),
+  secret: v.optional(about('What the test tried, and what came of that, is left out.', v.boolean())),
   seconds: v.number(),
   limitSeconds: v.number(),
-  figures: about(v.array(v.string()), 'PNG files, with paths from the folder of the results file.'),
+  figures: about('PNG files, with paths from the folder of the results file.', v.array(v.string())),
 })
 
 const file = v.object({
   name: v.string(),
-  path: about(v.nullable(v.string()), "From the submission's root; null if it was not found."),
+  path: about("From the submission's root; null if it was not found.", v.nullable(v.string())),
   testFile: v.nullable(v.string()),
   status: about(
-    v.picklist(['graded', 'missing', 'error']),
     'With "error", the tests or the set-up were at fault, and the points are no grade.',
+    v.picklist(['graded', 'missing', 'error']),
   ),
   points,
   maxPoints: points,
   problem: v.optional(
     about(
+      'What kept the tests from running.',
       v.object({
         fault: v.picklist(['submission', 'tests', 'setup']),
         message: v.string(),
         location: v.optional(location),
       }),
-      'What kept the tests from running.',
     ),
   ),
   isolation: v.optional(
     about(
-      v.picklist(['separate', 'shared']),
       'Whether the student\'s code had a process of its own. With "shared", it could have forged its grade.',
+      v.picklist(['separate', 'shared']),
     ),
   ),
-  seed: v.optional(about(v.number(), 'The seed of the random numbers that had none of their own.')),
+  seed: v.optional(about('The seed of the random numbers that had none of their own.', v.number())),
   doubtful: v.optional(
     about(
-      v.boolean(),
       'A timeout may have been caused by a busy machine. A regrade marks the student for attention, and grades them again next time.',
+      v.boolean(),
     ),
   ),
   notices: v.array(v.string()),
-  declaredTests: about(v.number(), "CheckPy's nTests, which counts a test once for each name that it has."),
+  declaredTests: about("CheckPy's nTests, which counts a test once for each name that it has.", v.number()),
   tests: v.array(test),
 })
 
@@ -76,8 +75,8 @@ export const resultsSchema = v.object({
   version: v.literal(1),
   points,
   maxPoints: points,
-  percent: about(points, 'Rounded down to two decimals.'),
-  complete: about(v.boolean(), 'False if the tests or the set-up were at fault for some file.'),
+  percent: about('Rounded down to two decimals.', points),
+  complete: about('False if the tests or the set-up were at fault for some file.', v.boolean()),
   grader: v.string(),
   python: v.string(),
   tests: v.object({ source: v.string(), ref: v.nullable(v.string()), sha: v.nullable(v.string()) }),

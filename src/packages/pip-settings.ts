@@ -1,8 +1,8 @@
 // uv reads neither pip's configuration files nor its variables, so with either it could install
 // something else than pip would, such as a stranger's package in place of one on the school's index.
-import { readFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
+import { readUnicode } from '../common/decode'
 import type { Host } from '../common/host'
 
 /** Settings that do not affect what pip installs, or from where. */
@@ -30,8 +30,8 @@ export function configurationFiles({ env, platform }: Host): string[] {
 
 function settingsIn(path: string): string[] {
   try {
-    // Dropping NUL bytes makes a UTF-16 file readable too, so that pip gets to report on it.
-    const text = readFileSync(path, 'latin1').replaceAll('\0', '')
+    // pip refuses UTF-16, but must get the chance to say so.
+    const text = readUnicode(path)
     return text.match(/^[ \t]*[\w-]+(?=[ \t]*(=|:(?!\/\/)))/gm) ?? []
   } catch {
     return [] // it is missing, or pip cannot read it either

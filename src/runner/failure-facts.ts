@@ -1,7 +1,8 @@
 // What Python reports of a failed test, as part of protocol.ts. These are facts only: src/feedback
 // decides who is at fault, and writes the sentences.
 import * as v from 'valibot'
-import { about, few, flag, index, text, texts } from './field-schemas'
+import { about } from '../common/about'
+import { few, flag, index, text, texts } from './field-schemas'
 
 export const place = about("A path inside the job's folder or the tests, and a line.", v.tuple([text, index]))
 

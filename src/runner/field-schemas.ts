@@ -13,9 +13,6 @@ export const few = <Item extends v.GenericSchema>(
   most: number,
 ): v.GenericSchema<v.InferInput<Item>[], v.InferOutput<Item>[]> => v.pipe(v.array(item), v.maxLength(most))
 
-export const about = <Schema extends v.GenericSchema>(meaning: string, schema: Schema): Schema =>
-  v.pipe(schema, v.description(meaning)) as unknown as Schema
-
 export const text = upTo(20_000)
 export const texts = few(upTo(2000), 1000)
 export const flag = v.boolean()

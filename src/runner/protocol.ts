@@ -2,12 +2,11 @@
 // Each exported schema becomes a type in python/checkpy_base/protocol.pyi, which mypy holds Python to.
 // That process may share its memory with the student's code, so none of this is taken on trust.
 import * as v from 'valibot'
+import { about } from '../common/about'
 import { failure, place, step } from './failure-facts'
-import { about, amount, few, flag, index, text, texts } from './field-schemas'
+import { amount, few, flag, index, text, texts } from './field-schemas'
 
 export * from './failure-facts'
-export { about }
-
 export const flaw = about(
   'Something in a test file that keeps a test from ever failing.',
   v.object({

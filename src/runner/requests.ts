@@ -1,7 +1,8 @@
 // The contract with Python, part two: what the grader asks of a worker, and what that reports.
 // A worker runs none of the tested code, so only the types of these schemas are used.
 import * as v from 'valibot'
-import { about, place } from './protocol'
+import { about } from '../common/about'
+import { place } from './protocol'
 
 const path = v.string()
 const paths = v.array(path)

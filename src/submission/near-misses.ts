@@ -1,12 +1,11 @@
 // Find the file that a student probably meant to hand in.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs'
 import { posix } from 'node:path'
+import type { ZipFile } from 'yauzl'
 import { nearestName } from '../common/nearest'
 import type { SubmittedFile } from './listing'
 
 const MAX_ARCHIVES = 10
-const SEARCHED_BYTES = 2 ** 20
-const ENTRY = Buffer.from('PK\x01\x02', 'latin1')
+const MAX_ENTRIES = 10_000
 
 /**
  * The name without case, extensions and copy marks: `hello` for `Hello.py.txt` and `Copy of hello (1).py`.
@@ -34,30 +33,33 @@ export function nearMiss(name: string, paths: string[]): string | undefined {
   )
 }
 
-/** The names in a zip, read from the directory at its end. Nothing is unpacked. */
-function namesIn(zip: string): string[] {
-  let file: number | undefined
+/** The first names in a zip, as far as it is sound. Nothing is unpacked. */
+async function namesIn(path: string): Promise<string[]> {
+  const { default: yauzl } = await import('yauzl')
+  const names: string[] = []
+  let zip: ZipFile | undefined
   try {
-    file = openSync(zip, 'r')
-    const { size } = fstatSync(file)
-    const end = Buffer.alloc(Math.min(size, SEARCHED_BYTES))
-    readSync(file, end, 0, end.length, size - end.length)
-    const names: string[] = []
-    for (let at = end.indexOf(ENTRY); at >= 0 && at + 46 < end.length; at = end.indexOf(ENTRY, at + 46))
-      names.push(end.toString('utf8', at + 46, at + 46 + Math.min(500, end.readUInt16LE(at + 28))))
-    return names
+    // yauzl's own decoding refuses some names, and takes the unmarked UTF-8 of macOS for a code page.
+    zip = await yauzl.openPromise(path, { autoClose: false, decodeStrings: false })
+    for await (const { fileNameRaw } of zip.eachEntry()) {
+      names.push(fileNameRaw.toString())
+      if (names.length === MAX_ENTRIES) break
+    }
   } catch {
-    return []
+    // A damaged zip only costs the student a hint.
   } finally {
-    if (file !== undefined) closeSync(file)
+    zip?.close()
   }
+  return names
 }
 
 /** For each Python file or notebook inside the zips among `files`: its name, and that zip. */
-export function findZippedPrograms(files: SubmittedFile[]): Map<string, string> {
-  const zips = files.filter(({ path }) => /\.zip$/i.test(path)).slice(0, MAX_ARCHIVES)
-  const entries = zips.flatMap(({ path, source }) =>
-    namesIn(source).map((name) => [name.replace(/^.*[/\\]/, '').normalize(), path] as const),
-  )
-  return new Map(entries.filter(([name]) => /\.(py|ipynb)$/.test(name)))
+export async function findZippedPrograms(files: SubmittedFile[]): Promise<Map<string, string>> {
+  const programs = new Map<string, string>()
+  for (const zip of files.filter(({ path }) => /\.zip$/i.test(path)).slice(0, MAX_ARCHIVES)) {
+    for (const name of await namesIn(zip.source)) {
+      if (/\.(py|ipynb)$/.test(name)) programs.set(name.replace(/^.*[/\\]/, '').normalize(), zip.path)
+    }
+  }
+  return programs
 }

@@ -11,7 +11,9 @@ import { withReadPermission } from './permissions'
 import { isNotebook, readProgram, type Program } from './program'
 
 /** A file to grade, or what to tell the student about its absence. */
-export type Search = { file: SubmittedFile } | { absence: string }
+export type Search = { file: SubmittedFile } | { explainAbsence: () => Promise<string> }
+
+export const absent = (reason: string): Search => ({ explainAbsence: () => Promise.resolve(reason) })
 
 /** The feedback for work that came through a learning system leaves this out. */
 export const COMMIT_REMINDER = ' Check that you have saved it under that name, and committed it.'
@@ -36,7 +38,7 @@ export class Submission {
   readonly listing: Listing
   private readonly byStem: Map<string, SubmittedFile[]>
   private readonly programs = new Map<string, Promise<Program>>()
-  private inZips?: Map<string, string>
+  private inZips?: Promise<Map<string, string>>
 
   /** `foreign` holds folders that are not the student's work, should they lie inside. */
   constructor(folder: string, foreign: string[]) {
@@ -54,7 +56,7 @@ export class Submission {
 
   /** `wanted` may include a folder and an extension. Otherwise the top folder and `.py` are preferred. */
   find(wanted: string): Search {
-    if (this.listing.refusal) return { absence: this.listing.refusal }
+    if (this.listing.refusal) return absent(this.listing.refusal)
     const name = posix.basename(wanted)
     const folder = posix.dirname(wanted)
     let found = this.byStem.get(fileStem(name)) ?? []
@@ -70,20 +72,20 @@ export class Submission {
     const [file, ...others] = found
     if (file && others.length === 0) return { file }
     const shown = /\.(py|ipynb)$/.test(wanted) ? wanted : `${wanted}.py`
-    if (!file) return { absence: this.explainAbsence(shown) }
+    if (!file) return { explainAbsence: () => this.explainAbsence(shown) }
     const paths = formatList(found.map(({ path }) => path))
-    return {
-      absence: `There is more than one ${shown}: ${paths}. Keep one, or put the one to grade in the top folder.`,
-    }
+    return absent(
+      `There is more than one ${shown}: ${paths}. Keep one, or put the one to grade in the top folder.`,
+    )
   }
 
-  private explainAbsence(wanted: string): string {
+  private async explainAbsence(wanted: string): Promise<string> {
     const name = posix.basename(wanted)
     const link = this.listing.unfollowed.find((path) => posix.basename(path) === name)
     if (link) return `${link} is a link to something outside your submission. Hand in the file itself.`
     const paths = this.listing.files.map(({ path }) => path).filter((path) => !isHidden(path))
     const near = nearMiss(name, paths)
-    const zip = this.zipHolding(fileStem(name))
+    const zip = await this.zipHolding(fileStem(name))
     if (zip && (!near || near === zip))
       return `${wanted} was not found, but it is inside "${zip}". Unpack that, and hand in the file itself.`
     if (!near) return `${wanted} was not found.${COMMIT_REMINDER}`
@@ -92,9 +94,10 @@ export class Submission {
     return `${wanted} was not found, but there is a file "${near}". If that is your answer, ${fix}.`
   }
 
-  zipHolding(stem: string): string | undefined {
+  async zipHolding(stem: string): Promise<string | undefined> {
     this.inZips ??= findZippedPrograms(this.listing.files)
-    return this.inZips.get(`${stem}.py`) ?? this.inZips.get(`${stem}.ipynb`)
+    const inZips = await this.inZips
+    return inZips.get(`${stem}.py`) ?? inZips.get(`${stem}.ipynb`)
   }
 
   /** A notebook of the same name in the same folder, which may be the newer of the two. */

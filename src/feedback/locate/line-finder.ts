@@ -12,9 +12,8 @@
 // For example, "total: 6" is expected. `print("totl:", x)` is pointed at, since "totl" is in its
 // literal. `print("total:", x)` with x == 5 is not: the mistake is wherever x was worked out.
 import type { Failure, Place } from '../../runner/protocol'
-import { constructKeyword } from '../wording/source-checks'
+import { calledName, constructKeyword } from './code-names'
 import { codeLines, moduleName, type SourceLocation, type SourceMap } from './source-map'
-import { calledName } from '../wording/steps'
 
 const MAX_LINES = 5000
 const MAX_COLUMNS = 1000

@@ -2,10 +2,10 @@
 // what went wrong, hints, the line to look at, and how to see the failure in Python.
 import { indent, oneLine, shorten } from '../../common/text'
 import type { Exception, Failure } from '../../runner/protocol'
-import { explainInput } from './causes'
-import { explainStudentError } from './exceptions'
+import { explainInput } from './results/causes'
+import { explainStudentError } from './errors/exceptions'
 import type { Reason } from '../fault'
-import { hasCrashed, hintsFor } from './hints'
+import { hasCrashed, hintsFor } from './hints/slips'
 import { findMentionedCall, findWrongLine } from '../locate/line-finder'
 import {
   asLine,
@@ -17,7 +17,7 @@ import {
   type Text,
 } from '../text/lines'
 import { teachersText } from '../text/message'
-import { skippedCells } from './notebooks'
+import { skippedCells } from './hints/notebooks'
 import type { SourceMap } from '../locate/source-map'
 
 const LONGEST_CAUSE = 160

@@ -1,7 +1,7 @@
 // Find a suite's pytest and unittest files, and pair each with the student's file that it tests.
-import { readFileSync } from 'node:fs'
 import { basename, dirname, join, posix, relative } from 'node:path'
 import { groupBy } from '../../../common/collections'
+import { readUnicode } from '../../../common/decode'
 import { isInside, withSlashes } from '../../../common/files'
 import { didYouMean } from '../../../common/nearest'
 import type { Config, Mistake } from '../../config'
@@ -20,9 +20,7 @@ export function conventionalStem(path: string): string | undefined {
 
 /** A test_utils.py without any test is a helper. */
 export function isPytestFile(path: string): boolean {
-  if (conventionalStem(path) === undefined) return false
-  // Dropping the byte-order mark and NUL bytes lets the pattern match in UTF-16 too.
-  return DEFINES_TESTS.test(readFileSync(path, 'latin1').replace(/^[\xbb-\xff]+|\0/g, ''))
+  return conventionalStem(path) !== undefined && DEFINES_TESTS.test(readUnicode(path))
 }
 
 export class PytestFiles {

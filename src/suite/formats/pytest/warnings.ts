@@ -1,6 +1,6 @@
 // Point out the pytest files of a suite that have no effect on a grade, or not the intended one.
-import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { readUnicode } from '../../../common/decode'
 import { isFile, isInside } from '../../../common/files'
 import { formatList } from '../../../common/text'
 import { filesUnder } from '../../files'
@@ -23,7 +23,7 @@ export function warnings(suite: Suite): string[] {
   found.push(...tests.flatMap((test) => mispairing(suite, test)))
   const outer = join(root, CONFTEST)
   const isOutside = counted.size > 0 && isFile(outer) && !isInside(outer, testsFolder)
-  if (isOutside && /^(async )?def /m.test(readFileSync(outer, 'utf8'))) {
+  if (isOutside && /^(async )?def /m.test(readUnicode(outer))) {
     found.push(
       `${CONFTEST} lies outside the folder of the tests, so its fixtures and hooks are not used. Move it into ${nameInRepo(suite, testsFolder)}/.`,
     )
@@ -38,11 +38,7 @@ export function warnings(suite: Suite): string[] {
 function mispairing(suite: Suite, { paths, key, stem, path }: TestFile): string[] {
   if (key) return []
   const helpers = [dirname(path), suite.testsFolder].map((folder) => join(folder, CONFTEST)).filter(isFile)
-  const words = [...paths, ...helpers].flatMap((each) =>
-    readFileSync(each, 'utf8')
-      .replaceAll('\0', '')
-      .split(/[^\p{L}\p{N}_-]+/u),
-  )
+  const words = [...paths, ...helpers].flatMap((each) => readUnicode(each).split(/[^\p{L}\p{N}_-]+/u))
   if (words.includes(stem)) return []
   const name = nameInRepo(suite, path)
   return [

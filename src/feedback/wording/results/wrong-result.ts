@@ -1,11 +1,11 @@
 // Word a test that said no: what it tried, what came of that, and what it expected if that may be shown.
-import type { Failure } from '../../runner/protocol'
+import type { Failure } from '../../../runner/protocol'
 import { explainCompared } from './assertlib'
 import { explainCheck } from './checks'
-import { findMentionedLine } from '../locate/line-finder'
-import { toStudent, withoutRepeats, type Feedback, type Text } from '../text/lines'
-import type { SourceMap } from '../locate/source-map'
-import { debugOutput, headline, relevantStep, resultLines, stepCause } from './steps'
+import { findMentionedLine } from '../../locate/line-finder'
+import { toStudent, withoutRepeats, type Feedback, type Text } from '../../text/lines'
+import type { SourceMap } from '../../locate/source-map'
+import { debugOutput, headline, relevantStep, resultLines, stepCause } from '../parts/steps'
 
 const MAX_EARLIER_CALLS = 3
 

@@ -1,7 +1,7 @@
 // One plain sentence for each of Python's common errors.
-import { nearestName } from '../../common/nearest'
-import type { Exception } from '../../runner/protocol'
-import { toStudent, type Text } from '../text/lines'
+import { nearestName } from '../../../common/nearest'
+import type { Exception } from '../../../runner/protocol'
+import { toStudent, type Text } from '../../text/lines'
 
 /** A function gets the groups of its pattern, the error, and the lines of the student's file. */
 type Advice = Text | ((found: string[], error: Exception, code: string[]) => Text)

@@ -1,13 +1,13 @@
 // Word a failure of `raises`, `assertFrame`, `plotOf` or `runScript`.
-import { nearestName } from '../../common/nearest'
-import { count, formatList, shorten } from '../../common/text'
-import type { CauseOfKind, Failure, Table } from '../../runner/protocol'
-import { hint, toStudent, type Feedback, type Text } from '../text/lines'
-import type { SourceMap } from '../locate/source-map'
-import { attemptLine, headline } from './steps'
-import { signalName } from './terminations'
-import { errorLine, errorSummary } from './traceback'
-import { quote, typeName } from '../text/values'
+import { nearestName } from '../../../common/nearest'
+import { count, formatList, shorten } from '../../../common/text'
+import type { CauseOfKind, Failure, Table } from '../../../runner/protocol'
+import { hint, toStudent, type Feedback, type Text } from '../../text/lines'
+import type { SourceMap } from '../../locate/source-map'
+import { attemptLine, headline } from '../parts/steps'
+import { signalName } from '../errors/terminations'
+import { errorLine, errorSummary } from '../parts/traceback'
+import { quote, typeName } from '../../text/values'
 
 const MAX_COLUMNS = 8
 const LONGEST_ATTEMPT = 200

@@ -1,9 +1,9 @@
 // Word a function, class or variable that the test needs and the student's file lacks.
-import { nearestName } from '../../common/nearest'
-import { formatList } from '../../common/text'
-import type { CauseOfKind } from '../../runner/protocol'
-import { hint, type Feedback } from '../text/lines'
-import type { SourceLocation, SourceMap } from '../locate/source-map'
+import { nearestName } from '../../../common/nearest'
+import { formatList } from '../../../common/text'
+import type { CauseOfKind } from '../../../runner/protocol'
+import { hint, type Feedback } from '../../text/lines'
+import type { SourceLocation, SourceMap } from '../../locate/source-map'
 
 type MissingName = CauseOfKind<'missingName'>
 

@@ -1,8 +1,8 @@
 // Word the errors that come from where the code runs: no screen, no Colab, no Jupyter, no package.
 import { posix } from 'node:path'
-import type { Exception, Step } from '../../runner/protocol'
-import { hint, toStudent, withTopic, type Feedback } from '../text/lines'
-import type { SourceMap } from '../locate/source-map'
+import type { Exception, Step } from '../../../runner/protocol'
+import { hint, toStudent, withTopic, type Feedback } from '../../text/lines'
+import type { SourceMap } from '../../locate/source-map'
 
 /** The packages whose name on PyPI is not the one that is imported. */
 const PACKAGE_NAMES: Record<string, string> = {

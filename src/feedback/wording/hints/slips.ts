@@ -1,10 +1,11 @@
 // Recognise the classic slips. A hint never changes a verdict.
 import { posix } from 'node:path'
-import type { Failure, Step } from '../../runner/protocol'
-import { hint, withTopic, type Line } from '../text/lines'
+import type { Failure, Step } from '../../../runner/protocol'
+import { calledName } from '../../locate/code-names'
+import { hint, withTopic, type Line } from '../../text/lines'
 import { droppedLineHint } from './notebooks'
-import type { SourceMap, SourceLocation } from '../locate/source-map'
-import { calledName, relevantStep } from './steps'
+import type { SourceMap, SourceLocation } from '../../locate/source-map'
+import { relevantStep } from '../parts/steps'
 
 export interface Hint {
   line: Line

@@ -1,5 +1,5 @@
 // Tell the teacher why a test file shares its process with the student's code, and what to write instead.
-import type { SharingReason } from '../../runner/requests'
+import type { SharingReason } from '../../../runner/requests'
 
 const REASONS: Record<SharingReason['kind'], (name: string) => [does: string, instead: string]> = {
   evaluates: (name) => [

@@ -1,12 +1,12 @@
 // Word the end of a process that gave no result: a timeout, another limit, or a crash.
 import { constants } from 'node:os'
-import { count, megabytes, oneLine, shorten } from '../../common/text'
-import type { Termination } from '../../runner/attempt'
-import { limitsWith } from '../../runner/limits'
+import { count, megabytes, oneLine, shorten } from '../../../common/text'
+import type { Termination } from '../../../runner/attempt'
+import { limitsWith } from '../../../runner/limits'
 import { outOfMemory } from './exceptions'
-import { hint, quoteSource, toStudent, withTopic, type Feedback, type Text } from '../text/lines'
-import type { SourceMap } from '../locate/source-map'
-import { attemptLine } from './steps'
+import { hint, quoteSource, toStudent, withTopic, type Feedback, type Text } from '../../text/lines'
+import type { SourceMap } from '../../locate/source-map'
+import { attemptLine } from '../parts/steps'
 
 const LONGEST_DETAIL = 120
 

@@ -1,9 +1,9 @@
 // Word a failed check of `assertlib`'s. In many exercises the expected value is the answer, so it is
 // never shown: this says only what the test looked at, and the kind of difference.
-import type { Compared } from '../../runner/protocol'
-import type { Text } from '../text/lines'
-import { nameDifference } from '../text/text-difference'
-import { firstDifference, isSeveralLines, show, typeName } from '../text/values'
+import type { Compared } from '../../../runner/protocol'
+import type { Text } from '../../text/lines'
+import { nameDifference } from '../../text/text-difference'
+import { firstDifference, isSeveralLines, show, typeName } from '../../text/values'
 
 const VERDICTS: Record<Compared['check'], string> = {
   exact: 'That is not exactly what the test expects there.',

@@ -1,8 +1,8 @@
 // Say what a test tried with the student's code, and what came of it.
-import { shorten } from '../../common/text'
-import type { Failure, Step } from '../../runner/protocol'
-import type { SourceMap } from '../locate/source-map'
-import { labelled, quote, show } from '../text/values'
+import { shorten } from '../../../common/text'
+import type { Failure, Step } from '../../../runner/protocol'
+import type { SourceMap } from '../../locate/source-map'
+import { labelled, quote, show } from '../../text/values'
 
 const LONGEST_CALL = 300
 const LONGEST_INPUT = 60
@@ -10,11 +10,6 @@ const LONGEST_INPUT = 60
 const LONGEST_LIST = 200
 /** A longer result gets a line of its own. */
 const LONGEST_INLINE_RESULT = 60
-
-/** "f" for the call "f(1, 2)". */
-export function calledName({ text }: { text: string }): string {
-  return text.replace(/\(.*/s, '')
-}
 
 /** Undefined where the file ran only so that the test could get at its functions. */
 export function relevantStep({ step, wantedFunction, usedModule }: Failure): Step | undefined {

@@ -1,12 +1,12 @@
 // Word a failure of one of our own checks, for which Python sends the exact cause.
-import { count } from '../../common/text'
-import type { Cause, CauseOfKind, Failure } from '../../runner/protocol'
+import { count } from '../../../common/text'
+import type { Cause, CauseOfKind, Failure } from '../../../runner/protocol'
 import { explainExpectation } from './expectations'
-import { hint, toStudent, withTopic, type Feedback } from '../text/lines'
-import { explainMissingName } from './missing-name'
-import type { SourceMap } from '../locate/source-map'
-import { attemptLine, resultLines } from './steps'
-import { quoteTraceback } from './traceback'
+import { hint, toStudent, withTopic, type Feedback } from '../../text/lines'
+import { explainMissingName } from '../parts/missing-name'
+import type { SourceMap } from '../../locate/source-map'
+import { attemptLine, resultLines } from '../parts/steps'
+import { quoteTraceback } from '../parts/traceback'
 
 export function explainCause(cause: Cause, failure: Failure, sources: SourceMap): Feedback {
   const { step } = failure

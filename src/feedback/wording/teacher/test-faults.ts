@@ -1,11 +1,11 @@
 // Word a fault in the tests or their set-up. These sentences tell the teacher what to repair.
-import { count } from '../../common/text'
-import type { Exception } from '../../runner/protocol'
-import { packageName } from './environment'
-import type { RunIncident } from '../fault'
-import { indentedCode, type Feedback } from '../text/lines'
-import type { SourceMap } from '../locate/source-map'
-import { errorSummary, whereInTests } from './traceback'
+import { count } from '../../../common/text'
+import type { Exception } from '../../../runner/protocol'
+import { packageName } from '../errors/environment'
+import type { RunIncident } from '../../fault'
+import { indentedCode, type Feedback } from '../../text/lines'
+import type { SourceMap } from '../../locate/source-map'
+import { errorSummary, whereInTests } from '../parts/traceback'
 
 const COMMON_PACKAGES =
   /^(numpy|matplotlib|pandas|scipy|seaborn|sympy|pytest|mypy|pycodestyle|typeguard|requests|pillow|scikit-learn|pyyaml)$/

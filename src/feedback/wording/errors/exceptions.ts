@@ -1,13 +1,22 @@
 // Word an exception that the submission is at fault for.
-import { count, formatList } from '../../common/text'
-import type { Exception, Failure, Step } from '../../runner/protocol'
-import { adviceFor } from './advice'
+import { count, formatList } from '../../../common/text'
+import type { Exception, Failure, Step } from '../../../runner/protocol'
+import { calledName } from '../../locate/code-names'
+import { adviceFor } from '../hints/advice'
 import { diagnose } from './environment'
-import { hint, quoteSource, studentOnly, toStudent, withTopic, type Feedback, type Line } from '../text/lines'
-import { explainMissingName } from './missing-name'
-import { locationIn, type SourceMap } from '../locate/source-map'
-import { attemptLine, calledName, debugOutput, headline, relevantStep, resultLines } from './steps'
-import { errorLine, errorSummary, quoteTraceback, whereInTests } from './traceback'
+import {
+  hint,
+  quoteSource,
+  studentOnly,
+  toStudent,
+  withTopic,
+  type Feedback,
+  type Line,
+} from '../../text/lines'
+import { explainMissingName } from '../parts/missing-name'
+import { locationIn, type SourceMap } from '../../locate/source-map'
+import { attemptLine, debugOutput, headline, relevantStep, resultLines } from '../parts/steps'
+import { errorLine, errorSummary, quoteTraceback, whereInTests } from '../parts/traceback'
 
 /** Further to the right, the quoted line may have been cut off. */
 const LAST_CARET_COLUMN = 150

@@ -1,10 +1,10 @@
 // Name the cells and lines of a notebook that did not run, where a failure may come from them.
-import { shorten } from '../../common/text'
-import type { Exception, Failure } from '../../runner/protocol'
-import { asLine, type Line } from '../text/lines'
-import { locationIn, type SourceLocation, type SourceMap } from '../locate/source-map'
-import { calledName } from './steps'
-import { errorLine } from './traceback'
+import { shorten } from '../../../common/text'
+import type { Exception, Failure } from '../../../runner/protocol'
+import { calledName } from '../../locate/code-names'
+import { asLine, type Line } from '../../text/lines'
+import { locationIn, type SourceLocation, type SourceMap } from '../../locate/source-map'
+import { errorLine } from '../parts/traceback'
 
 const MAX_NAMED = 3
 const LONGEST_COMMAND = 80

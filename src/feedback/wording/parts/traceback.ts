@@ -1,8 +1,8 @@
 // The parts of a traceback that messages show: the error, the student's own lines, and the test's line.
-import { shorten } from '../../common/text'
-import type { Exception } from '../../runner/protocol'
-import { quoteSource, withTopic, type Line, type Text } from '../text/lines'
-import type { SourceLocation, SourceMap } from '../locate/source-map'
+import { shorten } from '../../../common/text'
+import type { Exception } from '../../../runner/protocol'
+import { quoteSource, withTopic, type Line, type Text } from '../../text/lines'
+import type { SourceLocation, SourceMap } from '../../locate/source-map'
 
 const LONGEST_SUMMARY = 600
 

@@ -1,12 +1,12 @@
 // Word a comparison that did not hold.
-import { CUT, shorten } from '../../common/text'
-import type { Check, Value } from '../../runner/protocol'
-import { findHomoglyph } from '../text/homoglyphs'
-import { toStudent, type Feedback, type Text } from '../text/lines'
+import { CUT, shorten } from '../../../common/text'
+import type { Check, Value } from '../../../runner/protocol'
+import { findHomoglyph } from '../../text/homoglyphs'
+import { toStudent, type Feedback, type Text } from '../../text/lines'
 import { explainSourceCheck } from './source-checks'
-import type { SourceMap } from '../locate/source-map'
-import { compareTexts, nameDifference } from '../text/text-difference'
-import { firstDifference, isCommonType, labelled, show, typeName } from '../text/values'
+import type { SourceMap } from '../../locate/source-map'
+import { compareTexts, nameDifference } from '../../text/text-difference'
+import { firstDifference, isCommonType, labelled, show, typeName } from '../../text/values'
 
 // The most characters that are shown of the test's own code.
 const LONGEST_CALL = 200
