@@ -1,6 +1,6 @@
 // Facts as Python sends them, written by the test, so that feedback can be tested without a process.
 import * as v from 'valibot'
-import { SourceMap } from '../../src/feedback/locate/source-map'
+import { Locator } from '../../src/feedback/locate/locator'
 import { failure as failureSchema } from '../../src/runner/protocol'
 
 export const SCRATCH = '/scratch/work'
@@ -22,7 +22,7 @@ export function context(code = '', program = {}) {
   }
 }
 
-export const sourceMap = (code?, program?) => new SourceMap(context(code, program), SCRATCH)
+export const locatorFor = (code?, program?) => new Locator(context(code, program), SCRATCH)
 
 export const text = (content) => ({ repr: '', type: 'str', text: content })
 export const value = (repr, type = 'int') => ({ repr: `${repr}`, type })

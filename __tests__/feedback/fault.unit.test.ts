@@ -1,16 +1,16 @@
 import { decideFault, decisiveIncident, FAULTS } from '../../src/feedback/fault'
-import { at, failure, ran, raised, sourceMap, termination, TEST_FILE } from './facts'
+import { at, failure, ran, raised, locatorFor, termination, TEST_FILE } from './facts'
 
-const sources = sourceMap('print(1)')
+const locator = locatorFor('print(1)')
 const found = (finding) => ({ stage: 'precheck', finding })
 const failed = (stage, exception, facts = {}) => ({
   stage,
-  sources,
+  locator,
   failure: failure({ exception, ...facts }),
 })
 const ended = (stage, reason, trace = {}, phase = 'load') => ({
   stage,
-  sources,
+  locator,
   phase,
   termination: termination(reason, trace),
 })

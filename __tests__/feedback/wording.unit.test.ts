@@ -12,7 +12,7 @@ import {
   raised,
   raisedByStudent,
   ran,
-  sourceMap,
+  locatorFor,
   termination,
   TEST_FILE,
   text,
@@ -269,10 +269,10 @@ const GROUPS = {
 }
 
 function score({ code = 'pass', program, facts, ended, said = '' }) {
-  const sources = sourceMap(code, program)
-  if (ended) return scoreTermination({}, ended, sources)
+  const locator = locatorFor(code, program)
+  if (ended) return scoreTermination({}, ended, locator)
   const event = { passed: false, failure: failure(facts), message: said, output: '', notes: [] }
-  return scoreEvent({}, event, sources, { outputLimit: 0, withTracebacks: false })
+  return scoreEvent({}, event, locator, { outputLimit: 0, withTracebacks: false })
 }
 
 const golden = (name) => join(__dirname, '__outputs__', `${name}.txt`)

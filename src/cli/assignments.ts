@@ -122,12 +122,12 @@ function hasTestFor({ suite, selection }: Assignment, file: string): boolean {
 }
 
 async function storedSuites(root: string, access: Access): Promise<Suite[]> {
-  const { knownSources } = await import('./sources')
-  const suites = knownSources(access.host).map(async (source) => {
+  const { knownCourses } = await import('./courses')
+  const suites = knownCourses(access.host).map(async (course) => {
     try {
-      if (source.kind === 'github') return [await (await import('./updates')).openDownloaded(source, access)]
-      if (isFolder(source.path)) return [await openTests(source, root, access)]
-      access.warn(`The registered folder ${source.path} is no longer there. checkpy -c forgets it.`)
+      if (course.kind === 'github') return [await (await import('./updates')).openDownloaded(course, access)]
+      if (isFolder(course.path)) return [await openTests(course, root, access)]
+      access.warn(`The registered folder ${course.path} is no longer there. checkpy -c forgets it.`)
     } catch (error) {
       if (!(error instanceof SetupError)) throw error
       access.warn(error.message)
@@ -149,9 +149,9 @@ function assignFiles(candidates: Assignment[], { files, module }: Selection, { w
   if (files.length === 0) return module ? [first] : candidates
   const owners = files.map((file) => {
     const able = withModule.filter((each) => hasTestFor(each, file))
-    const sources = [...new Set(able.map(({ suite }) => suite.provenance.source))]
-    if (sources.length > 1)
-      warn(`${sources.join(' and ')} both have a test for ${file}. Using the first; choose with --tests.`)
+    const courses = [...new Set(able.map(({ suite }) => suite.provenance.source))]
+    if (courses.length > 1)
+      warn(`${courses.join(' and ')} both have a test for ${file}. Using the first; choose with --tests.`)
     return able[0] ?? first
   })
   return [...new Set(owners)].map((owner) => ({

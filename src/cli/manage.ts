@@ -10,11 +10,11 @@ import { filesUnder } from '../suite/files'
 import { commitFolder, openCommit, resolveSpec } from '../suite/obtain'
 import { parseSpec, specText, type RepoSpec } from '../suite/spec'
 import type { StudentFlags } from './options'
-import { knownSources, removeSource, saveSource, storedSpec, type Downloaded } from './sources'
+import { knownCourses, removeCourse, saveCourse, storedSpec, type Downloaded } from './courses'
 import { expireLookups } from './updates'
 
 const downloads = (host: Host): Downloaded[] =>
-  knownSources(host).filter((source) => source.kind === 'github')
+  knownCourses(host).filter((course) => course.kind === 'github')
 
 function printLine({ stdout }: Host, line: string): void {
   stdout.write(`${oneLine(line)}\n`)
@@ -39,7 +39,7 @@ export async function manage({ values }: StudentFlags, access: Access): Promise<
 function register(folder: string, host: Host): void {
   const path = resolve(host.cwd, folder.trim())
   if (!isFolder(path)) throw new SetupError(`There is no folder ${oneLine(path)} to register.`)
-  saveSource({ version: 1, kind: 'local', path }, host)
+  saveCourse({ version: 1, kind: 'local', path }, host)
   printLine(host, `Registered ${path}`)
 }
 
@@ -67,7 +67,7 @@ async function download(spec: RepoSpec, access: Access, pinned?: Downloaded['com
     earlier && commitFolder(hostAt(earlier.apiUrl, host), earlier.repo, earlier.commit.sha),
     root,
   )
-  saveSource(
+  saveCourse(
     {
       version: 1,
       kind: 'github',
@@ -88,17 +88,17 @@ async function download(spec: RepoSpec, access: Access, pinned?: Downloaded['com
 }
 
 async function update(access: Access, expired: number): Promise<number> {
-  const sources = downloads(access.host)
+  const courses = downloads(access.host)
   if (expired > 0) printLine(access.host, 'The next run gets the newest tests of a workflow or of --tests.')
-  else if (sources.length === 0)
+  else if (courses.length === 0)
     printLine(access.host, 'There are no downloaded tests to update. Get some with: checkpy -d owner/repo')
   let status: number = EXIT.graded
-  for (const source of sources) {
+  for (const course of courses) {
     try {
       await download(
-        storedSpec(source, access.host),
+        storedSpec(course, access.host),
         access,
-        source.commit.isPinned ? source.commit : undefined,
+        course.commit.isPinned ? course.commit : undefined,
       )
     } catch (error) {
       if (!(error instanceof SetupError)) throw error
@@ -110,26 +110,26 @@ async function update(access: Access, expired: number): Promise<number> {
 }
 
 function list(host: Host): void {
-  const sources = knownSources(host)
-  if (sources.length === 0) printLine(host, 'No tests are known yet. Get some with: checkpy -d owner/repo')
-  for (const source of sources) {
-    if (source.kind === 'local')
-      printLine(host, `Local: ${source.path}${isFolder(source.path) ? '' : ' (no longer there)'}`)
+  const courses = knownCourses(host)
+  if (courses.length === 0) printLine(host, 'No tests are known yet. Get some with: checkpy -d owner/repo')
+  for (const course of courses) {
+    if (course.kind === 'local')
+      printLine(host, `Local: ${course.path}${isFolder(course.path) ? '' : ' (no longer there)'}`)
     else
       printLine(
         host,
-        `GitHub: ${specText(storedSpec(source, host))} at ${source.commit.ref} (${source.commit.sha.slice(0, 7)})`,
+        `GitHub: ${specText(storedSpec(course, host))} at ${course.commit.ref} (${course.commit.sha.slice(0, 7)})`,
       )
   }
 }
 
 function clean(host: Host): void {
-  const sources = downloads(host)
-  const gone = knownSources(host).filter((source) => source.kind === 'local' && !isFolder(source.path))
-  for (const source of [...sources, ...gone]) removeSource(source, host)
+  const courses = downloads(host)
+  const gone = knownCourses(host).filter((course) => course.kind === 'local' && !isFolder(course.path))
+  for (const course of [...courses, ...gone]) removeCourse(course, host)
   for (const folder of allCacheFolders(host)) removeFolder(folder)
   printLine(
     host,
-    `Removed the downloaded tests of ${count(sources.length, 'course')}. Registered folders were left alone.`,
+    `Removed the downloaded tests of ${count(courses.length, 'course')}. Registered folders were left alone.`,
   )
 }

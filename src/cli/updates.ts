@@ -11,7 +11,7 @@ import { accessAt, getApiUrl, type Access, type Commit } from '../github/access'
 import { commitFolder, openCommit, resolveSpec } from '../suite/obtain'
 import { specText, type RepoSpec } from '../suite/spec'
 import type { Suite } from '../suite/suite'
-import { commitSchema, saveSource, storedSpec, type Downloaded } from './sources'
+import { commitSchema, saveCourse, storedSpec, type Downloaded } from './courses'
 
 /**
  * Checks are rare because a lab shares the rate limit of one IP address, and a class may share that of one
@@ -52,13 +52,13 @@ async function tryUpdate(
   }
 }
 
-export async function openDownloaded(source: Downloaded, access: Access): Promise<Suite> {
-  const spec = storedSpec(source, access.host)
-  let { commit } = source
-  if (!commit.isPinned && isDue(source.checkedAt)) {
+export async function openDownloaded(course: Downloaded, access: Access): Promise<Suite> {
+  const spec = storedSpec(course, access.host)
+  let { commit } = course
+  if (!commit.isPinned && isDue(course.checkedAt)) {
     const silent = { ...access, warn: () => undefined }
     commit = (await tryUpdate(spec, commit, silent, access.warn)).commit
-    saveSource({ ...source, commit, checkedAt: Date.now() }, access.host)
+    saveCourse({ ...course, commit, checkedAt: Date.now() }, access.host)
   }
   return openCommit(spec, commit, access)
 }

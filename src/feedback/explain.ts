@@ -14,33 +14,33 @@ import { explainWrongResult } from './wording/results/wrong-result'
 
 /** `testsMessage` is what the teacher's `fail` or `exception` gave. */
 export function explainIncident(incident: RunIncident, reason: Reason, testsMessage = ''): Feedback {
-  const { failure, termination, sources } = incident
+  const { failure, termination, locator } = incident
   if (reason === 'testsTerminated') return faults.explainTestsTerminated(incident)
-  if (termination) return explainTermination(termination, sources)
+  if (termination) return explainTermination(termination, locator)
   if (!failure) throw new Error('an incident has neither a failure nor a termination')
 
   const words = teachersWords(failure, testsMessage, reason)
-  const complete = (core: Feedback): Feedback => completeFeedback(core, words, failure, sources)
+  const complete = (core: Feedback): Feedback => completeFeedback(core, words, failure, locator)
   const { cause, exception: error } = failure
-  if (reason === 'knownCause' && cause) return complete(explainCause(cause, failure, sources))
+  if (reason === 'knownCause' && cause) return complete(explainCause(cause, failure, locator))
   if (reason === 'wrongResult' || !error)
-    return complete(explainWrongResult(failure, words.join('\n'), sources))
+    return complete(explainWrongResult(failure, words.join('\n'), locator))
   switch (reason) {
     case 'studentError':
-      return complete(explainStudentError(error, failure.step, sources))
+      return complete(explainStudentError(error, failure.step, locator))
     case 'otherFileMissing':
       return complete(explainOtherFileMissing(error))
     case 'unusableResult':
-      return complete(explainUnusableResult(error, failure, sources))
+      return complete(explainUnusableResult(error, failure, locator))
     case 'downloadFailed':
-      return faults.explainDownloadFailed(error, sources)
+      return faults.explainDownloadFailed(error, locator)
     case 'programMissing':
-      return faults.explainProgramMissing(error, sources)
+      return faults.explainProgramMissing(error, locator)
     case 'expectedPackageMissing':
       return faults.explainExpectedPackageMissing(error)
     case 'packageMissing':
-      return faults.explainPackageMissing(error, sources)
+      return faults.explainPackageMissing(error, locator)
     default:
-      return faults.explainErrorInTests(error, sources)
+      return faults.explainErrorInTests(error, locator)
   }
 }

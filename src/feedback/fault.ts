@@ -12,7 +12,7 @@
 // it, so the first row that holds is `brokenTest`, and the fault is the tests'.
 import type { Termination } from '../runner/attempt'
 import type { Exception, Failure } from '../runner/protocol'
-import type { SourceMap } from './locate/source-map'
+import type { Locator } from './locate/locator'
 
 export type Fault = 'submission' | 'tests' | 'setup'
 
@@ -24,7 +24,7 @@ export interface RunIncident {
    * - `dryRun`: it came while the test file was loaded without any submission.
    */
   stage: 'test' | 'file' | 'dryRun'
-  sources: SourceMap
+  locator: Locator
   failure?: Failure
   /** The process crashed or was stopped, and so gave no result. */
   termination?: Termination
@@ -78,8 +78,8 @@ export const FAULTS = [
     fault: 'submission',
     stages: REAL_RUN,
     when: ran(
-      ({ stage, phase, termination, sources }) =>
-        !!termination && (stage === 'test' || phase === 'tests' || wasInStudentCode(termination, sources)),
+      ({ stage, phase, termination, locator }) =>
+        !!termination && (stage === 'test' || phase === 'tests' || wasInStudentCode(termination, locator)),
     ),
   },
   // The same while the test file was loading or in a hook, with no sign of the student's code.
@@ -136,8 +136,8 @@ export const FAULTS = [
     fault: 'setup',
     stages: ANY_RUN,
     when: testsRaised(
-      ({ type, missing }, { sources }) =>
-        type === 'ModuleNotFoundError' && !sources.context.isCoursework(missing?.name ?? ''),
+      ({ type, missing }, { locator }) =>
+        type === 'ModuleNotFoundError' && !locator.context.isCoursework(missing?.name ?? ''),
     ),
   },
 
@@ -245,8 +245,8 @@ function testsRaised(holds: ErrorCondition): Row['when'] {
   })
 }
 
-function wasInStudentCode({ trace }: Termination, sources: SourceMap): boolean {
-  const signs = [sources.innermostStudentLine(trace.stack), trace.step, trace.studentExit, trace.garbled]
+function wasInStudentCode({ trace }: Termination, locator: Locator): boolean {
+  const signs = [locator.innermostStudentLine(trace.stack), trace.step, trace.studentExit, trace.garbled]
   return signs.some((sign) => sign !== undefined && sign !== null)
 }
 

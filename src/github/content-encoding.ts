@@ -14,8 +14,8 @@ const DECOMPRESSORS = new Map<string, Decompressor>([
 
 /** Starts decompressing at the first byte, because zlib would report an empty reply as truncated. */
 function decoder(create: Decompressor): Duplex {
-  return Duplex.from(async function* (source: AsyncIterable<Buffer>) {
-    const chunks = source[Symbol.asyncIterator]()
+  return Duplex.from(async function* (body: AsyncIterable<Buffer>) {
+    const chunks = body[Symbol.asyncIterator]()
     const first = await chunks.next()
     if (first.done) return
     async function* whole(start: Buffer): AsyncGenerator<Buffer> {

@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from '../feedback/fault'
 import type { Feedback } from '../feedback/text/lines'
-import { locationIn, SourceMap, type FileContext } from '../feedback/locate/source-map'
+import { locationIn, Locator, type FileContext } from '../feedback/locate/locator'
 import { explainNoTests } from '../feedback/wording/teacher/test-faults'
 import type { FileRun, Abort } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
@@ -27,7 +27,7 @@ export interface Runs {
 
 export interface FileProblem extends Verdict {
   feedback: Feedback
-  sources: SourceMap
+  locator: Locator
 }
 
 type Finding = Precheck & { feedback: Feedback }
@@ -56,8 +56,8 @@ export function findProblem(
   if (!incident) return undefined
   const verdict = decideFault(incident)
   return incident.stage === 'precheck'
-    ? { ...verdict, feedback: incident.feedback, sources: new SourceMap(context) }
-    : { ...verdict, feedback: explainIncident(incident, verdict.reason), sources: incident.sources }
+    ? { ...verdict, feedback: incident.feedback, locator: new Locator(context) }
+    : { ...verdict, feedback: explainIncident(incident, verdict.reason), locator: incident.locator }
 }
 
 function precheck({ test, context, absence, program }: GradedFile, tests: ListedTest[]): Finding[] {
@@ -75,5 +75,5 @@ function finding(kind: Precheck['finding'], feedback: Feedback): Finding {
 
 function runIncident(stage: RunIncident['stage'], abort: Abort, context: FileContext): RunIncident {
   const { phase, failure, scratch } = abort
-  return { stage, phase, failure, termination: abort.termination, sources: new SourceMap(context, scratch) }
+  return { stage, phase, failure, termination: abort.termination, locator: new Locator(context, scratch) }
 }

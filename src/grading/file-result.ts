@@ -106,10 +106,10 @@ export class FileResultBuilder {
   }
 
   /** The problem as the file shows it, and as each test does that it kept from running. */
-  private report({ fault, reason, feedback, sources }: FileProblem): { problem?: Problem; notRun?: NotRun } {
-    const message = messageText(linesWithFault(feedback, fault), sources)
+  private report({ fault, reason, feedback, locator }: FileProblem): { problem?: Problem; notRun?: NotRun } {
+    const message = messageText(linesWithFault(feedback, fault), locator)
     const problem = { fault, message, location: resultLocation(feedback) }
-    const forTeacher = messageForTeacher(feedback.lines, sources)
+    const forTeacher = messageForTeacher(feedback.lines, locator)
     this.options.teacher?.noteProblem(problem, forTeacher)
     const couldBeJudged = fault === 'submission' && reason !== 'corruptChannel'
     const notRun: NotRun = {

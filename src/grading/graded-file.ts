@@ -1,7 +1,7 @@
 // Find the student's file that a test file grades, and read it with the files that it may import.
 import { isAbsolute, posix } from 'node:path'
 import { isInside } from '../common/files'
-import type { FileContext } from '../feedback/locate/source-map'
+import type { FileContext } from '../feedback/locate/locator'
 import { DEFAULT_MEMORY_MEGABYTES } from '../runner/limits'
 import { settingsFor } from '../suite/settings'
 import { nameInRepo, type Suite, type TestFile } from '../suite/suite'

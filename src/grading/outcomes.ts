@@ -11,7 +11,7 @@ import {
   type TeachersMessage,
 } from '../feedback/text/message'
 import { explainNotes } from '../feedback/wording/notices'
-import type { SourceMap } from '../feedback/locate/source-map'
+import type { Locator } from '../feedback/locate/locator'
 import { errorSummary } from '../feedback/wording/parts/traceback'
 import type { Termination } from '../runner/attempt'
 import type { Exception, ResultEvent } from '../runner/protocol'
@@ -38,22 +38,18 @@ export function resultLocation({ location }: Feedback): Location | undefined {
 }
 
 /** `blank` is the test's result with no verdict yet. */
-export function scoreTermination(
-  blank: TestResult,
-  termination: Termination,
-  sources: SourceMap,
-): ScoredTest {
-  return scoreIncident(blank, { stage: 'test', termination, sources })
+export function scoreTermination(blank: TestResult, termination: Termination, locator: Locator): ScoredTest {
+  return scoreIncident(blank, { stage: 'test', termination, locator })
 }
 
 export function scoreEvent(
   blank: TestResult,
   event: ResultEvent,
-  sources: SourceMap,
+  locator: Locator,
   { outputLimit, withTracebacks }: { outputLimit: number; withTracebacks: boolean },
 ): ScoredTest {
   const { passed, failure, message } = event
-  const output = keepEnds(sources.withoutScratch(event.output), outputLimit)
+  const output = keepEnds(locator.withoutScratch(event.output), outputLimit)
   const ran: TestResult = { ...blank, output, message: teachersText(message) }
   const notes = explainNotes(event.notes, passed === false)
   if (passed !== false) {
@@ -61,8 +57,8 @@ export function scoreEvent(
     return { result, notices: notes.map(studentsWording) }
   }
   if (!failure) return { result: { ...ran, status: 'failed' } }
-  const scored = scoreIncident(ran, { stage: 'test', failure, sources }, message, notes)
-  const details = failure.exception && exceptionFields(failure.exception, sources, withTracebacks)
+  const scored = scoreIncident(ran, { stage: 'test', failure, locator }, message, notes)
+  const details = failure.exception && exceptionFields(failure.exception, locator, withTracebacks)
   return { ...scored, result: { ...scored.result, ...details } }
 }
 
@@ -72,26 +68,26 @@ function scoreIncident(
   testsMessage = '',
   notes: Text[] = [],
 ): ScoredTest {
-  const { sources, termination } = incident
+  const { locator, termination } = incident
   const { fault, reason } = decideFault(incident)
   const feedback = explainIncident(incident, reason, testsMessage)
   const lines = linesWithFault(feedback, fault, notes)
   const result: TestResult = {
     ...ran,
     status: fault !== 'submission' ? 'error' : termination?.reason === 'timeout' ? 'timeout' : 'failed',
-    message: withShortDataPaths(messageText(lines, sources), sources),
-    cause: oneLine(withShortDataPaths(feedback.cause, sources)),
+    message: withShortDataPaths(messageText(lines, locator), locator),
+    cause: oneLine(withShortDataPaths(feedback.cause, locator)),
     location: resultLocation(feedback),
   }
-  return { result, fault, forTeacher: messageForTeacher(lines, sources) }
+  return { result, fault, forTeacher: messageForTeacher(lines, locator) }
 }
 
 function exceptionFields(
   error: Exception,
-  sources: SourceMap,
+  locator: Locator,
   withTraceback: boolean,
 ): Pick<TestResult, 'exception' | 'traceback'> {
-  const clean = (text: string): string => printable(sources.withoutScratch(text))
+  const clean = (text: string): string => printable(locator.withoutScratch(text))
   const summary = errorSummary(error)
   const isFailedCheck = error.isAssertion && error.origin !== 'student'
   const traceback = [

@@ -1,7 +1,7 @@
 // The results of one file's tests: their order and points, and what a student may see of each.
 import { oneLine } from '../common/text'
 import { teachersText, type TeachersMessage } from '../feedback/text/message'
-import { SourceMap, type FileContext } from '../feedback/locate/source-map'
+import { Locator, type FileContext } from '../feedback/locate/locator'
 import type { Outcome } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import { scoreEvent, scoreTermination, type ScoredTest } from './outcomes'
@@ -101,13 +101,13 @@ export class TestResults {
       })
       return { result: { ...blank, hidden: outcome.hidden, message } }
     }
-    const sources = new SourceMap(this.context, outcome.scratch)
-    if (outcome.type === 'termination') return scoreTermination(blank, outcome.termination, sources)
+    const locator = new Locator(this.context, outcome.scratch)
+    if (outcome.type === 'termination') return scoreTermination(blank, outcome.termination, locator)
     const save = isSecret(entry.test) ? this.options.teacher?.saveFigure : this.options.saveFigure
     const figures = outcome.figures.flatMap(
-      (png, at) => save?.(Buffer.from(png, 'base64'), `${sources.stem}-${entry.number}-${at + 1}`) ?? [],
+      (png, at) => save?.(Buffer.from(png, 'base64'), `${locator.stem}-${entry.number}-${at + 1}`) ?? [],
     )
-    return scoreEvent({ ...blank, figures }, outcome, sources, this.options)
+    return scoreEvent({ ...blank, figures }, outcome, locator, this.options)
   }
 
   /** Hides what a secret test tried, and hands all of it to the teacher's view. */
@@ -121,7 +121,7 @@ export class TestResults {
     this.options.teacher?.noteFlaws(event?.flaws ?? [])
     this.options.teacher?.noteTest(shown.result, scored.result, {
       message: scored.forTeacher,
-      testLine: failedAt ? new SourceMap(this.context).testLine(failedAt) : undefined,
+      testLine: failedAt ? new Locator(this.context).testLine(failedAt) : undefined,
     })
     return shown
   }

@@ -32,8 +32,8 @@ function contentKey(path: string, files: string[]): string {
 }
 
 function packageKey(path: string): string {
-  const sources = filesUnder(path).filter((file) => !BUILD_OUTPUT.test(relative(path, file)))
-  return contentKey(path, isFile(path) ? [path] : sources)
+  const files = filesUnder(path).filter((file) => !BUILD_OUTPUT.test(relative(path, file)))
+  return contentKey(path, isFile(path) ? [path] : files)
 }
 
 function linksKey(path: string): string {

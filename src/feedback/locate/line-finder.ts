@@ -13,7 +13,7 @@
 // literal. `print("total:", x)` with x == 5 is not: the mistake is wherever x was worked out.
 import type { Failure, Place } from '../../runner/protocol'
 import { calledName, constructKeyword } from './code-names'
-import { codeLines, moduleName, type SourceLocation, type SourceMap } from './source-map'
+import { codeLines, moduleName, type CodeLocation, type Locator } from './locator'
 
 const MAX_LINES = 5000
 const MAX_COLUMNS = 1000
@@ -21,39 +21,39 @@ const CAUSES_WITHOUT_RESULT = ['missingName', 'missingCall', 'parameters', 'inpu
 const STRING_LITERALS = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g
 const PRINT_IMPORT_INPUT_OR_BLANK = /^(print\(|import |(\w+ *= *)?(\w+\()?input\(|\s*$)/
 
-export function findWrongLine(failure: Failure, sources: SourceMap): SourceLocation | undefined {
-  if (failure.at) return sources.locate(failure.at)
-  return findWrongPrint(failure, sources) ?? findWrongFunction(failure, sources)
+export function findWrongLine(failure: Failure, locator: Locator): CodeLocation | undefined {
+  if (failure.at) return locator.locate(failure.at)
+  return findWrongPrint(failure, locator) ?? findWrongFunction(failure, locator)
 }
 
-function findWrongPrint({ printed }: Failure, sources: SourceMap): SourceLocation | undefined {
-  const print = sources.locate(printed?.at)
+function findWrongPrint({ printed }: Failure, locator: Locator): CodeLocation | undefined {
+  const print = locator.locate(printed?.at)
   if (!printed || !print) return undefined
   const literals = print.source.slice(0, MAX_COLUMNS).match(STRING_LITERALS) ?? []
   if (printed.word && literals.some((literal) => literal.includes(printed.word))) return print
   const onlyReadsAndPrints =
-    print.file === sources.program?.path &&
-    sources.code.every((code) => PRINT_IMPORT_INPUT_OR_BLANK.test(code))
+    print.file === locator.program?.path &&
+    locator.code.every((code) => PRINT_IMPORT_INPUT_OR_BLANK.test(code))
   return printed.isInPlace && onlyReadsAndPrints ? print : undefined
 }
 
 function findWrongFunction(
   { step, checks, exception, cause }: Failure,
-  sources: SourceMap,
-): SourceLocation | undefined {
+  locator: Locator,
+): CodeLocation | undefined {
   const isAboutResult = cause
     ? !CAUSES_WITHOUT_RESULT.includes(cause.kind)
     : !exception || exception.isAssertion
   if (!isAboutResult) return undefined
   if (step?.kind === 'call')
-    return step.isOnlyCalled && !step.isClass ? selfContained(step.at, sources) : undefined
+    return step.isOnlyCalled && !step.isClass ? selfContained(step.at, locator) : undefined
   const called = new Set(checks.flatMap((check) => check.calls.map(calledName)))
-  return called.size === 1 ? selfContained(checks[0]?.definedAt, sources) : undefined
+  return called.size === 1 ? selfContained(checks[0]?.definedAt, locator) : undefined
 }
 
 /** The def line at `at`, if that function's result depends on nothing else in the student's files. */
-function selfContained(at: Place | null | undefined, sources: SourceMap): SourceLocation | undefined {
-  const program = at && sources.programAt(at[0])
+function selfContained(at: Place | null | undefined, locator: Locator): CodeLocation | undefined {
+  const program = at && locator.programAt(at[0])
   if (!at || !program) return undefined
   const lines = codeLines(program.text, MAX_LINES)
   const start = at[1] - 1
@@ -63,7 +63,7 @@ function selfContained(at: Place | null | undefined, sources: SourceMap): Source
   const end = nextStatement < 0 ? lines.length : nextStatement
   const body = lines.slice(start, end).join('\n')
 
-  const ownModules = [...sources.context.programs.keys()].map(moduleName)
+  const ownModules = [...locator.context.programs.keys()].map(moduleName)
   const globals = [...lines.slice(0, start), ...lines.slice(end)].flatMap((line) =>
     definedNames(line, ownModules),
   )
@@ -73,7 +73,7 @@ function selfContained(at: Place | null | undefined, sources: SourceMap): Source
     parameters.has(each) || (!body.includes('global ') && new RegExp(`^\\s+${each} = `, 'm').test(body))
   const isUsed = (each: string): boolean =>
     each === '*' || (each !== name && used.has(each) && !isLocal(each))
-  return globals.some(isUsed) ? undefined : sources.locate(at)
+  return globals.some(isUsed) ? undefined : locator.locate(at)
 }
 
 /** The names that a line at the top level defines, or imports from one of the student's own modules. */
@@ -87,22 +87,22 @@ function definedNames(line: string, ownModules: string[]): string[] {
 export function findMentionedLine(
   failure: Failure,
   words: string,
-  sources: SourceMap,
-): SourceLocation | undefined {
+  locator: Locator,
+): CodeLocation | undefined {
   if (failure.step || failure.at) return undefined
   const construct = Object.entries(failure.constructs).find(([node]) =>
     words.toLowerCase().includes(constructKeyword(node)),
   )
   const line = /\b(?:line|regel) (\d{1,6})\b/i.exec(words)?.[1]
-  return sources.locate(construct?.[1]) ?? (line ? sources.gradedLine(Number(line)) : undefined)
+  return locator.locate(construct?.[1]) ?? (line ? locator.gradedLine(Number(line)) : undefined)
 }
 
 /** Where the `.count` or `min()` of a teacher's message is called. That is too weak to quote, but fit to annotate. */
 export function findMentionedCall(
   { readSource }: Failure,
   words: string,
-  sources: SourceMap,
-): SourceLocation | undefined {
+  locator: Locator,
+): CodeLocation | undefined {
   const calls = [...words.matchAll(/\.(\w+)|(\w+)\(\)/g)].map(([, method, name]) => `${method ?? name}(`)
-  return readSource ? sources.search((code) => calls.some((call) => code.includes(call))) : undefined
+  return readSource ? locator.search((code) => calls.some((call) => code.includes(call))) : undefined
 }

@@ -1,7 +1,7 @@
 // The lines of a message. Most are plain strings. A `Line` also says what it is, so that later
 // steps can drop or reword it without reading its text.
 import { shorten } from '../../common/text'
-import type { SourceLocation } from '../locate/source-map'
+import type { CodeLocation } from '../locate/locator'
 
 /** A problem that the teacher can also solve by changing the tests or their settings. */
 export type Topic = 'mainGuard' | 'exit' | 'package' | 'timeout' | 'memory' | 'input' | 'dataFile'
@@ -14,7 +14,7 @@ export interface Line {
   isGuess?: boolean
   topic?: Topic
   /** The line of the student's that this names, so that it is not quoted twice. */
-  names?: SourceLocation
+  names?: CodeLocation
 }
 
 export type Text = string | Line
@@ -24,7 +24,7 @@ export interface Feedback {
   lines: Text[]
   /** A few words that are the same for every student who made this mistake. */
   cause: string
-  location?: SourceLocation
+  location?: CodeLocation
   /** Set if the mistake is that the student's file does not define this name. */
   missingName?: string
 }
@@ -98,7 +98,7 @@ export function indentedCode(source: string): string {
 }
 
 /** A heading such as "hello.py, line 3:", with that line of code below it. */
-export function quoteSource(location: SourceLocation, heading = location.label): Line {
+export function quoteSource(location: CodeLocation, heading = location.label): Line {
   const { source } = location
   return { text: source.trim() ? `${heading}:\n${indentedCode(source)}` : heading, names: location }
 }

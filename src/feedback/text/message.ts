@@ -1,7 +1,7 @@
 // Turn lines into the text of a message: safe to print, of bounded length, and the same on every machine.
 import { printable, shorten } from '../../common/text'
 import { asLine, studentsWording, teachersWording, type Text, type Topic } from './lines'
-import type { SourceMap } from '../locate/source-map'
+import type { Locator } from '../locate/locator'
 
 /** A message as the teacher reads it when the model solution fails. */
 export interface TeachersMessage {
@@ -30,18 +30,18 @@ export function teachersText(text: string): string {
   )
 }
 
-export function messageText(lines: Text[], sources: SourceMap, wording = studentsWording): string {
+export function messageText(lines: Text[], locator: Locator, wording = studentsWording): string {
   const text = lines.map(wording).filter(Boolean).join('\n')
-  return shorten(printable(sources.withoutScratch(text)), LONGEST_MESSAGE)
+  return shorten(printable(locator.withoutScratch(text)), LONGEST_MESSAGE)
 }
 
-export function messageForTeacher(lines: Text[], sources: SourceMap): TeachersMessage {
-  const text = withShortDataPaths(messageText(lines, sources, teachersWording), sources)
+export function messageForTeacher(lines: Text[], locator: Locator): TeachersMessage {
+  const text = withShortDataPaths(messageText(lines, locator, teachersWording), locator)
   return { text, topics: [...new Set(lines.flatMap((line) => asLine(line).topic ?? []))] }
 }
 
 /** Where the tests lie on this machine means nothing to the student, so `dataPath` shows as `data`. */
-export function withShortDataPaths(text: string, { context }: SourceMap): string {
+export function withShortDataPaths(text: string, { context }: Locator): string {
   return text.replace(QUOTED_PATH, (whole, call: string | undefined, path: string) => {
     const name = context.testFileName(path)
     return /^data(\/|$)/.test(name) ? `${call ?? ''}'${name}'` : whole

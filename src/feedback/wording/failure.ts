@@ -18,7 +18,7 @@ import {
 } from '../text/lines'
 import { teachersText } from '../text/message'
 import { skippedCells } from './hints/notebooks'
-import type { SourceMap } from '../locate/source-map'
+import type { Locator } from '../locate/locator'
 
 const LONGEST_CAUSE = 160
 
@@ -37,20 +37,20 @@ export function completeFeedback(
   core: Feedback,
   words: string[],
   failure: Failure,
-  sources: SourceMap,
+  locator: Locator,
 ): Feedback {
-  const skipped = skippedCells(failure, sources)
+  const skipped = skippedCells(failure, locator)
   const { swallowed, step } = failure
   if (swallowed && (hasCrashed(failure) || core.missingName !== undefined || !step?.finished)) {
-    core = withSwallowedError(core, swallowed, failure, sources)
+    core = withSwallowedError(core, swallowed, failure, locator)
   } else if (skipped.location) {
     // A notebook cell that did not run would have defined the name, so advice on its spelling is false.
     core = { ...core, lines: core.lines.filter((line) => !asLine(line).isGuess), location: skipped.location }
   }
 
-  const hints = hintsFor(failure, sources)
+  const hints = hintsFor(failure, locator)
   const location =
-    core.location ?? hints.find((each) => each.location)?.location ?? findWrongLine(failure, sources)
+    core.location ?? hints.find((each) => each.location)?.location ?? findWrongLine(failure, locator)
   const explanation = [...core.lines, ...skipped.lines]
   const isNamed = explanation.some((line) => asLine(line).names?.label === location?.label)
   const cause = core.cause || words[0]?.split('\n')[0] || 'fails the check'
@@ -62,36 +62,31 @@ export function completeFeedback(
       ...(location && !isNamed ? [quoteSource(location)] : []),
       ...transcriptLines(failure),
     ],
-    cause: shorten(oneLine(sources.withoutScratch(cause)), LONGEST_CAUSE),
-    location: location ?? findMentionedCall(failure, words.join('\n'), sources),
+    cause: shorten(oneLine(locator.withoutScratch(cause)), LONGEST_CAUSE),
+    location: location ?? findMentionedCall(failure, words.join('\n'), locator),
   }
 }
 
 /** The test caught or ignored an error of the student's, and then failed. */
-function withSwallowedError(
-  core: Feedback,
-  error: Exception,
-  failure: Failure,
-  sources: SourceMap,
-): Feedback {
+function withSwallowedError(core: Feedback, error: Exception, failure: Failure, locator: Locator): Feedback {
   const { step } = failure
   const crash =
     error.type === 'InputError'
-      ? explainInput(step?.stdin ?? [], { ...failure, exception: error }, sources)
-      : explainStudentError(error, undefined, sources)
+      ? explainInput(step?.stdin ?? [], { ...failure, exception: error }, locator)
+      : explainStudentError(error, undefined, locator)
   const details = withoutRepeats(crash.lines, core.lines)
   const { missingName } = core
   if (missingName !== undefined) {
-    if (!mayHavePrevented(error, missingName, sources)) return core
+    if (!mayHavePrevented(error, missingName, locator)) return core
     return {
       ...crash,
-      lines: [`${sources.fileName} stopped before it had defined ${missingName}:`, ...details],
+      lines: [`${locator.fileName} stopped before it had defined ${missingName}:`, ...details],
     }
   }
   if (error.syntax)
     return {
       ...crash,
-      lines: [`Python cannot read ${crash.location?.file ?? sources.fileName}:`, ...details],
+      lines: [`Python cannot read ${crash.location?.file ?? locator.fileName}:`, ...details],
     }
   const lines = [
     ...core.lines,
@@ -104,11 +99,11 @@ function withSwallowedError(
 }
 
 /** Whether the file has a line that defines `name`, and `error` may have kept that line from running. */
-function mayHavePrevented({ syntax, frames }: Exception, name: string, sources: SourceMap): boolean {
-  const definition = sources.findDefinition(name) ?? sources.findAssignment(name)
+function mayHavePrevented({ syntax, frames }: Exception, name: string, locator: Locator): boolean {
+  const definition = locator.findDefinition(name) ?? locator.findAssignment(name)
   if (!definition) return false
   const isAtTopLevel = !syntax && frames.length === 1
-  return !(isAtTopLevel && (sources.locate(frames[0]?.at)?.line ?? 0) > definition.line)
+  return !(isAtTopLevel && (locator.locate(frames[0]?.at)?.line ?? 0) > definition.line)
 }
 
 function transcriptLines({ transcript }: Failure): Text[] {

@@ -1,6 +1,6 @@
 // Remarks on a file that change no verdict.
 import { toStudent, type Text } from '../text/lines'
-import { moduleName, type FileContext } from '../locate/source-map'
+import { moduleName, type FileContext } from '../locate/locator'
 
 /** The results hold a notice as text only, so a report for students knows by this start which to leave out. */
 export const FOR_THE_TEACHER = 'For the teacher:'

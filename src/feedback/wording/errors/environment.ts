@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import type { Exception, Step } from '../../../runner/protocol'
 import { hint, toStudent, withTopic, type Feedback } from '../../text/lines'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 
 /** The packages whose name on PyPI is not the one that is imported. */
 const PACKAGE_NAMES: Record<string, string> = {
@@ -20,7 +20,7 @@ export function packageName(module: string): string {
 }
 
 /** Undefined for any other error. */
-export function diagnose(error: Exception, step: Step | undefined, sources: SourceMap): Feedback | undefined {
+export function diagnose(error: Exception, step: Step | undefined, locator: Locator): Feedback | undefined {
   const { type, text, library } = error
   const module = error.missing?.name ?? ''
   if (type === 'SystemExit') return diagnoseExit(error, step)
@@ -36,7 +36,7 @@ export function diagnose(error: Exception, step: Step | undefined, sources: Sour
       ],
     }
   }
-  if (type === 'NameError' && /'(get_ipython|display)'/.test(text) && !sources.program?.cells) {
+  if (type === 'NameError' && /'(get_ipython|display)'/.test(text) && !locator.program?.cells) {
     return {
       cause: 'has a line that only works in a notebook',
       lines: [
@@ -45,9 +45,9 @@ export function diagnose(error: Exception, step: Step | undefined, sources: Sour
       ],
     }
   }
-  if (type === 'NameError' && sources.program?.isMisnamedNotebook)
-    return { cause: 'is a notebook with the name of a Python file', lines: [sources.program.notice ?? ''] }
-  return type === 'ModuleNotFoundError' && module ? diagnoseImport(error, module, sources) : undefined
+  if (type === 'NameError' && locator.program?.isMisnamedNotebook)
+    return { cause: 'is a notebook with the name of a Python file', lines: [locator.program.notice ?? ''] }
+  return type === 'ModuleNotFoundError' && module ? diagnoseImport(error, module, locator) : undefined
 }
 
 function diagnoseExit({ library, errorOutput, frames }: Exception, step?: Step): Feedback {
@@ -104,7 +104,7 @@ function diagnoseExit({ library, errorOutput, frames }: Exception, step?: Step):
   }
 }
 
-function diagnoseImport({ frames, text }: Exception, module: string, sources: SourceMap): Feedback {
+function diagnoseImport({ frames, text }: Exception, module: string, locator: Locator): Feedback {
   if (/\bgoogle\.colab\b/.test(`${module} ${frames.at(-1)?.source}`)) {
     return {
       cause: 'imports google.colab',
@@ -117,18 +117,18 @@ function diagnoseImport({ frames, text }: Exception, module: string, sources: So
     }
   }
   const [top = ''] = module.split('.')
-  const own = sources.context.paths.find(
+  const own = locator.context.paths.find(
     (path) => `/${path}`.includes(`/${top}/`) || posix.basename(path).replace(/\.(py|ipynb)$/, '') === top,
   )
   if (own) {
     const isFile = posix.basename(own).startsWith(`${top}.`)
     const advice = !isFile
-      ? `${top} is a folder of yours. Check the names of the files in it, and where it lies: imports start in the folder of ${sources.fileName}, or in the top folder.`
+      ? `${top} is a folder of yours. Check the names of the files in it, and where it lies: imports start in the folder of ${locator.fileName}, or in the top folder.`
       : module !== top
         ? `${own} is a file, not a folder. Write \`from ${top} import …\`.`
         : own.endsWith('.ipynb')
           ? `${own} is a notebook, and only a .py file can be imported.`
-          : `you have ${own}, but Python looks in the folder of ${sources.fileName}. Move it there.`
+          : `you have ${own}, but Python looks in the folder of ${locator.fileName}. Move it there.`
     return { cause: `cannot import ${module}`, lines: [`ModuleNotFoundError: ${text}`, hint(advice)] }
   }
   if (module !== top)

@@ -14,7 +14,7 @@ import {
   type Line,
 } from '../../text/lines'
 import { explainMissingName } from '../parts/missing-name'
-import { locationIn, type SourceMap } from '../../locate/source-map'
+import { locationIn, type Locator } from '../../locate/locator'
 import { attemptLine, debugOutput, headline, relevantStep, resultLines } from '../parts/steps'
 import { errorLine, errorSummary, quoteTraceback, whereInTests } from '../parts/traceback'
 
@@ -30,20 +30,20 @@ const ABOUT_A_DEFINITION = /^AttributeError: '[A-Z](?!oneType)|positional argume
 /** The class or function that such an error starts with. */
 const DEFINED_NAME = /^(?:'(\w+)' object|(?:\w+\.)?(\w+)\(\))/
 
-export function explainStudentError(error: Exception, step: Step | undefined, sources: SourceMap): Feedback {
-  if (error.syntax) return explainSyntaxError(error, error.syntax, sources)
+export function explainStudentError(error: Exception, step: Step | undefined, locator: Locator): Feedback {
+  if (error.syntax) return explainSyntaxError(error, error.syntax, locator)
   // After a finished step, the error is in a method that the test called directly.
   const attempt =
     step && !step.finished
-      ? [attemptLine(step, sources), ...debugOutput(step)]
+      ? [attemptLine(step, locator), ...debugOutput(step)]
       : step?.isClass
-        ? [headline(step, sources)]
+        ? [headline(step, locator)]
         : []
-  const { lines: frames, location } = quoteTraceback(error, sources)
+  const { lines: frames, location } = quoteTraceback(error, locator)
   const known =
     error.type === 'MemoryError'
-      ? { cause: 'runs out of memory', lines: [outOfMemory(sources)] }
-      : diagnose(error, step, sources)
+      ? { cause: 'runs out of memory', lines: [outOfMemory(locator)] }
+      : diagnose(error, step, locator)
   if (known) return { lines: [...attempt, ...known.lines, ...frames], cause: known.cause, location }
 
   const cause = errorSummary(error)
@@ -57,14 +57,14 @@ export function explainStudentError(error: Exception, step: Step | undefined, so
     return {
       lines: [...attempt, cause, hint(advice)],
       cause,
-      location: isVariable ? sources.findAssignment(name) : sources.locate(step.at),
+      location: isVariable ? locator.findAssignment(name) : locator.locate(step.at),
     }
   }
-  const advice = adviceFor(error, location?.file === sources.program?.path ? sources.code : [])
+  const advice = adviceFor(error, location?.file === locator.program?.path ? locator.code : [])
   return { lines: [...attempt, errorLine(error.type, cause), ...frames, advice ?? ''], cause, location }
 }
 
-export function outOfMemory({ context }: SourceMap): Line {
+export function outOfMemory({ context }: Locator): Line {
   return withTopic(
     'memory',
     toStudent`{Your program} ran out of memory (the limit is ${context.memoryMegabytes} MB). Look for a list or text that keeps growing.`,
@@ -74,14 +74,14 @@ export function outOfMemory({ context }: SourceMap): Line {
 function explainSyntaxError(
   error: Exception,
   { at, column, source }: NonNullable<Exception['syntax']>,
-  sources: SourceMap,
+  locator: Locator,
 ): Feedback {
-  const program = sources.programAt(at[0]) ?? sources.program
+  const program = locator.programAt(at[0]) ?? locator.program
   if (program?.defect) {
     const location = locationIn(program, program.defect.line)
     return { lines: [program.defect.message], cause: 'has merge-conflict markers', location }
   }
-  const location = sources.locate(at, source) ?? (program && locationIn(program, at[1]))
+  const location = locator.locate(at, source) ?? (program && locationIn(program, at[1]))
   // The line is quoted without its indentation. A blank one has none, and gets no caret.
   const indentation = location?.source.search(/\S/) ?? -1
   const offset = column - 1 - indentation
@@ -105,27 +105,27 @@ export function explainOtherFileMissing(error: Exception): Feedback {
 }
 
 /** The error was raised in the test's code, but most likely because of what the submission gave it or lacks. */
-export function explainUnusableResult(error: Exception, failure: Failure, sources: SourceMap): Feedback {
+export function explainUnusableResult(error: Exception, failure: Failure, locator: Locator): Feedback {
   const { text, names } = error
   const [, module, name, importedFrom] = UNKNOWN_NAME.exec(text) ?? []
-  if (name && [sources.stem, '__main__', undefined].includes(module ?? importedFrom)) {
+  if (name && [locator.stem, '__main__', undefined].includes(module ?? importedFrom)) {
     const what = /^[A-Z][a-z]/.test(name) ? 'class' : 'function or variable'
-    return explainMissingName({ kind: 'missingName', what, name, names }, sources)
+    return explainMissingName({ kind: 'missingName', what, name, names }, locator)
   }
   const cause = errorSummary(error)
   const step = relevantStep(failure)
   const general = failure.step
     ? 'Check that your code gives the kind and number of values that the assignment asks for.'
-    : `Check that \`python3 ${sources.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
+    : `Check that \`python3 ${locator.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
   // A function that returned None gets a hint of its own.
   const hasHint = step?.returned?.type === 'NoneType'
   const advice = ABOUT_A_DEFINITION.test(cause) ? adviceFor(error) : hasHint ? '' : studentOnly(general)
   const lines = [
-    ...(step ? [headline(step, sources), ...resultLines(step)] : []),
-    toStudent`The test could not go on with what {your code} gave it (${whereInTests(error, sources)}):`,
+    ...(step ? [headline(step, locator), ...resultLines(step)] : []),
+    toStudent`The test could not go on with what {your code} gave it (${whereInTests(error, locator)}):`,
     errorLine(error.type, cause),
     advice ?? '',
   ]
   const [, className, functionName] = DEFINED_NAME.exec(text) ?? []
-  return { lines, cause, location: sources.findDefinition(className ?? functionName ?? '') }
+  return { lines, cause, location: locator.findDefinition(className ?? functionName ?? '') }
 }

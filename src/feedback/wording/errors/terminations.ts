@@ -5,7 +5,7 @@ import type { Termination } from '../../../runner/attempt'
 import { limitsWith } from '../../../runner/limits'
 import { outOfMemory } from './exceptions'
 import { hint, quoteSource, toStudent, withTopic, type Feedback, type Text } from '../../text/lines'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 import { attemptLine } from '../parts/steps'
 
 const LONGEST_DETAIL = 120
@@ -14,10 +14,10 @@ export function signalName(signal: number | string): string {
   return Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `${signal}`
 }
 
-export function explainTermination(termination: Termination, sources: SourceMap): Feedback {
+export function explainTermination(termination: Termination, locator: Locator): Feedback {
   const { step, stack } = termination.trace
-  const location = sources.innermostStudentLine(stack)
-  const inTests = location || step ? undefined : sources.innermostTestLine(stack)
+  const location = locator.innermostStudentLine(stack)
+  const inTests = location || step ? undefined : locator.innermostTestLine(stack)
   if (inTests && termination.reason === 'timeout' && !termination.trace.waitingForThread) {
     const said = `The test did not finish within the time limit of ${count(termination.limitSeconds, 'second')}. It was in its own code, at ${inTests}.`
     const advice = hint(
@@ -25,17 +25,14 @@ export function explainTermination(termination: Termination, sources: SourceMap)
     )
     return { lines: [withTopic('timeout', said), advice], cause: 'keeps the test waiting' }
   }
-  const [cause, ...said] = describeTermination(termination, sources)
+  const [cause, ...said] = describeTermination(termination, locator)
   const where = location ? [quoteSource(location, `It was at ${location.label}`)] : []
-  return { lines: [...(step ? [attemptLine(step, sources)] : []), ...said, ...where], cause, location }
+  return { lines: [...(step ? [attemptLine(step, locator)] : []), ...said, ...where], cause, location }
 }
 
-function describeTermination(
-  termination: Termination,
-  sources: SourceMap,
-): [cause: string, ...lines: Text[]] {
+function describeTermination(termination: Termination, locator: Locator): [cause: string, ...lines: Text[]] {
   const { trace, exceeded, signal, code } = termination
-  const limits = limitsWith(sources.context.memoryMegabytes)
+  const limits = limitsWith(locator.context.memoryMegabytes)
   if (termination.reason === 'protocolError') {
     return [
       "disturbs the grader's channel",
@@ -60,7 +57,7 @@ function describeTermination(
       toStudent`{Your program} printed more than ${megabytes(trace.outputLimit)} of output, and was stopped. Look for a print() in a loop that never ends.`,
     ]
   }
-  if (exceeded === 'memory' || trace.outOfMemory) return ['runs out of memory', outOfMemory(sources)]
+  if (exceeded === 'memory' || trace.outOfMemory) return ['runs out of memory', outOfMemory(locator)]
   if (exceeded === 'disk') {
     return [
       'fills the disk',

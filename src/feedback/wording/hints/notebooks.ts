@@ -3,7 +3,7 @@ import { shorten } from '../../../common/text'
 import type { Exception, Failure } from '../../../runner/protocol'
 import { calledName } from '../../locate/code-names'
 import { asLine, type Line } from '../../text/lines'
-import { locationIn, type SourceLocation, type SourceMap } from '../../locate/source-map'
+import { locationIn, type CodeLocation, type Locator } from '../../locate/locator'
 import { errorLine } from '../parts/traceback'
 
 const MAX_NAMED = 3
@@ -37,11 +37,8 @@ const mentions = (text: string, name?: string): boolean =>
   !!name && text.split(/[^\w.-]+|\.py\b/).includes(name)
 
 /** `location` is set if one of the cells mentions the missing name, and so is the likely cause. */
-export function skippedCells(
-  failure: Failure,
-  sources: SourceMap,
-): { lines: Line[]; location?: SourceLocation } {
-  const { program } = sources
+export function skippedCells(failure: Failure, locator: Locator): { lines: Line[]; location?: CodeLocation } {
+  const { program } = locator
   if (!program?.origins) return { lines: [] }
   const [missed, code] = [missingNameOrFile(failure), program.text.split('\n')]
   const called = failure.step?.kind === 'call' ? calledName(failure.step) : undefined
@@ -64,8 +61,8 @@ export function skippedCells(
 }
 
 /** Shell commands and most magics are dropped from a notebook. This names one that the failure may come from. */
-export function droppedLineHint(failure: Failure, sources: SourceMap): string | undefined {
-  const { program } = sources
+export function droppedLineHint(failure: Failure, locator: Locator): string | undefined {
+  const { program } = locator
   const { cause } = failure
   const missed = missingNameOrFile(failure)
   const error = errorBehind(failure)

@@ -4,25 +4,25 @@ import type { Failure, Step } from '../../../runner/protocol'
 import { calledName } from '../../locate/code-names'
 import { hint, withTopic, type Line } from '../../text/lines'
 import { droppedLineHint } from './notebooks'
-import type { SourceMap, SourceLocation } from '../../locate/source-map'
+import type { Locator, CodeLocation } from '../../locate/locator'
 import { relevantStep } from '../parts/steps'
 
 export interface Hint {
   line: Line
-  location?: SourceLocation
+  location?: CodeLocation
 }
 
 const MAX_SEARCHED_FUNCTIONS = 50
 
-export function hintsFor(failure: Failure, sources: SourceMap): Hint[] {
+export function hintsFor(failure: Failure, locator: Locator): Hint[] {
   const { step, exception, cause } = failure
-  const hints = failure.shadowing.map((name) => shadowingHint(name, sources))
+  const hints = failure.shadowing.map((name) => shadowingHint(name, locator))
   const isAboutResult = exception?.origin !== 'student' && (!cause || cause.kind === 'missingLine')
   const ranToEnd = step?.finished && isAboutResult && !hasCrashed(failure)
   const onResult = ranToEnd
-    ? (unreadOutputHint(step, failure, sources) ?? resultHint(step, failure, sources))
+    ? (unreadOutputHint(step, failure, locator) ?? resultHint(step, failure, locator))
     : undefined
-  const dropped = droppedLineHint(failure, sources)
+  const dropped = droppedLineHint(failure, locator)
   return [...hints, ...(onResult ? [onResult] : []), ...(dropped ? [{ line: hint(dropped) }] : [])]
 }
 
@@ -34,11 +34,11 @@ export function hasCrashed({ swallowed }: Failure): boolean {
 function unreadOutputHint(
   step: Step,
   { started, printedLate, checks }: Failure,
-  sources: SourceMap,
+  locator: Locator,
 ): Hint | undefined {
   const isAboutOutput = step.kind === 'run' || checks.some(({ actual }) => actual.text === step.output?.text)
   if (!isAboutOutput) return undefined
-  const uses = (pattern: RegExp): boolean => sources.code.some((code) => pattern.test(code))
+  const uses = (pattern: RegExp): boolean => locator.code.some((code) => pattern.test(code))
   const isUnjoined = uses(/\b(Thread|Timer)\(/) && !uses(/\.join\((\)|timeout|\d)/)
   if (started.includes('thread') || (printedLate && uses(/thread/i)) || isUnjoined) {
     return {
@@ -56,8 +56,8 @@ function unreadOutputHint(
     : undefined
 }
 
-function shadowingHint(name: string, sources: SourceMap): Hint {
-  const file = posix.join(posix.dirname(sources.context.path), `${name}.py`)
+function shadowingHint(name: string, locator: Locator): Hint {
+  const file = posix.join(posix.dirname(locator.context.path), `${name}.py`)
   return {
     line: hint(
       `your file ${file} hides Python's own ${name} module, so \`import ${name}\` gets your file. Rename your file.`,
@@ -65,11 +65,11 @@ function shadowingHint(name: string, sources: SourceMap): Hint {
   }
 }
 
-function resultHint(step: Step, failure: Failure, sources: SourceMap): Hint | undefined {
+function resultHint(step: Step, failure: Failure, locator: Locator): Hint | undefined {
   const printed = step.output?.text ?? ''
   const [check] = failure.checks
   if (step.kind === 'run')
-    return printed === '' && relevantStep(failure) ? silenceHint(step, sources) : undefined
+    return printed === '' && relevantStep(failure) ? silenceHint(step, locator) : undefined
   const name = calledName(step)
   const comparesPrinted = check?.actual.text === printed
   if (step.returned?.type !== 'NoneType') {
@@ -97,17 +97,17 @@ function resultHint(step: Step, failure: Failure, sources: SourceMap): Hint | un
     : undefined
 }
 
-function silenceHint(step: Step, sources: SourceMap): Hint | undefined {
-  const guard = sources.search((code) => /^if\b.*__name__.*__main__/.test(code))
+function silenceHint(step: Step, locator: Locator): Hint | undefined {
+  const guard = locator.search((code) => /^if\b.*__name__.*__main__/.test(code))
   if (guard && !step.isMain) {
     const text =
       'this test does not run the code under `if __name__ == "__main__":`. Take that line away, and unindent the code below it.'
     return { line: withTopic('mainGuard', hint(text)), location: guard }
   }
-  const source = sources.program?.text ?? ''
-  if (source.trim() === '') return { line: hint(`${sources.fileName} is empty. Have you saved it?`) }
-  const code = sources.code.join('\n')
-  if (sources.program?.cells && !/print|display|write/.test(code)) {
+  const source = locator.program?.text ?? ''
+  if (source.trim() === '') return { line: hint(`${locator.fileName} is empty. Have you saved it?`) }
+  const code = locator.code.join('\n')
+  if (locator.program?.cells && !/print|display|write/.test(code)) {
     const text =
       'Jupyter shows the last value of a cell, but the tests see only what you print(). Print your answer.'
     return { line: hint(text) }
@@ -121,6 +121,6 @@ function silenceHint(step: Step, sources: SourceMap): Hint | undefined {
   if (!uncalled || !code.includes('print')) return undefined
   return {
     line: hint(`${uncalled}() is defined but never called, so its code does not run.`),
-    location: sources.findDefinition(uncalled),
+    location: locator.findDefinition(uncalled),
   }
 }

@@ -3,18 +3,18 @@ import { nearestName } from '../../../common/nearest'
 import { formatList } from '../../../common/text'
 import type { CauseOfKind } from '../../../runner/protocol'
 import { hint, type Feedback } from '../../text/lines'
-import type { SourceLocation, SourceMap } from '../../locate/source-map'
+import type { CodeLocation, Locator } from '../../locate/locator'
 
 type MissingName = CauseOfKind<'missingName'>
 
 const MAX_SEARCHED_NAMES = 100
 
-export function explainMissingName(missing: MissingName, sources: SourceMap): Feedback {
+export function explainMissingName(missing: MissingName, locator: Locator): Feedback {
   const { what, name, owner } = missing
-  const { advice, location } = guessWhy(missing, sources)
+  const { advice, location } = guessWhy(missing, locator)
   return {
     lines: [
-      `${owner ? `The class ${owner}` : sources.fileName} has no ${what} named ${name}.`,
+      `${owner ? `The class ${owner}` : locator.fileName} has no ${what} named ${name}.`,
       advice ? hint(advice) : '',
     ],
     cause: `has no ${what} ${name}`,
@@ -25,10 +25,10 @@ export function explainMissingName(missing: MissingName, sources: SourceMap): Fe
 
 function guessWhy(
   { what, name, names, owner, at }: MissingName,
-  sources: SourceMap,
-): { advice?: string; location?: SourceLocation } {
+  locator: Locator,
+): { advice?: string; location?: CodeLocation } {
   const keyword = what === 'class' ? 'class' : 'def'
-  const definition = sources.findDefinition(name)
+  const definition = locator.findDefinition(name)
   if (definition && !owner) {
     const advice = /^\s/.test(definition.source)
       ? `its ${keyword} line is indented, so it is inside something else. Start it at the left margin.`
@@ -41,24 +41,24 @@ function guessWhy(
   const isSibling = (other: string): boolean => other.replace(/\d+/g, '0') === name.replace(/\d+/g, '0')
   const near = nearestName(
     name,
-    names.filter((each) => (mayBeVariable || !sources.findAssignment(each)) && !isSibling(each)),
+    names.filter((each) => (mayBeVariable || !locator.findAssignment(each)) && !isSibling(each)),
   )
   if (near) {
     return {
       advice: `you have ${near}. If that is the one, rename it to ${name}: the spelling must match exactly.`,
-      location: sources.findDefinition(near) ?? sources.findAssignment(near),
+      location: locator.findDefinition(near) ?? locator.findAssignment(near),
     }
   }
 
-  const assignment = sources.findAssignment(name)
+  const assignment = locator.findAssignment(name)
   if (mayBeVariable && !owner) {
-    const indented = sources.search((code) => code.trim().split(/\s*=/)[0] === name && /^\s.*=/.test(code))
+    const indented = locator.search((code) => code.trim().split(/\s*=/)[0] === name && /^\s.*=/.test(code))
     const advice = indented
       ? `${name} gets its value on an indented line, which did not run or belongs to a function. The test needs it at the top level of the file.`
       : `define it with \`def ${name}(\` if it is a function, or with \`${name} = …\` if it is a variable.`
     return { advice: assignment ? undefined : advice, location: indented }
   }
-  const ownersLine = owner ? (sources.findDefinition(owner) ?? sources.locate(at)) : undefined
+  const ownersLine = owner ? (locator.findDefinition(owner) ?? locator.locate(at)) : undefined
   const location = ownersLine ?? definition ?? assignment
   if (mayBeVariable) {
     const advice = `add a method of that name, or give \`self.${name}\` a value in __init__.`
@@ -66,7 +66,7 @@ function guessWhy(
   }
   if (assignment && !owner)
     return { advice: `${name} is made with =. Define it with ${keyword} instead.`, location }
-  const defined = names.slice(0, MAX_SEARCHED_NAMES).filter((each) => sources.findDefinition(each))
+  const defined = names.slice(0, MAX_SEARCHED_NAMES).filter((each) => locator.findDefinition(each))
   const others = defined.length > 0 ? ` You have ${formatList(defined)}.` : ''
   return {
     advice: `add one that starts with \`${keyword} ${name}${keyword === 'def' ? '(' : ''}\`.${others}`,

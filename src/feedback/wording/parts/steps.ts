@@ -1,7 +1,7 @@
 // Say what a test tried with the student's code, and what came of it.
 import { shorten } from '../../../common/text'
 import type { Failure, Step } from '../../../runner/protocol'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 import { labelled, quote, show } from '../../text/values'
 
 const LONGEST_CALL = 300
@@ -24,20 +24,20 @@ function withInput({ stdin }: Step): string {
   return ` with input ${shorten(shown.join(', '), LONGEST_LIST)}`
 }
 
-export function attemptLine(step: Step, sources: SourceMap): string {
+export function attemptLine(step: Step, locator: Locator): string {
   if (step.kind === 'call') return `Called ${shorten(step.text, LONGEST_CALL)}${withInput(step)}`
   const args = step.argv.slice(1).map((arg) => ` ${/^\S+$/.test(arg) ? arg : quote(arg)}`)
-  return `Ran ${sources.shortName(step.file)}${shorten(args.join(''), LONGEST_LIST)}${withInput(step)}`
+  return `Ran ${locator.shortName(step.file)}${shorten(args.join(''), LONGEST_LIST)}${withInput(step)}`
 }
 
 /** The attempt, with a call's result where that is short. */
-export function headline(step: Step, sources: SourceMap): string {
+export function headline(step: Step, locator: Locator): string {
   const { returned } = step
   if (step.isClass && step.finished) return `After ${shorten(step.text, LONGEST_CALL)}`
-  if (!returned) return attemptLine(step, sources)
+  if (!returned) return attemptLine(step, locator)
   const shown = show(returned)
   return shown.length > LONGEST_INLINE_RESULT
-    ? attemptLine(step, sources)
+    ? attemptLine(step, locator)
     : `${shorten(step.text, LONGEST_CALL)}${withInput(step)} returned ${shown}`
 }
 

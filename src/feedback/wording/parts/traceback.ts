@@ -2,7 +2,7 @@
 import { shorten } from '../../../common/text'
 import type { Exception } from '../../../runner/protocol'
 import { quoteSource, withTopic, type Line, type Text } from '../../text/lines'
-import type { SourceLocation, SourceMap } from '../../locate/source-map'
+import type { CodeLocation, Locator } from '../../locate/locator'
 
 const LONGEST_SUMMARY = 600
 
@@ -20,10 +20,10 @@ export function errorLine(type: string, text: Text): Text {
 /** `location` is that of the line that raised. */
 export function quoteTraceback(
   { frames }: Exception,
-  sources: SourceMap,
-): { lines: Line[]; location?: SourceLocation } {
+  locator: Locator,
+): { lines: Line[]; location?: CodeLocation } {
   const found = frames.flatMap((frame) => {
-    const location = sources.locate(frame.at, frame.source)
+    const location = locator.locate(frame.at, frame.source)
     const inside = frame.function.startsWith('<') ? '' : `, in ${frame.function}`
     return location ? [{ location, line: quoteSource(location, location.label + inside) }] : []
   })
@@ -32,7 +32,7 @@ export function quoteTraceback(
   return { lines: [...byLabel.values()].reverse(), location: found.at(-1)?.location }
 }
 
-export function whereInTests({ testAt, syntax }: Exception, sources: SourceMap): string {
+export function whereInTests({ testAt, syntax }: Exception, locator: Locator): string {
   const at = syntax?.at ?? testAt
-  return at ? sources.testLine(at) : 'the test file'
+  return at ? locator.testLine(at) : 'the test file'
 }

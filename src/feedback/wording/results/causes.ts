@@ -4,24 +4,24 @@ import type { Cause, CauseOfKind, Failure } from '../../../runner/protocol'
 import { explainExpectation } from './expectations'
 import { hint, toStudent, withTopic, type Feedback } from '../../text/lines'
 import { explainMissingName } from '../parts/missing-name'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 import { attemptLine, resultLines } from '../parts/steps'
 import { quoteTraceback } from '../parts/traceback'
 
-export function explainCause(cause: Cause, failure: Failure, sources: SourceMap): Feedback {
+export function explainCause(cause: Cause, failure: Failure, locator: Locator): Feedback {
   const { step } = failure
-  const attempt = step ? [attemptLine(step, sources)] : []
+  const attempt = step ? [attemptLine(step, locator)] : []
   switch (cause.kind) {
     case 'missingName':
-      return explainMissingName(cause, sources)
+      return explainMissingName(cause, locator)
     case 'parameters':
-      return explainParameters(cause, sources)
+      return explainParameters(cause, locator)
     case 'input': {
-      const feedback = explainInput(cause.given, failure, sources)
+      const feedback = explainInput(cause.given, failure, locator)
       return { ...feedback, lines: [...attempt, ...feedback.lines] }
     }
     case 'wildcard':
-      return explainWildcard(cause, attempt, sources)
+      return explainWildcard(cause, attempt, locator)
     case 'hiddenPath':
       return {
         lines: [
@@ -45,7 +45,7 @@ export function explainCause(cause: Cause, failure: Failure, sources: SourceMap)
         cause: 'prints too few lines',
       }
     default:
-      return explainExpectation(cause, failure, sources)
+      return explainExpectation(cause, failure, locator)
   }
 }
 
@@ -59,7 +59,7 @@ const CLAIMS = {
 function explainWildcard(
   { type, claim }: CauseOfKind<'wildcard'>,
   attempt: string[],
-  sources: SourceMap,
+  locator: Locator,
 ): Feedback {
   const [says, method] = CLAIMS[claim]
   const lines = [
@@ -67,12 +67,12 @@ function explainWildcard(
     toStudent`{Your} ${type} object says that it ${says} every value that the test tried, also wrong ones, so its answer cannot count.`,
     hint(`give the value itself, or make its ${method} method really look at the other value.`),
   ]
-  return { lines, cause: `gives an object that ${claim} everything`, location: sources.findDefinition(type) }
+  return { lines, cause: `gives an object that ${claim} everything`, location: locator.findDefinition(type) }
 }
 
 function explainParameters(
   { name, expected, found, at }: CauseOfKind<'parameters'>,
-  sources: SourceMap,
+  locator: Locator,
 ): Feedback {
   const advice =
     expected.length === found.length
@@ -83,15 +83,15 @@ function explainParameters(
     `Actual:   ${name}(${found.join(', ')})`,
     advice,
   ]
-  return { lines, cause: `defines ${name}(${found.join(', ')})`, location: sources.locate(at) }
+  return { lines, cause: `defines ${name}(${found.join(', ')})`, location: locator.locate(at) }
 }
 
 /** The program called input() more often than there are answers in `given`. */
-export function explainInput(given: string[], failure: Failure, sources: SourceMap): Feedback {
+export function explainInput(given: string[], failure: Failure, locator: Locator): Feedback {
   const { lines: frames, location } = failure.exception
-    ? quoteTraceback(failure.exception, sources)
+    ? quoteTraceback(failure.exception, locator)
     : { lines: [] }
-  const awaitsEnd = sources.search((code) => /^\s*except\b.*\bEOFError\b/.test(code))
+  const awaitsEnd = locator.search((code) => /^\s*except\b.*\bEOFError\b/.test(code))
   if (awaitsEnd) {
     const said = toStudent`{Your program} reads until input() raises EOFError. This test does not raise that: it fails a program that asks for more input than it gives.`
     const advice = 'to read all the input, use `for line in sys.stdin:`. Or stop as the assignment says.'

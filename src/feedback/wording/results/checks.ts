@@ -4,7 +4,7 @@ import type { Check, Value } from '../../../runner/protocol'
 import { findHomoglyph } from '../../text/homoglyphs'
 import { toStudent, type Feedback, type Text } from '../../text/lines'
 import { explainSourceCheck } from './source-checks'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 import { compareTexts, nameDifference } from '../../text/text-difference'
 import { firstDifference, isCommonType, labelled, show, typeName } from '../../text/values'
 
@@ -25,8 +25,8 @@ const BOUNDS: Partial<Record<Check['op'], [actualLeft: string, actualRight: stri
   'not in': ['none of ', 'not to contain '],
 }
 
-export function explainCheck(check: Check, sources: SourceMap): Feedback {
-  const sourceCheck = explainSourceCheck(check, sources)
+export function explainCheck(check: Check, locator: Locator): Feedback {
+  const sourceCheck = explainSourceCheck(check, locator)
   if (sourceCheck) return sourceCheck
   const { actual, expected } = check
   const calls = check.calls.map(

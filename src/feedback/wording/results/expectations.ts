@@ -3,7 +3,7 @@ import { nearestName } from '../../../common/nearest'
 import { count, formatList, shorten } from '../../../common/text'
 import type { CauseOfKind, Failure, Table } from '../../../runner/protocol'
 import { hint, toStudent, type Feedback, type Text } from '../../text/lines'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 import { attemptLine, headline } from '../parts/steps'
 import { signalName } from '../errors/terminations'
 import { errorLine, errorSummary } from '../parts/traceback'
@@ -16,12 +16,12 @@ const LONGEST_ERROR = 300
 export function explainExpectation(
   cause: CauseOfKind<'raises' | 'notAnException' | 'notWritten' | 'killed' | 'noPlot' | 'table'>,
   failure: Failure,
-  sources: SourceMap,
+  locator: Locator,
 ): Feedback {
-  const attempt = failure.step ? [shorten(attemptLine(failure.step, sources), LONGEST_ATTEMPT)] : []
+  const attempt = failure.step ? [shorten(attemptLine(failure.step, locator), LONGEST_ATTEMPT)] : []
   switch (cause.kind) {
     case 'raises':
-      return explainRaises(cause, failure, sources)
+      return explainRaises(cause, failure, locator)
     case 'notAnException':
       return {
         lines: [
@@ -29,7 +29,7 @@ export function explainExpectation(
           hint(`define it with \`class ${cause.name}(Exception):\`.`),
         ],
         cause: `${cause.name} is not an exception`,
-        location: sources.findDefinition(cause.name),
+        location: locator.findDefinition(cause.name),
       }
     case 'notWritten':
       return { lines: [...attempt, ...explainNotWritten(cause)], cause: `does not write ${cause.name}` }
@@ -38,7 +38,7 @@ export function explainExpectation(
       return {
         lines: [...attempt, toStudent`Python crashed while it ran {your program} (${name}).`],
         cause: `crashes with ${name}`,
-        location: sources.locate(cause.at),
+        location: locator.locate(cause.at),
       }
     }
     case 'noPlot':
@@ -54,12 +54,12 @@ export function explainExpectation(
 function explainRaises(
   { names, match }: CauseOfKind<'raises'>,
   { step, exception }: Failure,
-  sources: SourceMap,
+  locator: Locator,
 ): Feedback {
   const wanted = formatList(names, 'or')
   if (exception?.origin !== 'student') {
     // After a constructor, the test has called a method directly.
-    const tried = step?.kind === 'call' || step?.isMain ? [headline(step, sources)] : []
+    const tried = step?.kind === 'call' || step?.isMain ? [headline(step, locator)] : []
     return {
       lines: [...tried, `Expected: it raises ${wanted}`, 'Actual:   it raised nothing'],
       cause: `does not raise ${wanted}`,
@@ -70,12 +70,12 @@ function explainRaises(
   const text = match === null ? '' : `, with a message that matches ${quote(match)}`
   return {
     lines: [
-      ...(step && !step.finished ? [attemptLine(step, sources)] : []),
+      ...(step && !step.finished ? [attemptLine(step, locator)] : []),
       `Expected: it raises ${wanted}${text}`,
       errorLine(exception.type, `Actual:   it raised ${raised}`),
     ],
     cause: match === null ? `raises ${exception.type}, not ${wanted}` : `raises ${raised}`,
-    location: sources.locate(frame?.at, frame?.source),
+    location: locator.locate(frame?.at, frame?.source),
   }
 }
 

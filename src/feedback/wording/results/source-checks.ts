@@ -4,18 +4,18 @@ import type { Check } from '../../../runner/protocol'
 import { toStudent, type Feedback } from '../../text/lines'
 import { explainMissingName } from '../parts/missing-name'
 import { constructName, isNoun } from '../../locate/code-names'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 
 const LONGEST_NAME = 80
 
 /** Undefined if the check is not of this kind. */
-export function explainSourceCheck(check: Check, sources: SourceMap): Feedback | undefined {
+export function explainSourceCheck(check: Check, locator: Locator): Feedback | undefined {
   const { op, construct, searched } = check
   const name = construct ? constructName(construct) : check.expected?.text
   if (!op.endsWith('in') || check.actualIsLeft || name === undefined || !(construct ?? searched))
     return undefined
   if (op === 'in' && searched === 'definitions') {
-    return explainMissingName({ kind: 'missingName', what: 'function', name, names: check.names }, sources)
+    return explainMissingName({ kind: 'missingName', what: 'function', name, names: check.names }, locator)
   }
   const shown = construct && isNoun(construct) ? `a ${name}` : `\`${shorten(name, LONGEST_NAME)}\``
   if (op === 'in')
@@ -26,7 +26,7 @@ export function explainSourceCheck(check: Check, sources: SourceMap): Feedback |
   const hasWord = (code: string): boolean => code.split(/[^\w.]+/).includes(name)
   const location = construct
     ? undefined
-    : (sources.search(hasWord) ?? sources.search((code) => code.includes(name)))
+    : (locator.search(hasWord) ?? locator.search((code) => code.includes(name)))
   return {
     lines: [toStudent`{Your code} uses ${shown}, which is not allowed here.`],
     cause: `uses ${shown}`,

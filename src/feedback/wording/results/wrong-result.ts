@@ -4,18 +4,18 @@ import { explainCompared } from './assertlib'
 import { explainCheck } from './checks'
 import { findMentionedLine } from '../../locate/line-finder'
 import { toStudent, withoutRepeats, type Feedback, type Text } from '../../text/lines'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 import { debugOutput, headline, relevantStep, resultLines, stepCause } from '../parts/steps'
 
 const MAX_EARLIER_CALLS = 3
 
 /** `words` are the teacher's, which the message will start with. */
-export function explainWrongResult(failure: Failure, words: string, sources: SourceMap): Feedback {
+export function explainWrongResult(failure: Failure, words: string, locator: Locator): Feedback {
   // If the test only read the source, the teacher's words say more than a comparison of, say, two counts.
   const areWordsEnough = words !== '' && !failure.step && failure.readSource
   const checks = failure.checks.filter((check) => !areWordsEnough || (check.construct ?? check.searched))
   // `assert a or b` gives a check for each side.
-  const explained = checks.map((check) => explainCheck(check, sources))
+  const explained = checks.map((check) => explainCheck(check, locator))
   const [first, ...others] = explained
   const alternatives = others
     .map(({ lines }) => withoutRepeats(lines, first?.lines ?? []))
@@ -31,7 +31,7 @@ export function explainWrongResult(failure: Failure, words: string, sources: Sou
     step && !step.isClass && isYesOrNo ? failure.otherSteps.filter(({ kind }) => kind === 'call') : []
   const tried = step
     ? [
-        ...new Set([...earlierCalls.slice(-MAX_EARLIER_CALLS), step].map((each) => headline(each, sources))),
+        ...new Set([...earlierCalls.slice(-MAX_EARLIER_CALLS), step].map((each) => headline(each, locator))),
         ...(showsResult ? (showsOutput ? [] : debugOutput(step)) : resultLines(step)),
       ]
     : []
@@ -45,7 +45,7 @@ export function explainWrongResult(failure: Failure, words: string, sources: Sou
     ...(step && (showsResult || !first?.cause) ? { cause: stepCause(step) } : (first ?? { cause: '' })),
     lines: [...tried, ...(first?.lines ?? []), ...alternatives, ...conclusion],
     location:
-      explained.find(({ location }) => location)?.location ?? findMentionedLine(failure, words, sources),
+      explained.find(({ location }) => location)?.location ?? findMentionedLine(failure, words, locator),
   }
 }
 

@@ -4,7 +4,7 @@ import type { Exception } from '../../../runner/protocol'
 import { packageName } from '../errors/environment'
 import type { RunIncident } from '../../fault'
 import { indentedCode, type Feedback } from '../../text/lines'
-import type { SourceMap } from '../../locate/source-map'
+import type { Locator } from '../../locate/locator'
 import { errorSummary, whereInTests } from '../parts/traceback'
 
 const COMMON_PACKAGES =
@@ -19,13 +19,13 @@ export function explainNoTests(testFile: string, testRule: string): Feedback {
   return sentence(`${testFile} has no tests. A test is a function ${testRule}.`)
 }
 
-export function explainErrorInTests(error: Exception, sources: SourceMap): Feedback {
+export function explainErrorInTests(error: Exception, locator: Locator): Feedback {
   const code = error.syntax?.source.trim()
-  const cause = `${whereInTests(error, sources)}: ${errorSummary(error)}`
+  const cause = `${whereInTests(error, locator)}: ${errorSummary(error)}`
   return { lines: [cause, ...(code ? [indentedCode(code)] : [])], cause }
 }
 
-export function explainTestsTerminated({ termination, phase, sources }: RunIncident): Feedback {
+export function explainTestsTerminated({ termination, phase, locator }: RunIncident): Feedback {
   const subject =
     phase === 'load'
       ? 'Loading the test file'
@@ -37,17 +37,17 @@ export function explainTestsTerminated({ termination, phase, sources }: RunIncid
     termination?.reason === 'timeout'
       ? `did not finish within ${count(termination.limitSeconds, 'second')}`
       : `ended its process (${trace?.harnessError ?? exceeded ?? `exit status ${signal ?? code}`})`
-  const line = sources.innermostTestLine(trace?.stack ?? [])
+  const line = locator.innermostTestLine(trace?.stack ?? [])
   return sentence(`${subject} ${what}${line ? ` at ${line}` : ''}.`)
 }
 
-export function explainDownloadFailed(error: Exception, sources: SourceMap): Feedback {
-  return sentence(`${whereInTests(error, sources)}: ${error.text}`)
+export function explainDownloadFailed(error: Exception, locator: Locator): Feedback {
+  return sentence(`${whereInTests(error, locator)}: ${error.text}`)
 }
 
-export function explainProgramMissing(error: Exception, sources: SourceMap): Feedback {
+export function explainProgramMissing(error: Exception, locator: Locator): Feedback {
   return sentence(
-    `The tests run the program ${error.missing?.name} (${whereInTests(error, sources)}), which is not installed for this Python. Add its package ${TO_REQUIREMENTS}`,
+    `The tests run the program ${error.missing?.name} (${whereInTests(error, locator)}), which is not installed for this Python. Add its package ${TO_REQUIREMENTS}`,
   )
 }
 
@@ -56,7 +56,7 @@ export function explainExpectedPackageMissing({ missing }: Exception): Feedback 
   return sentence(`The tests expect ${name}, which is not installed. Add it ${TO_REQUIREMENTS}`)
 }
 
-export function explainPackageMissing(error: Exception, sources: SourceMap): Feedback {
+export function explainPackageMissing(error: Exception, locator: Locator): Feedback {
   const module = error.missing?.name ?? ''
   const name = packageName(module)
   // An unknown name may be a file that goes with the assignment, and somebody else's package on PyPI.
@@ -64,6 +64,6 @@ export function explainPackageMissing(error: Exception, sources: SourceMap): Fee
     ? 'Add'
     : `If ${name}.py belongs to the assignment, hand it in too. If it is a package, add`
   return sentence(
-    `The tests import ${module} (${whereInTests(error, sources)}), which is not installed. ${fix} ${name} ${TO_REQUIREMENTS}`,
+    `The tests import ${module} (${whereInTests(error, locator)}), which is not installed. ${fix} ${name} ${TO_REQUIREMENTS}`,
   )
 }

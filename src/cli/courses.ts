@@ -18,7 +18,7 @@ export const commitSchema = v.object({
   isGuess: v.optional(v.boolean()),
 })
 
-const sourceSchema = v.variant('kind', [
+const courseSchema = v.variant('kind', [
   v.object({ version: v.literal(1), kind: v.literal('local'), path: v.string() }),
   v.object({
     version: v.literal(1),
@@ -32,39 +32,40 @@ const sourceSchema = v.variant('kind', [
   }),
 ])
 
-export type Source = v.InferOutput<typeof sourceSchema>
-export type Downloaded = Extract<Source, { kind: 'github' }>
+export type Course = v.InferOutput<typeof courseSchema>
+export type Downloaded = Extract<Course, { kind: 'github' }>
 
-const sourcesFolder = (host: Host): string => join(settingsFolder(host), 'sources')
-const sourceName = (source: Source): string =>
-  source.kind === 'local' ? source.path : source.repo.toLowerCase()
-const sourceFile = (source: Source, host: Host): string =>
-  join(sourcesFolder(host), `${fingerprint([source.kind, sourceName(source)])}.json`)
+// Earlier releases stored them under this name.
+const coursesFolder = (host: Host): string => join(settingsFolder(host), 'sources')
+const courseName = (course: Course): string =>
+  course.kind === 'local' ? course.path : course.repo.toLowerCase()
+const courseFile = (course: Course, host: Host): string =>
+  join(coursesFolder(host), `${fingerprint([course.kind, courseName(course)])}.json`)
 
 /** Folders come first, so that a teacher's working copy wins over a download. */
-export function knownSources(host: Host): Source[] {
-  const folder = sourcesFolder(host)
+export function knownCourses(host: Host): Course[] {
+  const folder = coursesFolder(host)
   const files = isFolder(folder) ? readdirSync(folder).filter((name) => name.endsWith('.json')) : []
   return files
     .flatMap((name) => {
-      const source = readStored(join(folder, name), sourceSchema)
-      if (!source)
+      const course = readStored(join(folder, name), courseSchema)
+      if (!course)
         host.stderr.write(
           `Warning: ${join(folder, name)} is damaged or from a newer checkpy, and was left out. Download or register those tests again.\n`,
         )
-      return source ?? []
+      return course ?? []
     })
     .sort(
-      (one, other) => byCodePoint(other.kind, one.kind) || byCodePoint(sourceName(one), sourceName(other)),
+      (one, other) => byCodePoint(other.kind, one.kind) || byCodePoint(courseName(one), courseName(other)),
     )
 }
 
-export function saveSource(source: Source, host: Host): void {
-  writeAtomically(sourceFile(source, host), toJson(source))
+export function saveCourse(course: Course, host: Host): void {
+  writeAtomically(courseFile(course, host), toJson(course))
 }
 
-export function removeSource(source: Source, host: Host): void {
-  rmSync(sourceFile(source, host), { force: true })
+export function removeCourse(course: Course, host: Host): void {
+  rmSync(courseFile(course, host), { force: true })
 }
 
 /** A download keeps using the GitHub server that it came from. */

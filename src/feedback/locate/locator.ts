@@ -5,7 +5,7 @@ import { withSlashes } from '../../common/files'
 import type { Place } from '../../runner/protocol'
 import type { Program } from '../../submission/program'
 
-export interface SourceLocation {
+export interface CodeLocation {
   /** From the submission's root. */
   file: string
   line: number
@@ -47,7 +47,7 @@ export function moduleName(path: string): string {
   return path.replace(/^.*\/|\.py$/g, '')
 }
 
-export class SourceMap {
+export class Locator {
   private cachedCode?: string[]
 
   /** `scratch` is the folder that Python ran in, if it ran. */
@@ -87,7 +87,7 @@ export class SourceMap {
    * Undefined for a place outside the student's files. `ran` is the code that ran there: if a test
    * rewrote the file, that is further down in the saved one.
    */
-  locate(place: Place | null | undefined, ran?: string | null): SourceLocation | undefined {
+  locate(place: Place | null | undefined, ran?: string | null): CodeLocation | undefined {
     const program = place && this.programAt(place[0])
     if (!place || !program) return undefined
     const lines = program.text.split('\n')
@@ -104,22 +104,22 @@ export class SourceMap {
   }
 
   /** The first line of the graded file that fits. */
-  search(fits: (code: string) => boolean): SourceLocation | undefined {
+  search(fits: (code: string) => boolean): CodeLocation | undefined {
     const index = this.code.findIndex(fits)
     return this.program && index >= 0 ? locationIn(this.program, index + 1) : undefined
   }
 
-  gradedLine(line: number): SourceLocation | undefined {
+  gradedLine(line: number): CodeLocation | undefined {
     const { program } = this
     return program && line <= program.text.split('\n').length ? locationIn(program, line) : undefined
   }
 
-  findDefinition(name: string): SourceLocation | undefined {
+  findDefinition(name: string): CodeLocation | undefined {
     return this.search((code) => /^\s*(?:async\s+)?(?:def|class)\s+([^\s(:]+)/.exec(code)?.[1] === name)
   }
 
   /** At the top level of the graded file. */
-  findAssignment(name: string): SourceLocation | undefined {
+  findAssignment(name: string): CodeLocation | undefined {
     return this.search((code) => code.includes('=') && code.split(/\s*[:=]/)[0] === name)
   }
 
@@ -133,7 +133,7 @@ export class SourceMap {
     return place && this.testLine(place)
   }
 
-  innermostStudentLine(stack: Place[]): SourceLocation | undefined {
+  innermostStudentLine(stack: Place[]): CodeLocation | undefined {
     return this.locate(stack.find(([path]) => this.programAt(path)))
   }
 
@@ -153,7 +153,7 @@ export class SourceMap {
 }
 
 /** `wanted` counts the lines of the program's text, which for a notebook is that of all its cells. */
-export function locationIn(program: Program, wanted: number): SourceLocation {
+export function locationIn(program: Program, wanted: number): CodeLocation {
   const lines = program.text.replace(/\n$/, '').split('\n')
   const line = Math.max(1, Math.min(wanted, lines.length))
   const origin = program.origins?.[line - 1]
