@@ -17,7 +17,7 @@ import { didYouMean } from '../common/nearest'
 import { byCodePoint, formatList, oneLine } from '../common/text'
 import type { IsolationMode } from '../suite/config'
 import type { Suite, TestFile } from '../suite/suite'
-import { expectedName } from '../submission/near-misses'
+import { expectedName } from '../submission/names'
 import { fileStem, type Submission } from '../submission/submission'
 
 export interface Selection {

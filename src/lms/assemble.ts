@@ -24,7 +24,7 @@ import { listSubmission, MAX_BYTES, MAX_FILES } from '../submission/listing'
 import type { Submission } from '../submission/submission'
 import { chooseFiles, versionRank, type CandidateFile } from './choose'
 import type { Upload, Work } from './handin'
-import { baseName, isProgram, looksLikeProgram } from './names'
+import { baseName, isProgram, looksLikeProgram } from '../submission/names'
 import { isSystemFile, isZip, unzip, UnzipBudget, ZipError } from './zip'
 
 export interface Assignment {

@@ -19,7 +19,7 @@ import { groupBy } from '../common/collections'
 import { formatList } from '../common/text'
 import { isNotebook } from '../submission/program'
 import { fileStem } from '../submission/submission'
-import { isProgram, looksLikeProgram, matchFileName, splitWords, type NameMatch } from './names'
+import { isProgram, looksLikeProgram, matchFileName, splitWords, type NameMatch } from '../submission/names'
 
 export interface CandidateFile {
   /** Where it will be in the submission. */

@@ -1,5 +1,5 @@
 // What the readers of the systems' gradebooks share. roster/ turns a file into a Table.
-import { foldName } from './names'
+import { foldName } from '../submission/names'
 
 export interface TableRow {
   cells: string[]

@@ -1,5 +1,5 @@
 // Reduce ids and names to keys that are equal however a system or a spreadsheet spelled them.
-import { splitWords } from '../lms/names'
+import { splitWords } from '../submission/names'
 
 export const exactKey = (id: string): string => id.normalize('NFKC').toLowerCase()
 /** A spreadsheet drops the zeros before a number, and may add some after it. */

@@ -14,7 +14,7 @@
 //     "wu_bo"   ->   unmatched; it may be either Bo Wu's
 import { groupBy } from '../common/collections'
 import type { Handin } from '../lms/handin'
-import { foldName, splitWords } from '../lms/names'
+import { foldName, splitWords } from '../submission/names'
 import type { Download } from '../lms/system'
 import { exactKey, looseKey, nameKeys } from './keys'
 import { createNameSearch } from './name-search'

@@ -1,7 +1,7 @@
 // Suggest whose an unmatched file or folder may be. A suggestion never gives anyone the work: it only
 // makes the teacher look, and keeps that student from getting a zero.
 import { distance } from 'fastest-levenshtein'
-import { foldName, splitWords } from '../lms/names'
+import { foldName, splitWords } from '../submission/names'
 import { looseKey, nameKeys } from './keys'
 import type { Person } from './read'
 

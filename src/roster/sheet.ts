@@ -4,6 +4,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { stripVTControlCharacters } from 'node:util'
 import { parse } from 'csv-parse/sync'
 import iconv from 'iconv-lite'
+import { detectUtf16 } from '../common/decode'
 import { errorCode, errorMessage, SetupError } from '../common/errors'
 import { isFile } from '../common/files'
 import { megabytes, oneLine } from '../common/text'
@@ -71,13 +72,6 @@ export function parseSheet(data: Buffer, name: string, score: HeaderScore): Shee
   const isData = ({ cells }: Row): boolean =>
     /[\p{L}\p{N}]/u.test(cells.join('')) && cells.join() !== header?.cells.join()
   return header && { name, bytes, encoding, delimiter, header, rows: rows.filter(isData) }
-}
-
-function detectUtf16(data: Buffer): 'utf16le' | 'utf16be' | undefined {
-  const [first, second, third, fourth] = data
-  if ((first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0)) return 'utf16le'
-  if ((first === 0xfe && second === 0xff) || (second && first === 0 && third === 0)) return 'utf16be'
-  return undefined
 }
 
 /** With `most`, only that many rows are read to try the delimiter, and a syntax error just ends the list. */

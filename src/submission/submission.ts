@@ -6,9 +6,10 @@ import { SetupError } from '../common/errors'
 import { isFolder, isInside } from '../common/files'
 import { formatList } from '../common/text'
 import { listSubmission, type Listing, type SubmittedFile } from './listing'
-import { coreName, findZippedPrograms, expectedName, nearMiss } from './near-misses'
+import { coreName, expectedName, isProgram, nearMiss } from './names'
 import { withReadPermission } from './permissions'
 import { isNotebook, readProgram, type Program } from './program'
+import { findZippedPrograms } from './zips'
 
 /** A file to grade, or what to tell the student about its absence. */
 export type Search = { file: SubmittedFile } | { explainAbsence: () => Promise<string> }
@@ -46,7 +47,7 @@ export class Submission {
     this.root = realpathSync.native(folder)
     const inside = foreign.filter((other) => other !== this.root && isInside(other, this.root))
     this.listing = listSubmission(this.root, inside)
-    const programs = this.listing.files.filter(({ path }) => /\.(py|ipynb)$/.test(path))
+    const programs = this.listing.files.filter(({ path }) => isProgram(path))
     this.byStem = groupBy(programs, ({ path }) => fileStem(path))
   }
 
@@ -71,7 +72,7 @@ export class Submission {
     prefer((path) => isNotebook(path) === isNotebook(name))
     const [file, ...others] = found
     if (file && others.length === 0) return { file }
-    const shown = /\.(py|ipynb)$/.test(wanted) ? wanted : `${wanted}.py`
+    const shown = isProgram(wanted) ? wanted : `${wanted}.py`
     if (!file) return { explainAbsence: () => this.explainAbsence(shown) }
     const paths = formatList(found.map(({ path }) => path))
     return absent(

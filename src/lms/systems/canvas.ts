@@ -8,7 +8,7 @@
 import { groupBy } from '../../common/collections'
 import { uploaded } from '../handin'
 import { byStudent, entryNames } from '../layout'
-import { baseName, foldName, isProgram } from '../names'
+import { baseName, foldName, isProgram } from '../../submission/names'
 import { readOnlineText } from '../online-text'
 import type { Layout, LearningSystem } from '../system'
 import { cellUnder, columnsHeaded, hasColumns } from '../table'

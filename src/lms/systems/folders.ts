@@ -3,7 +3,7 @@
 import { groupBy } from '../../common/collections'
 import { count } from '../../common/text'
 import type { DownloadEntry, Handin } from '../handin'
-import { baseName, foldName, looksLikeProgram, wordsAround } from '../names'
+import { baseName, foldName, looksLikeProgram, wordsAround } from '../../submission/names'
 import type { Download, LearningSystem } from '../system'
 import { isZip } from '../zip'
 

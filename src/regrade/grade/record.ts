@@ -1,7 +1,7 @@
 // Build a student's record.json: the status, the code to show, and the reasons to look at the work.
 import { formatList, shorten } from '../../common/text'
 import type { Results } from '../../grading/results'
-import { isProgram } from '../../lms/names'
+import { isProgram } from '../../submission/names'
 import { checkLateness } from './lateness'
 import type { StudentRecord } from '../store'
 import type { Student } from '../class/students'

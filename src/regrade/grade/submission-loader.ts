@@ -19,7 +19,7 @@ import type { Suite } from '../../suite/suite'
 import { fileStem } from '../../submission/submission'
 import { assemble, type Assembled } from '../../lms/assemble'
 import type { Work, WorkRequest } from '../../lms/handin'
-import { matchFileName } from '../../lms/names'
+import { matchFileName } from '../../submission/names'
 import { isZip } from '../../lms/zip'
 import type { Student } from '../class/students'
 

@@ -1,6 +1,10 @@
 // Compare a file's name with one that the assignment asks for.
+//
+// `matchFileName` decides which upload is graded, so it is strict. `coreName` and `nearMiss` only choose
+// which file a message points at, so they also take a Word document, or two letters that are swapped.
 import { posix } from 'node:path'
 import { distance } from 'fastest-levenshtein'
+import { nearestName } from '../common/nearest'
 
 /** From best to worst: `hello.py`; `Hello (1).py.txt`; `ann_hello.py`; `helo.py`. */
 export type NameMatch = 'exact' | 'copy' | 'part' | 'typo'
@@ -66,4 +70,30 @@ export function matchFileName(path: string, stem: string): NameMatch | undefined
       ?.join() ?? ''
   const allowed = Math.min(2, Math.floor(wanted.length / 4))
   return label(name) === label(stem) && distance(plain, wanted) <= allowed ? 'typo' : undefined
+}
+
+/**
+ * The name without case, extensions and copy marks: `hello` for `Hello.py.txt` and `Copy of hello (1).py`.
+ */
+export function coreName(path: string): string {
+  return posix
+    .basename(path)
+    .toLowerCase()
+    .replace(/^((copy|kopie|copia|cópia|copie) (of|van|von|de|di) )+/, '')
+    .replace(/(\.(py|ipynb|txt|rtf|docx?)|\(\d+\)|(?<=[- ])copy\d*|[ -]| \d+)+$/, '')
+    .trim()
+}
+
+/** The name that the file should have. A notebook keeps `.ipynb`, since it would not run as `.py`. */
+export function expectedName(path: string, stem: string): string {
+  return `${stem}${/\.ipynb\b/i.test(path) ? '.ipynb' : '.py'}`
+}
+
+export function nearMiss(name: string, paths: string[]): string | undefined {
+  const programs = paths.filter((path) => /\.(py|ipynb)$/i.test(path))
+  const typo = nearestName(coreName(name), programs.map(coreName))
+  return (
+    paths.find((path) => coreName(path) === coreName(name)) ??
+    programs.find((path) => coreName(path) === typo)
+  )
 }
