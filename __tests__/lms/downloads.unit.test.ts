@@ -18,7 +18,7 @@ async function settle(handin, wanted = ['hello.py']) {
   return {
     ...result,
     work,
-    text: search.file && read(search.file.source),
+    text: search.file && read(search.file.diskPath),
     paths: result.submission.listing.files.map(({ path }) => path),
   }
 }

@@ -21,7 +21,7 @@ async function describeStudent(student) {
     id: student.id,
     entry: student.handin?.entries,
     'handed in': submittedAt,
-    graded: file && `${file.path}: ${read(file.source).trim()}`,
+    graded: file && `${file.path}: ${read(file.diskPath).trim()}`,
     typed: work?.texts?.map(({ text }) => text),
     'not graded': assembled?.extras.map(({ path }) => path),
     'no grade': assembled?.refusal ?? (work ? undefined : student.doubt),

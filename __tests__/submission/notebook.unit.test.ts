@@ -6,7 +6,7 @@ import { expectGolden } from '../support/golden'
 import { notebook } from '../support/notebooks'
 import { folder } from '../support/world'
 
-const read = (path, content) => readProgram({ path, source: join(folder({ [path]: content }), path) })
+const read = (path, content) => readProgram({ path, diskPath: join(folder({ [path]: content }), path) })
 
 /** Each line of Python, after the cell and line that it came from. */
 function listing(json) {

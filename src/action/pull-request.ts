@@ -69,7 +69,7 @@ export class PullRequestHead {
       if (was?.sha === is?.sha && was?.mode === is?.mode) continue
       if (was?.mode === SUBMODULE || is?.mode === SUBMODULE) {
         // actions/checkout leaves a submodule empty by default, and then its commit does not matter.
-        if (listing.files.some(({ source }) => isInside(source, file)))
+        if (listing.files.some(({ diskPath }) => isInside(diskPath, file)))
           throw new Error(`it has another commit of the submodule ${path}`)
       } else if (isWork) changes.set(withSlashes(relative(root, file)), is)
     }
@@ -84,8 +84,8 @@ export class PullRequestHead {
     const { root, listing } = this.submission
     const isUnchanged = (path: string): boolean => !changes.has(path)
     const links = [...listing.unfollowed]
-    for (const { path, source } of listing.files.filter((file) => isUnchanged(file.path))) {
-      if (tryRealPath(source) === join(root, path)) copyFileSync(source, place(path))
+    for (const { path, diskPath } of listing.files.filter((file) => isUnchanged(file.path))) {
+      if (tryRealPath(diskPath) === join(root, path)) copyFileSync(diskPath, place(path))
       else links.push(path)
     }
     for (const path of listing.emptyFolders.filter(isUnchanged)) mkdirSync(place(path), { recursive: true })

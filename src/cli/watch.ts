@@ -10,7 +10,7 @@ const POLL_MILLISECONDS = 200
 /** Polling sees every way of saving, on every system and on network drives. */
 function snapshot(assignments: Assignment[], isOwnOutput: (path: string) => boolean): string {
   const paths = assignments.flatMap(({ suite, root }) => [
-    ...submissionAt(root, suite).listing.files.map(({ source }) => source),
+    ...submissionAt(root, suite).listing.files.map(({ diskPath }) => diskPath),
     ...(suite.provenance.sha ? [] : filesUnder(suite.testsFolder)),
   ])
   return paths

@@ -66,15 +66,15 @@ class UploadCollector {
     private readonly assignment: Assignment,
   ) {}
 
-  list({ path, source, attempt }: Upload): CandidateFile[] {
-    if (!isFolder(source)) {
+  list({ path, diskPath, attempt }: Upload): CandidateFile[] {
+    if (!isFolder(diskPath)) {
       const name = /^\.*$/.test(path) ? 'file' : path
-      return isFile(source) ? [{ path: name, source, attempt, label: name }] : []
+      return isFile(diskPath) ? [{ path: name, diskPath, attempt, label: name }] : []
     }
-    const { files, refusal, unfollowed } = this.assignment.open(source).listing
+    const { files, refusal, unfollowed } = this.assignment.open(diskPath).listing
     this.overlooked.push(
       ...unfollowed.filter(looksLikeProgram).map((link) => `${link} as a link`),
-      ...findInEnvironments(source),
+      ...findInEnvironments(diskPath),
     )
     this.refusal ??= refusal
     return files
@@ -94,7 +94,7 @@ class UploadCollector {
       const target = join(this.scratch, `zip-${this.zips++}`)
       try {
         if (depth > MAX_ZIP_DEPTH) throw new ZipError(`lies more than ${MAX_ZIP_DEPTH} zips deep`)
-        const skipped = await unzip(zip.source, target, this.budget)
+        const skipped = await unzip(zip.diskPath, target, this.budget)
         if (skipped.length > 0)
           this.notes.push(`Left out of "${zip.label}": ${formatList(skipped, 'and', 3)}.`)
       } catch (error) {
@@ -108,9 +108,9 @@ class UploadCollector {
         inside.map(({ path }) => path),
         this.assignment.stems,
       )
-      const placed = inside.map(({ path, source }) => ({
+      const placed = inside.map(({ path, diskPath }) => ({
         path: posix.join(posix.dirname(zip.path), path.slice(wrapper.length)),
-        source,
+        diskPath,
         attempt: zip.attempt,
         label: `${zip.label}/${path}`,
       }))
@@ -150,14 +150,14 @@ function findWrapper(paths: string[], stems: Set<string>): string {
 function copyFiles(files: CandidateFile[], folder: string, notes: string[]): void {
   mkdirSync(folder, { recursive: true })
   // Programs first, so that a file cannot take the name of a folder that holds one.
-  for (const { path, source, label } of files.toSorted(
+  for (const { path, diskPath, label } of files.toSorted(
     (one, other) => Number(isProgram(other.path)) - Number(isProgram(one.path)),
   )) {
     const target = join(folder, path)
     if (!isInside(target, folder)) continue
     try {
       mkdirSync(dirname(target), { recursive: true })
-      copyFileSync(source, target)
+      copyFileSync(diskPath, target)
     } catch (error) {
       if (!['EEXIST', 'EISDIR', 'ENOTDIR', 'ENAMETOOLONG'].includes(errorCode(error) ?? '')) throw error
       notes.push(`"${label}" was left out, since its name is taken or too long.`)
@@ -165,18 +165,23 @@ function copyFiles(files: CandidateFile[], folder: string, notes: string[]): voi
   }
 }
 
-function listExtras(files: { path: string; source: string }[], stems: Set<string>): Assembled['extras'] {
+function listExtras(files: { path: string; diskPath: string }[], stems: Set<string>): Assembled['extras'] {
   const isAnswer = ({ path }: { path: string }): boolean => isProgram(path) && stems.has(baseName(path))
-  const answers = new Set(files.filter(isAnswer).map(({ source }) => source))
+  const answers = new Set(files.filter(isAnswer).map(({ diskPath }) => diskPath))
   return files
-    .filter(({ path, source }) => !answers.has(source) && !PROJECT_FILES.test(path) && !isSystemFile(path))
+    .filter(
+      ({ path, diskPath }) => !answers.has(diskPath) && !PROJECT_FILES.test(path) && !isSystemFile(path),
+    )
     .sort((one, other) => Number(looksLikeProgram(other.path)) - Number(looksLikeProgram(one.path)))
     .slice(0, MAX_EXTRAS)
-    .map(({ path, source }) => {
-      const { size } = statSync(source)
+    .map(({ path, diskPath }) => {
+      const { size } = statSync(diskPath)
       return {
         path,
-        digest: fingerprint([path, size > MAX_HASHED_BYTES ? `${size}` : readFileSync(source)]).slice(0, 12),
+        digest: fingerprint([path, size > MAX_HASHED_BYTES ? `${size}` : readFileSync(diskPath)]).slice(
+          0,
+          12,
+        ),
       }
     })
 }
@@ -193,7 +198,7 @@ export async function assemble(
       const search = submission.find(name)
       return 'file' in search && versionRank(search.file.path, baseName(name)) >= 0
     })
-  const inPlace = !isUploaded && uploads[0] ? open(uploads[0].source) : undefined
+  const inPlace = !isUploaded && uploads[0] ? open(uploads[0].diskPath) : undefined
   if (inPlace && (inPlace.listing.refusal || isWhole(inPlace))) {
     const { refusal, files } = inPlace.listing
     return { submission: inPlace, notes: [], refusal, extras: refusal ? [] : listExtras(files, stems) }

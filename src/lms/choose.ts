@@ -24,7 +24,7 @@ import { isProgram, looksLikeProgram, matchFileName, splitWords, type NameMatch 
 export interface CandidateFile {
   /** Where it will be in the submission. */
   path: string
-  source: string
+  diskPath: string
   /** Higher is later. */
   attempt: number
   /** What to call it, such as `work.zip/hello.py`. */
@@ -70,7 +70,7 @@ function keepBest<Item>(items: Item[], score: (item: Item) => number): Item[] {
 }
 
 const isSame = (one: CandidateFile, other: CandidateFile): boolean =>
-  one.source === other.source || readFileSync(one.source).equals(readFileSync(other.source))
+  one.diskPath === other.diskPath || readFileSync(one.diskPath).equals(readFileSync(other.diskPath))
 
 const quoted = (files: CandidateFile[]): string =>
   formatList([...new Set(files.map(({ label }) => `"${label}"`))], 'and', 4)
@@ -112,7 +112,7 @@ class FileChooser {
     )
     const isAlone =
       mayBeAnyProgram &&
-      new Set(keepBest(programs, ({ attempt }) => attempt).map(({ source }) => source)).size === 1
+      new Set(keepBest(programs, ({ attempt }) => attempt).map(({ diskPath }) => diskPath)).size === 1
     const candidates = [near('exact', 'copy'), near('part'), near('typo'), isAlone ? programs : []].find(
       ({ length }) => length > 0,
     )

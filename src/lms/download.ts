@@ -45,10 +45,12 @@ function listEntries(folder: string, foreign: string[]): DownloadEntry[] {
   return readdirSync(folder)
     .filter((name) => !name.startsWith('.') && !isSystemFile(name))
     .sort(byCodePoint)
-    .map((name) => ({ name, source: join(folder, name), isFolder: isFolder(join(folder, name)) }))
-    .filter(({ source }) => !foreign.some((other) => isInside(other, source) && !isFile(other)))
-    .filter(({ source }) => !foreign.includes(source) || detectScores(basename(source)))
-    .filter(({ source }) => !isFile(join(source, 'regrade.json')) || !isFolder(join(source, 'students')))
+    .map((name) => ({ name, diskPath: join(folder, name), isFolder: isFolder(join(folder, name)) }))
+    .filter(({ diskPath }) => !foreign.some((other) => isInside(other, diskPath) && !isFile(other)))
+    .filter(({ diskPath }) => !foreign.includes(diskPath) || detectScores(basename(diskPath)))
+    .filter(
+      ({ diskPath }) => !isFile(join(diskPath, 'regrade.json')) || !isFolder(join(diskPath, 'students')),
+    )
 }
 
 class DownloadReader {
@@ -84,7 +86,7 @@ class DownloadReader {
     const [only, second] = entries.filter(mayBeWork)
     if (!only || second || looksLikeProgram(only.name) || depth >= MAX_WRAPPERS) return undefined
     if (detectLayout(entries)) return undefined
-    const inside = this.list(only.isFolder ? only.source : await this.unpack(only.source))
+    const inside = this.list(only.isFolder ? only.diskPath : await this.unpack(only.diskPath))
     const deeper = await this.unwrap(inside, depth + 1)
     if (!deeper && !detectTopFolder(only.name) && !this.isClass(inside)) return undefined
     this.unassigned.push(...entries.filter((each) => each !== only).map(({ name }) => name))
@@ -99,10 +101,10 @@ class DownloadReader {
     if (detectLayout(entries)) return true
     const stems = [...this.settings.stems]
     if (entries.some(({ name }) => isProgram(name) && stems.includes(baseName(name)))) return false
-    const holdings = entries.flatMap(({ name, source, isFolder: isNested }) => {
+    const holdings = entries.flatMap(({ name, diskPath, isFolder: isNested }) => {
       if (isZip(name)) return ['.zip']
       if (isNested && isVersionFolder(name)) return []
-      const paths = isNested ? listSubmission(source, []).files.map(({ path }) => path) : [name]
+      const paths = isNested ? listSubmission(diskPath, []).files.map(({ path }) => path) : [name]
       return stems.filter((stem) => paths.some((path) => matchFileName(path, stem)))
     })
     const counts = groupBy(holdings, (stem) => stem)
@@ -115,9 +117,9 @@ class DownloadReader {
    */
   private findSections(entries: DownloadEntry[]): DownloadEntry[] {
     const folders = entries.filter((entry) => entry.isFolder)
-    if (folders.length < 2 || !folders.every(({ source }) => this.isClass(this.list(source)))) return []
+    if (folders.length < 2 || !folders.every(({ diskPath }) => this.isClass(this.list(diskPath)))) return []
     const names = folders
-      .flatMap(({ source }) => this.list(source))
+      .flatMap(({ diskPath }) => this.list(diskPath))
       .flatMap((entry) => (entry.isFolder ? entry.name : []))
     return names.length >= 2 * folders.length && new Set(names).size === names.length ? folders : []
   }
@@ -126,9 +128,9 @@ class DownloadReader {
    * Whether a folder is itself a download. Names are not enough: it must hold answers from several
    * students.
    */
-  private holdsDownload({ source, isFolder: isNested }: DownloadEntry): boolean {
+  private holdsDownload({ diskPath, isFolder: isNested }: DownloadEntry): boolean {
     const { stems } = this.settings
-    const inside = isNested ? this.list(source) : []
+    const inside = isNested ? this.list(diskPath) : []
     const layout = detectLayout(inside)?.layout
     if (!layout || inside.some(({ name }) => isProgram(name) && stems.has(baseName(name)))) return false
     const isAnswer = ({ name, isFolder: isOwn }: DownloadEntry): boolean =>
@@ -147,7 +149,7 @@ class DownloadReader {
     const downloads = entries.filter((entry) => !layout?.fits(entry) && this.holdsDownload(entry))
     const parts = downloads.length > 0 || layout ? downloads : this.findSections(entries)
     if (parts.length > 0) this.noteWrappers(parts.map(({ name }) => name))
-    return entries.flatMap((entry) => (parts.includes(entry) ? this.list(entry.source) : entry))
+    return entries.flatMap((entry) => (parts.includes(entry) ? this.list(entry.diskPath) : entry))
   }
 
   noteWrappers(names: string[]): void {
@@ -185,7 +187,7 @@ export async function openDownload(path: string, settings: DownloadSettings): Pr
   const [lone] = wrapped
     ? []
     : top.filter((entry) => entry.isFolder && !second && download.system === plainFolders)
-  if (lone && reader.list(lone.source).every((entry) => !looksLikeProgram(entry.name)))
+  if (lone && reader.list(lone.diskPath).every((entry) => !looksLikeProgram(entry.name)))
     only?.notes.push(
       'This is the only student that was found. If this folder holds the class, name it in place of the one above.',
     )
@@ -226,9 +228,9 @@ function readEntries(
   return download
 }
 
-function describeScores({ name, source }: DownloadEntry): Download['scores'] {
+function describeScores({ name, diskPath }: DownloadEntry): Download['scores'] {
   const system = detectScores(name)
-  return system?.scores && { path: source, system, format: system.scores }
+  return system?.scores && { path: diskPath, system, format: system.scores }
 }
 
 /** Takes what follows `prefix` in a student's name for their username. */

@@ -5,14 +5,14 @@ import type { WrittenTime } from './times'
 /** A file or folder at the top of a download. */
 export interface DownloadEntry {
   name: string
-  source: string
+  diskPath: string
   isFolder: boolean
 }
 
 export interface Upload {
   /** The name that the student gave it. Empty for a folder whose content is the submission. */
   path: string
-  source: string
+  diskPath: string
   /** Higher is later. */
   attempt: number
 }

@@ -26,7 +26,7 @@ export function byStudent<Part extends { student: string }>(
 }
 
 export function timedUploads(parts: { entry: DownloadEntry; file: string; attempt: number }[]): Upload[] {
-  return parts.map(({ entry: { source }, file, attempt }) => ({ path: file, source, attempt }))
+  return parts.map(({ entry: { diskPath }, file, attempt }) => ({ path: file, diskPath, attempt }))
 }
 
 export function attemptTimes(parts: { time?: WrittenTime; attempt: number }[]): WrittenTime[] | undefined {

@@ -101,12 +101,12 @@ async function extract(zip: ZipFile, entry: Entry, target: string): Promise<void
 }
 
 /** Returns each entry that was left out, with the reason. Sizes are checked before anything is written. */
-export async function unzip(source: string, target: string, budget: UnzipBudget): Promise<string[]> {
+export async function unzip(zipPath: string, target: string, budget: UnzipBudget): Promise<string[]> {
   const skipped: string[] = []
   const skip = (path: string, why: string): number => skipped.push(`${shorten(oneLine(path), 120)} (${why})`)
   let zip: ZipFile | undefined
   try {
-    zip = await yauzl.openPromise(source, { autoClose: false, decodeStrings: false })
+    zip = await yauzl.openPromise(zipPath, { autoClose: false, decodeStrings: false })
     const all = (await listEntries(zip)).map((entry) => ({
       entry,
       path: decodeName(entry).replaceAll('\\', '/').normalize(),

@@ -15,7 +15,7 @@ import { testedStems, type Selection } from '../grading/plan'
 import { sandboxNotice } from '../report/phrases'
 import { toPythonPath } from '../submission/submission'
 import { nameInRepo, type Suite } from '../suite/suite'
-import { readClass, type ClassFlags, type ClassSource } from './class/class-list'
+import { readClass, type ClassFlags, type WorkLocation } from './class/class-list'
 import { environmentKey, testsKey } from './grade/cache-keys'
 import { StudentGrader } from './grade/student-grader'
 import { SubmissionLoader } from './grade/submission-loader'
@@ -24,7 +24,7 @@ import { publishClass } from './publish/publish-class'
 import { Store, type Manifest } from './store'
 
 export interface RegradeRequest {
-  source: ClassSource
+  workLocation: WorkLocation
   flags: ClassFlags
   suite: Suite
   selection: Selection
@@ -43,7 +43,7 @@ interface Progress {
 
 /** Returns the exit status. */
 export async function gradeClass(
-  { source, flags, suite, selection, shard, out, scratch, engine, access }: RegradeRequest,
+  { workLocation, flags, suite, selection, shard, out, scratch, engine, access }: RegradeRequest,
   startProgress: (total: number) => Progress,
   host: Host,
 ): Promise<number> {
@@ -52,7 +52,7 @@ export async function gradeClass(
     .flat()
     .map((name) => parse(name).name)
   const settings = { stems: testedStems(suite), foreign, scratch, hints }
-  const { students: everyone, ...about } = await readClass(flags, source, settings, access, host)
+  const { students: everyone, ...classFacts } = await readClass(flags, workLocation, settings, access, host)
   const loader = new SubmissionLoader(suite, scratch)
   const tasks = await loader.planAssignment(selection, everyone)
   const names = formatList(
@@ -67,7 +67,7 @@ export async function gradeClass(
     suite.root,
     suite.testsFolder,
     suite.provenance.sha ? [] : suite.provenance.source,
-    typeof source === 'string' ? source : [],
+    typeof workLocation === 'string' ? workLocation : [],
     out,
     host.bundle,
     homedir(),
@@ -93,7 +93,7 @@ export async function gradeClass(
     testFiles: tasks.flatMap(({ test }) => (test ? nameInRepo(suite, test.path) : [])),
     gradedAt: new Date().toISOString(),
     folders,
-    ...about,
+    ...classFacts,
   }
 
   mkdirSync(out, { recursive: true })

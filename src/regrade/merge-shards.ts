@@ -130,9 +130,9 @@ function readShardOverrides({ store, manifest }: Shard): OverrideRow[] {
   return rows.map((row) => ({ ...row, submission: madeFor.get(row.student) ?? row.submission }))
 }
 
-/** Each of `sources` is a shard, or holds shards. Returns the exit status. */
-export function mergeShards(sources: string[], out: string, host: Host): Promise<number> {
-  const shards = sources.flatMap((folder) => shardsIn(folder, out))
+/** Each of `given` is a shard, or holds shards. Returns the exit status. */
+export function mergeShards(given: string[], out: string, host: Host): Promise<number> {
+  const shards = given.flatMap((folder) => shardsIn(folder, out))
   const [first] = shards
   if (!first) throw new SetupError('Name the folders of the shards to merge. See checkpy-teach merge --help.')
   checkShardsMatch(first, shards)

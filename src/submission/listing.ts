@@ -9,7 +9,7 @@ export interface SubmittedFile {
   /** From the submission's root, with `/`. */
   path: string
   /** Where its content is. */
-  source: string
+  diskPath: string
 }
 
 export interface Listing {
@@ -59,12 +59,12 @@ export function listSubmission(root: string, excluded: string[]): Listing {
       if (NOT_COURSEWORK.has(entry.name) || excluded.includes(location)) continue
       if (entry.isDirectory()) folders.push(path)
       else {
-        const source = entry.isSymbolicLink() ? targetInside(location, root, excluded) : location
-        const status = source
-          ? withReadPermission(source, () => lstatSync(source, { throwIfNoEntry: false }))
+        const diskPath = entry.isSymbolicLink() ? targetInside(location, root, excluded) : location
+        const status = diskPath
+          ? withReadPermission(diskPath, () => lstatSync(diskPath, { throwIfNoEntry: false }))
           : undefined
-        if (source && status?.isFile()) {
-          listing.files.push({ path, source })
+        if (diskPath && status?.isFile()) {
+          listing.files.push({ path, diskPath })
           bytes += status.size
         } else if (entry.isSymbolicLink()) listing.unfollowed.push(path)
       }

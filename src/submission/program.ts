@@ -30,17 +30,17 @@ export function isNotebook(path: string): boolean {
   return path.endsWith('.ipynb')
 }
 
-export async function readProgram({ path, source }: SubmittedFile): Promise<Program> {
+export async function readProgram({ path, diskPath }: SubmittedFile): Promise<Program> {
   const fatal = (message: string, line = 1): Program => ({
     path,
     text: '',
     defect: { message, line, isFatal: true },
   })
   const most = isNotebook(path) ? MAX_NOTEBOOK_BYTES : MAX_SOURCE_BYTES
-  if (withReadPermission(source, () => statSync(source)).size > most) {
+  if (withReadPermission(diskPath, () => statSync(diskPath)).size > most) {
     return fatal(`${path} is larger than ${megabytes(most)}, so it was not graded.`)
   }
-  const data = withReadPermission(source, () => readFileSync(source))
+  const data = withReadPermission(diskPath, () => readFileSync(diskPath))
   const maxLines = isNotebook(path) ? MAX_NOTEBOOK_LINES : MAX_LINES
   if (hasMoreLines(data, maxLines))
     return fatal(`${path} has more than ${count(maxLines, 'line')}, so it was not graded.`)

@@ -152,9 +152,9 @@ export class Submission {
     const folders = new Set([...emptyFolders, ...files.map(({ path }) => posix.dirname(path))])
     for (const folder of folders) if (folder !== '.') mkdirSync(join(target, folder), { recursive: true })
     const cleaned = new Map([...programs].filter(([, { defect }]) => !defect?.isFatal))
-    for (const { path, source } of files) {
+    for (const { path, diskPath } of files) {
       if (cleaned.has(path) || cleaned.has(path.normalize())) continue
-      withReadPermission(source, () => copyFileSync(source, join(target, path)))
+      withReadPermission(diskPath, () => copyFileSync(diskPath, join(target, path)))
       const { mode } = statSync(join(target, path))
       if ((mode & 0o7600) !== 0o600) chmodSync(join(target, path), (mode & 0o777) | 0o600)
     }

@@ -30,7 +30,7 @@ async function namesIn(path: string): Promise<string[]> {
 export async function findZippedPrograms(files: SubmittedFile[]): Promise<Map<string, string>> {
   const programs = new Map<string, string>()
   for (const zip of files.filter(({ path }) => /\.zip$/i.test(path)).slice(0, MAX_ARCHIVES)) {
-    for (const name of await namesIn(zip.source)) {
+    for (const name of await namesIn(zip.diskPath)) {
       if (isProgram(name)) programs.set(name.replace(/^.*[/\\]/, '').normalize(), zip.path)
     }
   }

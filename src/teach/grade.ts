@@ -52,29 +52,29 @@ async function runCommand(
 ): Promise<number> {
   const shard = parseShard(values.shard)
   if (values.org && folder) throw new SetupError('Name either a folder or --org, not both.')
-  const source = values.org
+  const downloadPath = values.org
     ? undefined
     : resolve(host.cwd, required(folder, 'The FOLDER or ZIP of submissions, or --org,'))
   const roster = values.roster ? [resolve(host.cwd, values.roster)] : []
   const engine = engineSettings(
     values,
-    [out, cacheFolder(host, 'submissions'), ...(source ? [source] : []), ...roster],
+    [out, cacheFolder(host, 'submissions'), ...(downloadPath ? [downloadPath] : []), ...roster],
     host,
   )
   warnIfGradesAreExposed(host)
   const access = { ...teacherAccess(host, values['gh-auth']), throttle: createThrottle(shard[1]) }
   const suite = await obtainSuite(parseSpec(required(values.tests, '--tests TESTS'), host, true), access)
   say(host, testsLine(suite.provenance))
-  if (source && (source === out || isInside(source, join(out, 'students')))) {
+  if (downloadPath && (downloadPath === out || isInside(downloadPath, join(out, 'students')))) {
     throw new SetupError('--out would mix the results with the submissions: name a new folder.')
   }
 
-  const where = source ?? { org: required(values.org, '--org ORG') }
+  const workLocation = downloadPath ?? { org: required(values.org, '--org ORG') }
   const flags = {
     ...values,
     roster: values.roster === undefined ? undefined : required(values.roster, '--roster FILE'),
-    prefix: source ? values.prefix : required(values.prefix, '--prefix TEXT'),
+    prefix: downloadPath ? values.prefix : required(values.prefix, '--prefix TEXT'),
   }
-  const request = { source: where, flags, suite, selection, shard, out, scratch, engine, access }
+  const request = { workLocation, flags, suite, selection, shard, out, scratch, engine, access }
   return gradeClass(request, (total) => new Progress(total, host), host)
 }

@@ -45,8 +45,8 @@ function filterArchived(root: string, paths: string[]): string[] | undefined {
 
 export function releaseWarnings(suite: Suite, solutions: Submission | undefined): string[] {
   const warnings: string[] = []
-  const inRepo = (solutions?.listing.files ?? []).filter(({ source }) => isInside(source, suite.root))
-  const names = inRepo.map(({ source }) => nameInRepo(suite, source))
+  const inRepo = (solutions?.listing.files ?? []).filter(({ diskPath }) => isInside(diskPath, suite.root))
+  const names = inRepo.map(({ diskPath }) => nameInRepo(suite, diskPath))
   const shipped = names.length > 0 ? filterArchived(suite.root, names) : []
   if (!shipped)
     warnings.push(

@@ -35,7 +35,7 @@ const layout: Layout = {
   read(entries) {
     const found = entries.map((entry) => {
       const [, head = '', date = '', file = ''] = BLACKBOARD.exec(entry.name) ?? []
-      const receipt = file ? '' : readSmallText(entry.source)
+      const receipt = file ? '' : readSmallText(entry.diskPath)
       const [, fullName, username] = RECEIPT_NAME.exec(receipt) ?? []
       const time = parseTime(date)
       const attempt = Number(date.replaceAll('-', ''))

@@ -64,10 +64,10 @@ const layout: Layout = {
       // Canvas finds the submission by the ids of the user and of an attachment.
       returnPath: file && `${entry.name.slice(0, -file.length)}feedback.html`,
       locate: uploaded(
-        own.flatMap(({ file: given, entry: { source }, attempt }) =>
-          given ? canvasPaths(given, stems).map((path) => ({ path, source, attempt })) : [],
+        own.flatMap(({ file: given, entry: { diskPath }, attempt }) =>
+          given ? canvasPaths(given, stems).map((path) => ({ path, diskPath, attempt })) : [],
         ),
-        own.flatMap((part) => (part.file ? [] : readOnlineText(part.entry.source))),
+        own.flatMap((part) => (part.file ? [] : readOnlineText(part.entry.diskPath))),
       ),
     }))
     return { handins }

@@ -56,7 +56,7 @@ export function readFolders(
 
 function joinPieces(name: string, pieces: Piece[]): Handin {
   const loose = pieces.filter(({ entry }) => !entry.isFolder && (pieces.length > 1 || !isZip(entry.name)))
-  const uploads = pieces.map(({ path, entry: { source } }) => ({ path, source, attempt: 0 }))
+  const uploads = pieces.map(({ path, entry: { diskPath } }) => ({ path, diskPath, attempt: 0 }))
   const isUploaded = pieces.some(({ entry }) => !entry.isFolder)
   return {
     name,

@@ -40,8 +40,8 @@ interface Version {
 
 function hasExportIgnore(folder: string): boolean {
   return listSubmission(folder, []).files.some(
-    ({ path, source }) =>
-      posix.basename(path) === '.gitattributes' && readFileSync(source).includes('export-ignore'),
+    ({ path, diskPath }) =>
+      posix.basename(path) === '.gitattributes' && readFileSync(diskPath).includes('export-ignore'),
   )
 }
 
@@ -56,16 +56,16 @@ class StudentWork {
   async locate({ due, coverage }: WorkRequest): Promise<Work> {
     let work: Work | undefined
     for (const { commit, pushed, note } of await (this.versions ??= this.listVersions(due))) {
-      const source = await this.download(commit, coverage)
+      const diskPath = await this.download(commit, coverage)
       const time = pushed ? parseTime(pushed) : undefined
       work = {
-        uploads: [{ path: '', source, attempt: 0 }],
+        uploads: [{ path: '', diskPath, attempt: 0 }],
         isUploaded: false,
         commit,
         time,
         notes: note ? [note] : [],
       }
-      if (coverage(source) !== 'none') break
+      if (coverage(diskPath) !== 'none') break
     }
     return work as Work
   }

@@ -29,7 +29,7 @@ const layout: Layout = {
   read(entries) {
     const parts = entries.map((entry) => {
       const [, name = '', id = '', plugin, file = ''] = MOODLE.exec(entry.name) ?? []
-      const page = entry.isFolder ? join(entry.source, 'onlinetext.html') : entry.source
+      const page = entry.isFolder ? join(entry.diskPath, 'onlinetext.html') : entry.diskPath
       const isText = plugin === 'onlinetext' && page.endsWith('onlinetext.html') && isFile(page)
       return { entry, student: `${name} ${id}`, name, id, file, page: isText ? page : undefined }
     })
@@ -44,8 +44,12 @@ const layout: Layout = {
       locate: uploaded(
         // An online text's folder also holds the files that were dropped into it.
         own
-          .filter(({ page, entry }) => page !== entry.source)
-          .map(({ entry, file }) => ({ path: entry.isFolder ? '' : file, source: entry.source, attempt: 0 })),
+          .filter(({ page, entry }) => page !== entry.diskPath)
+          .map(({ entry, file }) => ({
+            path: entry.isFolder ? '' : file,
+            diskPath: entry.diskPath,
+            attempt: 0,
+          })),
         own.flatMap(({ page }) => (page ? readOnlineText(page) : [])),
       ),
     }))

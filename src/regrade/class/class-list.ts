@@ -17,7 +17,7 @@ import type { Manifest } from '../store'
 import { listStudents, type Student } from './students'
 
 /** The path of a download, or the GitHub organisation that has the students' repositories. */
-export type ClassSource = string | { org: string }
+export type WorkLocation = string | { org: string }
 
 export interface ClassFlags {
   /** --prefix: what the names of the students' repositories or folders start with. */
@@ -49,7 +49,7 @@ function describe({ system, handins }: Download): string {
 /** `hints` are the names that the assignment goes by, the best first. */
 export async function readClass(
   flags: ClassFlags,
-  source: ClassSource,
+  workLocation: WorkLocation,
   settings: Omit<DownloadSettings, 'prefix'> & { hints: string[] },
   access: Access,
   host: Host,
@@ -60,9 +60,9 @@ export async function readClass(
   const foreign = [...settings.foreign, ...(path ? [tryRealPath(path) ?? path] : [])]
   const { prefix = '' } = flags
   const download =
-    typeof source === 'string'
-      ? await openDownload(source, { ...settings, foreign, prefix })
-      : await (await import('../../lms/systems/github')).openOrganisation(source.org, prefix, access)
+    typeof workLocation === 'string'
+      ? await openDownload(workLocation, { ...settings, foreign, prefix })
+      : await (await import('../../lms/systems/github')).openOrganisation(workLocation.org, prefix, access)
   const scores = takeScores(download, path)
   say(host, describe(download))
 

@@ -29,7 +29,7 @@ export interface Student extends ListedStudent {
 }
 
 /** What the list of students is made from. */
-export interface ClassSources {
+export interface ClassInputs {
   download: Download
   roster?: Roster
   /** The scores inside the download, where another roster was given. */
@@ -107,7 +107,7 @@ function chooseReturnPath(
 function fromPerson(
   person: Person,
   match: Match | undefined,
-  { download, roster, due }: ClassSources & { roster: Roster },
+  { download, roster, due }: ClassInputs & { roster: Roster },
 ): Draft {
   const { system, namePrefix = '' } = download
   const draft: Draft = match ? fromHandin(match.handin) : { name: '', notes: [] }
@@ -149,8 +149,8 @@ function addAttempt(
   draft.noteIfGraded = noteIfGraded
 }
 
-function joinRoster(sources: ClassSources & { roster: Roster }, notices: string[]): Draft[] {
-  const { download, roster, scores, due } = sources
+function joinRoster(inputs: ClassInputs & { roster: Roster }, notices: string[]): Draft[] {
+  const { download, roster, scores, due } = inputs
   const { matches, unmatched } = matchRoster(download, roster)
   const shown = ({ name, ids }: Person): string => name || (ids[0] ?? '')
   if (matches.size === 0) {
@@ -160,7 +160,7 @@ function joinRoster(sources: ClassSources & { roster: Roster }, notices: string[
     )
   }
   const drafts = new Map(
-    roster.people.map((person) => [person, fromPerson(person, matches.get(person), sources)]),
+    roster.people.map((person) => [person, fromPerson(person, matches.get(person), inputs)]),
   )
   for (const [person, draft] of drafts) addAttempt(draft, person, roster)
   const extra = [...unmatched].map(([handin, people]) => {
@@ -218,11 +218,11 @@ function joinRoster(sources: ClassSources & { roster: Roster }, notices: string[
   return all
 }
 
-export function listStudents(sources: ClassSources): { students: Student[]; notices: string[] } {
-  const { download, roster, due } = sources
+export function listStudents(inputs: ClassInputs): { students: Student[]; notices: string[] } {
+  const { download, roster, due } = inputs
   const notices = [...download.notices, ...(roster?.notices ?? [])]
   const drafts = roster
-    ? joinRoster({ ...sources, roster }, notices)
+    ? joinRoster({ ...inputs, roster }, notices)
     : download.handins.map((handin) => fromHandin(handin, due))
   if (download.unassigned.length > 0)
     notices.push(

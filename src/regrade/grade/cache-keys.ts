@@ -11,13 +11,14 @@ import { nameInRepo, readableFolders, type Suite } from '../../suite/suite'
 import { withReadPermission } from '../../submission/permissions'
 import type { Submission } from '../../submission/submission'
 
-function* contents(files: { path: string; source: string }[]): Generator<string | Buffer> {
-  for (const { path, source } of files) yield* [path, withReadPermission(source, () => readFileSync(source))]
+function* contents(files: { path: string; diskPath: string }[]): Generator<string | Buffer> {
+  for (const { path, diskPath } of files)
+    yield* [path, withReadPermission(diskPath, () => readFileSync(diskPath))]
 }
 
 export function testsKey(suite: Suite): string {
   const files = readableFolders(suite).flatMap(filesUnder)
-  const named = files.map((source) => ({ path: nameInRepo(suite, source), source }))
+  const named = files.map((diskPath) => ({ path: nameInRepo(suite, diskPath), diskPath }))
   return fingerprint([JSON.stringify(suite.config), fingerprint(contents(named))])
 }
 
@@ -40,7 +41,7 @@ export function environmentKey(grader: Grader, tasks: Task[], ofTests: string, h
     JSON.stringify([tasks, sandbox.record, suite.provenance, interpreter]),
     ofTests,
     ...interpreter.searchPath.flatMap(packagesIn),
-    fingerprint(contents(filesUnder(host.bundle).map((source) => ({ path: '', source })))),
+    fingerprint(contents(filesUnder(host.bundle).map((diskPath) => ({ path: '', diskPath })))),
   ])
 }
 

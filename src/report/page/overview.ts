@@ -12,11 +12,11 @@ export function showHeading(): void {
   const { title, gradedAt, system, due, notices, maxPoints, tests } = report
   const date =
     gradedAt && new Date(gradedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
-  const source = system && `From ${system}`
+  const origin = system && `From ${system}`
   const facts = [
     plural(students.length),
     plural(maxPoints, 'point'),
-    source,
+    origin,
     due && `Due ${due}`,
     date && `Graded ${date}`,
   ]
