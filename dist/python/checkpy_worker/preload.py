@@ -5,7 +5,7 @@ A grade must not depend on what an earlier job needed. So a preloaded module is 
 
 1. `prepare` imports the modules, while `_recording` notes which modules each one imports.
 2. `_ModuleCache.hide` takes all of them out of ``sys.modules`` again.
-3. In a job, the cache is the first import finder. For a module that it has, it puts back that
+3. In a job, the cache is an import finder. For a module that it has, it puts back that
    module and all that it imported, directly or not. No code runs again.
 
 For example, matplotlib imports ``PIL.Image``. A job that imports matplotlib gets both back. A job
@@ -14,7 +14,6 @@ with a bare ``import PIL`` gets only that, so ``PIL.Image`` fails there as in pl
 
 from __future__ import annotations
 
-import builtins
 import gc
 import importlib
 import sys
@@ -22,10 +21,14 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from importlib.machinery import ModuleSpec
 from types import ModuleType
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from checkpy_base import import_hooks
+from checkpy_base import import_hooks, import_order
 from checkpy_tests.analysis.packages import PRELOADS
+from checkpy_tests.formats.table import FORMATS
+
+if TYPE_CHECKING:
+    from checkpy_base.protocol import Job
 
 
 class _ModuleCache:
@@ -89,15 +92,17 @@ class _ModuleCache:
 _cache = _ModuleCache()
 
 
-def prepare(names: list[str], packages: str | None) -> None:
-    """Preload what `names` call for. `packages` is a folder that goes before site-packages."""
+def prepare(job: Job, names: list[str]) -> None:
+    """Preload what the job's format and `names` call for."""
+    packages = job["packages"]
     if packages and packages not in sys.path:
         installed = (at for at, entry in enumerate(sys.path) if entry.endswith("-packages"))
         sys.path.insert(next(installed, len(sys.path)), packages)
-    wanted = {module for name in names for module in PRELOADS.get(name, ())} - _cache.tried
+    wanted = {module for name in names for module in PRELOADS.get(name, ())}
+    wanted = wanted.union(FORMATS[job["format"]].preloads) - _cache.tried
     if wanted:
         if not _cache.tried:
-            sys.meta_path.insert(0, _cache)
+            import_order.add_finder("preloaded", _cache.find_spec)
         _cache.tried |= wanted
         _cache.restore(_cache.imports)
         with _recording(_cache.imports):
@@ -114,7 +119,7 @@ def prepare(names: list[str], packages: str | None) -> None:
 def _recording(imports: dict[str, set[str]]) -> Iterator[None]:
     """Within this block, fill `imports` with what each newly loaded module imports."""
     bootstrap = vars(sys.modules["_frozen_importlib"])
-    find_and_load, import_statement = bootstrap["_find_and_load"], builtins.__import__
+    find_and_load = bootstrap["_find_and_load"]
     known = set(sys.modules)
     loading: list[tuple[str, set[str]]] = []
     """The modules that are loading, outermost first, each with what it has imported so far."""
@@ -137,17 +142,24 @@ def _recording(imports: dict[str, set[str]]) -> Iterator[None]:
                 loading[-1][1].add(name)
 
     def statement(
-        name: str, globals: Any = None, locals: Any = None, fromlist: Any = (), level: int = 0
+        plain_import: Any,
+        name: str,
+        globals: Any = None,
+        locals: Any = None,
+        fromlist: Any = (),
+        level: int = 0,
     ) -> Any:
         """Also sees imports of modules that are loaded already, which `load` does not."""
-        module = import_statement(name, globals, locals, fromlist, level)
+        module = plain_import(name, globals, locals, fromlist, level)
         if loading:
             whole = getattr(module, "__name__", name) if fromlist else name
             loading[-1][1].update([whole], (f"{whole}.{part}" for part in fromlist or ()))
         return module
 
-    bootstrap["_find_and_load"], builtins.__import__ = load, statement
+    bootstrap["_find_and_load"] = load
+    import_order.wrap_statements("preloading", statement)
     try:
         yield
     finally:
-        bootstrap["_find_and_load"], builtins.__import__ = find_and_load, import_statement
+        bootstrap["_find_and_load"] = find_and_load
+        import_order.wrap_statements("preloading", None)

@@ -18,16 +18,16 @@ A recorder lives for one run of one assert. All other state is in the test's `Ac
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from checkpy_base.errors import error_tags
 from checkpy_base.layout import Place
-from checkpy_tests.access.wrappers import is_wrapper
+from checkpy_base.tags import Tag
 from checkpy_tests.context import Context
 from checkpy_tests.facts import blame, snapshots, tables, values
-from checkpy_tests.facts.activity import Activity, Step
+from checkpy_tests.state.activity import Activity, Step, Watched
 
 if TYPE_CHECKING:
     from checkpy_base import protocol
@@ -72,6 +72,10 @@ class Check(NamedTuple):
     """For ``allclose``: says whether two unequal items of the arrays are near enough."""
 
 
+CHECKS: Tag[Callable[[], list[Check]]] = Tag("checks")
+"""On the error of a failed assertion: works out the checks that did not hold."""
+
+
 class Recorder:
     """Holds the values of one ``assert``. The rewritten code calls its public methods."""
 
@@ -98,7 +102,7 @@ class Recorder:
     def failure(self, shape: Shape, *message: Any) -> AssertionError:
         error = AssertionError(*message)
         # Worked out only if needed: the test may catch the error, and showing a value runs code.
-        error_tags(error)["checkpy_checks"] = lambda: self._failed(shape, True)
+        CHECKS.set(error, lambda: self._failed(shape, True))
         return error
 
     def _was_reached(self, shape: Shape) -> bool:
@@ -167,7 +171,7 @@ def mismatch(expected: Any, actual: Any) -> AssertionError:
     """The error for a comparison that a chain such as ``function(…).returns(…)`` made."""
     error = AssertionError()
     check = Check("==", Operand(actual, ran_student=True), Operand(expected, is_literal=True))
-    error_tags(error)["checkpy_checks"] = lambda: [check]
+    CHECKS.set(error, lambda: [check])
     return error
 
 
@@ -239,7 +243,7 @@ def explain(context: Context, check: Check) -> Explained:
 def _call_facts(context: Context, operand: Operand, is_compared: bool) -> list[protocol.Call]:
     facts: list[protocol.Call] = []
     for function, text, returned in operand.calls:
-        if is_wrapper(function):
+        if issubclass(type(function), Watched):
             continue  # reported as a step
         path = getattr(getattr(function, "__code__", None), "co_filename", "")
         # The other arguments of a teacher's yes-or-no check may be the answer.

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 
-class Host:
+class LocalStudent:
     """Implements `checkpy_tests.student.Student`, which documents the public methods."""
 
     def __init__(self, job: Job, streams: Streams) -> None:
@@ -37,7 +37,9 @@ class Host:
         self._figures = FigureCollector(job["keepFigures"], self._layout)
         self._spawned: set[int] = set()
         self._child_page_faults = leftovers.child_page_faults()
-        builtins.input = self._input.input_under_pytest if "pytest" in job else self._input.input
+        builtins.input = (
+            self._input.prompting_input if streams.prints_prompts else self._input.input
+        )
         after_import("matplotlib.pyplot", self._figures.patch_pyplot)
         after_import("multiprocessing.context", compatibility.prefer_fork)
         after_import("multiprocessing.spawn", self._share_search_path)
