@@ -2,7 +2,7 @@
 // decides who is at fault, and writes the sentences.
 import * as v from 'valibot'
 import { about } from '../common/about'
-import { few, flag, index, text, texts } from './field-schemas'
+import { few, flag, index, stackDump, text, texts } from './field-schemas'
 
 export const place = about("A path inside the job's folder or the tests, and a line.", v.tuple([text, index]))
 
@@ -133,7 +133,7 @@ export const cause = v.variant('kind', [
   v.object({ kind: v.literal('notAnException'), name: text }),
   v.object({ kind: v.literal('notWritten'), name: text, written: texts, wasThere: flag }),
   v.object({ kind: v.literal('noPlot') }),
-  v.object({ kind: v.literal('killed'), signal: index, at: v.nullable(place) }),
+  v.object({ kind: v.literal('killed'), signal: index, dump: stackDump }),
   v.object({
     kind: v.literal('table'),
     problem: v.picklist(['type', 'columns', 'rows', 'order', 'cell', 'missingRow']),

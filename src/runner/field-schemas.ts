@@ -14,6 +14,8 @@ export const few = <Item extends v.GenericSchema>(
 ): v.GenericSchema<v.InferInput<Item>[], v.InferOutput<Item>[]> => v.pipe(v.array(item), v.maxLength(most))
 
 export const text = upTo(20_000)
+/** What Python's `faulthandler` wrote. `parseDump` reads it. */
+export const stackDump = upTo(100_000)
 export const texts = few(upTo(2000), 1000)
 export const flag = v.boolean()
 export const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0))

@@ -4,7 +4,7 @@
 import * as v from 'valibot'
 import { about } from '../common/about'
 import { failure, place, step } from './failure-facts'
-import { amount, few, flag, index, text, texts } from './field-schemas'
+import { amount, few, flag, index, stackDump, text, texts } from './field-schemas'
 
 export * from './failure-facts'
 export const flaw = about(
@@ -104,7 +104,7 @@ export const traceNote = about(
   v.partial(
     v.object({
       step: about('What the test is trying, or null once that is over.', v.nullable(step)),
-      scriptStack: about("The student's lines that a script was on, innermost first.", few(place, 20)),
+      scriptDump: about('The stack of a script that the test is waiting for.', stackDump),
       printing: flag,
       askingForInput: flag,
       waitingForThread: flag,

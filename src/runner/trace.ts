@@ -42,15 +42,18 @@ export function readTrace(path: string): Trace {
       // The line was cut off, or the student's code wrote it.
     }
   }
-  // Only the last dump counts. It lists the main thread last.
-  const dump = text.split(/^(?:Timeout \(|Fatal Python error|Windows fatal exception)/m).at(-1) ?? ''
-  for (const thread of dump.split(/^(?:Current thread|Thread) 0x/m).reverse()) {
-    for (const [, file = '', line] of thread.matchAll(/^ {2}File "(.*)", line (\d{1,9}) in /gm)) {
-      trace.stack.push([unescapePath(file), Number(line)])
-    }
-  }
-  trace.stack.unshift(...(trace.scriptStack ?? []))
+  trace.stack = [...parseDump(trace.scriptDump ?? ''), ...parseDump(text)]
   return trace
+}
+
+/** The lines in the last dump that `text` holds, in the order of `Trace.stack`. */
+export function parseDump(text: string): Place[] {
+  const dump = text.split(/^(?:Timeout \(|Fatal Python error|Windows fatal exception)/m).at(-1) ?? ''
+  // A dump lists the main thread last.
+  const threads = dump.split(/^(?:Current thread|Thread) 0x/m).reverse()
+  return threads
+    .flatMap((thread) => [...thread.matchAll(/^ {2}File "(.*)", line (\d{1,9}) in /gm)])
+    .map(([, file = '', line]) => [unescapePath(file), Number(line)])
 }
 
 /** Merges the traces. The student's code can forge its own, so some fields come only from the tests'. */

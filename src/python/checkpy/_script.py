@@ -39,9 +39,9 @@ class Script:
         if error is not None:
             raise error
         if self._ended.status < 0:
-            at = self._ended.stack[0] if self._ended.stack else None
+            number, dump = -self._ended.status, self._ended.dump
             killed = AssertionError("the program was ended by a signal")
-            raise with_cause(killed, {"kind": "killed", "signal": -self._ended.status, "at": at})
+            raise with_cause(killed, {"kind": "killed", "signal": number, "dump": dump})
 
     def _look_at(self, text: notes.Text) -> str:
         """Record that the test reads `text`, so that a failure can name the line that wrote it."""

@@ -117,8 +117,7 @@ class NoPlotCause(TypedDict):
 class KilledCause(TypedDict):
     kind: Literal["killed"]
     signal: int
-    at: Place | None
-    """A path inside the job's folder or the tests, and a line."""
+    dump: str
 
 class Table(TypedDict):
     columns: list[str]
@@ -385,8 +384,8 @@ class TraceNote(TypedDict):
 
     step: NotRequired[Step | None]
     """What the test is trying, or null once that is over."""
-    scriptStack: NotRequired[list[Place]]
-    """The student's lines that a script was on, innermost first."""
+    scriptDump: NotRequired[str]
+    """The stack of a script that the test is waiting for."""
     printing: NotRequired[bool]
     askingForInput: NotRequired[bool]
     waitingForThread: NotRequired[bool]

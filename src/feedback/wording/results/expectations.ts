@@ -2,6 +2,7 @@
 import { nearestName } from '../../../common/nearest'
 import { count, formatList, shorten } from '../../../common/text'
 import type { CauseOfKind, Failure, Table } from '../../../runner/protocol'
+import { parseDump } from '../../../runner/trace'
 import { hint, toStudent, type Feedback, type Text } from '../../text/lines'
 import type { Locator } from '../../locate/locator'
 import { attemptLine, headline } from '../parts/steps'
@@ -38,7 +39,7 @@ export function explainExpectation(
       return {
         lines: [...attempt, toStudent`Python crashed while it ran {your program} (${name}).`],
         cause: `crashes with ${name}`,
-        location: locator.locate(cause.at),
+        location: locator.innermostStudentLine(parseDump(cause.dump)),
       }
     }
     case 'noPlot':

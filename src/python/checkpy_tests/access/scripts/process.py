@@ -12,7 +12,6 @@ from time import monotonic
 from typing import Any, NamedTuple
 
 from checkpy_base import script_observer
-from checkpy_base.layout import Place
 from checkpy_base.streams import OUTPUT_LIMIT
 from checkpy_tests.access.scripts.watcher import DUMP_SECONDS, ScriptWatcher
 from checkpy_tests.context import Context
@@ -27,8 +26,8 @@ class Ended(NamedTuple):
     output: bytes
     errors: bytes
     notes: bytes
-    stack: list[Place]
-    """The student's lines that were running, if a signal ended the script."""
+    dump: str
+    """What `faulthandler` wrote, if a signal ended the script."""
 
 
 def run(context: Context, command: list[str], typed: bytes) -> Ended:
@@ -59,7 +58,7 @@ def run(context: Context, command: list[str], typed: bytes) -> Ended:
         watch = ScriptWatcher(context, process, readers)
         status = watch.wait()
         errors, notes = (_read(readers[name], _MAX_KEPT) for name in ("errors", "notes"))
-        return Ended(status, _read(readers["output"], OUTPUT_LIMIT), errors, notes, watch.stack)
+        return Ended(status, _read(readers["output"], OUTPUT_LIMIT), errors, notes, watch.dump)
 
 
 def _read(file: FileIO, most: int) -> bytes:

@@ -1,9 +1,8 @@
-"""Wait for a script on the test's clock, and find the line that it is stuck on."""
+"""Wait for a script on the test's clock, and pass on the dump of its stack if it is stuck."""
 
 from __future__ import annotations
 
 import os
-import re
 import signal
 import subprocess
 from collections.abc import Iterator
@@ -11,11 +10,11 @@ from contextlib import contextmanager
 from io import FileIO
 from time import monotonic, sleep
 
-from checkpy_base.layout import Place
 from checkpy_base.streams import MUCH_OUTPUT, OUTPUT_LIMIT
 from checkpy_tests.context import Context
 
 _POLL_SECONDS = 0.004
+_LONGEST_DUMP = 100_000  # the end is kept, since the main thread comes last
 DUMP_SECONDS = 0.3
 """How long a script gets to dump its stack."""
 
@@ -43,10 +42,9 @@ class ScriptWatcher:
         self, context: Context, process: subprocess.Popen[bytes], files: dict[str, FileIO]
     ) -> None:
         self._process, self._files = process, files
-        self._trace, self._layout = context.channel.trace, context.layout
+        self._trace = context.channel.trace
         self._signal = context.job["dumpSignal"]
-        self._dumps = b""
-        self.stack: list[Place] = []
+        self.dump = ""
         self._is_printing = False
 
     def wait(self) -> int:
@@ -62,8 +60,8 @@ class ScriptWatcher:
         status = self._process.wait()
         if status < 0:
             self._note_stack()
-        if self._dumps or self._is_printing:
-            self._trace.note({"scriptStack": [], "printing": False})
+        if self.dump or self._is_printing:
+            self._trace.note({"scriptDump": "", "printing": False})
         return status
 
     def _is_overdue(self) -> bool:
@@ -104,16 +102,5 @@ class ScriptWatcher:
         fresh = self._files["dumps"].read(MUCH_OUTPUT)
         if not fresh:
             return
-        self._dumps = (self._dumps + fresh)[-MUCH_OUTPUT:]
-        stack: list[Place] = []
-        # The main thread comes last in a dump.
-        for thread in reversed(re.split(r"hread 0x", self._dumps.decode("ascii", "replace"))):
-            for path, line in re.findall(r'^  File "(.*)", line (\d{1,9}) in ', thread, re.M):
-                path = re.sub(r"\\(x[89a-f][\da-f]|u[\da-f]{4})", _unescape, path)
-                stack += [(path, int(line))] if self._layout.is_students(path) else []
-        self.stack = stack[:20]
-        self._trace.note({"scriptStack": self.stack})
-
-
-def _unescape(escape: re.Match[str]) -> str:
-    return chr(int(escape[1][1:], 16))
+        self.dump = (self.dump + fresh.decode("ascii", "replace"))[-_LONGEST_DUMP:]
+        self._trace.note({"scriptDump": self.dump})

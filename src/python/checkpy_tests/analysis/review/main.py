@@ -1,4 +1,4 @@
-"""Answer one JSON request from `src/teach/review-python.ts`, on the standard streams."""
+"""Answer one JSON request from `src/verify/python-analyser.ts`, on the standard streams."""
 
 from __future__ import annotations
 
