@@ -20,7 +20,7 @@ import { addPoints, type FileResult, type Problem, type TestResult } from './res
 import { TestResults, type NotRun, type ResultOptions } from './test-results'
 
 const NOT_COLLECTED = toStudent`Not run, because the test file could not set this test up with {your code}. Look for an error, or for a name that is missing.`
-/** For a pytest test that the dry run has, and the real run lacks. */
+/** For a test that the dry run has, and the real run lacks. */
 const ONLY_IN_DRY_RUN: NotRun = {
   fields: { message: studentsWording(NOT_COLLECTED), cause: 'lacks what the test needs' },
   forTeacher: { text: teachersWording(NOT_COLLECTED), topics: [] },
@@ -43,7 +43,7 @@ export function untestedFile(name: string, message: string): FileResult {
 }
 
 export class FileResultBuilder {
-  /** For pytest: the tests that there are without any submission. */
+  /** The tests that there are without any submission, if the format takes its weights from those. */
   private dryRunTests?: ListedTest[]
   /** Those that were shown while the run went on. They are kept, so that no figure is saved twice. */
   private shown?: TestResults
@@ -106,10 +106,10 @@ export class FileResultBuilder {
   }
 
   /** The problem as the file shows it, and as each test does that it kept from running. */
-  private report({ fault, reason, feedback, sources }: FileProblem): { problem?: Problem; notRun?: NotRun } {
-    const message = messageText(linesWithFault(feedback, fault), sources)
+  private report({ fault, reason, feedback, locator }: FileProblem): { problem?: Problem; notRun?: NotRun } {
+    const message = messageText(linesWithFault(feedback, fault), locator)
     const problem = { fault, message, location: resultLocation(feedback) }
-    const forTeacher = messageForTeacher(feedback.lines, sources)
+    const forTeacher = messageForTeacher(feedback.lines, locator)
     this.options.teacher?.noteProblem(problem, forTeacher)
     const couldBeJudged = fault === 'submission' && reason !== 'corruptChannel'
     const notRun: NotRun = {
