@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { Submission } from '../../src/submission/submission'
 import { assemble } from '../../src/lms/assemble'
 import { openDownload } from '../../src/lms/download'
-import { matchFileName } from '../../src/lms/names'
+import { matchFileName } from '../../src/submission/names'
 import { unzip, UnzipBudget } from '../../src/lms/zip'
 import { namesIn, zipFile, zipped, zippedWith } from '../support/downloads'
 import { exec, folder, read, seeded } from '../support/world'
@@ -18,7 +18,7 @@ async function settle(handin, wanted = ['hello.py']) {
   return {
     ...result,
     work,
-    text: search.file && read(search.file.source),
+    text: search.file && read(search.file.diskPath),
     paths: result.submission.listing.files.map(({ path }) => path),
   }
 }

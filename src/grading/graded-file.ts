@@ -1,9 +1,10 @@
 // Find the student's file that a test file grades, and read it with the files that it may import.
 import { isAbsolute, posix } from 'node:path'
 import { isInside } from '../common/files'
-import type { FileContext } from '../feedback/locate/source-map'
+import type { FileContext } from '../feedback/locate/locator'
 import { DEFAULT_MEMORY_MEGABYTES } from '../runner/limits'
-import { nameInRepo, settingsFor, type Suite, type TestFile } from '../suite/suite'
+import { settingsFor } from '../suite/settings'
+import { nameInRepo, type Suite, type TestFile } from '../suite/suite'
 import { followImports, isNotebook, type Program } from '../submission/program'
 import { toPythonPath, fileStem, type Submission } from '../submission/submission'
 import { packageFolder } from './packages'
@@ -57,7 +58,7 @@ export async function findGradedFile(
       testFileName: (other) => nameInRepo(suite, other),
     },
     program: programs.get(path),
-    absence: 'absence' in search ? search.absence : undefined,
+    absence: 'file' in search ? undefined : await search.explainAbsence(),
     ignoredNotebook: file && submission.notebookBeside(file),
     imports: imported.names,
     ownCode: [...imported.programs, ...inPackage],

@@ -2,12 +2,11 @@
 // Each exported schema becomes a type in python/checkpy_base/protocol.pyi, which mypy holds Python to.
 // That process may share its memory with the student's code, so none of this is taken on trust.
 import * as v from 'valibot'
+import { about } from '../common/about'
 import { failure, place, step } from './failure-facts'
-import { about, amount, few, flag, index, text, texts } from './field-schemas'
+import { amount, few, flag, index, stackDump, text, texts } from './field-schemas'
 
 export * from './failure-facts'
-export { about }
-
 export const flaw = about(
   'Something in a test file that keeps a test from ever failing.',
   v.object({
@@ -147,7 +146,7 @@ export const traceNote = about(
   v.partial(
     v.object({
       step: about('What the test is trying, or null once that is over.', v.nullable(step)),
-      scriptStack: about("The student's lines that a script was on, innermost first.", few(place, 20)),
+      scriptDump: about('The stack of a script that the test is waiting for.', stackDump),
       printing: flag,
       askingForInput: flag,
       waitingForThread: flag,

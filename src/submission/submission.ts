@@ -6,12 +6,15 @@ import { SetupError } from '../common/errors'
 import { isFolder, isInside } from '../common/files'
 import { formatList } from '../common/text'
 import { listSubmission, type Listing, type SubmittedFile } from './listing'
-import { coreName, findZippedPrograms, expectedName, nearMiss } from './near-misses'
+import { coreName, expectedName, isProgram, nearMiss } from './names'
 import { withReadPermission } from './permissions'
 import { isNotebook, readProgram, type Program } from './program'
+import { findZippedPrograms } from './zips'
 
 /** A file to grade, or what to tell the student about its absence. */
-export type Search = { file: SubmittedFile } | { absence: string }
+export type Search = { file: SubmittedFile } | { explainAbsence: () => Promise<string> }
+
+export const absent = (reason: string): Search => ({ explainAbsence: () => Promise.resolve(reason) })
 
 /** The feedback for work that came through a learning system leaves this out. */
 export const COMMIT_REMINDER = ' Check that you have saved it under that name, and committed it.'
@@ -36,7 +39,7 @@ export class Submission {
   readonly listing: Listing
   private readonly byStem: Map<string, SubmittedFile[]>
   private readonly programs = new Map<string, Promise<Program>>()
-  private inZips?: Map<string, string>
+  private inZips?: Promise<Map<string, string>>
 
   /** `foreign` holds folders that are not the student's work, should they lie inside. */
   constructor(folder: string, foreign: string[]) {
@@ -44,7 +47,7 @@ export class Submission {
     this.root = realpathSync.native(folder)
     const inside = foreign.filter((other) => other !== this.root && isInside(other, this.root))
     this.listing = listSubmission(this.root, inside)
-    const programs = this.listing.files.filter(({ path }) => /\.(py|ipynb)$/.test(path))
+    const programs = this.listing.files.filter(({ path }) => isProgram(path))
     this.byStem = groupBy(programs, ({ path }) => fileStem(path))
   }
 
@@ -54,7 +57,7 @@ export class Submission {
 
   /** `wanted` may include a folder and an extension. Otherwise the top folder and `.py` are preferred. */
   find(wanted: string): Search {
-    if (this.listing.refusal) return { absence: this.listing.refusal }
+    if (this.listing.refusal) return absent(this.listing.refusal)
     const name = posix.basename(wanted)
     const folder = posix.dirname(wanted)
     let found = this.byStem.get(fileStem(name)) ?? []
@@ -69,21 +72,21 @@ export class Submission {
     prefer((path) => isNotebook(path) === isNotebook(name))
     const [file, ...others] = found
     if (file && others.length === 0) return { file }
-    const shown = /\.(py|ipynb)$/.test(wanted) ? wanted : `${wanted}.py`
-    if (!file) return { absence: this.explainAbsence(shown) }
+    const shown = isProgram(wanted) ? wanted : `${wanted}.py`
+    if (!file) return { explainAbsence: () => this.explainAbsence(shown) }
     const paths = formatList(found.map(({ path }) => path))
-    return {
-      absence: `There is more than one ${shown}: ${paths}. Keep one, or put the one to grade in the top folder.`,
-    }
+    return absent(
+      `There is more than one ${shown}: ${paths}. Keep one, or put the one to grade in the top folder.`,
+    )
   }
 
-  private explainAbsence(wanted: string): string {
+  private async explainAbsence(wanted: string): Promise<string> {
     const name = posix.basename(wanted)
     const link = this.listing.unfollowed.find((path) => posix.basename(path) === name)
     if (link) return `${link} is a link to something outside your submission. Hand in the file itself.`
     const paths = this.listing.files.map(({ path }) => path).filter((path) => !isHidden(path))
     const near = nearMiss(name, paths)
-    const zip = this.zipHolding(fileStem(name))
+    const zip = await this.zipHolding(fileStem(name))
     if (zip && (!near || near === zip))
       return `${wanted} was not found, but it is inside "${zip}". Unpack that, and hand in the file itself.`
     if (!near) return `${wanted} was not found.${COMMIT_REMINDER}`
@@ -92,9 +95,10 @@ export class Submission {
     return `${wanted} was not found, but there is a file "${near}". If that is your answer, ${fix}.`
   }
 
-  zipHolding(stem: string): string | undefined {
+  async zipHolding(stem: string): Promise<string | undefined> {
     this.inZips ??= findZippedPrograms(this.listing.files)
-    return this.inZips.get(`${stem}.py`) ?? this.inZips.get(`${stem}.ipynb`)
+    const inZips = await this.inZips
+    return inZips.get(`${stem}.py`) ?? inZips.get(`${stem}.ipynb`)
   }
 
   /** A notebook of the same name in the same folder, which may be the newer of the two. */
@@ -148,9 +152,9 @@ export class Submission {
     const folders = new Set([...emptyFolders, ...files.map(({ path }) => posix.dirname(path))])
     for (const folder of folders) if (folder !== '.') mkdirSync(join(target, folder), { recursive: true })
     const cleaned = new Map([...programs].filter(([, { defect }]) => !defect?.isFatal))
-    for (const { path, source } of files) {
+    for (const { path, diskPath } of files) {
       if (cleaned.has(path) || cleaned.has(path.normalize())) continue
-      withReadPermission(source, () => copyFileSync(source, join(target, path)))
+      withReadPermission(diskPath, () => copyFileSync(diskPath, join(target, path)))
       const { mode } = statSync(join(target, path))
       if ((mode & 0o7600) !== 0o600) chmodSync(join(target, path), (mode & 0o777) | 0o600)
     }
