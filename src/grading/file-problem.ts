@@ -16,7 +16,10 @@ import { formatOf } from '../suite/formats/all'
 import type { GradedFile } from './graded-file'
 import { withoutSecretStep } from './secrets'
 
-export type RunState = Pick<FileRun, 'tests' | 'outcomes' | 'abort' | 'encodings' | 'isDoubtful'>
+export type RunState = Pick<
+  FileRun,
+  'tests' | 'outcomes' | 'abort' | 'encodings' | 'isDoubtful' | 'observations'
+>
 
 export interface Runs {
   /** Absent if the student's file could not be run. */

@@ -2,6 +2,7 @@
 import { sum } from '../common/collections'
 import { printable } from '../common/text'
 import { decideFault } from '../feedback/fault'
+import { Locator } from '../feedback/locate/locator'
 import { studentsWording, teachersWording, toStudent } from '../feedback/text/lines'
 import { messageForTeacher, messageText } from '../feedback/text/message'
 import {
@@ -11,12 +12,15 @@ import {
   testEncodingNotice,
 } from '../feedback/wording/notices'
 import type { ListedTest } from '../runner/protocol'
+import type { Evidence } from './confirmation/confirm'
+import { Review } from './confirmation/review'
 import { findProblem, type FileProblem, type Runs, type RunState } from './file-problem'
 import type { GradedFile } from './graded-file'
 import { refusal, type Isolation } from './isolation'
 import { withDryRunWeights } from './listing'
 import { linesWithFault, resultLocation, type ScoredTest } from './outcomes'
 import { addPoints, type FileResult, type Problem, type TestResult } from './results'
+import { TeachersView } from './teachers-view'
 import { TestResults, type NotRun, type ResultOptions } from './test-results'
 
 const NOT_COLLECTED = toStudent`Not run, because the test file could not set this test up with {your code}. Look for an error, or for a name that is missing.`
@@ -63,16 +67,21 @@ export class FileResultBuilder {
   /** During a run: the results that can be shown now, and were not before. */
   newTests(run: RunState): TestResult[] {
     this.shown ??= this.testResults(this.listTests({ run }), run)
-    return this.shown.next()
+    const { exactTests } = run.observations
+    return this.shown.next((index) => exactTests.has(index))
   }
 
-  finish({ seed, ...runs }: Runs & { seed?: number }): FileResult {
+  finish({ seed, evidence, ...runs }: Runs & { seed?: number; evidence?: Evidence }): FileResult {
     const { file, isolation } = this
     const { run, dryRun } = runs
     const listed = this.listTests(runs)
-    const found = findProblem(file, runs, listed, refusal(isolation))
+    const second = evidence?.secondOpinion
+    // What stops the tests only in two processes is no problem of the file's. `Review` marks each test.
+    const found =
+      run?.abort && second && !second.abort ? undefined : findProblem(file, runs, listed, refusal(isolation))
+    const review = run && evidence && this.review(run, listed, evidence)
     const { problem, notRun } = found ? this.report(found) : { notRun: this.dryRunTests && ONLY_IN_DRY_RUN }
-    const scored = ((!dryRun && this.shown) || this.testResults(listed, run)).all(notRun)
+    const scored = ((!dryRun && this.shown) || this.testResults(listed, run)).all(notRun, review)
     const tests = scored.map(({ result }) => result)
     const isGrade = [problem, ...scored].every((each) => (each?.fault ?? 'submission') === 'submission')
     return {
@@ -87,11 +96,19 @@ export class FileResultBuilder {
       problem,
       isolation: isolation.job.isolation,
       seed,
-      doubtful: run?.isDoubtful || undefined,
+      doubtful: run?.isDoubtful || second?.isDoubtful || undefined,
       notices: this.notices(scored, run, problem),
       declaredTests: sum(listed.map(({ names }) => names)),
       tests,
     }
+  }
+
+  private review(run: RunState, listed: ListedTest[], { secondOpinion, yesToAnything }: Evidence): Review {
+    const { file, isolation } = this
+    const teacher = new TeachersView()
+    const other = new FileResultBuilder(file, isolation, { ...this.options, teacher, saveFigure: undefined })
+    const opinions = secondOpinion && teacher.reveal(other.finish({ run: secondOpinion })).tests
+    return new Review(run, listed, yesToAnything, opinions, new Locator(file.context))
   }
 
   private listTests({ run, dryRun }: Runs): ListedTest[] {

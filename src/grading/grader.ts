@@ -9,6 +9,7 @@ import { formatOf } from '../suite/formats/all'
 import { settingsFor } from '../suite/settings'
 import { SOLUTIONS, type Suite } from '../suite/suite'
 import { fileStem, type Submission } from '../submission/submission'
+import { gatherEvidence, type Rerun } from './confirmation/confirm'
 import { FileResultBuilder, untestedFile } from './file-result'
 import { findGradedFile } from './graded-file'
 import { Isolator, refusal } from './isolation'
@@ -121,6 +122,11 @@ export class Grader {
     const run = await jobs.run(submission, file, isolation, { ...options, seed, signal, onOutcome })
     // A dry run shows whether the test file loads at all, and which tests it has.
     const dryRun = run.abort?.phase === 'load' ? await jobs.dryRun(test, isolation) : undefined
-    return result.finish({ run, dryRun, seed })
+    const rerun: Rerun = (how, changes) =>
+      jobs.run(submission, file, how, { ...options, seed, signal, ...changes })
+    const evidence = run.observations.isExact
+      ? undefined
+      : await gatherEvidence(run, isolation, rerun, { testPath: test.path, seed, signal })
+    return result.finish({ run, dryRun, seed, evidence })
   }
 }

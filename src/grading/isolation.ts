@@ -58,7 +58,9 @@ export class Isolator {
   async decide(test: TestFile, mode = settingsFor(this.suite, test).isolation ?? 'auto'): Promise<Isolation> {
     const inspecting = this.inspections.get(test) ?? this.inspect(test)
     this.inspections.set(test, inspecting)
-    const { names, sharingReasons, imports, ...found } = await inspecting
+    const { names, sharingReasons: allReasons, imports, ...found } = await inspecting
+    // A test may use such a library for itself alone. If not, it meets a limit, and is unconfirmed.
+    const sharingReasons = allReasons.filter(({ kind }) => mode !== 'required' || kind !== 'library')
     const isSeparate = mode === 'required' || (mode === 'auto' && sharingReasons.length === 0)
     return {
       mode,

@@ -17,11 +17,14 @@ import { packageFolder } from './packages'
 import type { Runtime } from './runtime'
 import type { ResultOptions } from './test-results'
 
-export interface RunOptions extends Pick<ResultOptions, 'outputLimit' | 'saveFigure'> {
+export interface RunOptions
+  extends
+    Pick<ResultOptions, 'outputLimit' | 'saveFigure'>,
+    Pick<FileJob, 'signal' | 'control' | 'stretch' | 'known'> {
   seed: number
-  signal?: AbortSignal
+  isSecondOpinion?: boolean
   /** Called each time that a test has its outcome. */
-  onOutcome: (run: FileRun) => void
+  onOutcome?: (run: FileRun) => void
 }
 
 const MAX_OUTPUT = 1_000_000
@@ -67,8 +70,9 @@ export class Jobs {
       keepFigures: options.saveFigure !== undefined,
     })
     const { pool, sandbox } = this.runtime
-    const run: FileRun = new FileRun({ ...job, signal: options.signal }, pool, sandbox, () =>
-      options.onOutcome(run),
+    const { signal, control, stretch, known } = options
+    const run: FileRun = new FileRun({ ...job, signal, control, stretch, known }, pool, sandbox, () =>
+      options.onOutcome?.(run),
     )
     return run.complete()
   }

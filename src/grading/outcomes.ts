@@ -15,6 +15,7 @@ import type { Locator } from '../feedback/locate/locator'
 import { errorSummary } from '../feedback/wording/parts/traceback'
 import type { Termination } from '../runner/attempt'
 import type { Exception, ResultEvent } from '../runner/protocol'
+import type { Confirmation } from './teachers-view'
 import type { Location, TestResult } from './results'
 
 export interface ScoredTest {
@@ -24,6 +25,7 @@ export interface ScoredTest {
   /** For the file as a whole. */
   notices?: string[]
   forTeacher?: TeachersMessage
+  confirmation?: Confirmation
 }
 
 export const NOT_A_STUDENT_FAULT =

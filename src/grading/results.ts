@@ -22,6 +22,9 @@ const test = v.object({
   message: v.string(),
   location: v.optional(location),
   cause: v.optional(about('A few words that are the same for the same mistake.', v.string())),
+  unconfirmed: v.optional(
+    about('Why the grader could not confirm its verdict. The status is then "failed".', v.string()),
+  ),
   exception: v.optional(v.string()),
   traceback: v.optional(about('Only with --dev.', v.string())),
   output: about("What the student's code printed, up to the output limit.", v.string()),

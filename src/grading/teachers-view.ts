@@ -3,7 +3,16 @@ import type { TeachersMessage } from '../feedback/text/message'
 import type { Flaw } from '../runner/protocol'
 import type { FileResult, Problem, Results, TestResult } from './results'
 
-export interface TeachersNote {
+type Outcome = Pick<TestResult, 'status' | 'message'>
+
+export interface Confirmation {
+  /** For an unconfirmed test: what each run gave, and what to write instead. `required` has no shared run. */
+  unconfirmed?: { isolated: Outcome; shared?: Outcome; advice: string }
+  /** For a test that passed on the word of this method of the student's class, which no data bears out. */
+  restsOnOperator?: { type: string; operator: string }
+}
+
+export interface TeachersNote extends Confirmation {
   /** Absent where the student's message suits the teacher too. */
   message?: TeachersMessage
   /** Where in the test files it failed. */

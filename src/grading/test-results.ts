@@ -4,6 +4,7 @@ import { teachersText, type TeachersMessage } from '../feedback/text/message'
 import { Locator, type FileContext } from '../feedback/locate/locator'
 import type { Outcome } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
+import type { Review } from './confirmation/review'
 import { scoreEvent, scoreTermination, type ScoredTest } from './outcomes'
 import { pointsByTest } from './points'
 import { explainWaiting } from './preconditions'
@@ -65,31 +66,25 @@ export class TestResults {
     }))
   }
 
-  /** The results that have come in since the last call, up to the first test that has no outcome yet. */
-  next(): TestResult[] {
+  /** The results that have come in since the last call, up to the first test whose outcome is not final. */
+  next(isFinal: (index: number) => boolean): TestResult[] {
     const fresh: TestResult[] = []
-    for (
-      let entry;
-      (entry = this.entries[this.shownCount]) && this.outcomes.has(entry.index);
-      this.shownCount++
-    )
+    for (let entry; (entry = this.entries[this.shownCount]) && isFinal(entry.index); this.shownCount++)
       fresh.push(this.score(entry).result)
     return fresh
   }
 
-  all(notRun?: NotRun): ScoredTest[] {
-    return this.entries.map((entry) => this.score(entry, notRun))
+  all(notRun?: NotRun, review?: Review): ScoredTest[] {
+    return this.entries.map((entry) => this.score(entry, notRun, review))
   }
 
-  private score(entry: Entry, notRun?: NotRun): ScoredTest {
-    const { test } = entry
+  private score(entry: Entry, notRun?: NotRun, review?: Review): ScoredTest {
+    if (entry.scored) return entry.scored
     const outcome = this.outcomes.get(entry.index)
-    if (outcome) return (entry.scored ??= this.forStudent(this.scoreOutcome(entry, outcome), test, outcome))
-    const blank = blankResult(entry)
-    const scored = test.isHint
-      ? { result: { ...blank, hidden: true } }
-      : { result: { ...blank, ...notRun?.fields }, forTeacher: notRun?.forTeacher }
-    return this.forStudent(scored, test)
+    const scored = outcome ? this.scoreOutcome(entry, outcome) : scoreNotRun(entry, notRun)
+    const shown = this.forStudent(review?.judge(scored, entry.index) ?? scored, entry.test, outcome)
+    if (outcome) entry.scored = shown
+    return shown
   }
 
   private scoreOutcome(entry: Entry, outcome: Outcome): ScoredTest {
@@ -112,7 +107,7 @@ export class TestResults {
 
   /** Hides what a secret test tried, and hands all of it to the teacher's view. */
   private forStudent(scored: ScoredTest, test: ListedTest, outcome?: Outcome): ScoredTest {
-    const hasRun = outcome !== undefined && outcome.type !== 'skipped'
+    const hasRun = scored.result.status === 'failed' || (outcome !== undefined && outcome.type !== 'skipped')
     const shown = isSecret(test)
       ? { result: withoutSecret(scored.result, publicDescription(test), hasRun), fault: scored.fault }
       : scored
@@ -120,11 +115,18 @@ export class TestResults {
     const failedAt = event?.failure?.exception?.testAt
     this.options.teacher?.noteFlaws(event?.flaws ?? [])
     this.options.teacher?.noteTest(shown.result, scored.result, {
+      ...scored.confirmation,
       message: scored.forTeacher,
       testLine: failedAt ? new Locator(this.context).testLine(failedAt) : undefined,
     })
     return shown
   }
+}
+
+function scoreNotRun(entry: Entry, notRun?: NotRun): ScoredTest {
+  const blank = blankResult(entry)
+  if (entry.test.isHint) return { result: { ...blank, hidden: true } }
+  return { result: { ...blank, ...notRun?.fields }, forTeacher: notRun?.forTeacher }
 }
 
 function blankResult({ test, maxPoints }: Entry, outcome?: Outcome): TestResult {

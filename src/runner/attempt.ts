@@ -7,13 +7,14 @@
 // 3. Poll those files for up to a second, kill the job, and read the lines that were running.
 //
 // For `while True: pass` on line 3, `run` resolves to { reason: 'timeout', trace: { stack: [[path, 3]] } }.
-import { copyFileSync, mkdirSync } from 'node:fs'
+import { randomUUID } from 'node:crypto'
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { errorMessage } from '../common/errors'
 import { Clock } from './clock'
 import { EventReader } from './event-reader'
 import { MAX_DOWNLOADS_A_FILE } from './limits'
-import type { Event } from './protocol'
+import type { Control, Event } from './protocol'
 import type { Ending, Job, Usage } from './requests'
 import { readTrace, readTraces, type Trace } from './trace'
 import type { Worker } from './worker'
@@ -41,12 +42,14 @@ export interface AttemptPlan {
   onEvent(event: Event, attempt: Attempt): void
   /** Returns the path of a file with the URL's content. */
   download(url: string, hasStudentCodeRun: boolean): Promise<string>
+  /** Set if this run is a control. */
+  control?: Control
+  /** By how much to multiply the time limit of what is running. */
+  stretch(): number
 }
 
 const DUMP_POLL_MILLISECONDS = 15
 const DUMP_WAIT_MILLISECONDS = 1000
-
-let attempts = 0
 
 export class Attempt {
   /** The only folder that the job can write to. */
@@ -69,7 +72,8 @@ export class Attempt {
     private readonly worker: Worker,
     private readonly plan: AttemptPlan,
   ) {
-    this.folder = join(worker.scratch, `${++attempts}`)
+    // Not a count, from which the student's code could tell a control from the graded run.
+    this.folder = join(worker.scratch, randomUUID().slice(0, 8))
     this.scratch = join(this.folder, 'work')
     this.traces = [join(this.folder, 'trace')]
   }
@@ -125,10 +129,10 @@ export class Attempt {
     switch (event.type) {
       case 'phase':
       case 'start':
-        this.clock.begin(event.seconds)
+        this.clock.begin(event.seconds * this.plan.stretch())
         return this.setDeadline()
       case 'clock':
-        this.clock.restart(event.seconds)
+        this.clock.restart(event.seconds * this.plan.stretch())
         return this.setDeadline()
       case 'hold':
         return this.clock.hold(event.seconds)
@@ -140,6 +144,8 @@ export class Attempt {
         return
       case 'download':
         return void this.download(event.url)
+      case 'control':
+        return this.sendControl()
       case 'pause':
       case 'resume':
         return this.worker.send({ type: event.type })
@@ -191,6 +197,13 @@ export class Attempt {
     this.stoppedFor = reason
     this.isOver = true
     this.worker.kill()
+  }
+
+  /** Every run gets such a file, under a name that the student's code cannot guess. */
+  private sendControl(): void {
+    const path = join(this.folder, randomUUID())
+    writeFileSync(path, JSON.stringify(this.plan.control ?? null))
+    this.worker.send({ type: 'reply', path })
   }
 
   private async download(url: string): Promise<void> {

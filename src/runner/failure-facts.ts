@@ -119,11 +119,6 @@ export const table = v.object({
 })
 
 export const cause = v.variant('kind', [
-  v.object({
-    kind: v.literal('wildcard'),
-    type: text,
-    claim: v.picklist(['equals', 'contains', 'compares']),
-  }),
   v.object({ kind: v.literal('hiddenPath') }),
   v.object({
     kind: v.literal('raises'),

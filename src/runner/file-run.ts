@@ -14,6 +14,7 @@ import { join } from 'node:path'
 import { Attempt, type AttemptPlan, type Termination, type JobPlan } from './attempt'
 import type { Clock } from './clock'
 import { MIN_LOAD_SECONDS } from './limits'
+import { Observations } from './observations'
 import type { Pool } from './pool'
 import { Progress } from './progress'
 import type { Event, Failure, ListedTest, ResultEvent, SkippedEvent } from './protocol'
@@ -32,6 +33,11 @@ export interface FileJob {
   copySubmission(into: string): void
   download: AttemptPlan['download']
   signal?: AbortSignal
+  control?: AttemptPlan['control']
+  /** By how much to multiply the time limit of a test, or without one, of loading and hooks. */
+  stretch?: (test?: ListedTest) => number
+  /** Tests that are known to end their process, and are left out. */
+  known?: ReadonlyMap<number, Outcome>
 }
 
 /** How one test ended. The student's paths in it begin with `scratch`, its attempt's folder. */
@@ -62,6 +68,7 @@ export class FileRun {
   /** By index in `tests`. */
   readonly outcomes = new Map<number, Outcome>()
   abort?: Abort
+  readonly observations = new Observations()
   /** The teacher's files that Python itself would have refused, with their encodings. */
   readonly encodings = new Map<string, string>()
   /** A busy machine may have caused one of the timeouts, so the grade should not be cached. */
@@ -75,7 +82,12 @@ export class FileRun {
     private readonly pool: Pool,
     private readonly sandbox: Sandbox,
     private readonly onOutcome: () => void = () => undefined,
-  ) {}
+  ) {
+    for (const [test, outcome] of job.known ?? []) {
+      this.outcomes.set(test, outcome)
+      this.replays.excluded.add(test)
+    }
+  }
 
   async complete(): Promise<this> {
     while (!this.job.signal?.aborted) {
@@ -116,6 +128,8 @@ export class FileRun {
         prepare: (submission) => this.prepareJob(submission),
         onEvent: (event, from) => this.onEvent(event, progress, from),
         download: this.job.download,
+        control: this.job.control,
+        stretch: () => this.job.stretch?.(this.tests?.[progress.runningTest?.index ?? -1]) ?? 1,
       })
       const termination = await attempt.run(this.job.signal)
       return { termination, progress, scratch: attempt.scratch, confinement, wasAlone: hasBeenAlone() }
@@ -156,6 +170,8 @@ export class FileRun {
     this.isDoubtful ||= Boolean(termination.isDoubtful)
     if (this.abort) return
     const { runningTest, runningPhase, hasLoaded, lastStarted } = progress
+    if (this.job.python.isolation === 'separate' && brokeTheBoundary(termination))
+      this.observations.noteLimit({ kind: 'value', detail: '' }, runningTest?.index)
     if (termination.reason === 'protocolError' || runningPhase || !hasLoaded) {
       this.abort = { phase: hasLoaded ? (runningPhase ?? 'tests') : 'load', scratch, termination }
     } else if (runningTest) {
@@ -187,6 +203,7 @@ export class FileRun {
   private onEvent(event: Event, progress: Progress, { scratch, clock }: Attempt): void {
     if ('test' in event && !(progress.hasLoaded && this.tests?.[event.test])) throw new Error('no such test')
     progress.advance(event, clock)
+    this.observations.note(event, progress.runningTest?.index)
     switch (event.type) {
       case 'loaded':
         if (event.failure) this.abort = { phase: 'load', scratch, failure: event.failure }
@@ -213,8 +230,13 @@ export class FileRun {
   private recordOutcome(test: number, outcome: Outcome): void {
     if (this.outcomes.has(test)) return // a replay
     this.outcomes.set(test, outcome)
+    this.observations.noteOutcome(test)
     this.onOutcome()
   }
+}
+
+function brokeTheBoundary({ trace }: Termination): boolean {
+  return [trace.garbled, trace.valueLimit, trace.wasCrossing, trace.harnessError].some(Boolean)
 }
 
 function timeUsed(clock: Clock): { seconds: number; limitSeconds: number } {

@@ -37,6 +37,7 @@ export const listedTest = v.object({
   isHint: flag,
   names: about('How many names the test file has for it. With none, it runs only as a precondition.', index),
   secretDescription: about('Set for a secret test: all that the student may read of it.', v.optional(text)),
+  needs: about('The tests that must pass before this one runs.', v.optional(v.array(index))),
   flaw: about('Set for a test that was made and then lost, and never runs.', v.optional(flaw)),
 })
 
@@ -151,6 +152,7 @@ export const traceNote = about(
       askingForInput: flag,
       waitingForThread: flag,
       outOfMemory: flag,
+      wasCrossing: about('Whether the memory ran out while a value was crossing.', flag),
       outputLimit: about('More bytes than this were printed.', amount),
       valueLimit: about('A value took more bytes than this to cross.', amount),
       studentExit: about("The exit status of the student's process, or minus its signal.", v.number()),

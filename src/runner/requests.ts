@@ -38,6 +38,7 @@ export const sharingReason = about(
       'inspectsProcess',
       'sharedSetting',
       'helperState',
+      'library',
     ]),
     name: about('What the line uses.', v.string()),
     at: place,

@@ -17,7 +17,7 @@ import { codeLines, moduleName, type CodeLocation, type Locator } from './locato
 
 const MAX_LINES = 5000
 const MAX_COLUMNS = 1000
-const CAUSES_WITHOUT_RESULT = ['missingName', 'missingCall', 'parameters', 'input', 'hiddenPath', 'wildcard']
+const CAUSES_WITHOUT_RESULT = ['missingName', 'missingCall', 'parameters', 'input', 'hiddenPath']
 const STRING_LITERALS = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'/g
 const PRINT_IMPORT_INPUT_OR_BLANK = /^(print\(|import |(\w+ *= *)?(\w+\()?input\(|\s*$)/
 

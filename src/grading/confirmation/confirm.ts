@@ -1,6 +1,5 @@
 // Gather the evidence on a run in two processes that was not exact: a second opinion, and controls.
-import { readFileSync } from 'node:fs'
-import { decodeText } from '../../common/decode'
+import { readUnicode } from '../../common/decode'
 import { fingerprint } from '../../common/hash'
 import type { FileRun } from '../../runner/file-run'
 import { OUTSIDE_TESTS } from '../../runner/observations'
@@ -26,7 +25,7 @@ export async function gatherEvidence(
   run: FileRun,
   isolation: Isolation,
   rerun: Rerun,
-  { testPath, seed }: { testPath: string; seed: number },
+  { testPath, seed, signal }: { testPath: string; seed: number; signal?: AbortSignal },
 ): Promise<Evidence> {
   const stretch = (test?: ListedTest): number => (test && hasTimedOut(run, test.name) ? 1 : SLACK)
   const hasPassed = (test: number): boolean => {
@@ -35,15 +34,23 @@ export async function gatherEvidence(
   }
   const replay = async (control: Control): Promise<FileRun['observations']['questions']> => {
     const tests = Object.keys(control.questions).map(Number)
-    const isEnough = ({ outcomes }: FileRun): boolean =>
-      tests.every((test) => test === OUTSIDE_TESTS || outcomes.has(test))
-    return (await rerun(isolation, { control, stretch, isEnough })).observations.questions
+    const enough = new AbortController()
+    const onOutcome = ({ outcomes }: FileRun): void => {
+      if (tests.every((test) => test === OUTSIDE_TESTS || outcomes.has(test))) enough.abort()
+    }
+    const stop = signal ? AbortSignal.any([signal, enough.signal]) : enough.signal
+    return (await rerun(isolation, { control, stretch, onOutcome, signal: stop })).observations.questions
   }
   const asked = run.abort?.phase === 'load' ? [] : decisiveQuestions(run.observations.questions, hasPassed)
   const [secondOpinion, yesToAnything] = await Promise.all([
     isolation.mode === 'required'
       ? undefined
-      : rerun(inOneProcess(isolation), { isSecondOpinion: true, stretch, known: exactEndings(run) }),
+      : rerun(inOneProcess(isolation), {
+          isSecondOpinion: true,
+          saveFigure: undefined,
+          stretch,
+          known: exactEndings(run),
+        }),
     asked.length > 0 ? findYesToAnything(asked, replay, secretOf(testPath, seed)) : new Map<never, never>(),
   ])
   return { secondOpinion, yesToAnything }
@@ -66,5 +73,5 @@ function exactEndings({ outcomes, observations }: FileRun): FileRun['outcomes'] 
 
 /** The same for the same work and tests, and out of reach of code that cannot read the tests. */
 function secretOf(testPath: string, seed: number): string {
-  return fingerprint([decodeText(readFileSync(testPath)).text.replaceAll('\r', ''), `${seed}`])
+  return fingerprint([readUnicode(testPath).replaceAll('\r', ''), `${seed}`])
 }

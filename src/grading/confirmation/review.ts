@@ -1,6 +1,7 @@
 // Decide from the evidence which results stand, and which are unconfirmed.
 import { groupBy } from '../../common/collections'
-import type { SourceMap } from '../../feedback/locate/source-map'
+import { oneLine } from '../../common/text'
+import type { Locator } from '../../feedback/locate/locator'
 import type { Text } from '../../feedback/text/lines'
 import { messageForTeacher, messageText } from '../../feedback/text/message'
 import {
@@ -9,7 +10,7 @@ import {
   explainDoubt,
   explainUnshownFailure,
   type Doubt,
-} from '../../feedback/wording/unconfirmed'
+} from '../../feedback/wording/results/unconfirmed'
 import { OUTSIDE_TESTS } from '../../runner/observations'
 import type { Limit, ListedTest } from '../../runner/protocol'
 import type { RunState } from '../file-problem'
@@ -27,21 +28,22 @@ export class Review {
     private readonly run: RunState,
     private readonly tests: ListedTest[],
     private readonly yesToAnything: Evidence['yesToAnything'],
-    private readonly secondOpinion: { name: string; result: TestResult }[] | undefined,
-    private readonly sources: SourceMap,
+    private readonly secondOpinion: TestResult[] | undefined,
+    private readonly locator: Locator,
   ) {
     // With pytest, the two runs may list other tests, so an index does not identify one.
     const unpaired = groupBy(secondOpinion ?? [], ({ name }) => name)
     const reported = [...tests.entries()].filter(([, { names }]) => names > 0)
     reported.sort(([, one], [, other]) => one.priority - other.priority)
-    for (const [index, { name }] of reported) this.opinions.set(index, unpaired.get(name)?.shift()?.result)
+    for (const [index, { name }] of reported) this.opinions.set(index, unpaired.get(oneLine(name))?.shift())
   }
 
   judge(scored: ScoredTest, index: number): ScoredTest {
     const { result } = scored
     const [doubt, opinion] = [this.doubt(index), this.opinions.get(index)]
     if (doubt && !(result.hint && result.maxPoints === 0)) {
-      const type = doubt.kind === 'yesToAnything' ? this.sources.findDefinition(doubt.question.type) : undefined
+      const type =
+        doubt.kind === 'yesToAnything' ? this.locator.findDefinition(doubt.question.type) : undefined
       const marked = this.reworded(result, explainDoubt(doubt), 'is unconfirmed')
       const location = type && { file: type.file, line: type.line }
       const outcomes = { isolated: outcomeOf(result), shared: opinion && outcomeOf(opinion) }
@@ -65,13 +67,13 @@ export class Review {
       status: 'failed',
       points: 0,
       hidden: false,
-      message: messageText(lines, this.sources),
+      message: messageText(lines, this.locator),
       cause,
       location: undefined,
       exception: undefined,
       traceback: undefined,
     }
-    return { result: failed, fault: 'submission', forTeacher: messageForTeacher(lines, this.sources) }
+    return { result: failed, fault: 'submission', forTeacher: messageForTeacher(lines, this.locator) }
   }
 
   /** For the class to be a witness: whether the pass rests on an operator that no data bears out. */

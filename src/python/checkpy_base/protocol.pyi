@@ -27,6 +27,8 @@ class ListedTest(TypedDict):
     """How many names the test file has for it. With none, it runs only as a precondition."""
     secretDescription: NotRequired[str]
     """Set for a secret test: all that the student may read of it."""
+    needs: NotRequired[list[int]]
+    """The tests that must pass before this one runs."""
     flaw: NotRequired[Flaw]
     """Set for a test that was made and then lost, and never runs."""
 
@@ -86,11 +88,6 @@ class Check(TypedDict):
     """What of the student's code a name was looked for in."""
     names: NotRequired[list[str]]
     """The functions that the student defined, if those were searched."""
-
-class WildcardCause(TypedDict):
-    kind: Literal["wildcard"]
-    type: str
-    claim: Literal["equals", "contains", "compares"]
 
 class HiddenPathCause(TypedDict):
     kind: Literal["hiddenPath"]
@@ -165,7 +162,7 @@ class ParametersCause(TypedDict):
     at: NotRequired[Place | None]
     """A path inside the job's folder or the tests, and a line."""
 
-Cause: TypeAlias = WildcardCause | HiddenPathCause | RaisesCause | NotAnExceptionCause | NotWrittenCause | NoPlotCause | KilledCause | TableCause | InputCause | MissingCallCause | MissingLineCause | MissingNameCause | ParametersCause
+Cause: TypeAlias = HiddenPathCause | RaisesCause | NotAnExceptionCause | NotWrittenCause | NoPlotCause | KilledCause | TableCause | InputCause | MissingCallCause | MissingLineCause | MissingNameCause | ParametersCause
 
 class RaisedFrames(TypedDict):
     at: Place
@@ -310,6 +307,42 @@ class SkippedEvent(TypedDict):
     """True for @passed, false for @failed."""
     hidden: bool
 
+class Limit(TypedDict):
+    """Something that works in one process, and could not be done across two."""
+
+    kind: Literal["refused", "slow", "value"]
+    detail: str
+    """What was refused, as in "read x of the test's Y"."""
+
+class Question(TypedDict):
+    """A use of an operator of the student's on a value of the test's. See questions.py."""
+
+    number: int
+    """Within its test, from 1."""
+    maker: int | None
+    """The number of the call that made one of two objects for this question."""
+    backing: Literal["sameData", "holdsValue"] | None
+    """How the object's own data bears out that it is equal, if it does."""
+    operator: str
+    type: str
+    """The name of the object's class."""
+
+class QuestionsEvent(TypedDict):
+    type: Literal["questions"]
+    of: int
+    """The test's index, or -1 for what ran before the first test."""
+    asked: int
+    yes: list[Question]
+
+class Control(TypedDict):
+    """What a control changes in its replay of a run."""
+
+    seed: int
+    isOpposite: bool
+    """Whether to change values the other way than the first control does."""
+    questions: dict[str, list[Question]]
+    """By `of`: those that get a wrong value."""
+
 class PhaseEvent(TypedDict):
     type: Literal["phase"]
     phase: Literal["load", "sandbox", "before", "after"]
@@ -376,7 +409,19 @@ class RestartEvent(TypedDict):
 class DoneEvent(TypedDict):
     type: Literal["done"]
 
-Event: TypeAlias = PhaseEvent | LoadedEvent | HookFailedEvent | StartEvent | ClockEvent | HoldEvent | CreditEvent | DescriptionEvent | EncodingEvent | DownloadEvent | PauseEvent | ResumeEvent | StudentEvent | RestartEvent | DoneEvent | ResultEvent | SkippedEvent
+class InexactEvent(TypedDict):
+    type: Literal["inexact"]
+    """From here on, one process might behave differently."""
+
+class LimitEvent(TypedDict):
+    type: Literal["limit"]
+    limit: Limit
+
+class ControlEvent(TypedDict):
+    type: Literal["control"]
+    """Answered by a reply, with a file that has one or null."""
+
+Event: TypeAlias = PhaseEvent | LoadedEvent | HookFailedEvent | StartEvent | ClockEvent | HoldEvent | CreditEvent | DescriptionEvent | EncodingEvent | DownloadEvent | PauseEvent | ResumeEvent | StudentEvent | RestartEvent | DoneEvent | InexactEvent | LimitEvent | ControlEvent | QuestionsEvent | ResultEvent | SkippedEvent
 """One line of JSON on the channel."""
 
 class TraceNote(TypedDict):
@@ -390,6 +435,8 @@ class TraceNote(TypedDict):
     askingForInput: NotRequired[bool]
     waitingForThread: NotRequired[bool]
     outOfMemory: NotRequired[bool]
+    wasCrossing: NotRequired[bool]
+    """Whether the memory ran out while a value was crossing."""
     outputLimit: NotRequired[float]
     """More bytes than this were printed."""
     valueLimit: NotRequired[float]
@@ -422,7 +469,7 @@ class Confinement(TypedDict):
 class SharingReason(TypedDict):
     """A line of the tests that works only in the same process as the student's code."""
 
-    kind: Literal["evaluates", "runsCode", "doctest", "unpickles", "concurrent", "inspectsProcess", "sharedSetting", "helperState"]
+    kind: Literal["evaluates", "runsCode", "doctest", "unpickles", "concurrent", "inspectsProcess", "sharedSetting", "helperState", "library"]
     name: str
     """What the line uses."""
     at: Place

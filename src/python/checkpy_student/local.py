@@ -139,10 +139,12 @@ class LocalStudent:
         if program:
             self._modules.activate(program)
             outer_folder = program.folder and _change_folder(program.folder)
+        is_tests_fork = self._trace.is_forked  # as `timeout_decorator` makes in a shared process
         try:
             return function(*args, **kwargs)
         finally:
-            self._trace.leave_if_forked()
+            if not is_tests_fork:
+                self._trace.leave_if_forked()
             self.streams.restore(stdout)
             self._spawned |= leftovers.children() - earlier
             if outer_folder:

@@ -66,7 +66,9 @@ class StudentPolicy(policy.Policy):
         return policy.find_loaded(name)
 
     def dict_behind(self, view: Any) -> dict[Any, Any]:
-        if type(view) is MappingProxyType:  # of any mapping, or of a class, which is no dict to fill
+        if (
+            type(view) is MappingProxyType
+        ):  # it may show a class, which is no dict to fill
             self.note_inexact()
             return dict(view)
         shown: dict[Any, Any] = gc.get_referents(view)[0]

@@ -32,7 +32,7 @@ BASES: dict[str, type] = {base.__name__: base for base in (*IMMUTABLE_BASES, *BY
 
 
 class Description(NamedTuple):
-    """All but `bases` is text, or tuples of text."""
+    """All but `bases` and `metaclass` is text, or tuples of text."""
 
     name: str
     qualified_name: str
@@ -41,8 +41,6 @@ class Description(NamedTuple):
     """Where the other side may find the same class."""
     is_own: bool
     """Whether only the sender has this class."""
-    has_metaclass: bool
-    """Whether its own class is another than `type`."""
     base: str
     """The built-in type whose value its instances have, or "object"."""
     overridden: tuple[str, ...]
@@ -52,6 +50,7 @@ class Description(NamedTuple):
     fields: tuple[str, ...]
     """The fields of a named tuple."""
     bases: tuple[type, ...]
+    metaclass: type
 
 
 def ancestry(cls: type) -> tuple[type, ...]:
@@ -95,12 +94,12 @@ def describe(cls: type, policy: Policy) -> Description:
         str(cls.__module__),
         None if is_own else name_in_module(cls),
         is_own,
-        type(cls) is not type,
         base.__name__,
         tuple(overridden),
         tuple(members) if is_own else (),
         tuple(fields) if is_plain_field else (),
         type.__dict__["__bases__"].__get__(cls),
+        type if type(cls).__module__.startswith("checkpy") else type(cls),
     )
 
 

@@ -193,31 +193,33 @@ class Decoder:
 
     def _class(self, number: int, *parts: Any) -> None:
         self._claim(number)
-        name, qualified, module, found_as, is_own, has_metaclass, base = parts[:7]
-        overridden, members, fields, bases = parts[7:]
+        name, qualified, module, found_as, is_own, base = parts[:6]
+        overridden, members, fields, bases, metaclass = parts[6:]
         found: Any = found_as and _texts(found_as)
-        known = [self._classes.get(each) or _checked_class(self._entry(each).obj) for each in bases]
         description = self._descriptions[number] = classes.Description(
             name=checked(name, str),
             qualified_name=checked(qualified, str),
             module=checked(module, str),
             found_as=found,
             is_own=checked(is_own, bool),
-            has_metaclass=checked(has_metaclass, bool),
             base=checked(base, str),
             overridden=_texts(overridden),
             members=_texts(members),
             fields=_texts(fields),
-            bases=tuple(known),
+            bases=tuple(map(self._known_class, bases)),
+            metaclass=type if metaclass is None else self._known_class(metaclass),
         )
         trusted = description.found_as and self._policy.resolve(description.found_as)
         self._classes[number] = trusted if isinstance(trusted, type) else self._proxy_class(number)
+
+    def _known_class(self, number: int) -> type:
+        return self._classes.get(number) or _checked_class(self._entry(number).obj)
 
     def _proxy_class(self, number: int) -> type:
         if number not in self._proxy_classes:
             description = self._descriptions[number]
             info = proxies.ProxyInfo(self._request, self._policy, classes.BASES[description.base])
-            info.is_own, info.has_metaclass = description.is_own, description.has_metaclass
+            info.is_own, info.metaclass = description.is_own, description.metaclass
             bases = list(description.bases)
             same: Any = description.found_as and find_loaded(description.found_as)
             if _may_pose_as(same):

@@ -253,9 +253,11 @@ class Encoder:
             if description.is_own:
                 self._policy.note_sent(cls)
             bases = [self._class_number(base) for base in description.bases]
+            metaclass = description.metaclass
+            of_class = None if metaclass is type else self._class_number(metaclass)
             number = self._registry.new_number()
             self._registry.add(number, cls, None, is_export=True)
-            self.instructions.append(["class", number, *description[:-1], bases])
+            self.instructions.append(["class", number, *description[:-2], bases, of_class])
         return self._known[id(cls)].number
 
     def _export(self, obj: Any) -> Any:

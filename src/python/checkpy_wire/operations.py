@@ -46,7 +46,6 @@ class Operations:
             "method": self.method,
             "bind": self.bind,
             "class_method": self.class_method,
-            "metaclass": self.metaclass,
             "signature": self.signature,
             "copy": self.copy,
             "subclass": self.subclass,
@@ -104,10 +103,6 @@ class Operations:
     def class_method(self, cls: type, name: str, *args: Any) -> Any:
         self._permit("call", cls)
         return _CLASS_OPERATIONS[name](cls, *args)
-
-    def metaclass(self, cls: type) -> type:
-        self._permit("get", cls, "__class__")
-        return type(cls)
 
     def signature(self, target: Any) -> Any:
         import inspect

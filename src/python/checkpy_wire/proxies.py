@@ -44,7 +44,9 @@ class ProxyInfo:
 
     def __init__(self, request: Callable[..., Any], policy: Policy, base: type) -> None:
         self.request, self.policy, self.base = request, policy, base
-        self.is_own, self.has_metaclass = True, False
+        self.is_own = True
+        self.metaclass: type = type
+        """That of the original, or a proxy class for it."""
         self.library_class: type | None = None
         """The same class in this process, if any. Proxies report it as their `__class__`."""
         self.ancestors: list[type] = []
@@ -90,7 +92,7 @@ def _ask_metaclass(method: str) -> Callable[..., Any]:
 
     def answer(cls: type, *args: Any) -> Any:
         info, local = proxy_info(cls), getattr(type, method)(cls, *args)
-        if info is None or not info.has_metaclass or not info.is_own or local is True:
+        if info is None or info.metaclass is type or not info.is_own or local is True:
             return local
         return info.request("class_method", cls, method, *args)
 
@@ -141,7 +143,7 @@ class ProxyMeta(type):
         if info is None or name in _LOCAL_CLASS_ATTRIBUTES:
             return type.__getattribute__(cls, name)
         if name == "__class__":
-            return info.request("metaclass", cls) if info.has_metaclass and info.is_own else type
+            return info.metaclass
         if name == "__signature__" and info.is_own:
             return read_signature(info, cls)
         if info.is_own or info.policy.defines_subclasses_remotely:

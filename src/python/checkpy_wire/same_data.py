@@ -29,7 +29,8 @@ def backing(obj: Any, other: Any) -> Backing:
 
 
 def _are_same(one: Any, other: Any) -> bool:
-    pending, seen = [(one, other)], {}
+    pending = [(one, other)]
+    seen: dict[tuple[int, int], tuple[Any, Any]] = {}
     while pending and len(seen) < _MAX_PARTS:
         one, other = pair = pending.pop()
         if one is other or (id(one), id(other)) in seen:

@@ -20,8 +20,6 @@ export function explainCause(cause: Cause, failure: Failure, locator: Locator): 
       const feedback = explainInput(cause.given, failure, locator)
       return { ...feedback, lines: [...attempt, ...feedback.lines] }
     }
-    case 'wildcard':
-      return explainWildcard(cause, attempt, locator)
     case 'hiddenPath':
       return {
         lines: [
@@ -47,27 +45,6 @@ export function explainCause(cause: Cause, failure: Failure, locator: Locator): 
     default:
       return explainExpectation(cause, failure, locator)
   }
-}
-
-/** For an object that passes every comparison: what it claims, and the method that does so. */
-const CLAIMS = {
-  equals: ['is equal to', '__eq__'],
-  contains: ['contains', '__contains__'],
-  compares: ['is smaller than, larger than or close to', 'operator'],
-} as const
-
-function explainWildcard(
-  { type, claim }: CauseOfKind<'wildcard'>,
-  attempt: string[],
-  locator: Locator,
-): Feedback {
-  const [says, method] = CLAIMS[claim]
-  const lines = [
-    ...attempt,
-    toStudent`{Your} ${type} object says that it ${says} every value that the test tried, also wrong ones, so its answer cannot count.`,
-    hint(`give the value itself, or make its ${method} method really look at the other value.`),
-  ]
-  return { lines, cause: `gives an object that ${claim} everything`, location: locator.findDefinition(type) }
 }
 
 function explainParameters(

@@ -30,6 +30,10 @@ const REASONS: Record<SharingReason['kind'], (name: string) => [does: string, in
     `uses ${name}, which holds for one process only`,
     "Use unittest.mock.patch on the function that the student's code calls.",
   ],
+  library: (name) => [
+    `uses ${name}, which does not work across two processes`,
+    'Have the test pass and check plain values. If it does so already, set `isolation: required`.',
+  ],
   helperState: (name) => [
     `changes ${name}, in a helper that the student's code may import too`,
     'If students do not import that helper, list it under `private` in checkpy.yml. Otherwise, pass the value as an argument.',

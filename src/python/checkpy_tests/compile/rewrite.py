@@ -37,7 +37,7 @@ from types import CodeType
 from typing import TYPE_CHECKING, Any, Literal
 
 from checkpy_tests.compile.hooks import IDENTITY, RECORDER_CLASS, TYPE, WATCHER
-from checkpy_tests.compile.nodes import is_literal_value, last_name, source_text
+from checkpy_tests.compile.nodes import is_literal_value, source_text
 
 Rewrite = Callable[[ast.Module, str, list[bytes]], None]
 """Changes a tree in place, given its source, and that source as lines of UTF-8."""
@@ -138,7 +138,7 @@ def _observe_identity(tree: ast.Module) -> None:
 
 def _called_name(call: ast.Call) -> str:
     """A format's own rewrite may have wrapped the function, so this looks inside."""
-    names = (last_name(each) for each in ast.walk(call.func))
+    names = (getattr(each, "attr", None) or getattr(each, "id", "") for each in ast.walk(call.func))
     return next((name for name in names if name and not name.startswith("@")), "")
 
 

@@ -73,7 +73,7 @@ def yes_to(method: str) -> Any:
 
 
 def plain_value_agrees(subject: Any, method: str, other: Any) -> bool:
-    """For an instance of a subclass of `str`, `int` and the like: whether that would say yes too."""
+    """For a subclass of `str`, `int` and the like: whether its plain value says yes too."""
     plain, other = _plain_value(subject), _plain_value(other)
     if type(plain) not in _SCALARS or type(other) not in _SCALARS:
         return False

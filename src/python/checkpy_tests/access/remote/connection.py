@@ -11,12 +11,12 @@ from typing import Any, NoReturn
 
 from checkpy_base import memory
 from checkpy_base.streams import MAX_WRITERS, Streams, is_recorded
+from checkpy_tests.access.remote import outlines
 from checkpy_tests.access.remote.clock import OverheadTimer
 from checkpy_tests.access.remote.exactness import Exactness
 from checkpy_tests.access.remote.files import GuardedFiles
 from checkpy_tests.access.remote.mirror import Mirror
 from checkpy_tests.access.remote.policy import TestsPolicy
-from checkpy_tests.access.remote import outlines
 from checkpy_tests.access.remote.questions import Questions
 from checkpy_tests.channel import Channel
 from checkpy_tests.facts.causes import with_cause

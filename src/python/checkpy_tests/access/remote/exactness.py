@@ -17,9 +17,11 @@ if TYPE_CHECKING:
     from checkpy_tests.channel import Channel
 
 _ROUTINES = (FunctionType, BuiltinFunctionType, MethodType, CodeType, ModuleType)
-_USING_OBJECTS = {"method", "bind", "class_method", "metaclass", "signature", "copy", "subclass"}
+_USING_OBJECTS = {"method", "bind", "class_method", "signature", "copy", "subclass"}
 _USING_OBJECTS |= {"setattr", "delattr"}
 _LONGEST_DETAIL = 200
+_CACHED_NUMBERS = range(-5, 257)
+"""Python has one object for each of these."""
 
 
 class Exactness:
@@ -65,15 +67,12 @@ class Exactness:
 
     def note_identity(self, value: Any) -> None:
         """A test asks which object `value` is. Text and numbers lose that as they cross."""
-        is_unique = value is None or type(value) is bool or (type(value) is int and -5 <= value < 256)
-        if not is_unique and crosses_as_data(value):
+        cls = type(value)
+        is_unique = cls is int and value in _CACHED_NUMBERS
+        if not is_unique and (cls in (int, float, str, bytes) or isinstance(kind_for(cls), Value)):
             self.note_inexact()
 
 
 def _library_class(obj: Any) -> type | None:
     info = proxies.proxy_info(type(obj))
     return info.library_class if info else None
-
-
-def crosses_as_data(value: Any) -> bool:
-    return type(value) in (int, float, str, bytes) or isinstance(kind_for(type(value)), Value)

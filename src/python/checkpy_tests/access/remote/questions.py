@@ -90,7 +90,7 @@ class Questions:
         return self._wrong_values
 
     def make(self, call: Callable[..., Any], count: int, *arguments: Any) -> Any:
-        """Call a class of the student's. The arguments are as `proxies.flat_arguments` gives them."""
+        """Call a class of the student's, with arguments from `proxies.flat_arguments`."""
         self._made += 1
         number = self._made
         if number in self._chosen_questions().values():
@@ -187,8 +187,9 @@ class Questions:
 
         def __eq__(subject: Any, other: Any) -> Any:
             entry = self._entry(subject)
-            is_students = entry is not None and entry.number < 0
-            return self.ask(subject, "__eq__", other, plain) if is_students else plain(subject, other)
+            if entry is None or entry.number > 0:  # the tests made this one
+                return plain(subject, other)
+            return self.ask(subject, "__eq__", other, plain)
 
         self._watched_classes.add(owner)
         type.__setattr__(owner, "__eq__", __eq__)

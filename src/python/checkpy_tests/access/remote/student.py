@@ -141,10 +141,7 @@ def is_remote(value: Any) -> bool:
 
 def _true_type(value: Any) -> Any:
     """What ``type(value)`` is in the student's process."""
-    info = proxies.proxy_info(value if type(value) is proxies.ProxyMeta else type(value))
-    if info is None:
-        return type(value)
-    return info.request("metaclass", value) if isinstance(value, type) else value.__class__
+    return value.__class__ if proxies.is_proxy(value) else type(value)
 
 
 def _module(value: Any) -> Any:

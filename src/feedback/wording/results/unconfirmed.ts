@@ -1,7 +1,7 @@
 // Word why a test's verdict could not be confirmed, for the student and for the teacher.
-import { oneLine } from '../../common/text'
-import type { Limit, Question } from '../../runner/protocol'
-import { hint, toStudent, type Text } from '../text/lines'
+import { oneLine } from '../../../common/text'
+import type { Limit, Question } from '../../../runner/protocol'
+import { hint, toStudent, type Text } from '../../text/lines'
 
 export type Doubt =
   | { kind: 'failsOnlyIsolated' | 'passesOnlyIsolated' | 'precondition' }
@@ -63,5 +63,9 @@ function details(doubt: Doubt): Text[] {
     return doubt.limit.detail ? [toStudent`{Your code} tried to ${oneLine(doubt.limit.detail)}.`] : []
   if (doubt.kind !== 'yesToAnything') return []
   const [type, operator] = [oneLine(doubt.question.type), oneLine(doubt.question.operator)]
-  return [hint(`if it should not, give the value itself, or make ${operator} of ${type} really look at the other value.`)]
+  return [
+    hint(
+      `if it should not, give the value itself, or make ${operator} of ${type} really look at the other value.`,
+    ),
+  ]
 }
