@@ -26,13 +26,12 @@ from checkpy_wire.operations import split_arguments
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
+_LOOKING_FOR_GLOBALS = ("inspect", "typing", "annotationlib", LocalStudent.__module__)
 _SERVED = "take_figures input run load neutralize trace_error describe_program"
 
 
 class StudentPolicy(policy.Policy):
     """The student's side trusts the tests, and lets them do anything."""
-
-    sends_error_context = True
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -66,9 +65,7 @@ class StudentPolicy(policy.Policy):
         return policy.find_loaded(name)
 
     def dict_behind(self, view: Any) -> dict[Any, Any]:
-        if (
-            type(view) is MappingProxyType
-        ):  # it may show a class, which is no dict to fill
+        if type(view) is MappingProxyType:  # it may show a class, which is no dict to fill
             self.note_inexact()
             return dict(view)
         shown: dict[Any, Any] = gc.get_referents(view)[0]
@@ -168,9 +165,9 @@ def _import_library(name: str, reloaded: ModuleType | None) -> ModuleType:
 
 
 def _is_asked_by_library() -> bool:
-    """`inspect` and `typing` look for a function's globals, and can do without them."""
+    """Some modules look for a function's globals, and can do without. That is no refusal."""
     # The frames above this one are `Server.request` and the proxy's `__getattribute__`.
-    return sys._getframe(3).f_globals.get("__name__") in ("inspect", "typing", "annotationlib")
+    return sys._getframe(3).f_globals.get("__name__") in _LOOKING_FOR_GLOBALS
 
 
 def serve(job: Job, streams: Streams, incoming: int, outgoing: int) -> NoReturn:

@@ -47,6 +47,8 @@ class Description(NamedTuple):
     """Special methods, and methods of that built-in type, which the class defines."""
     members: tuple[str, ...]
     """The other names in the class itself, for ``super()``."""
+    properties: tuple[str, ...]
+    """The members that are properties."""
     fields: tuple[str, ...]
     """The fields of a named tuple."""
     bases: tuple[type, ...]
@@ -97,6 +99,7 @@ def describe(cls: type, policy: Policy) -> Description:
         base.__name__,
         tuple(overridden),
         tuple(members) if is_own else (),
+        tuple(name for name in members if is_own and type(namespace(cls)[name]) is property),
         tuple(fields) if is_plain_field else (),
         type.__dict__["__bases__"].__get__(cls),
         type if type(cls).__module__.startswith("checkpy") else type(cls),

@@ -11,7 +11,7 @@ from typing import Any
 from checkpy_wire import classes, proxies
 from checkpy_wire.catalogue import Container, Value, checked, kind_for, kind_named
 from checkpy_wire.containers import BY_BASE, LIST, RECORD
-from checkpy_wire.encoder import ERROR_CONTEXT, ERROR_FIELDS
+from checkpy_wire.encoder import ERROR_FIELDS
 from checkpy_wire.frames import Raw
 from checkpy_wire.policy import Policy, find_loaded
 from checkpy_wire.proxy_classes import make_proxy_class
@@ -194,7 +194,7 @@ class Decoder:
     def _class(self, number: int, *parts: Any) -> None:
         self._claim(number)
         name, qualified, module, found_as, is_own, base = parts[:6]
-        overridden, members, fields, bases, metaclass = parts[6:]
+        overridden, members, properties, fields, bases, metaclass = parts[6:]
         found: Any = found_as and _texts(found_as)
         description = self._descriptions[number] = classes.Description(
             name=checked(name, str),
@@ -205,6 +205,7 @@ class Decoder:
             base=checked(base, str),
             overridden=_texts(overridden),
             members=_texts(members),
+            properties=_texts(properties),
             fields=_texts(fields),
             bases=tuple(map(self._known_class, bases)),
             metaclass=type if metaclass is None else self._known_class(metaclass),
@@ -264,7 +265,7 @@ class Decoder:
         if issubclass(type(error), UnicodeError) and type(error).__module__ == "builtins":
             type(error).__init__(error, *args)
         for name, value in attributes:
-            is_field = name in ERROR_FIELDS or name in ERROR_CONTEXT
+            is_field = name in ERROR_FIELDS
             if is_field or not (hasattr(type(error), name) or name.startswith(("__", "checkpy"))):
                 _set_quietly(error, name, value)
 

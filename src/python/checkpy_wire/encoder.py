@@ -27,6 +27,7 @@ So a new list ``[5, "a"]`` is the reference ``[1]``, after the instructions
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -37,8 +38,7 @@ from checkpy_wire.policy import Policy
 from checkpy_wire.registry import Entry, Registry, starts_with
 
 ERROR_FIELDS = """errno strerror filename filename2 name path msg lineno offset text end_lineno
-end_offset code value __notes__""".split()  # noqa: SIM905
-ERROR_CONTEXT = ["__cause__", "__context__", "__suppress_context__"]
+end_offset code value __notes__ __cause__ __context__ __suppress_context__""".split()  # noqa: SIM905
 
 _AS_ITSELF = {type(None), bool, float, str}
 _ATOMS = {*_AS_ITSELF, int}
@@ -276,14 +276,15 @@ class Encoder:
         cls = self._class_number(type(error))
         entry = self._enter(error, None, is_export=True)
         self.instructions.append(["error", entry.number, cls])
-        names = ERROR_FIELDS + (ERROR_CONTEXT if self._policy.sends_error_context else [])
         attributes = {} if self._policy.is_own(type(error)) else dict(vars(error))
         self._depth += 1
-        for name in names if self._depth < _DEEPEST else ():
+        for name in ERROR_FIELDS if self._depth < _DEEPEST else ():
             try:
                 attributes[name] = BaseException.__getattribute__(error, name)
             except Exception:
                 continue
+        if attributes.get("__context__") is sys.exc_info()[1]:
+            attributes.pop("__context__", None)  # it is of the code that waits for the other side
         kept = tuple(item for item in attributes.items() if not item[0].startswith("checkpy"))
         args = BaseException.__dict__["args"].__get__(error)
         self.instructions.append(["state", entry.number, self._inline(args), self._inline(kept)])

@@ -84,8 +84,7 @@ class Operations:
         if name not in classes.SPECIAL_METHODS or not type.__subclasscheck__(cls, type(target)):
             raise TypeError(f"{name} cannot be called in this way")
         args, kwargs = split_arguments(*arguments)
-        owners = (classes.namespace(each) for each in classes.ancestry(cls))
-        method = next((names[name] for names in owners if name in names), None)
+        method = _special(cls, name)
         if method is None and name == "__array__":
             import numpy
 
@@ -107,8 +106,8 @@ class Operations:
     def signature(self, target: Any) -> Any:
         import inspect
 
-        self._permit("inspect", target)
-        return inspect.signature(target)
+        self._permit("call", target)
+        return self._policy.shown_signature(inspect.signature(target))
 
     def copy(self, target: Any, is_deep: bool) -> Any:
         import copy
@@ -131,6 +130,12 @@ class Operations:
         return types.new_class(name, bases, {**chosen, **dict(keywords)}, define)
 
 
+def _special(cls: type, name: str) -> Any:
+    """Look a special method up as Python does: `getattr` would ask a proxy class's original."""
+    owners = (classes.namespace(each) for each in classes.ancestry(cls))
+    return next((names[name] for names in owners if name in names), None)
+
+
 def _bound(member: Any, instance: Any, owner: type) -> Any:
-    bind = getattr(type(member), "__get__", None)
+    bind = _special(type(member), "__get__")
     return member if bind is None else bind(member, instance, owner)

@@ -113,8 +113,6 @@ def is_plain_class(cls: type, is_common: Callable[[str], bool]) -> bool:
 class Policy:
     """Each side has its own subclass, since only the student's side trusts the other."""
 
-    sends_error_context = False
-    """Whether an exception takes along its cause, and the object that lacked an attribute."""
     defines_subclasses_remotely = False
     """Whether a subclass of the other side's class is made over there."""
 
@@ -144,6 +142,9 @@ class Policy:
     def read(self, target: Any, name: str) -> Any:
         """What the other side gets for an attribute that it may read."""
         return getattr(target, name)
+
+    def shown_signature(self, signature: Any) -> Any:
+        return signature
 
     def dict_behind(self, view: Any) -> dict[Any, Any]:
         """The dict to send for a mapping proxy, or for a view such as ``d.keys()``."""

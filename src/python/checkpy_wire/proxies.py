@@ -28,14 +28,17 @@ WITHHELD = frozenset(
     __arrow_c_stream__ __arrow_c_array__ __pandas_priority__ __text_signature__ __builtins__
     __loader__ _as_parameter_ _typ _pytestfixturefunction""".split()  # noqa: SIM905
 )
-COPYING = ("__copy__", "__deepcopy__")
+_COPYING = ("__copy__", "__deepcopy__")
+# A subclass that is made on this side has real instances, which must not forward these.
+_ACCESS = {"__getattribute__", "__setattr__", "__delattr__", "__dir__", *_COPYING}
+_ACCESS |= {"__reduce__", "__reduce_ex__"}
 _LOCAL_CLASS_ATTRIBUTES = {
     "__name__",
     "__qualname__",
     "__module__",
     "__instancecheck__",
     "__subclasscheck__",
-    *COPYING,
+    *_COPYING,
 }
 
 
@@ -114,8 +117,7 @@ class ProxyMeta(type):
             return super().__new__(meta, name, bases, body)
         info = next(nearest_proxy_info(base) for base in bases if isinstance(base, ProxyMeta))
         if not info.policy.defines_subclasses_remotely:
-            access = ("__getattribute__", "__setattr__", "__delattr__", "__dir__")
-            local = {each: getattr(info.base, each) for each in access}
+            local = {each: getattr(info.base, each, None) for each in _ACCESS}
             return super().__new__(meta, name, bases, {**local, **body})
         cell = body.pop("__classcell__", None)
         body.pop("__classdictcell__", None)

@@ -9,7 +9,6 @@ from typing import Any
 
 from checkpy_wire.classes import COMPARISONS, SPECIAL_METHODS, Description, ancestry, namespace
 from checkpy_wire.proxies import (
-    COPYING,
     INFO_ATTRIBUTE,
     WITHHELD,
     ProxyInfo,
@@ -51,6 +50,13 @@ class _RemoteMember:
 
     def __get__(self, instance: Any, owner: type) -> Any:
         return nearest_proxy_info(self._cls).request("bind", self._cls, self._name, instance, owner)
+
+
+class _RemoteProperty(_RemoteMember):
+    """Takes assignments too, on an instance of a subclass that was made on this side."""
+
+    def __set__(self, instance: Any, value: Any) -> None:
+        self.__get__(None, self._cls).__set__(instance, value)
 
 
 def _with_result_check(proxy: Any, name: str, method: Any) -> Any:
@@ -168,6 +174,11 @@ def _inert_hooks(ancestors: list[type]) -> dict[str, Any]:
     return {name: inert[name] for name in names & inert.keys()}
 
 
+def _has_plain_layout(cls: type) -> bool:
+    """Whether its instances are no more than a ``__dict__``, so that any class can claim it."""
+    return cls.__basicsize__ <= ProxyInfo.__basicsize__ and not cls.__itemsize__
+
+
 def make_proxy_class(description: Description, info: ProxyInfo, bases: list[type]) -> type:
     """`bases` holds proxy classes, and the real class for each base that this process has too."""
     base, made = info.base, list[type]()
@@ -183,8 +194,10 @@ def make_proxy_class(description: Description, info: ProxyInfo, bases: list[type
 
     try:
         made.append(create(wanted))
-    except TypeError:  # an ancestor has a layout or a metaclass of its own
-        info.ancestors = []
+    except TypeError:  # a base has a metaclass or a layout of its own
+        real = [each for each in bases if each not in needed and each is not object]
+        plain = [each for it in real for each in it.__mro__[:-1] if _has_plain_layout(each)]
+        info.ancestors = plain
         made.append(create(needed))
 
     def forward(name: str) -> None:
@@ -207,7 +220,7 @@ def _body(
         *(of_base - forwarded),
         *(specials & _OPERATORS),
         *COMPARISONS,
-        *COPYING,
+        "__deepcopy__",  # `copy` looks for `__copy__` on the class
         *_PICKLING,
     }
     info.local_names.update(description.fields)
@@ -215,7 +228,7 @@ def _body(
         info.local_names |= _ERROR_ATTRIBUTES
     return {
         **{
-            name: _RemoteMember(name)
+            name: (_RemoteProperty if name in description.properties else _RemoteMember)(name)
             for name in description.members
             if name not in info.local_names
         },

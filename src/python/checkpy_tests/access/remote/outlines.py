@@ -10,6 +10,7 @@ from collections.abc import Callable
 from types import FunctionType, SimpleNamespace
 from typing import Any
 
+NAMES = ("__code__", "__defaults__", "__kwdefaults__", "__annotations__", "__dict__")
 _STAR_ARGUMENTS = (0x04, 0x08)
 """The flags of ``*args`` and ``**kwargs``."""
 _OF_CODE = "co_argcount co_posonlyargcount co_kwonlyargcount co_flags co_name"
@@ -28,15 +29,8 @@ def reveal(argument: Any) -> Any:
     return argument._value if type(argument) is HiddenDefault else argument
 
 
-def read(function: FunctionType, name: str, on_hidden: Callable[[], None]) -> Any:
-    """Returns new objects, since a change to them must not reach the function."""
-
-    def hide(default: Any) -> Any:
-        if default is None or type(default) is bool:
-            return default
-        on_hidden()
-        return HiddenDefault(default)
-
+def read(function: FunctionType, name: str, hide: Callable[[Any], Any]) -> Any:
+    """One of `NAMES`, as a new object, since a change to it must not reach the function."""
     value = getattr(function, name)
     if name == "__code__":
         count = value.co_argcount + value.co_kwonlyargcount
@@ -50,4 +44,9 @@ def read(function: FunctionType, name: str, on_hidden: Callable[[], None]) -> An
     return {key: each for key, each in value.items() if not key.startswith("__")}
 
 
-NAMES = ("__code__", "__defaults__", "__kwdefaults__", "__annotations__", "__dict__")
+def without_defaults(signature: Any, hide: Callable[[Any], Any]) -> Any:
+    parameters = [
+        each if each.default is each.empty else each.replace(default=hide(each.default))
+        for each in signature.parameters.values()
+    ]
+    return signature.replace(parameters=parameters)

@@ -21,6 +21,7 @@ from checkpy_wire.policy import Name
 _INTERNALS = (types.FrameType, types.CodeType, types.TracebackType, types.CellType)
 _READABLE_SPECIAL_NAMES = {"__name__", "__qualname__", "__doc__", "__module__", "__dir__"}
 _OF_A_CLASS = {"__mro__", "__bases__", "__dict__", "__init__", "__match_args__", "__slots__"}
+_OF_A_CLASS |= {"__flags__", "__abstractmethods__"}
 # A change to the student's copy of these would reach the class, so it gets a new dict.
 _DECLARATIONS = {"__annotations__", "__dataclass_fields__"}
 _LABELS = {"__name__", "__qualname__", "__doc__", "__signature__"}
@@ -93,11 +94,9 @@ class TestsPolicy(policy.Policy):
         cls = target if isinstance(target, type) else type(target)
         is_foreign_class = cls is target and not self.is_own(cls)
         is_importer = cls.__module__.startswith(("importlib", "_frozen_importlib"))
-        if operation in ("subclass", "inspect") or is_foreign_class or is_importer:
+        if operation == "subclass" or is_foreign_class or is_importer:
             if operation == "get" and not _has(target, name):
                 raise AttributeError(name)
-            if operation == "inspect" and not callable(target):
-                raise TypeError("not callable")
             self._refuse(TypeError, f"{operation} the test's {cls.__name__}")
         if operation == "call" or (operation == "inherit" and name == "__init__"):
             return
@@ -150,8 +149,7 @@ class TestsPolicy(policy.Policy):
 
     def read(self, target: Any, name: str) -> Any:
         if type(target) is types.FunctionType and name in outlines.NAMES:
-            what = f"read a default value of the test's {target.__name__}"
-            return outlines.read(target, name, lambda: self.note_refusal(what))
+            return outlines.read(target, name, self._hide_default)
         value = getattr(target, name)
         if name in _DECLARATIONS:
             return dict(value)
@@ -163,6 +161,15 @@ class TestsPolicy(policy.Policy):
                 if each != "__dict__"
             }
         return value
+
+    def shown_signature(self, signature: Any) -> Any:
+        return outlines.without_defaults(signature, self._hide_default)
+
+    def _hide_default(self, default: Any) -> Any:
+        if default is None or type(default) is bool:
+            return default
+        self.note_refusal("read a default value of a function of the test's")
+        return outlines.HiddenDefault(default)
 
     def dict_behind(self, view: Any) -> dict[Any, Any]:
         """A new dict with only what the view shows, since the rest may be the answers."""
