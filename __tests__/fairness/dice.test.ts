@@ -1,4 +1,4 @@
-// Random numbers depend on the graded work and the test file's name, and on nothing else.
+// Random numbers depend on the graded work and the test file, and on nothing else.
 import { folder, grade, teach, testFile } from '../support/world'
 
 const DRAWS = `
@@ -19,8 +19,8 @@ const SHOWS = testFile(`
   @test(timeout=60)
   def a(t): t.description = f"{random.random()} {outputOf()}"`)
 
-async function draws(files, { name = 'dice', config = '', ...options } = {}) {
-  const { results } = await grade({ [`tests/${name}Test.py`]: SHOWS, 'checkpy.yml': config }, files, options)
+async function draws(files, { name = 'dice', config = '', tests: text = SHOWS, ...options } = {}) {
+  const { results } = await grade({ [`tests/${name}Test.py`]: text, 'checkpy.yml': config }, files, options)
   const [{ seed, tests }] = results.files
   expect(tests[0].status).toBe('passed')
   return { seed, numbers: tests[0].description.split(' ') }
@@ -45,6 +45,28 @@ test("an edit, also of an imported file, or another test file's name changes the
     draws({ 'other.py': code, 'helper.py': '' }, { name: 'other' }),
   ])
   expect(new Set(runs.flatMap(({ seed, numbers }) => [seed, ...numbers])).size).toBe(12)
+})
+
+test("the text of the tests changes their numbers, but not the student's, however it is saved", async () => {
+  const files = { 'dice.py': 'import random\nprint(random.random())' }
+  const saved = Buffer.from(`\ufeff${SHOWS.replaceAll('\n', ' \r\n').trimEnd()}`, 'utf16le')
+  const [first, same, edited] = await Promise.all(
+    [SHOWS, saved, `${SHOWS}# edited`].map(async (tests) => (await draws(files, { tests })).numbers),
+  )
+  expect(same).toEqual(first)
+  expect(edited.map((number, at) => number === first[at])).toEqual([false, true])
+})
+
+test("a program that a test starts cannot work out the tests' numbers from its own seed", async () => {
+  const tests = testFile(`
+    import random, subprocess
+    @test()
+    def a(t):
+        given = subprocess.check_output("echo $CHECKPY_SEED", shell=True, text=True).strip()
+        t.description = f"{random.random()} {random.Random(given.replace('program', 'random')).random()} {given}"`)
+  const [drawn, guessed, given] = (await draws({ 'dice.py': '' }, { tests })).numbers
+  expect(given).toMatch(/^[0-9a-f]+$/)
+  expect(guessed).not.toBe(drawn)
 })
 
 test("the student's own seed wins", async () => {

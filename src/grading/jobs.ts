@@ -112,6 +112,7 @@ export class Jobs {
         keepFigures: false,
         keptOutput: 0,
         isDryRun: false,
+        isSecondOpinion: false,
         ...overrides,
       },
       limits: limitsWith(memory),

@@ -108,6 +108,10 @@ export const job = about(
       v.picklist(['separate', 'shared']),
     ),
     runsCodeItself: about("Whether the tests may run the student's code without our knowing when.", flag),
+    isSecondOpinion: about(
+      'Whether this job repeats in a shared process what ran in two, with the same random numbers.',
+      flag,
+    ),
     isDryRun: about("A dry run: only list the tests, with a stub for the student's code.", flag),
 
     file: about("The name of the student's file, ending in .py.", v.string()),

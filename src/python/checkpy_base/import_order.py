@@ -14,6 +14,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
     from importlib.machinery import ModuleSpec
+    from types import FrameType
     from typing import Any
 
     Find = Callable[[str, Sequence[str] | None, Any], ModuleSpec | None]
@@ -94,6 +95,14 @@ def find_below(place: str, name: str, path: Sequence[str] | None, target: Any) -
         if spec := finder.find_spec(name, path, target):
             return spec
     return None
+
+
+def statement_frame(frame: FrameType) -> FrameType:
+    """Returns the frame that has the import statement, given the one that called a wrapper."""
+    wrappers = [wrapper.__code__ for wrapper in _wrappers.values()]
+    while frame.f_back and frame.f_code in wrappers:
+        frame = frame.f_back
+    return frame
 
 
 def wrap_statements(place: str, wrapper: Wrapper | None) -> None:

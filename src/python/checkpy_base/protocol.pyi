@@ -502,6 +502,8 @@ class Job(TypedDict):
     """Whether the student's code gets a process of its own."""
     runsCodeItself: bool
     """Whether the tests may run the student's code without our knowing when."""
+    isSecondOpinion: bool
+    """Whether this job repeats in a shared process what ran in two, with the same random numbers."""
     isDryRun: bool
     """A dry run: only list the tests, with a stub for the student's code."""
     file: str

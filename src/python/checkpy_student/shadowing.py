@@ -79,7 +79,7 @@ class Shadowing:
     ) -> Any:
         top = str((globals or {}).get("__package__") if level else name).partition(".")[0]
         if top not in self.names or not self._layout.is_students(
-            sys._getframe(1).f_code.co_filename
+            import_order.statement_frame(sys._getframe(1)).f_code.co_filename
         ):
             return plain_import(name, globals, locals, fromlist, level)
         other = PathFinder.find_spec(top)

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, NamedTuple, NoReturn
 from checkpy import _paths
 from checkpy_base import compatibility
 from checkpy_base.layout import Layout
-from checkpy_base.seeding import Seeds
 from checkpy_base.streams import Streams
 from checkpy_base.trace import Trace
 from checkpy_student import notebook, server
@@ -23,7 +22,7 @@ from checkpy_tests.context import Context
 from checkpy_tests.formats.table import FORMATS
 from checkpy_tests.state.submitted_files import SubmittedFiles
 from checkpy_tests.student import Student
-from checkpy_worker import interpreter
+from checkpy_worker import interpreter, seeds
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
@@ -70,7 +69,7 @@ def enter_submission(job: Job) -> None:
 
 
 def run_student(job: Job, pipes: tuple[int, int], trace_file: int) -> NoReturn:
-    Seeds(f"{job['seed']}/student")
+    seeds.start_student(job)
     server.serve(job, _open_streams(job, Trace(trace_file, job["dumpSignal"])), *pipes)
 
 
@@ -83,7 +82,7 @@ def run_tests(
     """`channel_pipes` lead to the grader. Without `student_process`, all runs in this process."""
     trace = Trace(trace_file, job["dumpSignal"])
     try:
-        Seeds(f"{job['seed']}/tests")
+        seeds.start_tests(job)
         channel, streams = Channel(*channel_pipes, trace), _open_streams(job, trace)
         student: Student
         submitted_files: SubmittedFiles

@@ -61,7 +61,7 @@ def _prepare() -> None:
         brokered.retry_after_signals()
     # Removed too, or all workers that `multiprocessing` spawns would draw the same numbers.
     if seeding.VARIABLE in os.environ:
-        seeding.Seeds(os.environ.pop(seeding.VARIABLE))
+        seeding.Seeds(seeding.Series(os.environ.pop(seeding.VARIABLE)))
 
 
 def _start() -> None:

@@ -22,7 +22,7 @@ class Format(Protocol):
     records_diverted_output: bool
     """Whether feedback also gets the output that a test captures for itself."""
 
-    def test_files(self, request: InspectRequest) -> list[str]:
+    def test_files(self, request: InspectRequest | Job) -> list[str]:
         """The files that `run` loads. Their helpers are found from their imports."""
 
     def coursework(self, request: InspectRequest | Job) -> list[str]:

@@ -18,7 +18,7 @@ class CheckpyFormat:
     prints_prompts = False
     records_diverted_output = False
 
-    def test_files(self, request: InspectRequest) -> list[str]:
+    def test_files(self, request: InspectRequest | Job) -> list[str]:
         return [request["test"]]
 
     def coursework(self, request: InspectRequest | Job) -> list[str]:

@@ -20,7 +20,7 @@ class PytestFormat:
     prints_prompts = True
     records_diverted_output = True
 
-    def test_files(self, request: InspectRequest) -> list[str]:
+    def test_files(self, request: InspectRequest | Job) -> list[str]:
         files = request["pytest"]["files"]
         return [*files, *_conftests(files, request["testsRoot"])]
 
