@@ -58,7 +58,8 @@ def run(tmp_path):
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text)
     tests, scratch = str(tmp_path / "tests"), str(tmp_path / "scratch")
-    job = dict(seed=7, format="checkpy", file="ex.py", scratch=scratch, folder=scratch, hidden=[])
+    job = {"seed": 7, "format": "checkpy", "file": "ex.py", "hidden": []}
+    job.update(scratch=scratch, folder=scratch)
     job.update(test=f"{tests}/exTest.py", testsRoot=tests, commonHelpers=[f"{tests}/helper.py"])
 
     def run(code, start="start_tests", is_second=False):
