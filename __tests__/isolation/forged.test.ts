@@ -76,7 +76,7 @@ test.each([
 test('an object that equals everything is told so', async () => {
   const { file } = await gradeWritten(CASES.slice(0, 1), '')
   expect(file('equalsEverything').tests[0]).toMatchObject({
-    message: expect.stringMatching(/Your Anything object says that it is equal to every value[^]*__eq__/),
+    message: expect.stringMatching(/says yes .* to wrong values[^]*__eq__ of Anything/),
     location: { line: 1 },
   })
 })

@@ -66,6 +66,7 @@ export class Jobs {
       notebook: program?.cells ? { cells: program.cells, skipsFailingCells } : null,
       preload: [...isolation.job.preload, ...file.imports],
       seed: options.seed,
+      isSecondOpinion: options.isSecondOpinion ?? false,
       keptOutput: Math.min(MAX_OUTPUT, OUTPUT_FACTOR * (options.outputLimit || Infinity) + OUTPUT_EXTRA),
       keepFigures: options.saveFigure !== undefined,
     })

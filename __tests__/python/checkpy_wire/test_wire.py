@@ -6,6 +6,7 @@ import copy
 import datetime
 import decimal
 import fractions
+import gc
 import json
 import math
 import os
@@ -27,6 +28,7 @@ from checkpy_wire import frames
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "fork"), reason="the other end is forked")
 
+parse = frames.parser(lambda: None)
 ZONE = datetime.timezone(datetime.timedelta(hours=2), "East")
 HASHABLE = [
     *(None, True, False, 0, -1, 2**63, -(10**5000), 0.1, -0.0, math.inf, 1e-320, 1 + 2j, ...),
@@ -172,14 +174,60 @@ def test_what_nobody_uses_is_forgotten():
         assert len(end.registry.by_number) < 30
 
 
-def test_a_heap_too_large_to_search_still_has_its_arguments_changed():
+def test_no_copy_goes_stale_however_large_the_heap():
     held = []
-    with connected(hold=held.append, grow=lambda row: row[0].append(1)) as end:
+    with connected(hold=held.append, grow=lambda at: held[0][at][0].append(1)) as end:
         rows = [[[]] for _ in range(3000)]
         end.request("hold", rows)
-        for row in rows[:400]:
-            end.request("grow", row)
-            assert row == [[1]]
+        for at in range(0, 3000, 20):
+            end.request("grow", at)
+            assert rows[at] == [[1]]
+
+
+def test_views_stay_views():
+    held = {"a": 1}
+    handlers = {"keys": held.keys, "add": held.setdefault, "column": lambda grid: grid[::-1, 1]}
+    with connected(**handlers) as end:
+        keys, grid = end.request("keys"), numpy.zeros((2, 2))
+        end.request("add", "b")
+        end.request("column", grid)[0] = 5
+        assert (list(keys), grid.tolist(), end.events) == (["a", "b"], [[0, 0], [0, 5]], [])
+
+
+def test_a_view_gives_away_nothing_that_it_does_not_show():
+    def behind(view):
+        return view.base if isinstance(view, numpy.ndarray) else gc.get_referents(view)[0]
+
+    with connected(behind=lambda view: repr(behind(view))) as end:
+        assert end.request("behind", {"question": 42}.keys()) == "{'question': None}"
+        assert "42" not in end.request("behind", numpy.array([1, 42])[:1])
+
+
+@pytest.mark.parametrize(
+    "position", [[8, [0, 2], [0, 8]], [0, [0, 2], [0, -8]], [0, [0, 3], [0, 2**62]]]
+)
+def test_a_view_cannot_reach_past_its_array(position):
+    view = ["copy", -1, "numpy.ndarray", None, [True, [1], *position]]
+    end = trusted_end(Recorded((message("return", [-1], instructions=[view]), b"")))
+    with pytest.raises(frames.WireError, match="ValueError"):
+        end.request("call", numpy.zeros(2))
+
+
+@pytest.mark.parametrize(
+    ("make", "is_exact"),
+    [
+        (lambda: [1, "a", {2: (3.5, None)}, len, numpy.ones(2)], True),
+        (lambda: [math.nan], False),
+        (lambda: {}.keys(), False),
+        (lambda: lambda: 1, False),
+        (lambda: [(grid := numpy.ones(4))[:3], grid[1:]], False),
+        (lambda: list(numpy.ones((3, 2))), True),
+    ],
+)
+def test_only_plain_data_leaves_a_run_exact(make, is_exact):
+    with connected(same=lambda value: value[0] if type(value) is list else None) as end:
+        end.request("same", make())
+        assert end.events == ([] if is_exact else [{"type": "inexact"}])
 
 
 EVENTS = []
@@ -222,7 +270,7 @@ def test_damaged_messages_give_a_value_or_end_the_connection(events):
     values = [*student_module().objects(), *(make_value(generator, [], 2) for _ in range(60))]
     for text, raw in map(reply_holding, values):
         for _ in range(40 if len(text) < 5000 else 0):
-            changed = json.dumps(damaged(frames.parse(text), generator)).encode()
+            changed = json.dumps(damaged(parse(text), generator)).encode()
             assert misdeeds(changed, raw, events) == [], changed
         for _ in range(5):
             at = generator.randrange(len(text))
@@ -235,7 +283,7 @@ def message(operation, *values, instructions=()):
 
 
 def library_class(module, name):
-    return ["class", -1, name, name, module, [module, name], False, "object", [], [], [], []]
+    return ["class", -1, name, name, module, [module, name], False, "object", *[[]] * 5, None]
 
 
 @pytest.mark.parametrize(
@@ -246,6 +294,8 @@ def library_class(module, name):
         message("return", ["name", "this", ""]),
         message("return", ["name", "enum", "sys"]),
         message("return", ["numpy.scalar", ["numpy.dtype", "O"], [0], ["bytes", 0, 8]]),
+        message("return", ["name", "builtins", "object.__getattribute__"]),
+        message("return", ["name", "builtins", "str.format"]),
         message("return", ["hint", "List", "decoy()"]),
         message("return", ["bytes", 0, 8], ["bytes", 0, 8]),
         message(
@@ -260,7 +310,7 @@ def library_class(module, name):
         b"[" * 100_000,
         pickle.dumps(print),
     ],
-    ids=range(14),
+    ids=range(16),
 )
 def test_a_hostile_message_ends_the_connection(text):
     with pytest.raises(frames.WireError):

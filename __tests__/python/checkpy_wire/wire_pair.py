@@ -7,8 +7,10 @@ import types
 
 from checkpy_base.layout import Layout
 from checkpy_student.server import StudentPolicy
+from checkpy_tests.access.remote.exactness import Exactness
 from checkpy_tests.access.remote.policy import TestsPolicy
-from checkpy_wire import frames
+from checkpy_tests.access.remote.questions import Questions
+from checkpy_wire import frames, same_data
 from checkpy_wire.connection import Connection
 
 LAYOUT = Layout(
@@ -47,7 +49,12 @@ def student_module():
 
 
 def trusted_end(pipes):
-    return Connection(pipes, TestsPolicy(LAYOUT, contextlib.nullcontext), sign=1)
+    events = []
+    channel = types.SimpleNamespace(send=events.append, ask_for_control=lambda: None)
+    policy = TestsPolicy(LAYOUT, Exactness(channel))
+    end = Connection(pipes, policy, sign=1)
+    end.events, policy.questions = events, Questions(end, channel)
+    return end
 
 
 def student_end(pipes):
@@ -63,7 +70,7 @@ def connected(**handlers):
         try:
             os.close(to_student)
             server = student_end(frames.Pipes(from_tests, to_tests))
-            server.handlers.update(handlers)
+            server.handlers.update(handlers, backing=same_data.backing)
             server.serve_forever()
         finally:
             os._exit(0)
@@ -95,7 +102,7 @@ class Recorded:
 def reply_holding(value):
     """The JSON and raw bytes with which an honest student's process returns `value`."""
     pipes = Recorded()
-    student_end(pipes)._send("return", (value,), [], False)
+    student_end(pipes)._send("return", (value,), False)
     frame = pipes.written[-1]
     size = int.from_bytes(frame[4:8], "little")
     return frame[12 : 12 + size], frame[12 + size :]

@@ -5,13 +5,18 @@ from __future__ import annotations
 import os
 from collections.abc import Iterable
 from types import FrameType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 Place = tuple[str, int]
 """A file's path and a line in it."""
+
+
+def _starts_with(path: Any, prefix: str) -> bool:
+    """A subclass of `str` may be the student's, so its own methods are not asked."""
+    return issubclass(type(path), str) and str.startswith(path, prefix)
 
 
 class Layout:
@@ -32,11 +37,10 @@ class Layout:
         self._scratch_prefix = self.scratch + os.sep
 
     def is_students(self, path: object) -> bool:
-        return isinstance(path, str) and path.startswith(self._scratch_prefix)
+        return _starts_with(path, self._scratch_prefix)
 
     def is_tests(self, path: object) -> bool:
-        is_inside = isinstance(path, str) and path.startswith(self.tests_root + os.sep)
-        return is_inside and not self.is_students(path)
+        return _starts_with(path, self.tests_root + os.sep) and not self.is_students(path)
 
     def is_hidden(self, path: str) -> bool:
         """Whether the student's process may not read `path`, which must have no links in it."""

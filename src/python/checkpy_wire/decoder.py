@@ -264,7 +264,8 @@ class Decoder:
         BaseException.__dict__["args"].__set__(error, checked(args, tuple))
         if issubclass(type(error), UnicodeError) and type(error).__module__ == "builtins":
             type(error).__init__(error, *args)
-        for name, value in attributes:
+        for given, value in attributes:
+            name = str.__str__(given)  # a subclass could lie about how it starts
             is_field = name in ERROR_FIELDS
             if is_field or not (hasattr(type(error), name) or name.startswith(("__", "checkpy"))):
                 _set_quietly(error, name, value)

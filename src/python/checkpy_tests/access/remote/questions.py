@@ -139,6 +139,8 @@ class Questions:
         if number in chosen:
             return self._ask_in_control(question, subject, other, ask)
         answer = ask(subject, other)
+        if self._open and answers.is_yes(method, answer):
+            self._note_bound(subject, other)
         # Two objects with the same data are equal whatever the operator does, unless the class
         # drops what it is given. Only a maker can show that.
         is_settled = question["backing"] == "sameData" and maker is None
@@ -176,6 +178,12 @@ class Questions:
         """`result` is the truth, the size or the number of `proxy`, which may be an answer."""
         if self._open and (entry := self._entry(proxy)) in self._open:
             self._note_answer(self._open.pop(entry), result)
+
+    def _note_bound(self, proxy: Any, bound: Any) -> None:
+        """In ``result - 3 == 0``, a yes from the difference stands for the difference itself."""
+        question = self._open.get(entry) if (entry := self._entry(proxy)) else None
+        if question and question["operator"] in answers.DIFFERENCE and answers.is_number(bound):
+            self.note_use(proxy, bound)
 
     def watch_record(self, record: Any) -> None:
         """The student's code has made an instance of a helper's class, which may be a matcher."""

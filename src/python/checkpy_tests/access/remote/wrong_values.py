@@ -30,6 +30,8 @@ class WrongValues:
     def for_question(self, method: str, value: Any) -> Any:
         if method in answers.ORDER:
             return self._out_of_order(value, is_below=method in ("__lt__", "__le__"))
+        if method in answers.DIFFERENCE and self._is_opposite:
+            return self._changed(value, -_FAR, 0)  # an honest difference may stop at zero
         if method in (*answers.EQUALITY, *answers.DIFFERENCE, *answers.RATIO):
             return self.near(value)
         # An honest range holds the values near one of its own too.
