@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { FileResultBuilder } from '../../src/grading/file-result'
 import { TeachersView } from '../../src/grading/teachers-view'
 import { feedbackPage } from '../../src/report/feedback-page'
+import { Observations } from '../../src/runner/observations'
 import { Submission } from '../../src/submission/submission'
 import { explainLostPoints } from '../../src/verify/solution-failure'
 import {
@@ -54,7 +55,12 @@ const waits = (index, needsPass = true) => ({
 const WRONG = fails(compared(ran('b\n', { stdin: ['s3cret'] }), text('a\n')))
 const CRASH = raisedByStudent('1 / 0', 'ZeroDivisionError', 'division by zero')
 
-const state = (tests, ...outcomes) => ({ tests, outcomes: new Map(outcomes.entries()), encodings: new Map() })
+const state = (tests, ...outcomes) => ({
+  tests,
+  outcomes: new Map(outcomes.entries()),
+  encodings: new Map(),
+  observations: new Observations(),
+})
 const aborted = (tests, phase, how, scratch = SCRATCH) => ({
   ...state(tests),
   abort: { phase, scratch, ...how },
@@ -156,9 +162,18 @@ test('results are shown in order, each once', () => {
   const [made, run] = [builder({}), state(TWO)]
   const shown = [1, 0].map((index) => {
     run.outcomes.set(index, passes)
+    run.observations.noteOutcome(index)
     return made.newTests(run).map(({ name }) => name)
   })
   expect([...shown, made.newTests(run)]).toEqual([[], ['t1', 't2'], []])
+})
+
+test('a result that may yet be doubted is not shown early', () => {
+  const [made, run] = [builder({}), state(TWO, passes, passes)]
+  run.observations.noteOutcome(0)
+  run.observations.note({ type: 'inexact' })
+  run.observations.noteOutcome(1)
+  expect(made.newTests(run).map(({ name }) => name)).toEqual(['t1'])
 })
 
 test("a fault that only the dry run shows is told without that run's temporary folder", () => {

@@ -11,6 +11,7 @@ import {
   programNotices,
   testEncodingNotice,
 } from '../feedback/wording/notices'
+import { OUTSIDE_TESTS } from '../runner/observations'
 import type { ListedTest } from '../runner/protocol'
 import type { Evidence } from './confirmation/confirm'
 import { Review } from './confirmation/review'
@@ -77,8 +78,8 @@ export class FileResultBuilder {
     const listed = this.listTests(runs)
     const second = evidence?.secondOpinion
     // What stops the tests only in two processes is no problem of the file's. `Review` marks each test.
-    const found =
-      run?.abort && second && !second.abort ? undefined : findProblem(file, runs, listed, refusal(isolation))
+    const isOurAbort = run?.abort && (second ? !second.abort : run.observations.limits.has(OUTSIDE_TESTS))
+    const found = isOurAbort ? undefined : findProblem(file, runs, listed, refusal(isolation))
     const review = run && evidence && this.review(run, listed, evidence)
     const { problem, notRun } = found ? this.report(found) : { notRun: this.dryRunTests && ONLY_IN_DRY_RUN }
     const scored = ((!dryRun && this.shown) || this.testResults(listed, run)).all(notRun, review)

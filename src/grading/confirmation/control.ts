@@ -5,7 +5,8 @@
 //
 // 1. Two controls each change a secret half of the questions. So code that notices a wrong value, and
 //    then says no to the rest, also says no to real ones.
-// 2. A question that got a yes to its wrong value, a no to its real one, or was not reached, is suspect.
+// 2. A question that got a yes to its wrong value, or was not reached, is suspect. After a no to a real
+//    one, all are.
 // 3. A suspect is tried alone, with wrong values in opposite directions. Two yeses settle it.
 import { groupBy } from '../../common/collections'
 import { fingerprint } from '../../common/hash'
@@ -48,13 +49,15 @@ export async function findYesToAnything(
 
   const saidYes = new Set<AskedQuestion>()
   const suspects = new Set<AskedQuestion>()
+  let isErratic = false
   const halves = groupBy(asked, ({ test, question }) => draw(test, question.number) % 2)
   const firstRound = [...halves.values()].map(async (half) => {
     const [answers, changed] = [await control(half), new Set(half)]
     for (const each of asked) {
       const answer = answerTo(each, answers)
       if (changed.has(each) && answer === 'yes') saidYes.add(each)
-      if (changed.has(each) ? answer !== 'no' : answer === 'no') suspects.add(each)
+      if (changed.has(each) && answer !== 'no') suspects.add(each)
+      isErratic ||= !changed.has(each) && answer === 'no'
     }
   })
   await Promise.all(firstRound)
@@ -63,7 +66,7 @@ export async function findYesToAnything(
     (saidYes.has(each) || answerTo(each, await control([each])) === 'yes') &&
     answerTo(each, await control([each], true)) === 'yes'
   const found = new Map<number, Question>()
-  const inOrder = asked.filter((each) => suspects.has(each))
+  const inOrder = asked.filter((each) => isErratic || suspects.has(each))
   for (const [test, ofTest] of groupBy(inOrder, (each) => each.test)) {
     // A test's hard cases tend to come last.
     for (const each of ofTest.slice(-MAX_TRIED_A_TEST).reverse()) {

@@ -12,11 +12,10 @@ import {
   type Doubt,
 } from '../../feedback/wording/results/unconfirmed'
 import { OUTSIDE_TESTS } from '../../runner/observations'
-import type { Limit, ListedTest } from '../../runner/protocol'
+import type { Limit, ListedTest, Question } from '../../runner/protocol'
 import type { RunState } from '../file-problem'
 import type { ScoredTest } from '../outcomes'
 import type { TestResult } from '../results'
-import type { Evidence } from './confirm'
 
 export class Review {
   private readonly doubts = new Map<number, Doubt | undefined>()
@@ -27,7 +26,7 @@ export class Review {
   constructor(
     private readonly run: RunState,
     private readonly tests: ListedTest[],
-    private readonly yesToAnything: Evidence['yesToAnything'],
+    private readonly yesToAnything: Map<number, Question>,
     private readonly secondOpinion: TestResult[] | undefined,
     private readonly locator: Locator,
   ) {

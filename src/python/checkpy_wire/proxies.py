@@ -106,6 +106,15 @@ def _on_class(method: str) -> Callable[..., Any]:
     return lambda cls, *args: nearest_proxy_info(cls).request("class_method", cls, method, *args)
 
 
+class _BeforeRealClasses:
+    """Keeps an ancestor such as `typing.Generic` from taking a proxy class for a new subclass."""
+
+    __slots__ = ()
+
+    def __init_subclass__(cls, **keywords: Any) -> None:
+        pass
+
+
 class ProxyMeta(type):
     """The metaclass of proxy classes. It forwards what is done to the class itself."""
 
@@ -134,9 +143,10 @@ class ProxyMeta(type):
         infos = filter(None, map(proxy_info, own))
         extra = [each for info in infos for real in info.ancestors for each in real.__mro__]
         # This process's real classes go last, so that their code never runs on a proxy.
-        return list(
-            dict.fromkeys([*own[:-1], *(each for each in extra if each is not object), object])
+        real = (
+            [_BeforeRealClasses, *(each for each in extra if each is not object)] if extra else []
         )
+        return list(dict.fromkeys([*own[:-1], *real, object]))
 
     def __getattribute__(cls, name: str) -> Any:
         info = proxy_info(cls)
