@@ -31,6 +31,7 @@ class RemoteStudent:
         self._latest_run: Any = None
         Libraries(connection.request)
         hooks.define(hooks.TYPE, hooks.TypeRedirect(_true_type))
+        hooks.define(hooks.IDENTITY, hooks.Observer(connection.exactness.note_identity))
         # For a test that wraps `input`, and calls the original.
         vars(builtins)["input"] = lambda prompt="": connection.request("input")
 
@@ -53,11 +54,10 @@ class RemoteStudent:
                 return [], 0
             return [note for note in _texts(answer[0]) if note in _NOTES], checked(answer[1], int)
 
-        return (
-            self._ask(check, "finish_test", has_passed)
-            if self._connection.has_sent_request
-            else ([], 0)
-        )
+        self._connection.questions.finish_test(has_passed)
+        if not self._connection.has_sent_request:
+            return [], 0
+        return self._ask(check, "finish_test", has_passed)
 
     def take_figures(self) -> list[str]:
         figures = self._ask(lambda it: _texts(it, _LONGEST_FIGURE), "take_figures")
@@ -141,10 +141,7 @@ def is_remote(value: Any) -> bool:
 
 def _true_type(value: Any) -> Any:
     """What ``type(value)`` is in the student's process."""
-    info = proxies.proxy_info(value if type(value) is proxies.ProxyMeta else type(value))
-    if info is None:
-        return type(value)
-    return info.request("metaclass", value) if isinstance(value, type) else value.__class__
+    return value.__class__ if proxies.is_proxy(value) else type(value)
 
 
 def _module(value: Any) -> Any:
