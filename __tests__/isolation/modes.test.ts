@@ -65,11 +65,17 @@ test('`verify` does too, and finds a difference that reading the tests does not 
       'tests/settingTest.py': testFile(
         'import os\n@test()\ndef sets(): outputOf(); assert os.environ.get("SET")',
       ),
+      'tests/anyTest.py': testFile('@test()\ndef equals(): assert getModule().Any() == 3'),
+      'solutions/any.py': 'class Any:\n    def __eq__(self, other): return True',
       'solutions/setting.py': 'import os; os.environ["SET"] = "1"',
     }),
   ])
   expect(stdout).toMatch(ADVICE)
   expect(stdout).toMatch(/"sets" passes only when the student's code shares the tests' process/)
+  expect(stdout).toMatch(
+    /unconfirmed on "equals".*\n.*also to wrong values.\n.*passed\n.*passed\n.*Compare the object's/,
+  )
+  expect(stdout).not.toContain('Correct any.py')
   expect(stdout).toMatch(/plainTest.py.*\n.*With `isolation: off`, a student can forge/)
   expect([stdout.match(/".*" under private matches no file/g), status]).toEqual([
     ['"tests/absent/*" under private matches no file'],

@@ -1,4 +1,5 @@
 // The teacher's own points, and the note on identical files.
+import { listChangesSince } from '../../src/report/page/basis'
 import { overridesCsv } from '../../src/report/page/overrides-csv'
 import { digestCode, findIdentical } from '../../src/regrade/publish/identical'
 import { assignOverrides, trackOverrides } from '../../src/regrade/overrides/overrides'
@@ -76,6 +77,20 @@ test('an override stays with the submission that it was made for, until it is ch
     (row) => track(row, first, 'new')[0].work,
   )
   expect(later).toEqual(['old', 'new', 'seen'])
+})
+
+test.each([
+  [{ points: 9 }, 'sA/tests/10', []],
+  [{ points: 9 }, 'sB/other/10', [/submission has changed/, /tests have changed/]],
+  [{ points: 9 }, 'sA/other/100', [/maximum was 10. It is now 100/]],
+  [{ accepted: ['a:b'] }, 'sA/other/100', [/tests have changed/]],
+  [{ comment: 'Nice' }, 'sA/other/100', []],
+  [{ points: 9, submission: 'sA' }, 'sA/other/100', []],
+  [{ points: 9 }, 's/tests/10', []],
+])('the override %j, once the basis is %s, is flagged with %p', (override, basis, flags) => {
+  expect(listChangesSince({ points: null, submission: 'sA/tests/10', ...override }, basis)).toEqual(
+    flags.map((each) => expect.stringMatching(each)),
+  )
 })
 
 describe('identical files', () => {

@@ -1,18 +1,18 @@
-import { spawnSync } from 'node:child_process'
 import { cpSync } from 'node:fs'
 import { join } from 'node:path'
-import { chromium } from 'playwright-core'
+import {
+  describeInBrowser,
+  DESKTOP,
+  findViolations,
+  openBrowser,
+  PHONE,
+  saveOverrides,
+} from '../support/browser'
 import { CLASS_TESTS, generateClass } from '../support/class'
-import { folder, read, readJson, ROOT, teach, write } from '../support/world'
+import { folder, read, readJson, teach, write } from '../support/world'
 
-const executablePath = [process.env.CHROMIUM ?? 'chromium', 'chromium-browser', 'google-chrome']
-  .map((name) => spawnSync('which', [name], { encoding: 'utf8' }).stdout.trim())
-  .find(Boolean)
 const HOSTILE = '</script><script>alert(1)</script><!--'
 
-const AXE = read(ROOT, 'node_modules/axe-core/axe.min.js')
-const DESKTOP = { width: 1280, height: 720 }
-const PHONE = { width: 390, height: 844 }
 const cell = (...source) => ({ cell_type: 'code', source })
 
 /** The first ten students of a generated class have every kind of work between them. */
@@ -38,19 +38,13 @@ async function growClass(out, size) {
   expect(await teach(['publish', out])).toMatchObject({ status: 0 })
 }
 
-// CI must have a browser; a contributor's machine need not.
-;(executablePath || process.env.CI ? describe : describe.skip)('the class report in Chromium', () => {
+describeInBrowser('the class report in Chromium', () => {
   let browser, page
   const [out, alone, surprises] = [folder(), join(folder(), 'report.html'), []]
   const names = () => page.locator('#grid tbody th').allTextContents()
   const open = (name) => page.locator('#grid').getByRole('button', { name, exact: true }).click()
   const focused = () => page.evaluate('document.activeElement.textContent')
-  const violations = async () => {
-    await page.evaluate(AXE)
-    return page.evaluate(
-      'axe.run().then(({ violations }) => violations.map(({ id, nodes }) => [id, nodes[0].html]))',
-    )
-  }
+  const violations = () => findViolations(page)
 
   beforeAll(async () => {
     const work = folder({
@@ -67,14 +61,7 @@ async function growClass(out, size) {
     await teach(['grade', work, '--tests', tests, '--out', out])
     await growClass(out, 120)
     cpSync(join(out, 'report.html'), alone)
-    browser = await chromium.launch({
-      executablePath,
-      args: ['--disable-background-networking', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND'],
-    })
-    page = await browser.newPage({ offline: true, viewport: DESKTOP })
-    for (const event of ['dialog', 'pageerror', 'console'])
-      page.on(event, (what) => surprises.push([event, `${what.text?.() ?? what}`]))
-    page.on('request', (request) => /^(file|data|blob):/.test(request.url()) || surprises.push(request.url()))
+    ;({ browser, page } = await openBrowser(surprises))
   })
   // One page serves all tests, since starting a page takes longer than most of them. No test leaves a draft for `alone`.
   beforeEach(async () => {
@@ -243,9 +230,8 @@ async function growClass(out, size) {
     await page.goto(`file://${join(results, 'report.html')}`)
     await page.locator('#attention').getByRole('button', { name: 'has changed since' }).click()
     await page.getByRole('button', { name: 'Keep for this submission' }).click()
-    const [download] = await Promise.all([page.waitForEvent('download'), page.locator('#save-here').click()])
-    await download.saveAs(join(results, 'overrides.csv'))
-    expect(read(results, 'overrides.csv')).toMatch(/\na,2,,s\w{12}\r\ngone,1,,\r\n$/)
+    await saveOverrides(page, join(results, 'overrides.csv'))
+    expect(read(results, 'overrides.csv')).toMatch(/\na,2,,s\w{12}\/\w{8}\/3\r\ngone,1,,\r\n$/)
     expect((await teach(['publish', results])).stdout).toContain('0 in need of attention')
   })
 

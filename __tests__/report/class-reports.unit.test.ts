@@ -47,7 +47,7 @@ const CLASS = [
       submittedAt: '2026-12-19T02:04:00+01:00',
       isLate: true,
       secondsLate: 7500,
-      notes: ['Late by 2 h 5 min.'],
+      notes: [{ kind: 'late', text: 'Late by 2 h 5 min.' }],
       work: 's0123456789ab',
       override: { points: 4, comment: '=Good start; see <line 2>', submission: 's0123456789ab' },
     },
@@ -65,7 +65,7 @@ const CLASS = [
 ]
 
 function summarise(entries) {
-  const tally = new ClassTally(FILES, GRADED.tests)
+  const tally = new ClassTally(FILES, GRADED.tests, { testsKey: '89abcdef' })
   for (const entry of entries) tally.add(entry)
   return tally.finish()
 }

@@ -191,3 +191,33 @@ describe('Classroom 50', () => {
     )
   })
 })
+
+test('every report tells an unconfirmed test from one that failed', () => {
+  const results = resultsWith([
+    fileResult('a.py', [
+      testResult('doubted', 'failed', { unconfirmed: 'The reason.', message: 'Not confirmed.' }),
+      testResult('wrong', 'failed', { message: 'Wrong.' }),
+    ]),
+  ])
+  expect(fileEntries(results.files[0], plain).slice(1)).toEqual([
+    ':? doubted\n   Not confirmed.',
+    ':( wrong\n   Wrong.',
+  ])
+  expect(scoreLine(results, plain)).toBe('Score: 0/2 points (0%), with 1 unconfirmed test')
+  expect(renderMarkdown(results, 10_000)).toMatch(
+    /doubted \| ❔ Unconfirmed[^]*### ❔ a.py: doubted[^]*### ❌/,
+  )
+  expect(buildAnnotations(results).map(({ title, annotation_level: level }) => [title, level])).toEqual([
+    ['Unconfirmed: doubted', 'warning'],
+    ['wrong', 'failure'],
+  ])
+  expect(renderJunit(results).match(/<failure.*?>/g)).toEqual([
+    '<failure message="Unconfirmed. The reason." type="unconfirmed">',
+    '<failure message="Wrong.">',
+  ])
+  for (const text of [
+    atob(classroomResult(results, false)),
+    JSON.stringify(classroom50Result(results, {}, new Date())),
+  ])
+    expect(text).toMatch(/a.py: \(unconfirmed\) doubted.*a.py: wrong/)
+})

@@ -17,6 +17,7 @@ import { toPythonPath } from '../submission/submission'
 import { nameInRepo, type Suite } from '../suite/suite'
 import { readClass, type ClassFlags, type WorkLocation } from './class/class-list'
 import { environmentKey, testsKey } from './grade/cache-keys'
+import { gradeModelSolution } from './grade/confirmations'
 import { StudentGrader } from './grade/student-grader'
 import { SubmissionLoader } from './grade/submission-loader'
 import { prepareOutputFolder } from './output-folder'
@@ -101,7 +102,7 @@ export async function gradeClass(
   for (const warning of await grader.isolator.warnings(tasks.flatMap(({ test }) => test ?? [])))
     access.warn(warning)
   const store = new Store(out)
-  const { manifest, notices } = prepareOutputFolder(store, planned)
+  const { manifest, notices } = prepareOutputFolder(store, { ...planned, model: store.manifest()?.model })
   const environment = environmentKey(grader, tasks, manifest.testsKey, host)
   const studentGrader = new StudentGrader(grader, tasks, store, loader, environment, folders)
   const progress = startProgress(students.length)
@@ -109,6 +110,12 @@ export async function gradeClass(
   await forEachConcurrently(2 * engine.jobs, students, async (student) =>
     progress.advance(await studentGrader.grade(student)),
   )
+  const needsWitness = students.some(({ slug }) =>
+    Object.values(store.confirmations(slug)).some(({ restsOnOperator }) => restsOnOperator),
+  )
+  manifest.model = needsWitness
+    ? await gradeModelSolution(grader, tasks, environment, manifest.model)
+    : undefined
   await grader.close()
 
   const weakness = sandboxNotice(grader.sandbox.record)

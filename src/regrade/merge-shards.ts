@@ -18,9 +18,10 @@ import type { Host } from '../common/host'
 import { say } from '../common/say'
 import { byCodePoint, count, formatList } from '../common/text'
 import type { OverrideRow } from '../report/page/data'
+import { listDecisions } from '../report/page/override'
 import { overridesCsv } from '../report/page/overrides-csv'
 import { keepCopy, prepareOutputFolder } from './output-folder'
-import { trackOverrides } from './overrides/overrides'
+import { trackStoredOverrides } from './overrides/overrides'
 import { readOverrides } from './overrides/overrides-file'
 import { publishClass } from './publish/publish-class'
 import { MANIFEST, OVERRIDES, Store, type Manifest } from './store'
@@ -99,9 +100,9 @@ function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
   const rows = new Map(own.map((row) => [row.student, row]))
   const notices: string[] = []
   for (const row of fromShards) {
-    const { points, comment } = rows.get(row.student) ?? row
+    const kept = rows.get(row.student) ?? row
     if (!rows.has(row.student)) rows.set(row.student, row)
-    else if (points !== row.points || comment !== row.comment)
+    else if (listDecisions(kept).join() !== listDecisions(row).join())
       notices.push(
         `A shard has another override for ${row.student}. The one in ${merged.path(OVERRIDES)} was used.`,
       )
@@ -120,12 +121,7 @@ function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
  */
 function readShardOverrides({ store, manifest }: Shard): OverrideRow[] {
   const { rows } = readOverrides(store.path(OVERRIDES))
-  const targets = trackOverrides(
-    rows,
-    manifest.students,
-    manifest.overrides ?? [],
-    ({ slug }) => store.record(slug)?.work,
-  )
+  const targets = trackStoredOverrides(rows, store, manifest)
   const madeFor = new Map(targets.map(({ student, work }) => [student, work]))
   return rows.map((row) => ({ ...row, submission: madeFor.get(row.student) ?? row.submission }))
 }
@@ -148,6 +144,7 @@ export function mergeShards(given: string[], out: string, host: Host): Promise<n
     shard: [1, 1],
     students,
     folders,
+    model: shards.find(({ manifest }) => manifest.model)?.manifest.model,
   })
   notices.push(...joinOverrides(merged, overrides))
   for (const { store, manifest } of shards) {

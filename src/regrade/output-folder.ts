@@ -6,7 +6,7 @@ import { SetupError } from '../common/errors'
 import { isFile, removeFolder } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { formatList } from '../common/text'
-import { trackOverrides } from './overrides/overrides'
+import { trackStoredOverrides } from './overrides/overrides'
 import { readOverrides } from './overrides/overrides-file'
 import {
   BY_TEST,
@@ -85,15 +85,7 @@ export function prepareOutputFolder(
     notices.push(`${name} was not from this grader. It is kept as ${keepCopy(store, name)}.`)
 
   // A new override refers to the submission that the teacher saw, which is that of the previous run.
-  const targets =
-    before && relation !== 'other'
-      ? trackOverrides(
-          overrides,
-          before.students,
-          before.overrides ?? [],
-          ({ slug }) => store.record(slug)?.work,
-        )
-      : []
+  const targets = before && relation !== 'other' ? trackStoredOverrides(overrides, store, before) : []
   const claimed = { ...manifest, isFinished, written: {}, overrides: targets }
   // If this run is interrupted, an old gradebook must not look like its result.
   for (const name of [...SHEETS, REPORT, FEEDBACK_ZIP]) rmSync(store.path(name), { force: true })

@@ -2,7 +2,7 @@
 //
 //     regrade.json               the manifest: tests, assignment, students, and hashes of the CSV files
 //     students/SLUG/             results.json, record.json, feedback.md, feedback.html
-//     secret-tests/SLUG/         the results with the details of secret tests, for the teacher only
+//     secret-tests/SLUG/         for the teacher only: the details of secret and unconfirmed tests
 //     overrides.csv              the teacher's points and comments, which no run overwrites
 //     grades.csv, report.html…   written from all of the above (publish/)
 //
@@ -14,9 +14,10 @@
 //
 // So if a run is killed after 150 of 200 students, the same command grades the other 50. If one student's
 // file changes, only that student is graded again.
+import { renameSync } from 'node:fs'
 import { join } from 'node:path'
 import * as v from 'valibot'
-import { removeFolder, toJson, writeAtomically } from '../common/files'
+import { isFile, removeFolder, toJson, writeAtomically } from '../common/files'
 import { readStored } from '../common/stored'
 import { resultsSchema, type Results } from '../grading/results'
 
@@ -56,6 +57,22 @@ const recordSchema = v.object({
   secondsLate: v.optional(v.number()),
 })
 
+const outcomeSchema = v.pick(resultsSchema.entries.files.item.entries.tests.item, ['status', 'message'])
+
+/** By the id of a test: what `Confirmation` in grading/ has on it. */
+const confirmationsSchema = v.object({
+  version: v.literal(1),
+  tests: v.record(
+    v.string(),
+    v.object({
+      unconfirmed: v.optional(
+        v.object({ isolated: outcomeSchema, shared: v.optional(outcomeSchema), advice: v.string() }),
+      ),
+      restsOnOperator: v.optional(v.object({ type: v.string(), operator: v.string() })),
+    }),
+  ),
+})
+
 const studentSchema = v.object({
   name: v.string(),
   slug: v.pipe(v.string(), v.regex(/^\w[\w.-]*$/)),
@@ -71,7 +88,7 @@ const studentSchema = v.object({
   returnPath: text,
 })
 
-/** Records which submission (`work`) an override was made for. `row` is a hash of the override. */
+/** Records the basis (`work`) that an override was made on. `row` is a hash of the override. */
 const overrideTargetSchema = v.object({ student: v.string(), row: v.string(), work: v.string() })
 
 const manifestSchema = v.object({
@@ -100,9 +117,14 @@ const manifestSchema = v.object({
   /** A hash of each CSV file as it was written, by name, to detect edits by hand. */
   written: v.optional(v.record(v.string(), v.string())),
   overrides: v.optional(v.array(overrideTargetSchema)),
+  /** As it was last published. */
+  maxPoints: v.optional(v.number()),
+  /** The ids of the tests that the model solution passes without the word of an operator of its own. */
+  model: v.optional(v.object({ key: v.string(), plainPasses: v.array(v.string()) })),
 })
 
 export type StudentRecord = v.InferOutput<typeof recordSchema>
+export type Confirmations = v.InferOutput<typeof confirmationsSchema>['tests']
 export type ListedStudent = v.InferOutput<typeof studentSchema>
 export type OverrideTarget = v.InferOutput<typeof overrideTargetSchema>
 export type Manifest = v.InferOutput<typeof manifestSchema>
@@ -116,6 +138,7 @@ export const BY_TEST = 'tests.csv'
 export const FEEDBACK_ZIP = 'feedback.zip'
 export const SECRET_TESTS = 'secret-tests'
 export const DOLOS = 'dolos'
+const CONFIRMATIONS = 'confirmations.json'
 
 export class Store {
   constructor(readonly folder: string) {}
@@ -132,8 +155,34 @@ export class Store {
     return join(this.studentFolder(slug), 'results.json')
   }
 
+  /** Holds the results as graded, while results.json has tests that the teacher accepted. */
+  private asGradedFile(slug: string): string {
+    return join(this.secretsFolder(slug), 'as-graded.json')
+  }
+
+  /** As graded, before any test was accepted. */
   results(slug: string): Results | undefined {
-    return readStored(this.resultsFile(slug), resultsSchema)
+    const published = readStored(this.resultsFile(slug), resultsSchema)
+    return published && (readStored(this.asGradedFile(slug), resultsSchema) ?? published)
+  }
+
+  /** Puts these results in results.json, or with none, those as graded. Returns whether it may have changed. */
+  publishResults(slug: string, accepted?: Results): boolean {
+    const [file, asGraded] = [this.resultsFile(slug), this.asGradedFile(slug)]
+    const wasReplaced = isFile(asGraded)
+    if (accepted && !wasReplaced) writeAtomically(asGraded, toJson(this.results(slug)))
+    if (accepted) writeAtomically(file, toJson(accepted))
+    else if (wasReplaced) renameSync(asGraded, file)
+    return wasReplaced || accepted !== undefined
+  }
+
+  confirmations(slug: string): Confirmations {
+    return readStored(join(this.secretsFolder(slug), CONFIRMATIONS), confirmationsSchema)?.tests ?? {}
+  }
+
+  saveConfirmations(slug: string, tests: Confirmations): void {
+    if (Object.keys(tests).length > 0)
+      writeAtomically(join(this.secretsFolder(slug), CONFIRMATIONS), toJson({ version: 1, tests }))
   }
 
   /** Kept apart from the students' folders, which a teacher may hand out as they are. */

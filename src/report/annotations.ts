@@ -27,14 +27,20 @@ function listFindings(file: FileResult): Finding[] {
     status,
     description,
     exception,
-  }: Pick<TestResult, 'location' | 'message' | 'status' | 'description' | 'exception'>): Finding => ({
+    unconfirmed,
+  }: Pick<
+    TestResult,
+    'location' | 'message' | 'status' | 'description' | 'exception' | 'unconfirmed'
+  >): Finding => ({
     path: location?.file ?? own,
     line: location?.line ?? 1,
-    level: status === 'error' && file.status === 'error' ? 'warning' : 'failure',
-    title: oneLine(description),
+    level: unconfirmed || (status === 'error' && file.status === 'error') ? 'warning' : 'failure',
+    title: oneLine(unconfirmed ? `Unconfirmed: ${description}` : description),
     message: message || 'This test failed.',
     // Failures on one line with the same type of error, or with none, share one annotation.
-    key: JSON.stringify(location ? [location.file, location.line, exception?.split(':')[0]] : [own, message]),
+    key: JSON.stringify(
+      location ? [location.file, location.line, unconfirmed ?? exception?.split(':')[0]] : [own, message],
+    ),
   })
   const stop = problem
     ? [of({ ...problem, status: 'error', description: `${file.name} could not be tested` })]

@@ -2,9 +2,9 @@
 import type { FileResult, TestResult } from '../grading/results'
 import { fileEntries, plain } from './terminal'
 
-function testEntry({ status, description, message, exception, output }: TestResult): object {
+function testEntry({ status, description, message, exception, output, unconfirmed }: TestResult): object {
   const passed = status === 'skipped' ? null : status === 'passed'
-  return { passed, description, message, exception: exception ?? 'None', output }
+  return { passed, description, message, exception: exception ?? 'None', output, unconfirmed }
 }
 
 export function checkpyJson(files: FileResult[]): object[] {

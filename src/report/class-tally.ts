@@ -1,9 +1,11 @@
 // Sum up a class's results, one student at a time, for the gradebooks and the class report.
 import { oneLine } from '../common/text'
 import { addPoints, hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
-import type { ClassSummary, Column, FinalGrade, StudentFacts, StudentRow } from './page/data'
-import { applyOverride } from './page/statistics'
-import { testsLine } from './phrases'
+import type { Confirmation } from '../grading/teachers-view'
+import { testIds, withAccepted } from './acceptance'
+import type { ClassSummary, Column, FinalGrade, Scheme, StudentFacts, StudentRow } from './page/data'
+import { finalGrade, listAccepted } from './page/final-grade'
+import { testsLine, verdictOf } from './phrases'
 
 export interface StudentEntry {
   facts: StudentFacts
@@ -13,13 +15,16 @@ export interface StudentEntry {
   code: { path: string; text: string; fileLines?: number[] }[]
   /** The names of the student's files and folders in the download. */
   entries: string[]
+  /** As graded, before any test was accepted. */
   results?: Results
+  /** By the id of a test. */
+  confirmations?: Record<string, Confirmation>
   figure(path: string): Buffer | undefined
 }
 
-/** The first letter of the test's status, which is its key in MARKS. */
-export function statusLetter({ status }: TestResult): string {
-  return status.charAt(0)
+/** The first letter of the test's verdict, which is its key in MARKS. */
+export function statusLetter(test: Pick<TestResult, 'status' | 'unconfirmed'>): string {
+  return verdictOf(test).charAt(0)
 }
 
 /** A hint without points has no column in the grid. */
@@ -47,7 +52,7 @@ interface TestTally extends Pick<Column, 'passed' | 'failed' | 'notRun'> {
 
 interface PendingRow extends Omit<StudentRow, 'marks' | keyof FinalGrade> {
   /** For each file. */
-  cells: { mark: string; points: number }[][]
+  cells: { id?: string; mark: string; points: number }[][]
   maxima: number[]
 }
 
@@ -58,12 +63,14 @@ export class ClassTally {
   constructor(
     private readonly names: string[],
     private readonly tests: Results['tests'],
+    private readonly scheme: Omit<Scheme, 'maxPoints'>,
   ) {
     this.files = names.map(() => ({ maxima: new Votes(), tests: [] }))
   }
 
   add({ facts, results, cause }: StudentEntry): void {
-    const files = results?.files ?? []
+    const accepted = listAccepted(facts).map(({ id }) => id)
+    const files = results ? withAccepted(results, accepted).files : []
     const isRefused = facts.status === 'refused'
     files.forEach((file, index) => this.addFile(file, index, facts.status === 'graded'))
     const atFault = files.find((file) => file.status === 'error')
@@ -76,9 +83,12 @@ export class ClassTally {
       filePoints: this.names.map((_, at) =>
         files[at] && files[at].status !== 'error' && !isRefused ? files[at].points : null,
       ),
-      cells: files.map(({ tests }) =>
-        tests.filter(hasColumn).map((test) => ({ mark: statusLetter(test), points: test.points })),
-      ),
+      cells: files.map((file) => {
+        const ids = facts.unconfirmed ? testIds(file) : []
+        return file.tests.flatMap((test, at) =>
+          hasColumn(test) ? { id: ids[at], mark: statusLetter(test), points: test.points } : [],
+        )
+      }),
       maxima: files.map(({ maxPoints }) => maxPoints),
     })
   }
@@ -112,7 +122,7 @@ export class ClassTally {
 
   finish(): ClassSummary {
     const usual = this.files.map(({ maxima }) => maxima.winner ?? 0)
-    const maxPoints = addPoints(usual)
+    const scheme = { ...this.scheme, maxPoints: addPoints(usual) }
     const students = this.rows.map(({ cells, maxima, ...row }): StudentRow => {
       const padded = this.files.flatMap(({ tests }, file) => tests.map((_, at) => cells[file]?.[at]))
       const odd = row.automatic ? maxima.findIndex((maximum, at) => maximum !== usual[at]) : -1
@@ -122,7 +132,11 @@ export class ClassTally {
       }
       return {
         ...row,
-        ...applyOverride(row, row.override, maxPoints),
+        ...finalGrade(row, scheme),
+        unconfirmed: row.unconfirmed?.map((test) => {
+          const column = padded.findIndex((cell) => cell?.id === test.id)
+          return column < 0 ? test : { ...test, column }
+        }),
         marks: padded.map((cell) => cell?.mark ?? ' ').join(''),
         testPoints: padded.map((cell) => cell?.points ?? null),
       }
@@ -137,6 +151,6 @@ export class ClassTally {
           .sort((one, other) => other.students.length - one.students.length),
       })),
     )
-    return { tests: testsLine(this.tests), files: this.names, maxPoints, columns, students }
+    return { tests: testsLine(this.tests), files: this.names, ...scheme, columns, students }
   }
 }

@@ -2,6 +2,7 @@
 import { oneLine, shorten } from '../common/text'
 import { escapeWorkflowCommands } from '../common/workflow-log'
 import { isWorthListing, type Results } from '../grading/results'
+import { describeTest } from './phrases'
 
 /** One environment variable holds 128 KiB, name included. */
 const MAX_CHARACTERS = 120_000
@@ -20,13 +21,13 @@ function listEntries({ files }: Results): Entry[] {
     const filename = path ?? name
     if (tests.length === 0)
       return [{ name, status: 'error', score: 0, message: problem?.message ?? '', filename, line_no: 0 }]
-    return tests.filter(isWorthListing).map(({ description, status, points, message, location }) => ({
-      name: `${name}: ${description}`,
-      status: status === 'passed' ? 'pass' : status === 'error' ? 'error' : 'fail',
-      score: points,
-      message,
+    return tests.filter(isWorthListing).map((test) => ({
+      name: `${name}: ${describeTest(test)}`,
+      status: test.status === 'passed' ? 'pass' : test.status === 'error' ? 'error' : 'fail',
+      score: test.points,
+      message: test.message,
       filename,
-      line_no: location?.line ?? 0,
+      line_no: test.location?.line ?? 0,
     }))
   })
 }

@@ -4,6 +4,7 @@ import type { Environment } from '../common/host'
 import { formatList, oneLine, shorten } from '../common/text'
 import { apportion } from '../grading/points'
 import { isWorthListing, type Results } from '../grading/results'
+import { describeTest } from './phrases'
 
 const REQUIRED = ['CLASSROOM', 'ASSIGNMENT', 'SUBMISSION_TAG', 'COMMIT_URL', 'RELEASE_URL']
 
@@ -56,7 +57,7 @@ export function classroom50Result(results: Results, env: Environment, now: Date)
     score,
     'max-score': maximum,
     tests: tests.map(({ file, test }, at) => ({
-      'test-name': shorten(oneLine(`${file.name}: ${test.description}`), 200),
+      'test-name': shorten(oneLine(`${file.name}: ${describeTest(test)}`), 200),
       passed: test.status === 'passed',
       score: earned[at] ?? 0,
       'max-score': (earned[at] ?? 0) + (lost[at] ?? 0),

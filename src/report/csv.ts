@@ -1,10 +1,13 @@
 // The class's gradebooks, for a spreadsheet.
 import { stringify } from 'csv-stringify/sync'
 import { printable } from '../common/text'
-import type { ClassSummary } from './page/data'
+import { attentionText } from './page/attention'
+import type { ClassSummary, StudentRow } from './page/data'
+import { listOpen } from './page/final-grade'
 import { guardFormula } from './page/format'
 
 type Cell = string | number | null | undefined
+type Column = [heading: string, cell: (student: StudentRow) => Cell]
 
 export function asSpreadsheetText(text: string): string {
   return guardFormula(printable(text).replaceAll('\n', '\\n'))
@@ -21,39 +24,39 @@ function writeRows(rows: Cell[][]): string {
 }
 
 export function gradebookCsv({ files, students, maxPoints }: ClassSummary): string {
-  const hasCommits = students.some(({ commit }) => commit)
-  const header = [
-    ...['student', 'points', 'max_points', 'percent', 'status', ...files],
-    ...(hasCommits ? ['commit'] : []),
-    ...[
-      'attention',
-      'automatic_points',
-      'override',
-      'comment',
-      'late',
-      'hours_late',
-      'submitted_at',
-      'name',
-      'id',
-    ],
+  const ifUsed = (column: Column): Column[] =>
+    students.some((student) => column[1](student)) ? [column] : []
+  // Scripts rely on the order, so a new column goes last.
+  const columns: Column[] = [
+    ['student', ({ name }) => name],
+    ['points', ({ points }) => points],
+    ['max_points', () => maxPoints],
+    ['percent', ({ percent }) => percent],
+    ['status', ({ status }) => status],
+    ...files.map((file, at): Column => [file, ({ filePoints }) => filePoints[at]]),
+    ...ifUsed(['commit', ({ commit }) => commit]),
+    ['attention', attentionText],
+    ['automatic_points', ({ parts }) => parts.tests],
+    ['override', ({ override }) => override?.points],
+    ['comment', ({ override }) => override?.comment],
+    ['late', ({ isLate }) => (isLate ? 'yes' : '')],
+    // Rounded up, so that nobody who is late shows 0.
+    ['hours_late', ({ secondsLate }) => secondsLate && Math.ceil(secondsLate / 36) / 100],
+    ['submitted_at', ({ submittedAt }) => submittedAt],
+    ['name', ({ fullName }) => fullName],
+    ['id', ({ id }) => id],
+    ...ifUsed([
+      'unconfirmed',
+      (student) =>
+        listOpen(student)
+          .map(({ id }) => id)
+          .join(' '),
+    ]),
   ]
-  const rows = students.map(
-    ({ name, points, percent, status, filePoints, commit, override, secondsLate, ...student }) => [
-      ...[name, points, maxPoints, percent, status, ...filePoints],
-      ...(hasCommits ? [commit] : []),
-      student.attention.join(' '),
-      student.automatic?.points,
-      override?.points,
-      override?.comment,
-      student.isLate ? 'yes' : '',
-      // Rounded up, so that nobody who is late shows 0.
-      secondsLate && Math.ceil(secondsLate / 36) / 100,
-      student.submittedAt,
-      student.fullName,
-      student.id,
-    ],
-  )
-  return writeRows([header, ...rows])
+  return writeRows([
+    columns.map(([heading]) => heading),
+    ...students.map((student) => columns.map(([, cell]) => cell(student))),
+  ])
 }
 
 /** The automatic points for each test. A test's number within its file keeps the headings apart. */
@@ -64,11 +67,11 @@ export function testsCsv({ columns, students }: ClassSummary): string {
   })
   return writeRows([
     ['student', 'status', 'automatic_points', ...headings],
-    ...students.map(({ name, status, automatic, testPoints }) => [
+    ...students.map(({ name, status, automatic, parts, marks, testPoints }) => [
       name,
       status,
-      automatic?.points,
-      ...columns.map((_, at) => (automatic ? testPoints?.[at] : null)),
+      parts.tests,
+      ...columns.map((_, at) => (!automatic ? null : marks[at] === 'u' ? 'unconfirmed' : testPoints?.[at])),
     ]),
   ])
 }

@@ -7,12 +7,13 @@ import { statusLetter } from './class-tally'
 import { escapeHtml, pageHead } from './markup'
 import type { StudentRow } from './page/data'
 import { formatDuration, MARKS } from './page/format'
-import { formatScore, STATUS_WORDS, testsLine } from './phrases'
+import { formatScore, STATUS_WORDS, testsLine, verdictOf } from './phrases'
 
 export interface FeedbackPage {
   title: string
   student: StudentRow
   maxPoints: number
+  /** With the accepted tests as passed. */
   results?: Results
   figure: (path: string) => Buffer | undefined
   /** The teacher's folders, whose paths the page must not show. */
@@ -41,7 +42,7 @@ function testItem(test: TestResult, file: FileResult, { figure }: FeedbackPage):
   const letter = statusLetter(test)
   const pictures = test.figures.flatMap((path) => figure(path) ?? [])
   return [
-    `<li><div class="line"><span class="mark ${letter}" role="img" aria-label="${STATUS_WORDS[test.status]}">${MARKS[letter]?.[0]}</span>`,
+    `<li><div class="line"><span class="mark ${letter}" role="img" aria-label="${STATUS_WORDS[verdictOf(test)]}">${MARKS[letter]?.[0]}</span>`,
     `${tag('span', test.description)}${tag('span', formatScore(test), 'score')}</div>`,
     test.message && !(file.problem && test.hidden) ? tag('pre', test.message) : '',
     ...pictures.map(
@@ -70,11 +71,11 @@ function fileSection(file: FileResult, feedback: FeedbackPage): string {
 }
 
 function remarks({ student, maxPoints }: FeedbackPage): string[] {
-  const { points, automatic, status, isLate, secondsLate, commit } = student
-  const tested = automatic && `The tests gave ${automatic.points} of ${maxPoints}.`
+  const { points, parts, status, isLate, secondsLate, commit } = student
+  const tested = parts.tests !== null && `The tests gave ${parts.tests} of ${maxPoints}.`
   return [
     points === null && 'Your work has no grade yet. That is not a zero: your teacher needs to look at it.',
-    points !== null && points !== automatic?.points && `Your teacher set these points. ${tested ?? ''}`,
+    points !== null && points !== parts.tests && `Your teacher set these points. ${tested || ''}`,
     status === 'missing' &&
       !points &&
       'None of the files of this assignment was found. If you did hand them in, tell your teacher.',

@@ -1,10 +1,11 @@
 // Write the class report as one HTML file. Students' text goes in as JSON data, never as markup.
 import { fingerprint } from '../common/hash'
 import { printable, shorten } from '../common/text'
-import { isWorthListing, type FileResult, type Location } from '../grading/results'
+import { isWorthListing, type FileResult, type Location, type TestResult } from '../grading/results'
+import { testIds } from './acceptance'
 import { hasColumn, statusLetter, type StudentEntry } from './class-tally'
 import { pageHead } from './markup'
-import type { FileDetail, Place, ReportData, StudentDetail } from './page/data'
+import type { FileDetail, Outcome, Place, ReportData, StudentDetail, TestDetail } from './page/data'
 import { formatScore } from './phrases'
 
 const MAX_PICTURE_BYTES = 64 * 2 ** 20
@@ -24,6 +25,13 @@ function findPlace(code: StudentEntry['code'], location?: Location): Place | und
   // In a notebook that was saved on one line, every line of code has the same line number.
   const line = fileLines.indexOf(location.line)
   return line >= 0 && line === fileLines.lastIndexOf(location.line) ? { listing, line } : undefined
+}
+
+function describeUnconfirmed(id: string, { confirmations }: StudentEntry): TestDetail['unconfirmed'] {
+  const { isolated, shared } = confirmations?.[id]?.unconfirmed ?? {}
+  const describe = (outcome?: Pick<TestResult, 'status' | 'message'>): Outcome | undefined =>
+    outcome && { mark: statusLetter(outcome), message: outcome.message }
+  return { id, isolated: describe(isolated), shared: describe(shared) }
 }
 
 /** Writes each student as they are added, so that a large class is never in memory at once. */
@@ -62,9 +70,11 @@ export class ClassPage {
     const { problem } = file
     const listing = entry.code.findIndex(({ path }) => path === file.path)
     const columns = file.tests.filter(hasColumn)
+    const ids = testIds(file)
     return {
       name: file.name,
-      score: formatScore(file),
+      points: file.points,
+      maxPoints: file.maxPoints,
       problem: problem && { message: problem.message, place: findPlace(entry.code, problem.location) },
       notices: file.notices,
       listing: listing < 0 ? undefined : listing,
@@ -72,10 +82,18 @@ export class ClassPage {
         description: test.secret ? `${test.description} (secret)` : test.description,
         mark: statusLetter(test),
         score: formatScore(test),
-        message: problem && test.hidden ? '' : test.message,
+        // The first line of an unconfirmed test's message is its reason, and the last is for the student.
+        message: test.unconfirmed
+          ? test.message.split('\n').slice(1, -1).join('\n')
+          : problem && test.hidden
+            ? ''
+            : test.message,
         column: hasColumn(test) ? columns.indexOf(test) : undefined,
         place: test.status === 'passed' ? undefined : findPlace(entry.code, test.location),
         figures: test.figures.map((path) => this.picture(entry, path)),
+        unconfirmed: test.unconfirmed
+          ? describeUnconfirmed(ids[file.tests.indexOf(test)] ?? '', entry)
+          : undefined,
       })),
     }
   }
@@ -98,7 +116,7 @@ export class ClassPage {
       name: printable(row.name),
       fullName: row.fullName && printable(row.fullName),
       note: row.note && printable(row.note),
-      notes: row.notes.map(printable),
+      notes: row.notes.map(({ kind, text }) => ({ kind, text: printable(text) })),
       // The page recomputes these, since they change with the teacher's overrides.
       attention: [],
       testPoints: undefined,

@@ -6,7 +6,7 @@ import { STATUS_WORDS } from './phrases'
 
 type Case = Pick<
   TestResult,
-  'description' | 'status' | 'message' | 'seconds' | 'output' | 'location' | 'exception'
+  'description' | 'status' | 'message' | 'seconds' | 'output' | 'location' | 'exception' | 'unconfirmed'
 >
 
 const ELEMENTS = { passed: '', failed: 'failure', timeout: 'failure', skipped: 'skipped', error: 'error' }
@@ -50,7 +50,8 @@ function countCases(cases: Case[]): Record<string, string | number> {
  * The one line that a CI system shows. After a crash or a timeout, the message's first line only names the
  * call.
  */
-function headline({ status, exception, message }: Case): string | undefined {
+function headline({ status, exception, message, unconfirmed }: Case): string | undefined {
+  if (unconfirmed) return `${STATUS_WORDS.unconfirmed}. ${unconfirmed}`
   if (status === 'timeout') return STATUS_WORDS.timeout
   return ((status === 'failed' && exception) || message).split('\n')[0]
 }
@@ -58,10 +59,11 @@ function headline({ status, exception, message }: Case): string | undefined {
 function caseXml(test: Case, file: FileResult): string {
   const { description, status, message, seconds, output, location } = test
   const element = ELEMENTS[status]
+  const about = { message: headline(test), type: test.unconfirmed && 'unconfirmed' }
   const where = { file: location?.file ?? file.path ?? undefined, line: location?.line }
   return [
     `    <testcase${attributes({ name: description, classname: file.name, time: seconds.toFixed(3), ...where })}>`,
-    element && `      <${element}${attributes({ message: headline(test) })}>${escaped(message)}</${element}>`,
+    element && `      <${element}${attributes(about)}>${escaped(message)}</${element}>`,
     output && `      <system-out>${escaped(output)}</system-out>`,
     '    </testcase>',
   ]

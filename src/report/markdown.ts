@@ -2,13 +2,13 @@
 import { groupBy } from '../common/collections'
 import { byteLength, count, formatList, oneLine, shorten } from '../common/text'
 import { hasFailed, isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
-import { formatTitle, sandboxNotice, formatScore, STATUS_WORDS, testsLine } from './phrases'
+import { formatTitle, sandboxNotice, formatScore, STATUS_WORDS, testsLine, verdictOf } from './phrases'
 
 export const SUMMARY_BYTES = 1_000_000
 export const CHECK_SUMMARY_BYTES = 65_000
 const NOTICE_BYTES = 300
 
-const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️' }
+const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️', unconfirmed: '❔' }
 
 /**
  * Escapes text to one line that GitHub cannot read as markup, a link, a mention, an issue number or an
@@ -41,7 +41,7 @@ function renderRows(file: FileResult, width: number): string[] {
   const passed = `${tests.filter(({ status }) => status === 'passed').length} of ${tests.length} passed`
   const state = { graded: passed, missing: '❌ Not found', error: '⚠️ Could not grade' }[file.status]
   const testRow = (test: TestResult): string =>
-    `| ${asText(shorten(test.description, width))} | ${ICONS[test.status]} ${STATUS_WORDS[test.status]} | ${formatScore(test)} |`
+    `| ${asText(shorten(test.description, width))} | ${ICONS[verdictOf(test)]} ${STATUS_WORDS[verdictOf(test)]} | ${formatScore(test)} |`
   return [
     `| **${asText(file.name)}** | ${state} | **${formatScore(file)}** |`,
     ...(width > 0 ? tests.map(testRow) : []),
@@ -66,7 +66,7 @@ function renderDetails(file: FileResult): string[] {
   }
   const failures = [...groupBy(ran.filter(hasFailed), ({ message }) => message)].map(
     ([message, tests]) =>
-      `### ${ICONS[tests[0]?.status ?? 'failed']} ${name}: ${titles(tests)}\n\n${asBlock(message)}`,
+      `### ${ICONS[tests[0] ? verdictOf(tests[0]) : 'failed']} ${name}: ${titles(tests)}\n\n${asBlock(message)}`,
   )
   const waiting = ran.filter((test) => test.status === 'skipped' && test.message && isWorthListing(test))
   const waits = [...groupBy(waiting, ({ message }) => message)].map(
@@ -83,7 +83,6 @@ function renderDetails(file: FileResult): string[] {
 }
 
 export function renderMarkdown(results: Results, maxBytes: number): string {
-  const percent = results.complete ? ` (${results.percent}%)` : ''
   const fault = results.complete
     ? []
     : [
@@ -98,7 +97,7 @@ export function renderMarkdown(results: Results, maxBytes: number): string {
   const footer = `---\n\n${testsLine(results.tests, asCode)} · Python ${asText(results.python)}`
   const size = (parts: string[]): number => byteLength(parts.join('\n\n')) + 2
   const opening = (width: number): string[] => [
-    `## ${formatTitle(results)}${percent}`,
+    `## ${formatTitle(results, { withPercent: true })}`,
     ...fault,
     renderTable(results, width),
   ]

@@ -1,22 +1,38 @@
 // The sentences that several reports share.
-import { oneLine } from '../common/text'
+import { count, oneLine } from '../common/text'
 import type { Results, TestResult } from '../grading/results'
 
-export const STATUS_WORDS: Record<TestResult['status'], string> = {
+export type Verdict = TestResult['status'] | 'unconfirmed'
+
+/** What the reports show. In the results, an unconfirmed test has the status "failed". */
+export function verdictOf({ status, unconfirmed }: Pick<TestResult, 'status' | 'unconfirmed'>): Verdict {
+  return unconfirmed ? 'unconfirmed' : status
+}
+
+/** For a format that knows only passed and failed. */
+export function describeTest({ description, unconfirmed }: TestResult): string {
+  return unconfirmed ? `(unconfirmed) ${description}` : description
+}
+
+export const STATUS_WORDS: Record<Verdict, string> = {
   passed: 'Passed',
   failed: 'Failed',
   skipped: 'Not run',
   timeout: 'Timed out',
   error: 'Could not test',
+  unconfirmed: 'Unconfirmed',
 }
 
 export function formatScore({ points, maxPoints }: { points: number; maxPoints: number }): string {
   return `${points}/${maxPoints}`
 }
 
-export function formatTitle(results: Results): string {
+export function formatTitle(results: Results, { withPercent = false } = {}): string {
   const score = `${formatScore(results)} points`
-  return results.complete ? score : `Could not grade everything (${score} so far)`
+  if (!results.complete) return `Could not grade everything (${score} so far)`
+  const open = results.files.flatMap(({ tests }) => tests.filter(({ unconfirmed }) => unconfirmed)).length
+  const percent = withPercent ? ` (${results.percent}%)` : ''
+  return `${score}${percent}${open > 0 ? `, with ${count(open, 'unconfirmed test')}` : ''}`
 }
 
 export function testsLine({ source, ref, sha }: Results['tests'], show = oneLine): string {

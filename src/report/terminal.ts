@@ -3,7 +3,7 @@ import { groupBy } from '../common/collections'
 import type { Environment, Output } from '../common/host'
 import { count, indent, oneLine } from '../common/text'
 import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
-import { formatTitle } from './phrases'
+import { formatTitle, verdictOf } from './phrases'
 
 const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36, bold: 1, faint: 2 }
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string
@@ -22,6 +22,7 @@ const SMILEYS = {
   timeout: [':(', 'red'],
   skipped: [':|', 'yellow'],
   error: [':S', 'yellow'],
+  unconfirmed: [':?', 'yellow'],
 } as const
 
 const below = (text: string): string => (text ? `\n${indent(text, '   ')}` : '')
@@ -35,7 +36,7 @@ function testEntries(tests: TestResult[], paint: Paint, firstWith = new Map<stri
   return tests
     .filter(({ hidden }) => !hidden)
     .map((test) => {
-      const [face, colour] = SMILEYS[test.status]
+      const [face, colour] = SMILEYS[verdictOf(test)]
       // Only an exception or a timeout is shortened to "the same problem": equal wrong output may have
       // different causes.
       const hasOneCause = test.exception !== undefined || test.status === 'timeout'
@@ -67,10 +68,7 @@ export function fileEntries(file: FileResult, paint: Paint): string[] {
 }
 
 export function scoreLine(results: Results, paint: Paint): string {
-  return paint(
-    'bold',
-    results.complete ? `Score: ${formatTitle(results)} (${results.percent}%)` : formatTitle(results),
-  )
+  return paint('bold', `${results.complete ? 'Score: ' : ''}${formatTitle(results, { withPercent: true })}`)
 }
 
 /** Prints results as they come, in the order of the files. */

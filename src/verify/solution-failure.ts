@@ -1,8 +1,12 @@
 // Tell the teacher why the model solution loses points.
-import { indent, oneLine } from '../common/text'
+import { groupBy } from '../common/collections'
+import { formatList, indent, oneLine } from '../common/text'
 import type { Topic } from '../feedback/text/lines'
 import { hasFailed, type FileResult, type Problem, type TestResult } from '../grading/results'
 import type { TeachersNote } from '../grading/teachers-view'
+import { STATUS_WORDS } from '../report/phrases'
+
+type NoteFinder = (subject: TestResult | Problem) => TeachersNote | undefined
 
 /** A student must fit the code to the tests. The teacher may also do the reverse. */
 const ADVICE: Record<Topic, string> = {
@@ -16,16 +20,36 @@ const ADVICE: Record<Topic, string> = {
   dataFile: 'A file of yours is only in the working folder if the test puts it there.',
 }
 
-export function explainLostPoints(
-  { problem, tests, path }: FileResult,
-  noteFor: (subject: TestResult | Problem) => TeachersNote | undefined,
-): string {
+/** A problem for each reason that the model solution's tests are unconfirmed. */
+export function explainUnconfirmed({ tests }: FileResult, noteFor: NoteFinder): string[] {
+  const marked = tests.filter(({ unconfirmed }) => unconfirmed)
+  return [...groupBy(marked, ({ unconfirmed }) => unconfirmed)].map(([reason, same]) => {
+    const { isolated, shared, advice } = noteFor(same[0] as TestResult)?.unconfirmed ?? {}
+    const names = formatList(
+      same.map(({ description }) => `"${oneLine(description)}"`),
+      'and',
+      3,
+    )
+    const runs = Object.entries({ 'In a process of its own': isolated, 'In a shared process': shared })
+    const outcomes = runs.flatMap(([where, outcome]) =>
+      outcome
+        ? `${where}: ${STATUS_WORDS[outcome.status].toLowerCase()}\n${indent(outcome.message, '  ')}`.trimEnd()
+        : [],
+    )
+    return [
+      `The model solution is unconfirmed on ${names}, so right answers would earn nothing there until you accept them.`,
+      indent([reason, ...outcomes, advice].join('\n'), '  '),
+    ].join('\n')
+  })
+}
+
+export function explainLostPoints({ problem, tests, path }: FileResult, noteFor: NoteFinder): string {
   const explain = (subject: TestResult | Problem): string => {
     const { text = subject.message, topics = [] } = noteFor(subject)?.message ?? {}
     const advice = Object.entries(ADVICE).filter(([topic]) => topics.includes(topic as Topic))
     return [...text.split('\n'), ...advice.map(([, sentence]) => sentence)].filter(Boolean).join('\n')
   }
-  const failed = tests.filter(hasFailed)
+  const failed = tests.filter((test) => hasFailed(test) && !test.unconfirmed)
   const unearned = tests.filter(({ points, maxPoints }) => points < maxPoints)
   const failures = (failed.length > 0 || problem ? failed : unearned).map((test) => {
     const where = noteFor(test)?.testLine

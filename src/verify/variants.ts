@@ -132,7 +132,9 @@ async function tryVariant(
       { outputLimit: 1, withTracebacks: false },
       { onTests },
     )
-    return computeTotals(files).percent === 100 ? false : stopper.signal.aborted ? isNoticed : true
+    // A run that was stopped may lack the second opinion or the control that would have caught the variant.
+    // One that is unconfirmed earns no points, so it counts as noticed.
+    return stopper.signal.aborted ? isNoticed : computeTotals(files).percent < 100
   } finally {
     clearTimeout(timer)
     timeIsUp.removeEventListener('abort', stop)

@@ -14,7 +14,7 @@ import { formatScore } from '../report/phrases'
 import { nameInRepo, SOLUTIONS, type TestFile } from '../suite/suite'
 import { followImports, type Program } from '../submission/program'
 import { toPythonPath, type Submission } from '../submission/submission'
-import { explainLostPoints } from './solution-failure'
+import { explainLostPoints, explainUnconfirmed } from './solution-failure'
 import { explainFlaws } from './flaws'
 import type { PythonAnalyser } from './python-analyser'
 import type { ModelSolution } from './variants'
@@ -108,13 +108,18 @@ export class Verifier {
     const found = checkSolutionRuns(runs as [FileResult], empty, this.view)
     const isRandom = await this.mayBeRandom(solutions, wanted, isolation)
     const unlucky = isRandom ? await this.trySeeds(solutions, { wanted, test }, runs[0] as FileResult) : []
-    const differences = await this.tryOtherIsolation(solutions, { wanted, test }, isolation, runs)
+    // A test that fails only now and then is reported as flaky.
+    const best = runs.reduce((one, other) => (other.points > one.points ? other : one))
+    const needsSharing =
+      isolation.job.isolation === 'separate' ? await this.tryShared(solutions, { wanted, test }, best) : []
+    const isOffByChoice = isolation.mode === 'off' && isolation.reasons.length === 0
+    const needlessRisk = isOffByChoice ? await this.tryIsolated(solutions, { wanted, test }, best) : []
     const isSound = !isLenient && found.problems.length + unlucky.length === 0
     return {
       ...found,
       model: isSound ? { solutions, task: { wanted, test, seed: runs[0]?.seed }, seconds } : undefined,
-      problems: [...findings.problems, ...differences.problems, ...unlucky, ...found.problems],
-      warnings: [...findings.warnings, ...differences.warnings, ...found.warnings],
+      problems: [...findings.problems, ...needsSharing, ...unlucky, ...found.problems],
+      warnings: [...findings.warnings, ...needlessRisk, ...found.warnings],
     }
   }
 
@@ -142,38 +147,28 @@ export class Verifier {
     })
   }
 
-  /** Runs the solution with the other `isolation` setting, and reports verdicts that differ. */
-  private async tryOtherIsolation(
-    solutions: Submission,
-    task: Task,
-    isolation: Isolation,
-    runs: FileResult[],
-  ): Promise<Findings> {
-    const findings: Findings = { problems: [], warnings: [] }
-    // These tests are already known to need a shared process.
-    if (isolation.reasons.length > 0) return findings
-    const isSeparate = isolation.job.isolation === 'separate'
-    const other = await this.run(solutions, { ...task, isolation: isSeparate ? 'off' : 'auto' })
-    const differing = other.tests.filter(({ status }, index) =>
-      runs.every(({ tests }) => tests[index]?.status !== status),
+  /** With `isolation: off`: a warning if the solution does not need that. */
+  private async tryIsolated(solutions: Submission, task: Task, first: FileResult): Promise<string[]> {
+    const { tests } = await this.run(solutions, { ...task, isolation: 'auto' })
+    const isSame = tests.every(
+      ({ status, unconfirmed }, at) => !unconfirmed && status === first.tests[at]?.status,
     )
-    if (!isSeparate) {
-      if (differing.length === 0) {
-        findings.warnings.push(
-          'With `isolation: off`, a student can forge the grade. The model solution gets the same verdicts without that line.',
-        )
-      }
-      return findings
-    }
-    for (const { description, status } of differing) {
-      const name = `"${oneLine(description)}"`
-      if (status === 'passed') {
-        findings.problems.push(
-          `${name} passes only when the student's code shares the tests' process. Have it check what that code returns, prints or writes, or set \`isolation: off\` for this file in checkpy.yml.`,
-        )
-      } else findings.warnings.push(`${name} gives another verdict with \`isolation: off\`: ${status}.`)
-    }
-    return findings
+    const warning =
+      'With `isolation: off`, a student can forge the grade. The model solution gets the same verdicts without that line.'
+    return isSame ? [warning] : []
+  }
+
+  /** A run with only plain data, or with `isolation: required`, gets no second opinion while it is graded. */
+  private async tryShared(solutions: Submission, task: Task, first: FileResult): Promise<string[]> {
+    const failed = first.tests.map((test) => hasFailed(test) && !test.unconfirmed)
+    if (!failed.includes(true)) return []
+    const { tests } = await this.run(solutions, { ...task, isolation: 'off' })
+    return tests
+      .filter(({ status }, at) => failed[at] && status === 'passed')
+      .map(
+        ({ description }) =>
+          `"${oneLine(description)}" passes only when the student's code shares the tests' process. Have it check what that code returns, prints or writes, or set \`isolation: off\` for this file in checkpy.yml.`,
+      )
   }
 }
 
@@ -185,8 +180,13 @@ function checkSolutionRuns(
   const worst = runs.reduce((one, other) => (other.points < one.points ? other : one))
   const findings: Findings = { problems: listTestFaults(worst), warnings: [], score: formatScore(worst) }
   if (findings.problems.length > 0) return findings
-  if (computeTotals([worst]).percent < 100)
-    findings.problems.push(explainLostPoints(worst, (test) => view.findNote(test)))
+  const noteFor = view.findNote.bind(view)
+  const unconfirmed = explainUnconfirmed(worst, noteFor)
+  const hasOtherFailures =
+    unconfirmed.length === 0 || worst.tests.some((test) => hasFailed(test) && !test.unconfirmed && !test.hint)
+  findings.problems.push(...unconfirmed)
+  if (computeTotals([worst]).percent < 100 && hasOtherFailures)
+    findings.problems.push(explainLostPoints(worst, noteFor))
   if (worst.maxPoints !== empty.maxPoints) {
     findings.problems.push(
       `The maximum depends on the submission: ${worst.maxPoints} for the model solution, ${empty.maxPoints} for an empty file.`,

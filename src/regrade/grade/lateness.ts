@@ -6,6 +6,11 @@ import type { Student } from '../class/students'
 
 type Timing = Pick<StudentRecord, 'submittedAt' | 'isLate' | 'secondsLate'> & { notes: string[] }
 
+/** A record keeps its notes as plain text, in every release. */
+export function isAboutLateness(note: string): boolean {
+  return /^(Late by |Marked late\.)/.test(note)
+}
+
 /** `pushed` is GitHub's time for the graded commit. A time and a deadline outweigh a system's late mark. */
 export function checkLateness(
   {

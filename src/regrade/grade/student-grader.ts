@@ -9,6 +9,7 @@ import { TeachersView } from '../../grading/teachers-view'
 import { withoutFolders } from '../../report/feedback-page'
 import { renderFatalMarkdown, renderMarkdown, SUMMARY_BYTES } from '../../report/markdown'
 import { submissionKey } from './cache-keys'
+import { collectConfirmations } from './confirmations'
 import { submissionId } from '../overrides/overrides-file'
 import { collectCode, decideStatus, describeWork } from './record'
 import type { Store, StudentRecord } from '../store'
@@ -66,6 +67,7 @@ export class StudentGrader {
         results = await grader.grade(submission, tasks, detail)
         results.notices.push(...notes)
         if (teacher.hasSecrets) writeResults(store.secretResultsFile(slug), teacher.revealAll(results))
+        store.saveConfirmations(slug, collectConfirmations(results, teacher))
         writeResults(store.resultsFile(slug), results)
         store.saveFeedback(slug, renderMarkdown(withoutFolders(results, this.folders), SUMMARY_BYTES))
       }

@@ -5,7 +5,10 @@ import { SetupError } from '../../common/errors'
 import { isFile } from '../../common/files'
 import { fingerprint } from '../../common/hash'
 import { oneLine } from '../../common/text'
+import { BASIS } from '../../report/page/basis'
 import type { OverrideRow } from '../../report/page/data'
+import { ALL_TESTS } from '../../report/page/final-grade'
+import { listDecisions } from '../../report/page/override'
 import {
   encodingNotices,
   foldHeading,
@@ -21,13 +24,10 @@ const COLUMNS = {
   points: ['points', 'point', 'score', 'grade'],
   comment: ['comment', 'comments', 'feedback'],
   submission: ['submission'],
+  accept: ['accept', 'accepted'],
 }
-/**
- * The id that the report writes in the `submission` column. Its letter keeps a spreadsheet from reading it
- * as a number.
- */
-const SUBMISSION_ID = /^s[\da-f]{12}$/
 
+/** Its letter keeps a spreadsheet from reading it as a number. */
 export function submissionId(key: string): string {
   return `s${fingerprint([key]).slice(0, 12)}`
 }
@@ -37,18 +37,19 @@ function findColumns(headings: string[]): Record<keyof typeof COLUMNS, number> {
     names
       .map((name) => headings.findIndex((heading) => foldHeading(heading) === name))
       .find((at) => at >= 0) ?? -1
-  const { student, points, comment, submission } = COLUMNS
+  const { student, points, comment, submission, accept } = COLUMNS
   return {
     student: find(student),
     points: find(points),
     comment: find(comment),
     submission: find(submission),
+    accept: find(accept),
   }
 }
 
 function scoreHeader(cells: string[]): number {
-  const { student, points, comment } = findColumns(cells)
-  return student < 0 ? 0 : Number(points >= 0) + Number(comment >= 0)
+  const { student, points, comment, accept } = findColumns(cells)
+  return student < 0 ? 0 : Number(points >= 0) + Number(comment >= 0) + Number(accept >= 0)
 }
 
 function parseRows({ name, header, rows, delimiter }: Sheet): (OverrideRow & { line: number })[] {
@@ -57,9 +58,9 @@ function parseRows({ name, header, rows, delimiter }: Sheet): (OverrideRow & { l
     const refuse = (cause: string): never => {
       throw new SetupError(`${name}, line ${line}: ${oneLine(cause)}`)
     }
-    const [student = '', written = '', comment = '', submission = ''] = Object.values(columns).map((at) =>
-      stripFormulaGuard(cells[at] ?? ''),
-    )
+    const [student = '', written = '', comment = '', submission = '', accept = ''] = Object.values(
+      columns,
+    ).map((at) => stripFormulaGuard(cells[at] ?? ''))
     if (
       delimiter === ',' &&
       /^\d+$/.test(written) &&
@@ -71,10 +72,10 @@ function parseRows({ name, header, rows, delimiter }: Sheet): (OverrideRow & { l
       )
     if (
       cells.slice(header.cells.length).some(Boolean) ||
-      (submission && !SUBMISSION_ID.test(submission.toLowerCase()))
+      (submission && !BASIS.test(submission.toLowerCase()))
     )
       refuse(`there are too many cells. Put a name or comment that has "${delimiter}" in quotes.`)
-    if (!written && !comment) return []
+    if (!written && !comment && !accept) return []
     if (!student) refuse('the student is missing.')
     const points = parseDecimal(written)
     if (written && points === undefined)
@@ -86,7 +87,21 @@ function parseRows({ name, header, rows, delimiter }: Sheet): (OverrideRow & { l
         `"${written}" could be thousands or decimals. Write at most two decimals, and no separator for thousands.`,
       )
     const rounded = points === undefined ? null : Math.round(points * 100) / 100
-    return [{ student, points: rounded, comment, submission: submission.toLowerCase() || undefined, line }]
+    const ids = accept
+      .split(/[\s,;]+/)
+      .filter(Boolean)
+      .map((id) => (id.toLowerCase() === ALL_TESTS ? ALL_TESTS : id))
+    const accepted = ids.length > 0 ? ids : undefined
+    return [
+      {
+        student,
+        points: rounded,
+        comment,
+        accepted,
+        submission: submission.toLowerCase() || undefined,
+        line,
+      },
+    ]
   })
 }
 
@@ -96,7 +111,7 @@ export function parseOverrides(data: Buffer, name: string): { rows: OverrideRow[
   if (!sheet) throw new SetupError(`${name} has no header. Its first row must be: student,points,comment`)
   const rows = [...groupBy(parseRows(sheet), ({ student }) => student).values()].map((own) => {
     const { line, ...row } = own[0] as OverrideRow & { line: number }
-    const other = own.find(({ points, comment }) => points !== row.points || comment !== row.comment)
+    const other = own.find((each) => listDecisions(each).join() !== listDecisions(row).join())
     if (other)
       throw new SetupError(
         `${name} has ${oneLine(row.student)} on line ${line} and on line ${other.line}: keep one.`,

@@ -1,10 +1,12 @@
-// Match the rows of overrides.csv with students, and track which submission each row was made for.
+// Match the rows of overrides.csv with students, and track the work and tests that each row was made for.
 import { groupBy } from '../../common/collections'
 import { fingerprint } from '../../common/hash'
 import { printable } from '../../common/text'
+import { basisOf, completeBasis } from '../../report/page/basis'
 import type { OverrideRow } from '../../report/page/data'
+import { listDecisions, NO_OVERRIDE } from '../../report/page/override'
 import { nameKeys } from '../../roster/keys'
-import type { ListedStudent, OverrideTarget } from '../store'
+import type { ListedStudent, Manifest, OverrideTarget, Store } from '../store'
 
 /**
  * Returns each student's override, and the unused rows: those that name nobody, several students, or one
@@ -60,8 +62,8 @@ export function assignOverrides(
 }
 
 /**
- * Works out which submission each override was made for. The report writes that in the row. For a row typed
- * by hand, it is the submission that was `current` when the row first appeared or last changed.
+ * Works out the basis of each override. The report writes that in the row. For a row typed by hand, it is
+ * what was `current` when the row first appeared or last changed.
  */
 export function trackOverrides(
   rows: OverrideRow[],
@@ -75,9 +77,25 @@ export function trackOverrides(
   const earlier = new Map(known.map((target) => [target.student, target]))
   return rows.flatMap((override) => {
     const { student, points, comment, submission = '' } = override
-    const row = fingerprint([`${points}`, comment, submission]).slice(0, 12)
+    // A row of an earlier release must keep its hash.
+    const others = listDecisions({ ...override, ...NO_OVERRIDE }).flat()
+    const row = fingerprint([`${points}`, comment, submission, ...others]).slice(0, 12)
     const [seen, owner] = [earlier.get(student), owners.get(override)]
-    const work = submission || (seen?.row === row ? seen.work : owner && current(owner))
-    return work ? [{ student, row, work }] : []
+    const now = owner && current(owner)
+    const basis = seen?.row === row ? seen.work : submission || now
+    return basis ? [{ student, row, work: completeBasis(basis, now) }] : []
+  })
+}
+
+/** The same, where what is current is what the folder holds. That is what the teacher last saw. */
+export function trackStoredOverrides(
+  rows: OverrideRow[],
+  store: Store,
+  manifest: Manifest,
+): OverrideTarget[] {
+  return trackOverrides(rows, manifest.students, manifest.overrides ?? [], ({ slug }) => {
+    const record = store.record(slug)
+    const maxPoints = manifest.maxPoints ?? store.results(slug)?.maxPoints
+    return maxPoints === undefined ? record?.work : basisOf(record?.work, { ...manifest, maxPoints })
   })
 }

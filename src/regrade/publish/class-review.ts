@@ -1,10 +1,15 @@
-// Checks that need the whole class: which extra files are starter code, and which answers are identical.
+// Checks that need the whole class: which extra files are starter code, which answers are identical, and which
+// passes are unlike the others.
 import type { Results } from '../../grading/results'
+import { listUnconfirmed } from '../../report/acceptance'
 import type { StudentEntry } from '../../report/class-tally'
+import { flag } from '../../report/page/attention'
 import type { OverrideRow } from '../../report/page/data'
+import { isAboutLateness } from '../grade/lateness'
 import { describeMismatch } from '../grade/record'
 import { digestCode, findIdentical, type Answer } from './identical'
 import type { ListedStudent, Manifest, Store, StudentRecord } from '../store'
+import { Witnesses } from './witness'
 
 /** The graded files, each under the assignment's name for it. */
 export function listAnswers(
@@ -20,7 +25,7 @@ export function listAnswers(
 
 export class ClassReview {
   readonly notices: string[]
-  readonly work = new Map<ListedStudent, string | undefined>()
+  private readonly witnesses: Witnesses
   private readonly identical: Map<string, string[]>
   private readonly extraOwners = new Map<string, Set<string>>()
 
@@ -28,14 +33,16 @@ export class ClassReview {
     private readonly store: Store,
     private readonly manifest: Manifest,
   ) {
+    this.witnesses = new Witnesses(manifest.model?.plainPasses)
     const answers: Answer[] = []
     for (const student of manifest.students) {
       const { name, slug, group } = student
-      const { code = [], extras = [], work } = store.record(slug) ?? {}
-      this.work.set(student, work)
+      const { code = [], extras = [] } = store.record(slug) ?? {}
+      const results = store.results(slug)
+      this.witnesses.add(results, store.confirmations(slug))
       for (const { digest } of extras)
         this.extraOwners.set(digest, (this.extraOwners.get(digest) ?? new Set<string>()).add(group ?? name))
-      for (const { file, text } of listAnswers(manifest.files, code, store.results(slug)))
+      for (const { file, text } of listAnswers(manifest.files, code, results))
         answers.push({ student: name, group, file, digest: digestCode(text) })
     }
     const { notes, notices } = findIdentical(answers)
@@ -43,7 +50,7 @@ export class ClassReview {
     this.notices = notices
   }
 
-  /** `madeFor` is the submission that the override is about. */
+  /** `madeFor` is the basis of the override. */
   entry(student: ListedStudent, override?: OverrideRow, madeFor?: string): Omit<StudentEntry, 'figure'> {
     const { name, slug, fullName, id } = student
     const record = this.store.record(slug)
@@ -60,7 +67,7 @@ export class ClassReview {
     const results = this.store.teachersResults(slug)
     let status = (results && record?.status) ?? 'error'
     let cause = results ? record?.refusal : (record?.error ?? 'The results are missing.')
-    const notes = [...(record?.notes ?? []), ...(this.identical.get(name) ?? [])]
+    const notes = [...(record?.notes ?? [])]
 
     // What another student has too, byte for byte, came with the starter code.
     const own = extras
@@ -73,20 +80,27 @@ export class ClassReview {
     else if (['graded', 'missing'].includes(status) && absent.length > 0 && own.length > 0)
       notes.push(describeMismatch(own, absent))
 
-    const decision = override && { points: override.points, comment: override.comment, submission: madeFor }
+    const decision = override && { ...override, student: undefined, submission: madeFor }
+    const confirmations = this.store.confirmations(slug)
+    const unconfirmed = listUnconfirmed(results)
     const facts = {
       name,
       fullName,
       id,
       status,
       commit,
-      notes,
+      notes: [
+        ...flag('operator', this.witnesses.notesOn(confirmations)),
+        ...notes.flatMap((note) => flag(isAboutLateness(note) ? 'late' : 'work', [note])),
+        ...flag('similar', this.identical.get(name) ?? []),
+      ],
+      unconfirmed: unconfirmed.length > 0 ? unconfirmed : undefined,
       work,
       submittedAt,
       isLate,
       secondsLate,
       override: decision,
     }
-    return { facts, slug, cause, code, entries, results }
+    return { facts, slug, cause, code, entries, results, confirmations }
   }
 }

@@ -11,6 +11,7 @@ import { ClassTally, type StudentEntry } from '../../report/class-tally'
 import { gradebookCsv, testsCsv } from '../../report/csv'
 import { feedbackPage } from '../../report/feedback-page'
 import { ClassPage } from '../../report/html'
+import { basisOf } from '../../report/page/basis'
 import type { OverrideRow } from '../../report/page/data'
 import { overridesCsv } from '../../report/page/overrides-csv'
 import { ClassReview, listAnswers } from './class-review'
@@ -29,6 +30,7 @@ import {
   type Manifest,
   type Store,
 } from '../store'
+import { publishAccepted, publishedResults } from './student-files'
 import { printSummary } from './summary'
 
 const REPORT_STYLES = ['theme', 'frame', 'overview', 'grid', 'grid-phone', 'student', 'work']
@@ -66,10 +68,8 @@ export async function publishClass(
   const review = new ClassReview(store, manifest)
   const overrides = readOverrides(store.path(OVERRIDES))
   const { assigned, unused } = assignOverrides(overrides.rows, students)
-  const targets = trackOverrides(overrides.rows, students, manifest.overrides ?? [], (student) =>
-    review.work.get(student),
-  )
-  const madeFor = new Map(targets.map(({ student, work }) => [student, work]))
+  const known = trackOverrides(overrides.rows, students, manifest.overrides ?? [], () => undefined)
+  const madeFor = new Map(known.map(({ student, work }) => [student, work]))
 
   const draft = store.path(`${REPORT}.tmp`)
   const file = openSync(draft, 'w')
@@ -79,7 +79,7 @@ export async function publishClass(
     script: template('report.js'),
   }
   const page = new ClassPage((text) => writeFileSync(file, text), title, parts)
-  const tally = new ClassTally(files, manifest.tests)
+  const tally = new ClassTally(files, manifest.tests, { testsKey: manifest.testsKey })
   const dolos = new DolosLayout(store)
   for (const student of students) {
     const override = assigned.get(student)
@@ -93,12 +93,19 @@ export async function publishClass(
   }
   dolos.finish()
   const summary = tally.finish()
+  const targets = trackOverrides(overrides.rows, students, known, (student) =>
+    basisOf(summary.students[students.indexOf(student)]?.work, summary),
+  )
+  summary.students.forEach((row, at) => publishAccepted(store, students[at]?.slug ?? '', row, folders))
 
   // Feedback pages come second, because the maximum is known only once the whole class has been added up.
   const style = template('report/theme.css') + template('report/feedback.css')
   students.forEach(({ slug }, at) => {
     const student = summary.students[at]
-    const work = { results: store.results(slug), figure: figureReader(store.studentFolder(slug)) }
+    const work = {
+      results: student && publishedResults(store, slug, student),
+      figure: figureReader(store.studentFolder(slug)),
+    }
     if (student)
       writeAtomically(
         store.feedbackPage(slug),
@@ -138,7 +145,13 @@ export async function publishClass(
   const written = Object.fromEntries([...sheets].map(([name, data]) => [name, fingerprint([data])]))
   for (const [name, data] of sheets) writeAtomically(store.path(name), data)
   if (isWhole && !isFile(store.path(OVERRIDES))) writeAtomically(store.path(OVERRIDES), overridesCsv([]))
-  store.saveManifest({ ...manifest, isFinished: true, written, overrides: targets })
+  store.saveManifest({
+    ...manifest,
+    isFinished: true,
+    written,
+    overrides: targets,
+    maxPoints: summary.maxPoints,
+  })
 
   const outputs = {
     Gradebook: GRADEBOOK,

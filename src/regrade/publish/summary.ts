@@ -3,6 +3,7 @@ import { EXIT } from '../../common/errors'
 import type { Host } from '../../common/host'
 import { say } from '../../common/say'
 import { count, oneLine } from '../../common/text'
+import { attentionText } from '../../report/page/attention'
 import type { ClassSummary } from '../../report/page/data'
 import { keyFigures } from '../../report/page/statistics'
 import { OVERRIDES } from '../store'
@@ -17,7 +18,7 @@ export function printSummary({ students, maxPoints }: ClassSummary, notices: str
     .sort((one, other) => Number(one.points !== null) - Number(other.points !== null))
   const lines = flagged
     .slice(0, MAX_LISTED)
-    .map(({ name, attention }) => `  ${oneLine(name)}: ${oneLine(attention.join(' '))}`)
+    .map((student) => `  ${oneLine(student.name)}: ${oneLine(attentionText(student))}`)
   if (flagged.length > MAX_LISTED) lines.push(`  and ${flagged.length - MAX_LISTED} more, in the report`)
   if (lines.length > 0) say(host, `\nIn need of attention:\n${lines.join('\n')}`)
 

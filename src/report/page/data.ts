@@ -2,17 +2,35 @@
 
 export type Status = 'graded' | 'missing' | 'refused' | 'error'
 
-/** The points and comment that the teacher set for one student. */
+/** What the teacher decided about one student. */
 export interface Override {
-  /** Null keeps the automatic points. */
+  /** Replaces the whole grade, unless it is null. */
   points: number | null
   comment: string
-  /** The id of the submission that it was made for (see `work`). */
+  /** The ids of unconfirmed tests that earn their points. */
+  accepted?: string[]
+  /** The work, tests and maximum that it was made for (see basis.ts). */
   submission?: string
 }
 
 export interface OverrideRow extends Override {
   student: string
+}
+
+export interface UnconfirmedTest {
+  id: string
+  /** The same for all students who have it. */
+  reason: string
+  /** What it earns once it is accepted. */
+  points: number
+  /** Its column in the grid, if it has one. */
+  column?: number
+}
+
+/** A reason to look at a student. attention.ts has the kinds in order. */
+export interface Flag {
+  kind: 'noGrade' | 'unconfirmed' | 'operator' | 'override' | 'work' | 'late' | 'similar'
+  text: string
 }
 
 /** What is known of a student, apart from their results. */
@@ -23,7 +41,8 @@ export interface StudentFacts {
   status: Status
   commit?: string
   /** Reasons to look at this student, which an override does not clear. */
-  notes: string[]
+  notes: Flag[]
+  unconfirmed?: UnconfirmedTest[]
   /** An id that changes when their submission does. */
   work?: string
   submittedAt?: string
@@ -32,20 +51,28 @@ export interface StudentFacts {
   override?: Override
 }
 
+/** What a grade is made of. */
+export interface Parts {
+  /** The automatic points, with those of accepted tests. */
+  tests: number | null
+}
+
 /** The grade after any override, with the reasons that it needs the teacher's attention. */
 export interface FinalGrade {
   /** Null means that there is no grade, which is different from zero. */
   points: number | null
   percent: number | null
-  attention: string[]
+  parts: Parts
+  attention: Flag[]
 }
 
 export interface StudentRow extends StudentFacts, FinalGrade {
+  /** As graded, before any test was accepted. */
   automatic: { points: number; percent: number } | null
   /** Why there are no automatic points. */
   note?: string
   filePoints: (number | null)[]
-  /** For each column, the first letter of the test's status, or a space. */
+  /** For each column, the test's key in MARKS, or a space. */
   marks: string
   /** The points for each column. Only tests.csv uses them. */
   testPoints?: (number | null)[]
@@ -62,10 +89,16 @@ export interface Column {
   causes: { cause: string; students: number[] }[]
 }
 
-export interface ClassSummary {
+/** What all grades of the assignment are worked out from. */
+export interface Scheme {
+  /** A fingerprint of the tests. */
+  testsKey: string
+  maxPoints: number
+}
+
+export interface ClassSummary extends Scheme {
   tests: string
   files: string[]
-  maxPoints: number
   columns: Column[]
   students: StudentRow[]
 }
@@ -106,11 +139,19 @@ export interface TestDetail {
   place?: Place
   /** Each is the index of an embedded picture, or the path of one that did not fit in the page. */
   figures: (number | string)[]
+  /** For an unconfirmed test: its id, and what each of the runs gave. */
+  unconfirmed?: { id: string; isolated?: Outcome; shared?: Outcome }
+}
+
+export interface Outcome {
+  mark: string
+  message: string
 }
 
 export interface FileDetail {
   name: string
-  score: string
+  points: number
+  maxPoints: number
   problem?: { message: string; place?: Place }
   notices: string[]
   /** Its index in `StudentDetail.code`. */

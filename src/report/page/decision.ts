@@ -1,8 +1,8 @@
 // The form for the teacher's own points and comment, and saving them.
 import type { StudentRow } from './data'
-import { byId, element, fill, plural } from './dom'
-import { countChanges, decide, onChange, report, saveOverrides } from './state'
-import { isStale } from './statistics'
+import { byId, element, fill } from './dom'
+import { plural } from './format'
+import { countChanges, decide, isStale, onChange, report, saveOverrides } from './state'
 
 const points = byId<HTMLInputElement>('points')
 const comment = byId<HTMLTextAreaElement>('comment')
@@ -15,19 +15,20 @@ function readPoints(): number | null | undefined {
   return /^(\d{1,6}(\.\d{0,2})?|\.\d\d?)$/.test(text) ? Number(text) : undefined
 }
 
-function showHelp({ automatic, override, work }: StudentRow): void {
+function showHelp(student: StudentRow): void {
+  const { parts, override } = student
   const isValid = readPoints() !== undefined
-  const tested = automatic ? `The tests gave ${automatic.points}.` : 'The tests gave no grade.'
+  const tested = `The tests gave ${parts.tests ?? 'no grade'}.`
+  points.placeholder = `${parts.tests ?? ''}`
   points.ariaInvalid = `${!isValid}`
   fill(byId('points-help'), isValid ? tested : 'Type a number from 0, such as 7.5.')
-  byId('confirm').hidden = !isStale(override, work)
+  byId('confirm').hidden = !isStale(student)
   byId('reset').hidden = !override
 }
 
 export function showDecision(student: StudentRow): void {
   current = student
   points.value = `${student.override?.points ?? ''}`
-  points.placeholder = `${student.automatic?.points ?? ''}`
   comment.value = student.override?.comment ?? ''
   showHelp(student)
 }
@@ -44,8 +45,7 @@ export function checkDecision(): boolean {
 function record(): void {
   if (!current) return
   // The start of a mistyped number, such as the 7 of "7x", must not become the grade.
-  decide(current, readPoints() ?? null, comment.value)
-  showHelp(current)
+  decide(current, { points: readPoints() ?? null, comment: comment.value })
 }
 
 function showSaving(): void {
@@ -80,11 +80,12 @@ export function startDecisions(): void {
   })
   byId('reset').addEventListener('click', () => {
     points.value = comment.value = ''
-    record()
+    if (current) decide(current, { points: null, comment: '', accepted: undefined })
     points.focus()
   })
   byId('save').addEventListener('click', saveOverrides)
   byId('save-here').addEventListener('click', () => checkDecision() && saveOverrides())
+  onChange(() => current && showHelp(current))
   onChange(showSaving)
   showSaving()
 }

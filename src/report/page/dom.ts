@@ -43,10 +43,6 @@ export function mark(letter: string): HTMLElement {
   return element('span', { class: `mark ${letter}`, role: 'img', 'aria-label': word }, symbol)
 }
 
-export function plural(count: number, noun = 'student'): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
-}
-
 export function percentage(fraction: number): string {
   // Only all is 100%, and only none is 0%.
   const rounded = Math.round(fraction * 100)

@@ -1,12 +1,14 @@
 // Wording that is needed both in the browser and outside it.
 
-/** By the first letter of a test's status. The symbols tell them apart without colour. */
+/** By the first letter of a test's verdict. The symbols tell them apart without colour. */
 export const MARKS: Record<string, [symbol: string, word: string]> = {
   p: ['✓', 'passed'],
   f: ['✕', 'failed'],
   t: ['T', 'timed out'],
   s: ['–', 'not run'],
   e: ['!', 'could not test'],
+  u: ['?', 'unconfirmed'],
+  a: ['A', 'accepted'],
 }
 
 /** In its two largest units, as in "2 h 5 min". */
@@ -25,4 +27,8 @@ export function formatDuration(seconds: number): string {
 /** A spreadsheet reads text that starts with one of these as a formula, also after white space. */
 export function guardFormula(text: string): string {
   return /^\s*[=+\-@＝＋－＠]|^\t/.test(text) ? `'${text}` : text
+}
+
+export function plural(count: number, noun = 'student'): string {
+  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
 }

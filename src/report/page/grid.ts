@@ -1,8 +1,9 @@
 // The heat map: a row for each student, and a named column for each test.
+import { hasFlag } from './attention'
 import { badges } from './badges'
 import type { Column, StudentRow } from './data'
-import { button, byId, element, fill, mark, percentage, plural } from './dom'
-import { MARKS } from './format'
+import { button, byId, element, fill, mark, percentage } from './dom'
+import { MARKS, plural } from './format'
 import { displayName, report, students } from './state'
 import { isMissing } from './statistics'
 import { openStudent } from './student'
@@ -20,6 +21,7 @@ const DENSE_WIDTH = 25
 const FILTERS: Record<string, (student: StudentRow) => boolean> = {
   All: () => true,
   Attention: ({ attention }) => attention.length > 0,
+  Unconfirmed: (student) => hasFlag(student, 'unconfirmed'),
   Late: ({ isLate }) => Boolean(isLate),
   Missing: isMissing,
   Overrides: ({ override }) => Boolean(override),
@@ -34,7 +36,7 @@ const searchTexts = new Map(
   students.map((each) => [each, fold([each.name, each.fullName, each.id].join('\n'))]),
 )
 const byName: Order = (one, other) => collator.compare(displayName(one), displayName(other))
-const hasResults = ({ status, marks }: StudentRow): boolean => status === 'graded' || /[pfte]/.test(marks)
+const hasResults = ({ status, marks }: StudentRow): boolean => status === 'graded' || /[pfteua]/.test(marks)
 const startsFile = columns.map(({ file }, at) => file !== columns[at - 1]?.file)
 
 const view = {
@@ -68,7 +70,7 @@ function heading(className: string, order: Order, ...children: (Node | string)[]
 
 function testHeading({ file, description, passed, failed, notRun }: Column, at: number): HTMLElement {
   const rank = ({ marks, status }: StudentRow): number =>
-    status === 'missing' ? 9 : 'etfsp '.indexOf(marks.charAt(at))
+    status === 'missing' ? 9 : 'uetfsap '.indexOf(marks.charAt(at))
   const rate = passed / Math.max(1, passed + failed + notRun)
   const cell = heading(
     `test ${startsFile[at] ? 'first' : ''}`,
@@ -115,8 +117,10 @@ function showHead(): void {
     element('tr', {}, ...files),
   )
   table.style.setProperty('--columns', `${columns.length}`)
-  const letters = Object.keys(MARKS).filter((letter) =>
-    students.some((student) => hasResults(student) && student.marks.includes(letter)),
+  const letters = Object.keys(MARKS).filter(
+    (letter) =>
+      students.some((student) => hasResults(student) && student.marks.includes(letter)) ||
+      (letter === 'a' && students.some(({ unconfirmed }) => unconfirmed)),
   )
   fill(
     byId('legend'),

@@ -2,21 +2,27 @@
 import type { OverrideRow } from './data'
 import { guardFormula } from './format'
 
+type Column = [heading: string, cell: (row: OverrideRow) => string | number | null | undefined]
+
 function quote(text: string): string {
   return /[",;\t|\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }
 
 export function overridesCsv(rows: OverrideRow[]): string {
-  const hasMarks = rows.some(({ submission }) => submission)
-  const lines = [
-    ['student', 'points', 'comment', 'submission'],
-    ...rows.map(({ student, points, comment, submission = '' }) => [
-      quote(guardFormula(student)),
-      `${points ?? ''}`,
-      // Bare digits after the points would read as their decimals.
-      /^\d\d?$/.test(comment) ? `'${comment}` : quote(guardFormula(comment)),
-      submission,
-    ]),
+  const always: Column[] = [
+    ['student', ({ student }) => guardFormula(student)],
+    ['points', ({ points }) => points],
+    // Bare digits after the points would read as their decimals.
+    ['comment', ({ comment }) => (/^\d\d?$/.test(comment) ? `'${comment}` : guardFormula(comment))],
   ]
-  return `\ufeff${lines.map((cells) => `${cells.slice(0, hasMarks ? 4 : 3).join(',')}\r\n`).join('')}`
+  const ifUsed: Column[] = [
+    ['accept', ({ accepted }) => accepted && guardFormula(accepted.join(' '))],
+    ['submission', ({ submission }) => submission],
+  ]
+  const columns = [...always, ...ifUsed.filter(([, cell]) => rows.some((row) => cell(row) !== undefined))]
+  const lines = [
+    columns.map(([heading]) => guardFormula(heading)),
+    ...rows.map((row) => columns.map(([, cell]) => `${cell(row) ?? ''}`)),
+  ]
+  return `\ufeff${lines.map((cells) => `${cells.map(quote).join(',')}\r\n`).join('')}`
 }

@@ -1,6 +1,8 @@
 // The first screen: the assignment, the key figures, the distribution, and who needs attention.
+import { attentionText } from './attention'
 import type { StudentRow } from './data'
-import { button, byId, element, fill, plural } from './dom'
+import { button, byId, element, fill } from './dom'
+import { plural } from './format'
 import { showFilter, showOnly } from './grid'
 import { displayName, isDecided, report, students } from './state'
 import { isGraded, isMissing, keyFigures } from './statistics'
@@ -86,7 +88,7 @@ function showAttention(): void {
   const decided = flagged.filter(isDecided).length
   const items = flagged.slice(0, MAX_FLAGGED).map((student) => {
     const kind = ['alarm', 'warning', 'warning', 'decided'][urgency(student)]
-    const reason = student.attention.join(' ')
+    const reason = attentionText(student)
     const open = button(
       `flagged ${kind}`,
       () => openStudent(student, flagged),

@@ -1,6 +1,7 @@
 // The tests by failure rate, with the failures grouped by cause.
 import type { Column } from './data'
-import { bar, button, byId, element, fill, percentage, plural } from './dom'
+import { bar, button, byId, element, fill, percentage } from './dom'
+import { plural } from './format'
 import { showOnly } from './grid'
 import { report, students } from './state'
 

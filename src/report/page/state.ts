@@ -1,9 +1,12 @@
 // The report's data with the teacher's edits applied. An edit is a draft in localStorage until a newly
 // published report contains it.
+import { hasFlag } from './attention'
+import { basisOf, listChangesSince } from './basis'
 import type { Override, ReportData, StudentRow } from './data'
 import { readData } from './dom'
+import { finalGrade, listAccepted } from './final-grade'
+import { listDecisions, NO_OVERRIDE } from './override'
 import { overridesCsv } from './overrides-csv'
-import { applyOverride, isStale } from './statistics'
 
 interface Draft {
   /** Null if the teacher removed the published override. */
@@ -24,14 +27,16 @@ let drafts = new Map<string, Draft>()
 let canStore = true
 
 const signature = (override?: Override | null): string =>
-  JSON.stringify(
-    override ? [override.points, override.comment.normalize().trim(), override.submission] : null,
-  )
+  JSON.stringify(override ? [listDecisions(override), override.submission] : null)
 
 function refresh(student: StudentRow): void {
   const draft = drafts.get(student.name)
   student.override = draft ? (draft.override ?? undefined) : published.get(student.name)
-  Object.assign(student, applyOverride(student, student.override, report.maxPoints))
+  Object.assign(student, finalGrade(student, report))
+  const [marks, accepted] = [[...student.marks], listAccepted(student)]
+  for (const test of student.unconfirmed ?? [])
+    if (test.column !== undefined) marks[test.column] = accepted.includes(test) ? 'a' : 'u'
+  student.marks = marks.join('')
 }
 
 /**
@@ -69,16 +74,39 @@ export function onChange(listener: () => void): void {
   listeners.push(listener)
 }
 
-/** Records an override for the submission that the report shows. */
-export function decide(student: StudentRow, points: number | null, comment: string): void {
-  const override = points === null && !comment.trim() ? null : { points, comment, submission: student.work }
+function draft(student: StudentRow, changes: Partial<Override>): void {
+  const submission = basisOf(student.work, report)
+  const changed = { ...NO_OVERRIDE, ...student.override, submission, ...changes }
+  const override = listDecisions(changed).length > 0 ? changed : null
   const base = signature(published.get(student.name))
   // Returning to the published value still needs saving if another value was saved in between.
   if (signature(override) === base && !drafts.get(student.name)?.isSaved) drafts.delete(student.name)
   else drafts.set(student.name, { override, base, isSaved: false })
   refresh(student)
+}
+
+/** Changes an override, which is then one for the work and tests that the report shows. */
+export function decide(student: StudentRow, changes: Partial<Override>): void {
+  draft(student, changes)
   store()
   announce()
+}
+
+/** Accepts these unconfirmed tests, or takes that back. */
+export function setAccepted(who: StudentRow[], ids: string[], isAccepted: boolean): void {
+  for (const student of who) {
+    const others = listAccepted(student).flatMap(({ id }) => (ids.includes(id) ? [] : id))
+    const accepted = isAccepted ? [...others, ...ids] : others
+    // Accepting a test does not confirm the rest of an outdated override.
+    const kept = isStale(student) ? { submission: student.override?.submission } : {}
+    draft(student, { accepted: accepted.length > 0 ? accepted : undefined, ...kept })
+  }
+  store()
+  announce()
+}
+
+export function isStale({ override, work }: StudentRow): boolean {
+  return listChangesSince(override, basisOf(work, report)).length > 0
 }
 
 export function countChanges(): { unsaved: number; unpublished: number; canStore: boolean } {
@@ -99,9 +127,10 @@ export function saveOverrides(): void {
   announce()
 }
 
-/** Whether the teacher has made a valid override for the current submission. */
-export function isDecided({ override, work, points }: StudentRow): boolean {
-  return override !== undefined && points !== null && points <= report.maxPoints && !isStale(override, work)
+/** Whether the teacher has given points or a comment that still hold. */
+export function isDecided(student: StudentRow): boolean {
+  const { points, comment } = student.override ?? NO_OVERRIDE
+  return (points !== null || comment !== '') && !hasFlag(student, 'noGrade', 'override')
 }
 
 export function displayName({ name, fullName }: StudentRow): string {

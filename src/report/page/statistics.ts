@@ -1,6 +1,5 @@
-// The final grades and the class's statistics, shared by the gradebook, the terminal and the report's
-// script.
-import type { FinalGrade, Override, StudentRow } from './data'
+// The class's statistics, shared by the terminal and the report's script.
+import type { StudentRow } from './data'
 
 export interface KeyFigures {
   graded: number
@@ -9,31 +8,6 @@ export interface KeyFigures {
   /** In points, of those who were graded. */
   mean?: number
   median?: number
-}
-
-export const STALE_OVERRIDE = 'The submission has changed since the override was made.'
-
-export function isStale(override: Override | undefined, work: string | undefined): boolean {
-  return Boolean(override?.submission && work && override.submission !== work)
-}
-
-export function applyOverride(
-  { automatic, note, notes, work }: Pick<StudentRow, 'automatic' | 'note' | 'notes' | 'work'>,
-  override: Override | undefined,
-  maxPoints: number,
-): FinalGrade {
-  const given = override?.points ?? null
-  const points = given ?? automatic?.points ?? null
-  // Rounded down, as the automatic one is, so that 100 means everything.
-  const share = (earned: number): number =>
-    maxPoints > 0 ? Math.floor((Math.round(earned * 100) * 10_000) / Math.round(maxPoints * 100)) / 100 : 100
-  const attention = [
-    ...(points === null ? [`No grade. ${note ?? ''}`.trim()] : []),
-    ...(isStale(override, work) ? [STALE_OVERRIDE] : []),
-    ...(given !== null && given > maxPoints ? [`The override is above the maximum of ${maxPoints}.`] : []),
-    ...notes,
-  ]
-  return { points, percent: given === null ? (automatic?.percent ?? null) : share(given), attention }
 }
 
 /** A non-submitter, unless the teacher has given them points. */

@@ -3,16 +3,24 @@ import { badges } from './badges'
 import type { StudentDetail, StudentRow } from './data'
 import { checkDecision, showDecision } from './decision'
 import { byId, element, fill, readData } from './dom'
+import { listAccepted } from './final-grade'
 import { displayName, onChange, report, students } from './state'
 import { renderWork } from './work'
 
 const dialog = byId<HTMLDialogElement>('detail')
 const STEPS: Record<string, number> = { j: 1, ArrowRight: 1, k: -1, ArrowLeft: -1 }
-const FIELDS: Record<string, string> = { p: 'points', c: 'comment' }
+/** Where each key goes: to the first of these that is there. */
+const TARGETS: Record<string, string[]> = {
+  p: ['#points'],
+  c: ['#comment'],
+  a: ['.unconfirmed.open button', '.unconfirmed button'],
+}
 
 /** The list that "next" and "previous" move through. It stays fixed while the dialog is open. */
 let queue: StudentRow[] = []
 let current: StudentRow | undefined
+/** The accepted tests, as the work on view shows them. */
+let shownAccepted = ''
 
 function showStatus(student: StudentRow): void {
   const { name, id, commit, submittedAt, points, attention, note, automatic } = student
@@ -36,24 +44,35 @@ function showStatus(student: StudentRow): void {
   fill(
     byId('detail-notes'),
     cause,
-    ...attention.map((text, at) =>
-      element('li', { class: points === null && at === 0 ? 'alarm' : 'warning' }, text),
+    ...attention.map(({ kind, text }) =>
+      element('li', { class: kind === 'noGrade' ? 'alarm' : 'warning' }, text),
     ),
   )
 }
 
-function show(student: StudentRow): void {
-  const detail = readData(`student-${students.indexOf(student)}`) as StudentDetail
-  const place = queue.indexOf(student)
-  const work = renderWork(detail, student.status === 'graded' || student.status === 'error')
-  current = student
-  showStatus(student)
-  showDecision(student)
+const readDetail = (student: StudentRow): StudentDetail =>
+  readData(`student-${students.indexOf(student)}`) as StudentDetail
+
+function showWork(student: StudentRow, detail: StudentDetail): void {
+  const work = renderWork(detail, student)
+  const control = (document.activeElement as HTMLElement | null)?.dataset.control
+  shownAccepted = JSON.stringify(listAccepted(student))
   fill(
     byId('detail-body'),
     ...work,
     work.length === 0 && element('p', { class: 'card empty' }, 'There is no code to show.'),
   )
+  if (control) dialog.querySelector<HTMLElement>(`[data-control="${CSS.escape(control)}"]`)?.focus()
+}
+
+function show(student: StudentRow): void {
+  const detail = readDetail(student)
+  const place = queue.indexOf(student)
+  current = student
+  showStatus(student)
+  showDecision(student)
+  showWork(student, detail)
+  byId('accept-key').hidden = !student.unconfirmed?.length
   const entries = detail.entries
     .filter((entry) => entry !== student.name)
     .map((entry) => element('li', {}, entry))
@@ -95,10 +114,12 @@ function handleKey(event: KeyboardEvent): void {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key
   const isTyping = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement
   const isPlain = !isTyping && !ctrlKey && !metaKey && !altKey && !shiftKey
-  const field = FIELDS[key]
+  const [field] = (TARGETS[key] ?? []).flatMap(
+    (selector) => dialog.querySelector<HTMLElement>(selector) ?? [],
+  )
   if (key === 'Enter' && (ctrlKey || metaKey || target instanceof HTMLInputElement)) step(shiftKey ? -1 : 1)
   else if (isPlain && STEPS[key]) step(STEPS[key])
-  else if (isPlain && field) byId(field).focus()
+  else if (isPlain && field) field.focus()
   else return
   event.preventDefault()
 }
@@ -117,6 +138,10 @@ export function startStudentView(everyone: StudentRow[], onClose: (student: Stud
   onChange(() => {
     if (!current || !dialog.open) return
     showStatus(current)
+    // A test can be accepted for classmates alone, which changes only its buttons.
+    const isAccepting = document.activeElement?.closest('.unconfirmed')
+    if (isAccepting || shownAccepted !== JSON.stringify(listAccepted(current)))
+      showWork(current, readDetail(current))
     // A change from another tab.
     if (!document.hasFocus()) showDecision(current)
   })

@@ -1,8 +1,10 @@
 // One student's files: each one's feedback, with its code beside it.
 import { renderCode } from './code'
-import type { FileDetail, Place, StudentDetail, TestDetail } from './data'
+import type { FileDetail, Place, StudentDetail, StudentRow, TestDetail } from './data'
 import { button, element, mark, readData } from './dom'
+import { addAmounts, listAccepted } from './final-grade'
 import { report } from './state'
+import { isAccepted, renderUnconfirmed } from './unconfirmed'
 
 function figure(picture: number | string, description: string): HTMLElement {
   if (typeof picture === 'string')
@@ -24,8 +26,23 @@ function listFailures(files: FileDetail[], listing: number): Map<number, string[
   return failures
 }
 
-/** If `isGraded` is false, no work was matched to the student, so missing files are not listed. */
-export function renderWork({ files, code }: StudentDetail, isGraded: boolean): HTMLElement[] {
+/** The file as it stands with the tests that the teacher has accepted. */
+function withAccepted(file: FileDetail, student: StudentRow): FileDetail {
+  const gains = listAccepted(student).filter(({ id }) =>
+    file.tests.some((test) => test.unconfirmed?.id === id),
+  )
+  const tests = file.tests.map((test) =>
+    test.unconfirmed && isAccepted(student, test.unconfirmed.id)
+      ? { ...test, mark: 'a', score: test.score.replace(/.*\/(.*)/, '$1/$1'), place: undefined }
+      : test,
+  )
+  return { ...file, tests, points: addAmounts([file.points, ...gains.map(({ points }) => points)]) }
+}
+
+export function renderWork({ code, ...detail }: StudentDetail, student: StudentRow): HTMLElement[] {
+  // Otherwise no work was matched to the student, so missing files are not listed.
+  const isGraded = student.status === 'graded' || student.status === 'error'
+  const files = detail.files.map((file) => withAccepted(file, student))
   const listings = code.map((listing, at) => renderCode(listing, listFailures(files, at)))
   const jump = (place?: Place): HTMLElement | undefined => {
     const line = place && listings[place.listing]?.children[place.line]
@@ -44,6 +61,7 @@ export function renderWork({ files, code }: StudentDetail, isGraded: boolean): H
         element('small', {}, test.score),
       ),
       Boolean(test.message) && element('pre', { class: test.mark }, test.message),
+      test.unconfirmed && renderUnconfirmed(student, test.unconfirmed),
       ...test.figures.map((picture) => figure(picture, test.description)),
     )
   const card = (title: string, aside: string, ...sides: (HTMLElement | undefined)[]): HTMLElement =>
@@ -55,7 +73,7 @@ export function renderWork({ files, code }: StudentDetail, isGraded: boolean): H
     )
 
   const graded = files.flatMap((file, at) => {
-    const { name, score, problem, notices, tests, listing } = file
+    const { name, points, maxPoints, problem, notices, tests, listing } = file
     if (listing === undefined && !isGraded) return []
     const firstColumn = report.columns.findIndex((column) => column.file === report.files[at])
     const feedback = element(
@@ -67,7 +85,7 @@ export function renderWork({ files, code }: StudentDetail, isGraded: boolean): H
       listing !== undefined && element('ul', {}, ...tests.map((test) => testItem(test, firstColumn))),
     )
     const source = listing === undefined ? undefined : element('div', { class: 'source' }, listings[listing])
-    return card(code[listing ?? -1]?.path ?? name, score, feedback, source)
+    return card(code[listing ?? -1]?.path ?? name, `${points}/${maxPoints}`, feedback, source)
   })
   const others = code.flatMap(({ path }, at) =>
     files.some(({ listing }) => listing === at)
