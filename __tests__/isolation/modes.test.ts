@@ -71,7 +71,7 @@ test('`verify` does too, and finds a difference that reading the tests does not 
     }),
   ])
   expect(stdout).toMatch(ADVICE)
-  expect(stdout).toMatch(/"sets" passes only when the student's code shares the tests' process/)
+  expect(stdout).toMatch(/unconfirmed on "sets".*\n.*passes only when it shares a process/)
   expect(stdout).toMatch(
     /unconfirmed on "equals".*\n.*also to wrong values.\n.*passed\n.*passed\n.*Compare the object's/,
   )

@@ -14,7 +14,7 @@
 //
 // So if a run is killed after 150 of 200 students, the same command grades the other 50. If one student's
 // file changes, only that student is graded again.
-import { renameSync } from 'node:fs'
+import { readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import * as v from 'valibot'
 import { isFile, removeFolder, toJson, writeAtomically } from '../common/files'
@@ -170,7 +170,7 @@ export class Store {
   publishResults(slug: string, accepted?: Results): boolean {
     const [file, asGraded] = [this.resultsFile(slug), this.asGradedFile(slug)]
     const wasReplaced = isFile(asGraded)
-    if (accepted && !wasReplaced) writeAtomically(asGraded, toJson(this.results(slug)))
+    if (accepted && !wasReplaced) writeAtomically(asGraded, readFileSync(file))
     if (accepted) writeAtomically(file, toJson(accepted))
     else if (wasReplaced) renameSync(asGraded, file)
     return wasReplaced || accepted !== undefined
