@@ -59,8 +59,10 @@ async function builtFiles() {
     }
   }
   files.set('dist/templates/report.js', bundleAlone('src/report/page/script.ts', { format: 'esm' }))
-  const highlighter = readFileSync(join(root, 'node_modules/prismjs/LICENSE'), 'utf8')
-  files.set('dist/licenses.txt', `${files.get('dist/licenses.txt')}\n\nprismjs\nMIT\n${highlighter}`)
+  for (const name of ['marked', 'prismjs']) {
+    const licence = readFileSync(join(root, 'node_modules', name, 'LICENSE'), 'utf8')
+    files.set('dist/licenses.txt', `${files.get('dist/licenses.txt')}\n\n${name}\nMIT\n${licence}`)
+  }
   const generated = await generatedFiles(root)
   for (const [name, content] of generated) {
     if (name.startsWith('src/python/')) files.set(name.replace('src', 'dist'), content)

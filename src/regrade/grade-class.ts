@@ -8,13 +8,16 @@ import { tryRealPath } from '../common/files'
 import { fingerprint } from '../common/hash'
 import type { Host } from '../common/host'
 import { say } from '../common/say'
-import { formatList } from '../common/text'
+import { formatList, oneLine } from '../common/text'
 import type { Access } from '../github/access'
 import { Grader, type EngineSettings } from '../grading/grader'
 import { testedStems, type Selection } from '../grading/plan'
+import { addPoints } from '../grading/results'
 import { sandboxNotice } from '../report/phrases'
 import { toPythonPath } from '../submission/submission'
+import { markingFor } from '../suite/marking'
 import { nameInRepo, type Suite } from '../suite/suite'
+import { Absentees } from './absent'
 import { readClass, type ClassFlags, type WorkLocation } from './class/class-list'
 import { environmentKey, testsKey } from './grade/cache-keys'
 import { gradeModelSolution } from './grade/confirmations'
@@ -37,6 +40,9 @@ export interface RegradeRequest {
   access: Access
 }
 
+const LATE_RULE_WITHOUT_DUE =
+  'checkpy.yml has a late rule, but without --due it is unknown how late anyone is.'
+
 interface Progress {
   advance(wasReused: boolean): void
   readonly reused: number
@@ -55,7 +61,11 @@ export async function gradeClass(
   const settings = { stems: testedStems(suite), foreign, scratch, hints }
   const { students: everyone, ...classFacts } = await readClass(flags, workLocation, settings, access, host)
   const loader = new SubmissionLoader(suite, scratch)
-  const tasks = await loader.planAssignment(selection, everyone)
+  const store = new Store(out)
+  const before = store.manifest()
+  const tasks = await loader.planAssignment(selection, everyone, before?.files)
+  const tests = tasks.flatMap(({ test }) => test ?? [])
+  const marking = markingFor(suite.config, tests)
   const names = formatList(
     tasks.map(({ wanted }) => wanted),
     'and',
@@ -63,7 +73,12 @@ export async function gradeClass(
   )
   if (!selection.module && selection.files.length === 0)
     say(host, `With no -m or --files, the assignment is the tested files that anyone handed in: ${names}.`)
-  const students = everyone.filter((_, index) => index % shard[1] === shard[0] - 1)
+  const arrivals = everyone.map((each) => {
+    const { name, slug, fullName, id, aliases, rosterLine, group, returnPath, handin } = each
+    const student = { name, slug, fullName, id, aliases, rosterLine, group, returnPath }
+    return { ...each, student, entries: handin?.entries }
+  })
+  const inShard = arrivals.filter((_, index) => index % shard[1] === shard[0] - 1)
   const folders = [
     suite.root,
     suite.testsFolder,
@@ -81,36 +96,39 @@ export async function gradeClass(
     testsKey: testsKey(suite),
     classKey: fingerprint(everyone.map(({ name }) => name)),
     files: tasks.map(({ wanted }) => toPythonPath(wanted)),
-    students: students.map(({ name, slug, fullName, id, aliases, rosterLine, group, returnPath }) => ({
-      name,
-      slug,
-      fullName,
-      id,
-      aliases,
-      rosterLine,
-      group,
-      returnPath,
-    })),
-    testFiles: tasks.flatMap(({ test }) => (test ? nameInRepo(suite, test.path) : [])),
+    students: inShard.map(({ student }) => student),
+    testFiles: tests.map((test) => nameInRepo(suite, test.path)),
     gradedAt: new Date().toISOString(),
     folders,
     ...classFacts,
+    notices: [
+      ...(classFacts.notices ?? []),
+      ...marking.notices,
+      ...(marking.late && !flags.due ? [LATE_RULE_WITHOUT_DUE] : []),
+    ],
+    manual: Object.entries(marking.manual ?? {}).map(([name, points]) => ({
+      name: oneLine(name),
+      maxPoints: addPoints([points]),
+    })),
+    late: marking.late,
+    model: before?.model,
   }
 
   mkdirSync(out, { recursive: true })
   const grader = await Grader.open(suite, engine, host)
-  for (const warning of await grader.isolator.warnings(tasks.flatMap(({ test }) => test ?? [])))
-    access.warn(warning)
-  const store = new Store(out)
-  const { manifest, notices } = prepareOutputFolder(store, { ...planned, model: store.manifest()?.model })
+  for (const warning of await grader.isolator.warnings(tests)) access.warn(warning)
+  const absentees = new Absentees(store, planned, arrivals)
+  const { manifest, notices } = prepareOutputFolder(store, { ...planned, students: absentees.listAll() })
+  absentees.save()
+  const students = inShard.filter(({ student }) => !absentees.has(student))
   const environment = environmentKey(grader, tasks, manifest.testsKey, host)
-  const studentGrader = new StudentGrader(grader, tasks, store, loader, environment, folders)
+  const studentGrader = new StudentGrader(grader, tasks, store, loader, environment, manifest)
   const progress = startProgress(students.length)
   // Twice the workers, so that none waits while a submission is read or its results are written.
   await forEachConcurrently(2 * engine.jobs, students, async (student) =>
     progress.advance(await studentGrader.grade(student)),
   )
-  const needsWitness = students.some(({ slug }) =>
+  const needsWitness = manifest.students.some(({ slug }) =>
     Object.values(store.confirmations(slug)).some(({ restsOnOperator }) => restsOnOperator),
   )
   manifest.model = needsWitness

@@ -20,8 +20,9 @@ import { byCodePoint, count, formatList } from '../common/text'
 import type { OverrideRow } from '../report/page/data'
 import { listDecisions } from '../report/page/override'
 import { overridesCsv } from '../report/page/overrides-csv'
+import { Absentees } from './absent'
 import { keepCopy, prepareOutputFolder } from './output-folder'
-import { trackStoredOverrides } from './overrides/overrides'
+import { readWithBasis } from './overrides/overrides'
 import { readOverrides } from './overrides/overrides-file'
 import { publishClass } from './publish/publish-class'
 import { MANIFEST, OVERRIDES, Store, type Manifest } from './store'
@@ -62,6 +63,10 @@ function checkShardsMatch(first: Shard, shards: Shard[]): void {
     [({ files }) => files.join(', '), 'are of different assignments'],
     [({ classKey }) => classKey, 'were made from different lists of students'],
     [({ due }) => due ?? 'none', 'were graded with different deadlines'],
+    [
+      ({ manual = [], late }) => JSON.stringify({ manual, late }),
+      'were graded with different manual items or late rules',
+    ],
     [({ roster }) => (roster ? fingerprint([roster.data]) : 'none'), 'were made with different rosters'],
   ]
   for (const [aspect, difference] of differences) {
@@ -95,8 +100,8 @@ function checkShardsMatch(first: Shard, shards: Shard[]): void {
  * The merged folder's own rows win, and those that only a shard has are added. Returns notices for the
  * teacher.
  */
-function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
-  const own = readOverrides(merged.path(OVERRIDES)).rows
+function joinOverrides(merged: Store, { manual }: Manifest, fromShards: OverrideRow[]): string[] {
+  const own = readOverrides(merged.path(OVERRIDES), manual).rows
   const rows = new Map(own.map((row) => [row.student, row]))
   const notices: string[] = []
   for (const row of fromShards) {
@@ -112,18 +117,8 @@ function joinOverrides(merged: Store, fromShards: OverrideRow[]): string[] {
     notices.push(
       `The shards' overrides were added to ${OVERRIDES}. The old one is kept as ${keepCopy(merged, OVERRIDES)}.`,
     )
-  writeAtomically(merged.path(OVERRIDES), overridesCsv([...rows.values()]))
+  writeAtomically(merged.path(OVERRIDES), overridesCsv([...rows.values()], manual))
   return notices
-}
-
-/**
- * A shard's overrides, each with the id of the submission that it was made for, which only the shard knows.
- */
-function readShardOverrides({ store, manifest }: Shard): OverrideRow[] {
-  const { rows } = readOverrides(store.path(OVERRIDES))
-  const targets = trackStoredOverrides(rows, store, manifest)
-  const madeFor = new Map(targets.map(({ student, work }) => [student, work]))
-  return rows.map((row) => ({ ...row, submission: madeFor.get(row.student) ?? row.submission }))
 }
 
 /** Each of `given` is a shard, or holds shards. Returns the exit status. */
@@ -138,17 +133,29 @@ export function mergeShards(given: string[], out: string, host: Host): Promise<n
     .flatMap(({ manifest }) => manifest.students)
     .sort((one, other) => byCodePoint(one.name, other.name))
   const folders = [...new Set(shards.flatMap(({ manifest }) => manifest.folders ?? []))]
-  const overrides = shards.flatMap(readShardOverrides)
-  const { manifest: whole, notices } = prepareOutputFolder(merged, {
+  const overrides = shards.flatMap(({ store, manifest }) => readWithBasis(store, manifest).rows)
+  const planned: Manifest = {
     ...first.manifest,
     shard: [1, 1],
     students,
     folders,
     model: shards.find(({ manifest }) => manifest.model)?.manifest.model,
+  }
+  const arrivals = shards.flatMap(({ store, manifest }) =>
+    manifest.students.map((student) => {
+      const { status, entries } = store.record(student.slug) ?? {}
+      return { student, entries: entries ?? (status === 'graded' || status === 'error' ? [] : undefined) }
+    }),
+  )
+  const absentees = new Absentees(merged, planned, arrivals)
+  const { manifest: whole, notices } = prepareOutputFolder(merged, {
+    ...planned,
+    students: absentees.listAll(),
   })
-  notices.push(...joinOverrides(merged, overrides))
+  absentees.save()
+  notices.push(...joinOverrides(merged, whole, overrides))
   for (const { store, manifest } of shards) {
-    for (const { slug } of manifest.students) {
+    for (const { slug } of manifest.students.filter((student) => !absentees.has(student))) {
       merged.remove(slug)
       if (isFolder(store.secretsFolder(slug)))
         cpSync(store.secretsFolder(slug), merged.secretsFolder(slug), { recursive: true })

@@ -8,21 +8,25 @@ import { fingerprint } from '../common/hash'
 import { formatList } from '../common/text'
 import { trackStoredOverrides } from './overrides/overrides'
 import { readOverrides } from './overrides/overrides-file'
+import { adoptGradebook } from './publish/published'
 import {
   BY_TEST,
+  CHANGES,
   DOLOS,
   FEEDBACK_ZIP,
   GRADEBOOK,
   IMPORT,
   MANIFEST,
   OVERRIDES,
+  PUBLISHED,
   REPORT,
   SECRET_TESTS,
+  UNCONFIRMED,
   type Manifest,
   type Store,
 } from './store'
 
-export const SHEETS = [GRADEBOOK, BY_TEST, IMPORT]
+export const SHEETS = [GRADEBOOK, BY_TEST, IMPORT, CHANGES, UNCONFIRMED]
 
 /** Moves a file aside, and returns its new name. */
 export function keepCopy(store: Store, name: string): string {
@@ -33,7 +37,7 @@ export function keepCopy(store: Store, name: string): string {
   return `${stem}.kept-${number}${ext}`
 }
 
-function compare(before: Manifest, now: Manifest): 'same' | 'changed' | 'other' {
+export function compareAssignments(before: Manifest, now: Manifest): 'same' | 'changed' | 'other' {
   const [old, fresh] =
     before.testFiles && now.testFiles ? [before.testFiles, now.testFiles] : [before.files, now.files]
   if (!old.some((file) => fresh.includes(file))) return 'other'
@@ -50,15 +54,19 @@ export function prepareOutputFolder(
   manifest: Manifest,
   isFinished = false,
 ): { manifest: Manifest; notices: string[] } {
-  const ours = ['students', ...SHEETS, REPORT, FEEDBACK_ZIP, DOLOS, SECRET_TESTS]
+  const ours = ['students', ...SHEETS, PUBLISHED, REPORT, FEEDBACK_ZIP, DOLOS, SECRET_TESTS]
   const taken = isFile(store.path(MANIFEST)) ? undefined : ours.find((name) => existsSync(store.path(name)))
   if (taken)
     throw new SetupError(
       `${store.path(taken)} exists, and is not from an earlier regrade: give --out a new folder.`,
     )
   const before = store.manifest()
-  const relation = before ? compare(before, manifest) : 'same'
-  const overrides = readOverrides(store.path(OVERRIDES)).rows
+  const relation = before ? compareAssignments(before, manifest) : 'same'
+  // The file is checked against the new manual items, but was made with the earlier ones.
+  readOverrides(store.path(OVERRIDES), manifest.manual)
+  const overrides = readOverrides(store.path(OVERRIDES), (before ?? manifest).manual).rows
+  if (relation === 'other') rmSync(store.path(PUBLISHED), { force: true })
+  else if (before) adoptGradebook(store, before)
   const notices: string[] = []
   const earlier = `another assignment or class (${formatList(before?.files ?? [])})`
 
@@ -71,7 +79,10 @@ export function prepareOutputFolder(
   for (const name of SHEETS.filter((each) => isFile(store.path(each)))) {
     const written = before?.written?.[name]
     const isEdited = written !== fingerprint([readFileSync(store.path(name))])
-    if (relation !== 'same' && (isEdited || name !== BY_TEST))
+    if (
+      relation !== 'same' &&
+      (isEdited || name === GRADEBOOK || name === IMPORT || (name === CHANGES && relation === 'other'))
+    )
       notices.push(`${name} was of ${earlier}. It is kept as ${keepCopy(store, name)}.`)
     else if (isEdited) {
       const cause = written ? 'was edited by hand' : 'may have been edited by hand'

@@ -4,11 +4,16 @@ import type { Host } from '../common/host'
 import { chooseColumn } from '../roster/grade-column'
 import { parseRoster } from '../roster/read'
 import { prepareOutputFolder } from './output-folder'
+import { addOverrides, readMarkersFiles } from './overrides/add'
 import { publishClass } from './publish/publish-class'
 import { Store } from './store'
 
-/** `column` is --column, which replaces the stored one. Returns the exit status. */
-export function republish(folder: string, column: string | undefined, host: Host): Promise<number> {
+/** `column` replaces the stored one, and `add` has the paths of markers' files. Returns the exit status. */
+export function republish(
+  folder: string,
+  { column, add }: { column?: string; add: string[] },
+  host: Host,
+): Promise<number> {
   const store = new Store(folder)
   const stored = store.manifest()
   if (!stored) throw new SetupError(`${store.folder} holds no results of checkpy-teach grade.`)
@@ -21,6 +26,8 @@ export function republish(folder: string, column: string | undefined, host: Host
     chooseColumn(parseRoster(Buffer.from(stored.roster.data, 'base64'), stored.roster.name), column, [])
     stored.roster.column = column
   }
+  const files = readMarkersFiles(add, stored)
   const { manifest, notices } = prepareOutputFolder(store, stored, true)
+  if (files.length > 0) notices.push(...addOverrides(store, manifest, files))
   return publishClass(store, manifest, host, notices)
 }

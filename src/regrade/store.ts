@@ -4,6 +4,8 @@
 //     students/SLUG/             results.json, record.json, feedback.md, feedback.html
 //     secret-tests/SLUG/         for the teacher only: the details of secret and unconfirmed tests
 //     overrides.csv              the teacher's points and comments, which no run overwrites
+//     overrides-history/         every version of that which was published
+//     published.json             the grades as they were last published (publish/published.ts)
 //     grades.csv, report.html…   written from all of the above (publish/)
 //
 // 1. output-folder.ts saves the manifest as unfinished, and removes the old gradebooks.
@@ -20,6 +22,7 @@ import * as v from 'valibot'
 import { isFile, removeFolder, toJson, writeAtomically } from '../common/files'
 import { readStored } from '../common/stored'
 import { resultsSchema, type Results } from '../grading/results'
+import { lateRule } from '../suite/config'
 
 // Both formats have only gained optional fields since version 1, so every release reads the same files.
 const text = v.optional(v.string())
@@ -30,6 +33,7 @@ const codeSchema = v.object({
   text: v.string(),
   /** For a notebook, the line of the file that each line of the text comes from. */
   fileLines: v.optional(v.array(v.number())),
+  cells: v.optional(v.array(v.object({ first: v.number(), text, isMarkdown: v.optional(v.boolean()) }))),
 })
 
 const recordSchema = v.object({
@@ -55,6 +59,10 @@ const recordSchema = v.object({
   submittedAt: text,
   isLate: v.optional(v.boolean()),
   secondsLate: v.optional(v.number()),
+  /** The tests that it was graded with. */
+  testsKey: text,
+  /** The latest download had no work of theirs, so this is from an earlier one. */
+  isKept: v.optional(v.boolean()),
 })
 
 const outcomeSchema = v.pick(resultsSchema.entries.files.item.entries.tests.item, ['status', 'message'])
@@ -117,6 +125,8 @@ const manifestSchema = v.object({
   /** A hash of each CSV file as it was written, by name, to detect edits by hand. */
   written: v.optional(v.record(v.string(), v.string())),
   overrides: v.optional(v.array(overrideTargetSchema)),
+  manual: v.optional(v.array(v.object({ name: v.string(), maxPoints: v.number() }))),
+  late: v.optional(lateRule),
   /** As it was last published. */
   maxPoints: v.optional(v.number()),
   /** The ids of the tests that the model solution passes without the word of an operator of its own. */
@@ -133,6 +143,10 @@ export const GRADEBOOK = 'grades.csv'
 export const REPORT = 'report.html'
 export const MANIFEST = 'regrade.json'
 export const OVERRIDES = 'overrides.csv'
+export const HISTORY = 'overrides-history'
+export const PUBLISHED = 'published.json'
+export const CHANGES = 'changes.csv'
+export const UNCONFIRMED = 'unconfirmed.csv'
 export const IMPORT = 'import.csv'
 export const BY_TEST = 'tests.csv'
 export const FEEDBACK_ZIP = 'feedback.zip'

@@ -3,7 +3,7 @@ import { oneLine } from '../common/text'
 import { addPoints, hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
 import type { Confirmation } from '../grading/teachers-view'
 import { testIds, withAccepted } from './acceptance'
-import type { ClassSummary, Column, FinalGrade, Scheme, StudentFacts, StudentRow } from './page/data'
+import type { ClassSummary, Column, FinalGrade, Listing, Scheme, StudentFacts, StudentRow } from './page/data'
 import { finalGrade, listAccepted } from './page/final-grade'
 import { testsLine, verdictOf } from './phrases'
 
@@ -12,11 +12,13 @@ export interface StudentEntry {
   slug: string
   /** Why the student has no automatic grade. */
   cause?: string
-  code: { path: string; text: string; fileLines?: number[] }[]
+  code: (Listing & { fileLines?: number[] })[]
   /** The names of the student's files and folders in the download. */
   entries: string[]
   /** As graded, before any test was accepted. */
   results?: Results
+  /** The results are of earlier tests, which may not be the ones in the class's columns. */
+  isOutdated?: boolean
   /** By the id of a test. */
   confirmations?: Record<string, Confirmation>
   figure(path: string): Buffer | undefined
@@ -54,6 +56,7 @@ interface PendingRow extends Omit<StudentRow, 'marks' | keyof FinalGrade> {
   /** For each file. */
   cells: { id?: string; mark: string; points: number }[][]
   maxima: number[]
+  isOutdated?: boolean
 }
 
 export class ClassTally {
@@ -68,11 +71,15 @@ export class ClassTally {
     this.files = names.map(() => ({ maxima: new Votes(), tests: [] }))
   }
 
-  add({ facts, results, cause }: StudentEntry): void {
+  add({ facts, results, cause, isOutdated }: StudentEntry): void {
     const accepted = listAccepted(facts).map(({ id }) => id)
     const files = results ? withAccepted(results, accepted).files : []
     const isRefused = facts.status === 'refused'
-    files.forEach((file, index) => this.addFile(file, index, facts.status === 'graded'))
+    files.forEach((file, index) => {
+      // A file that could not be graded may have a wrong maximum, so its vote only decides if there is no other.
+      this.files[index]?.maxima.add(file.maxPoints, isOutdated || file.status === 'error' ? 1e-6 : 1)
+      if (!isOutdated) this.addFile(file, index, facts.status === 'graded')
+    })
     const atFault = files.find((file) => file.status === 'error')
     const fault = atFault?.problem ?? atFault?.tests.find((test) => test.status === 'error')
     this.rows.push({
@@ -83,7 +90,8 @@ export class ClassTally {
       filePoints: this.names.map((_, at) =>
         files[at] && files[at].status !== 'error' && !isRefused ? files[at].points : null,
       ),
-      cells: files.map((file) => {
+      isOutdated,
+      cells: (isOutdated ? [] : files).map((file) => {
         const ids = facts.unconfirmed ? testIds(file) : []
         return file.tests.flatMap((test, at) =>
           hasColumn(test) ? { id: ids[at], mark: statusLetter(test), points: test.points } : [],
@@ -97,9 +105,6 @@ export class ClassTally {
   private addFile(file: FileResult, index: number, counts: boolean): void {
     const tally = this.files[index]
     if (!tally) return
-    // A file that could not be graded may have a wrong maximum, so its vote only decides if there is no
-    // other.
-    tally.maxima.add(file.maxPoints, file.status === 'error' ? 1e-6 : 1)
     file.tests.filter(hasColumn).forEach((test, at) => {
       const column = (tally.tests[at] ??= {
         descriptions: new Votes(),
@@ -122,12 +127,17 @@ export class ClassTally {
 
   finish(): ClassSummary {
     const usual = this.files.map(({ maxima }) => maxima.winner ?? 0)
-    const scheme = { ...this.scheme, maxPoints: addPoints(usual) }
-    const students = this.rows.map(({ cells, maxima, ...row }): StudentRow => {
+    const scheme = {
+      ...this.scheme,
+      maxPoints: addPoints([...usual, ...(this.scheme.manual ?? []).map(({ maxPoints }) => maxPoints)]),
+    }
+    const students = this.rows.map(({ cells, maxima, isOutdated, ...row }): StudentRow => {
       const padded = this.files.flatMap(({ tests }, file) => tests.map((_, at) => cells[file]?.[at]))
       const odd = row.automatic ? maxima.findIndex((maximum, at) => maximum !== usual[at]) : -1
       if (odd >= 0) {
-        const note = `The tests of ${this.names[odd]} gave this submission a maximum of ${maxima[odd]}, and the class ${usual[odd]}. Set its points in checkpy.yml.`
+        const note = isOutdated
+          ? `They got ${row.automatic?.points} of ${addPoints(maxima)} with earlier tests, and the maximum is now ${addPoints(usual)}. Grade a download that has their work.`
+          : `The tests of ${this.names[odd]} gave this submission a maximum of ${maxima[odd]}, and the class ${usual[odd]}. Set its points in checkpy.yml.`
         Object.assign(row, { status: 'error', automatic: null, note })
       }
       return {

@@ -2,7 +2,8 @@
 import { stringify } from 'csv-stringify/sync'
 import { printable } from '../common/text'
 import { attentionText } from './page/attention'
-import type { ClassSummary, StudentRow } from './page/data'
+import { basisOf } from './page/basis'
+import type { Change, ClassSummary, StudentRow } from './page/data'
 import { listOpen } from './page/final-grade'
 import { guardFormula } from './page/format'
 
@@ -23,7 +24,7 @@ function writeRows(rows: Cell[][]): string {
   })
 }
 
-export function gradebookCsv({ files, students, maxPoints }: ClassSummary): string {
+export function gradebookCsv({ files, students, maxPoints, manual = [], late }: ClassSummary): string {
   const ifUsed = (column: Column): Column[] =>
     students.some((student) => column[1](student)) ? [column] : []
   // Scripts rely on the order, so a new column goes last.
@@ -52,6 +53,16 @@ export function gradebookCsv({ files, students, maxPoints }: ClassSummary): stri
           .map(({ id }) => id)
           .join(' '),
     ]),
+    ...manual.map(({ name }, at): Column => [name, ({ parts }) => parts.manual[at]?.points]),
+    ...ifUsed(['adjust', ({ parts }) => parts.adjust]),
+    ...(late
+      ? [
+          [
+            'late_penalty',
+            ({ parts, override }) => ((override?.points ?? null) === null ? parts.penalty?.points : null),
+          ] satisfies Column,
+        ]
+      : []),
   ]
   return writeRows([
     columns.map(([heading]) => heading),
@@ -74,4 +85,17 @@ export function testsCsv({ columns, students }: ClassSummary): string {
       ...columns.map((_, at) => (!automatic ? null : marks[at] === 'u' ? 'unconfirmed' : testPoints?.[at])),
     ]),
   ])
+}
+
+/** The tests that are not accepted yet, in a form that `publish --add` takes. Undefined if there are none. */
+export function unconfirmedCsv(summary: ClassSummary): string | undefined {
+  const rows = summary.students.flatMap((student) =>
+    listOpen(student).map(({ id, reason }) => [student.name, id, reason, basisOf(student.work, summary)]),
+  )
+  return rows.length > 0 ? writeRows([['student', 'accept', 'reason', 'submission'], ...rows]) : undefined
+}
+
+export function changesCsv(changes: Change[]): string | undefined {
+  const rows = changes.map(({ student, before, after, why, date }) => [student, before, after, why, date])
+  return rows.length > 0 ? writeRows([['student', 'before', 'after', 'why', 'date'], ...rows]) : undefined
 }

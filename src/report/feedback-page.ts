@@ -5,14 +5,17 @@ import { COMMIT_REMINDER } from '../submission/submission'
 import { isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
 import { statusLetter } from './class-tally'
 import { escapeHtml, pageHead } from './markup'
-import type { StudentRow } from './page/data'
+import type { Scheme, StudentRow } from './page/data'
+import { describeParts } from './page/final-grade'
 import { formatDuration, MARKS } from './page/format'
 import { formatScore, STATUS_WORDS, testsLine, verdictOf } from './phrases'
 
 export interface FeedbackPage {
   title: string
   student: StudentRow
-  maxPoints: number
+  scheme: Scheme
+  /** The grade in the gradebook, if that has another maximum. */
+  scaled?: { points: number; maxPoints: number }
   /** With the accepted tests as passed. */
   results?: Results
   figure: (path: string) => Buffer | undefined
@@ -70,12 +73,25 @@ function fileSection(file: FileResult, feedback: FeedbackPage): string {
   ].join('\n')
 }
 
-function remarks({ student, maxPoints }: FeedbackPage): string[] {
-  const { points, parts, status, isLate, secondsLate, commit } = student
-  const tested = parts.tests !== null && `The tests gave ${parts.tests} of ${maxPoints}.`
+function sumSection({ student: { parts, points, override }, scheme }: FeedbackPage): string {
+  const lines = describeParts(parts, scheme)
+  if (lines.length === 0 || points === null || (override?.points ?? null) !== null) return ''
+  const rows = [...lines, ['Total', formatScore({ points, maxPoints: scheme.maxPoints })] as const].map(
+    ([label, amount]) => `<p class="line">${tag('span', label)}${tag('span', amount, 'score')}</p>`,
+  )
+  return `<section class="sum"><h2>How your points add up</h2>${rows.join('')}</section>`
+}
+
+function remarks({ student, scheme, scaled, results }: FeedbackPage): string[] {
+  const { points, parts, override, status, isLate, secondsLate, commit } = student
+  const tested =
+    parts.tests !== null && `The tests gave ${parts.tests} of ${results?.maxPoints ?? scheme.maxPoints}.`
+  const isSet =
+    (override?.points ?? null) !== null && (points !== parts.tests || describeParts(parts, scheme).length > 0)
   return [
     points === null && 'Your work has no grade yet. That is not a zero: your teacher needs to look at it.',
-    points !== null && points !== parts.tests && `Your teacher set these points. ${tested || ''}`,
+    isSet && `Your teacher set these points. ${tested || ''}`,
+    scaled && `In the gradebook, that is ${scaled.points} of ${scaled.maxPoints}.`,
     status === 'missing' &&
       !points &&
       'None of the files of this assignment was found. If you did hand them in, tell your teacher.',
@@ -86,11 +102,12 @@ function remarks({ student, maxPoints }: FeedbackPage): string[] {
 }
 
 export function feedbackPage(feedback: FeedbackPage): string {
-  const { title, student, maxPoints, folders, style } = feedback
+  const { title, student, scheme, folders, style } = feedback
   const results = feedback.results && withoutFolders(feedback.results, folders)
   const name = student.fullName ?? student.name
   const comment = student.override?.comment
-  const score = student.points === null ? 'No grade yet' : `<b>${student.points}</b> of ${maxPoints} points`
+  const score =
+    student.points === null ? 'No grade yet' : `<b>${student.points}</b> of ${scheme.maxPoints} points`
   // Without an automatic grade, a file may be there under another name, so none is shown as missing.
   const files = (results?.files ?? []).filter(({ status }) => student.automatic ?? status === 'graded')
   return [
@@ -98,6 +115,7 @@ export function feedbackPage(feedback: FeedbackPage): string {
     `<header><div>${tag('p', title, 'assignment')}${tag('h1', name)}</div><p class="total">${score}</p></header>`,
     ...[...remarks(feedback), ...(results?.notices ?? [])].map((remark) => tag('p', remark, 'note')),
     comment ? `<section class="comment"><h2>From your teacher</h2>${tag('p', comment)}</section>` : '',
+    ...[sumSection(feedback)].filter(Boolean),
     ...files.map((file) => fileSection(file, feedback)),
     results ? tag('footer', `${testsLine(results.tests)} · Python ${results.python}`) : '',
     '</main>\n</body>\n</html>\n',

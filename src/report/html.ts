@@ -101,9 +101,13 @@ export class ClassPage {
   addStudent(entry: StudentEntry): void {
     const detail: StudentDetail = {
       files: (entry.results?.files ?? []).map((file) => this.describeFile(file, entry)),
-      code: entry.code.map(({ path, text }) => ({
+      code: entry.code.map(({ path, text, cells }) => ({
         path: printable(path),
         text: printable(shorten(text, MAX_CODE_LENGTH)),
+        cells: cells?.map((cell) => ({
+          ...cell,
+          text: cell.text && printable(cell.text.replaceAll('\r\n', '\n')),
+        })),
       })),
       entries: entry.entries.map(printable),
     }
@@ -121,7 +125,12 @@ export class ClassPage {
       attention: [],
       testPoints: undefined,
     }))
-    this.data('summary', { ...data, students, notices: data.notices.map(printable) })
+    this.data('summary', {
+      ...data,
+      students,
+      notices: data.notices.map(printable),
+      changes: data.changes.map((change) => ({ ...change, student: printable(change.student) })),
+    })
     this.write(`<script type="module">${this.parts.script}</script>\n</body>\n</html>\n`)
   }
 }

@@ -1,6 +1,6 @@
 // Convert a Jupyter notebook to the Python program that "Run All" would run.
 //
-// The code cells are converted line for line (cell.ts) and joined; other cells are skipped. Two tables go
+// The code cells are converted line for line (cell.ts) and joined; other cells are set aside. Two tables go
 // with the text: `origins` maps each line back to the notebook, for messages and annotations, and `cells`
 // says where each cell starts, so that Python can run them one by one. The only state between cells is the
 // set of names defined so far, which decides whether a bare `ls` is a magic.
@@ -30,6 +30,8 @@ export interface NotebookProgram {
   origins: CellLine[]
   /** `first` is the number of lines before the cell. */
   cells: { first: number; length: number; magic: PythonCell['magic'] }[]
+  /** The cells that are not code, for a teacher to read. */
+  prose: { first: number; text: string; isMarkdown: boolean }[]
 }
 
 const cellText = v.optional(v.union([v.string(), v.array(v.string())]))
@@ -71,6 +73,7 @@ export function convertNotebook(json: string): NotebookProgram {
   const lines: string[] = []
   const origins: CellLine[] = []
   const cells: NotebookProgram['cells'] = []
+  const prose: NotebookProgram['prose'] = []
   const defined = new Set<string>()
   checkParts(json)
   const locate = createLineFinder(json)
@@ -85,7 +88,10 @@ export function convertNotebook(json: string): NotebookProgram {
     if (size > MAX_CHARACTERS)
       throw new NotebookTooLarge(`has more than ${megabytes(MAX_CHARACTERS)} of code`)
     const fileLines = locate(original)
-    if (type !== 'code') return
+    if (type !== 'code') {
+      prose.push({ first: lines.length, text, isMarkdown: type === 'markdown' })
+      return
+    }
     const cell = convertCell(original, (name) => defined.has(name))
     cells.push({ first: lines.length, length: cell.lines.length, magic: cell.magic })
     cell.lines.forEach((line, at) => {
@@ -95,7 +101,7 @@ export function convertNotebook(json: string): NotebookProgram {
       if (name) defined.add(name)
     })
   })
-  return { text: `${lines.join('\n')}\n`, origins, cells }
+  return { text: `${lines.join('\n')}\n`, origins, cells, prose }
 }
 
 /**

@@ -14,6 +14,7 @@ export interface Program {
   text: string
   origins?: NotebookProgram['origins']
   cells?: NotebookProgram['cells']
+  prose?: NotebookProgram['prose']
   isMisnamedNotebook?: boolean
   /** A remark for the student, such as that the file is not UTF-8. */
   notice?: string
@@ -60,8 +61,8 @@ export async function readProgram({ path, diskPath }: SubmittedFile): Promise<Pr
   if (!isNotebook(path)) return { path, text: declareUtf8(decoded.text), notice, defect: conflict }
   const { convertNotebook, NotebookTooLarge } = await import('./notebook')
   try {
-    const { text, origins, cells } = convertNotebook(decoded.text)
-    return { path, text: declareUtf8(text), origins, cells, notice }
+    const { text, ...tables } = convertNotebook(decoded.text)
+    return { path, text: declareUtf8(text), ...tables, notice }
   } catch (error) {
     if (error instanceof NotebookTooLarge) return fatal(`${path} ${error.message}, so it was not graded.`)
     const broken = `${path} is not a whole notebook. Open it in Jupyter, check that your work is there, and save it again.`

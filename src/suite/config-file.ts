@@ -1,12 +1,22 @@
 // Read checkpy.yml, and name the key and line of any mistake.
 import { basename } from 'node:path'
 import * as v from 'valibot'
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from 'yaml'
+import {
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  Scalar,
+  visit,
+  type Document,
+} from 'yaml'
 import { readText } from '../common/decode'
 import { SetupError } from '../common/errors'
 import { didYouMean } from '../common/nearest'
 import { formatList, oneLine, shorten } from '../common/text'
-import { configSchema, fileSettings, type Config, type Mistake } from './config'
+import { configSchema, fileSettings, lateRule, moduleSettings, type Config, type Mistake } from './config'
 
 /** `checkFiles` checks the settings against the suite's files, so that its errors get a line number too. */
 export async function readConfig(
@@ -25,6 +35,7 @@ export async function readConfig(
     const line = text.split('\n')[lines.linePos(broken.pos[0]).line - 1] ?? ''
     throw mistake(broken.pos[0], `"${shorten(line.trim(), 60)}" is not valid YAML (${broken.message}).`)
   }
+  normaliseManualItems(document)
   let data: unknown
   try {
     data = document.toJS({ reviver: normaliseValue })
@@ -52,15 +63,35 @@ function normaliseValue(key: unknown, value: unknown): unknown {
   // Tools that write YAML 1.1 turn a bare `off` into false.
   if (key === 'isolation' || key === 'failing-cells')
     return value === false ? 'off' : typeof value === 'string' ? value.trim().toLowerCase() : value
-  if (!['version', 'timeout', 'memory', 'points'].includes(String(key))) return value ?? undefined
+  if (key === 'per-day' || key === 'most')
+    return asNumber(typeof value === 'string' ? value.replace(/ ?%$/, '') : value)
+  const isNumber = ['version', 'timeout', 'memory', 'points', 'grace-minutes'].includes(String(key))
+  return isNumber ? asNumber(value) : (value ?? undefined)
+}
+
+/** The teacher names these keys, so `normaliseValue` would take an item without points for an empty section. */
+function normaliseManualItems(document: Document): void {
+  visit(document, {
+    Pair(_, { key, value }) {
+      if (!isScalar(key) || key.value !== 'manual' || !isMap(value)) return
+      for (const item of value.items)
+        if (item.value === null || isScalar(item.value))
+          item.value = new Scalar(asNumber(item.value?.value) ?? '')
+    },
+  })
+}
+
+function asNumber(value: unknown): unknown {
   return typeof value === 'string' && /^\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : value
 }
 
 function describe(issue: v.BaseIssue<unknown>, keys: string[]): string {
   const name = keys.join('.') || 'the file'
+  if (issue.input === undefined) return `${name} is missing.`
   if (issue.expected !== 'never')
-    return `${name} must be ${issue.message}, but it is ${issue.input === null ? 'empty' : shorten(issue.received, 60)}.`
-  const known = Object.keys((keys.length > 1 ? fileSettings : configSchema).entries)
+    return `${name} must be ${issue.message}, but it is ${issue.input === null || issue.input === '' ? 'empty' : shorten(issue.received, 60)}.`
+  const inner = keys[0] === 'files' ? fileSettings : keys.at(-2) === 'late' ? lateRule : moduleSettings
+  const known = Object.keys((keys.length > 1 ? inner : configSchema).entries)
   const advice = didYouMean(keys.at(-1) ?? '', known) || ` The settings here are ${formatList(known)}.`
   return `${name} is not a setting.${advice}`
 }

@@ -41,6 +41,32 @@ const failingCells = v.pipe(
   ),
 )
 
+const manual = v.pipe(
+  v.record(
+    v.string(),
+    between(0.01, 1e6, 'a number of points above 0'),
+    'names, each with its points, such as "style: 4"',
+  ),
+  v.description('What a person marks in a regrade: the name of each item, and its points.'),
+)
+const PERCENTAGE = 'a percentage from 0 to 100'
+export const lateRule = v.strictObject(
+  {
+    'per-day': between(0, 100, PERCENTAGE),
+    'grace-minutes': v.optional(between(0, 1e6, 'a number of minutes, with no unit')),
+    most: v.optional(between(0, 100, PERCENTAGE)),
+  },
+  'settings such as "per-day: 10"',
+)
+const late = v.pipe(
+  lateRule,
+  v.description('In a regrade, the percentage of the earned points that each started day of lateness costs.'),
+)
+
+export const moduleSettings = v.partial(
+  v.strictObject({ manual, late }, 'settings such as "manual: {style: 4}"'),
+)
+
 export const fileSettings = v.partial(
   v.strictObject(
     { points, timeout, memory, isolation, tests, 'failing-cells': failingCells },
@@ -65,6 +91,14 @@ export const configSchema = v.strictObject(
       v.pipe(
         v.array(v.pipe(v.string(HOST), v.regex(/^[\w.-]+(:\d+)?$/, HOST)), 'a list of host names'),
         v.description("Hosts that download() may reach after the student's code has been loaded."),
+      ),
+    ),
+    manual: v.optional(manual),
+    late: v.optional(late),
+    modules: v.optional(
+      v.pipe(
+        v.record(v.string(), moduleSettings, 'folders of tests, each with its settings'),
+        v.description('`manual` and `late` for one folder of tests, in place of those at the top.'),
       ),
     ),
     files: v.optional(

@@ -7,6 +7,7 @@ import type { Config, Mistake } from './config'
 import { filesUnder } from './files'
 import { FORMATS } from './formats/all'
 import type { SuiteFiles } from './formats/test-format'
+import { checkMarking } from './marking'
 import { checkFileKeys } from './settings'
 import { CONFIG_NAMES, type Provenance, type Suite, type TestFile } from './suite'
 
@@ -44,7 +45,7 @@ export async function openSuite(folder: string, provenance: Provenance, submissi
     }
     const found = await findTests(where, config)
     if (found.length === 0) throw noTests
-    return checkFileKeys(config, found)
+    return checkFileKeys(config, found) ?? checkMarking(config, found)
   }
   const configPath = configIn(root)
   const config = configPath ? await (await import('./config-file')).readConfig(configPath, check) : {}

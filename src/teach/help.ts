@@ -77,7 +77,7 @@ The assignment:
   --tests TESTS                 owner/repo[@ref], a GitHub URL or a folder
   -m, --module NAME             A folder of tests. Default: the tested files that anyone handed in
   --files NAME...               Or a list of files
-  --due TIME                    The deadline, with its zone. Lateness is shown, not penalised
+  --due TIME                    The deadline, with its zone. A penalty needs \`late\` in checkpy.yml
 
 The class:
   --org ORG                     Take the repos from GitHub, instead of FOLDER
@@ -93,20 +93,22 @@ The results:
 
 ${RUNNING}
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,
 
   publish: `publish DIR [options]
 
-Writes the gradebooks, the report and the feedback in DIR again, with the points and
+Writes the gradebooks, the report and the feedback in DIR again, with the marks, points and
 comments in DIR/overrides.csv. It grades nothing, and needs no tests or submissions.
 
-Example:
+Examples:
   checkpy-teach publish grades
+  checkpy-teach publish grades --add first-marker.csv second-marker.csv
 
 Options:
+  --add FILE...                 Join these markers' files with overrides.csv, and name conflicts
   --column NAME                 The roster's column for these grades, if it has several
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,
 
   merge: `merge DIR... --out DIR
 
@@ -118,7 +120,7 @@ Example:
 Options:
   --out DIR                     For the results of the whole class
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,
 
   resolve: `resolve --tests TESTS [options]
 

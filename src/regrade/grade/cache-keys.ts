@@ -19,7 +19,9 @@ function* contents(files: { path: string; diskPath: string }[]): Generator<strin
 export function testsKey(suite: Suite): string {
   const files = readableFolders(suite).flatMap(filesUnder)
   const named = files.map((diskPath) => ({ path: nameInRepo(suite, diskPath), diskPath }))
-  return fingerprint([JSON.stringify(suite.config), fingerprint(contents(named))])
+  // These settings change no test's result.
+  const config = { ...suite.config, manual: undefined, late: undefined, modules: undefined }
+  return fingerprint([JSON.stringify(config), fingerprint(contents(named))])
 }
 
 /** Installing, upgrading or removing a package changes the entries of its folder. */

@@ -1,4 +1,4 @@
-// Work out whether work was late. It is only reported: any penalty is up to the teacher.
+// Work out whether work was late, and by how much. Any penalty is in report/page/final-grade.ts.
 import { formatDuration } from '../../report/page/format'
 import { formatDue, formatTime, secondsAfter, type WrittenTime } from '../../lms/times'
 import type { StudentRecord } from '../store'

@@ -2,6 +2,7 @@
 import { formatList, shorten } from '../../common/text'
 import type { Results } from '../../grading/results'
 import { isProgram } from '../../submission/names'
+import type { Program } from '../../submission/program'
 import { checkLateness } from './lateness'
 import type { StudentRecord } from '../store'
 import type { Student } from '../class/students'
@@ -9,6 +10,7 @@ import type { LoadedSubmission } from './submission-loader'
 
 const MAX_CODE_LENGTH = 200_000
 const MAX_OTHER_PROGRAMS = 5
+const MAX_CELLS = 2000
 
 export function describeWork(
   student: Student,
@@ -57,13 +59,28 @@ export function decideStatus(
   }
 }
 
+/** A notebook's cells, in order. The limit on length is for all their text together. */
+function listCells({ cells = [], prose }: Program): StudentRecord['code'][number]['cells'] {
+  if (!prose) return undefined
+  let room = MAX_CODE_LENGTH
+  const texts = prose.map((cell) => {
+    const text = shorten(cell.text, room)
+    room = Math.max(0, room - text.length)
+    return { ...cell, text }
+  })
+  return [...texts, ...cells.map(({ first }) => ({ first }))]
+    .sort((one, other) => one.first - other.first)
+    .slice(0, MAX_CELLS)
+}
+
 /**
  * The code for the report: the graded files, the files that failures point to, and likely stand-ins for
- * missing files.
+ * missing files. Work that `isMarkedByHand` also shows programs that no test covers.
  */
 export async function collectCode(
   { submission, extras, work }: LoadedSubmission,
   { files }: Results,
+  isMarkedByHand: boolean,
 ): Promise<StudentRecord['code']> {
   const graded = files.flatMap(({ path }) => path ?? [])
   const blamed = files.flatMap(({ tests, problem }) =>
@@ -74,7 +91,8 @@ export async function collectCode(
   const candidates = submission.listing.files
     .map(({ path }) => path)
     .filter((path) => missing.has(path.split('/').pop() ?? ''))
-  const others = isShort ? [...candidates, ...extras.map(({ path }) => path)].filter(isProgram) : []
+  const others =
+    isShort || isMarkedByHand ? [...candidates, ...extras.map(({ path }) => path)].filter(isProgram) : []
   const paths = new Set([
     ...graded,
     ...[...new Set([...blamed, ...others])]
@@ -86,10 +104,11 @@ export async function collectCode(
   )
   const programs = await Promise.all(found.map((file) => submission.program(file)))
   return [
-    ...programs.map(({ path, text, origins }) => ({
-      path,
-      text: shorten(text, MAX_CODE_LENGTH),
-      fileLines: origins?.slice(0, 5000).map(({ fileLine }) => fileLine),
+    ...programs.map((program) => ({
+      path: program.path,
+      text: shorten(program.text, MAX_CODE_LENGTH),
+      fileLines: program.origins?.slice(0, 5000).map(({ fileLine }) => fileLine),
+      cells: listCells(program),
     })),
     ...(work.texts ?? []),
   ]

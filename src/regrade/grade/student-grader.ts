@@ -12,7 +12,7 @@ import { submissionKey } from './cache-keys'
 import { collectConfirmations } from './confirmations'
 import { submissionId } from '../overrides/overrides-file'
 import { collectCode, decideStatus, describeWork } from './record'
-import type { Store, StudentRecord } from '../store'
+import type { Manifest, Store, StudentRecord } from '../store'
 import type { Student } from '../class/students'
 import type { SubmissionLoader } from './submission-loader'
 
@@ -23,13 +23,13 @@ export class StudentGrader {
     private readonly store: Store,
     private readonly loader: SubmissionLoader,
     private readonly environment: string,
-    /** The teacher's folders, whose paths must not appear in feedback. */
-    private readonly folders: string[],
+    private readonly manifest: Manifest,
   ) {}
 
   /** Returns true if the results of an earlier run were reused. */
   async grade(student: Student): Promise<boolean> {
     const { store, grader, tasks, loader } = this
+    const { folders = [], manual = [], testsKey } = this.manifest
     const { slug, name } = student
     let record: StudentRecord = {
       version: 1,
@@ -38,6 +38,7 @@ export class StudentGrader {
       status: 'error',
       code: [],
       notes: student.notes,
+      testsKey,
     }
     let isReused = false
     try {
@@ -69,9 +70,9 @@ export class StudentGrader {
         if (teacher.hasSecrets) writeResults(store.secretResultsFile(slug), teacher.revealAll(results))
         store.saveConfirmations(slug, collectConfirmations(results, teacher))
         writeResults(store.resultsFile(slug), results)
-        store.saveFeedback(slug, renderMarkdown(withoutFolders(results, this.folders), SUMMARY_BYTES))
+        store.saveFeedback(slug, renderMarkdown(withoutFolders(results, folders), SUMMARY_BYTES))
       }
-      const code = await collectCode(prepared, store.withSecrets(slug, results))
+      const code = await collectCode(prepared, store.withSecrets(slug, results), manual.length > 0)
       record = {
         ...record,
         key: results.complete && !results.files.some(({ doubtful }) => doubtful) ? key : '',
@@ -82,7 +83,7 @@ export class StudentGrader {
     } catch (error) {
       record.error = explainFatal(error)
       store.remove(slug)
-      store.saveFeedback(slug, renderFatalMarkdown(withoutFolders(record.error, this.folders)))
+      store.saveFeedback(slug, renderFatalMarkdown(withoutFolders(record.error, folders)))
     } finally {
       loader.clear(student)
     }

@@ -82,8 +82,11 @@ export class SubmissionLoader {
     removeFolder(join(this.scratch, 'students', slug))
   }
 
-  /** With no selection, the assignment is the tested files that anyone handed in. */
-  async planAssignment(selection: Selection, students: Student[]): Promise<Task[]> {
+  /**
+   * With no selection, the assignment is the tested files that anyone handed in. If those are only some of the
+   * `earlier` files in the output folder, as with one resubmission, it is those.
+   */
+  async planAssignment(selection: Selection, students: Student[], earlier: string[] = []): Promise<Task[]> {
     const { suite, stems } = this
     if (selection.module || selection.files.length > 0)
       return checkTested(
@@ -102,7 +105,9 @@ export class SubmissionLoader {
       }
       this.clear(student)
     })
-    const tasks = plan(suite, selection, (stem) => (exact.size > 0 ? exact : near).has(stem), refuseAmbiguity)
+    const [found, before] = [[...(exact.size > 0 ? exact : near)], earlier.map(fileStem)]
+    const chosen = found.length > 0 && found.every((stem) => before.includes(stem)) ? before : found
+    const tasks = plan(suite, selection, (stem) => chosen.includes(stem), refuseAmbiguity)
     if (tasks.length > 0) return tasks
     throw new SetupError(
       'Nobody handed in a file that has a test: check the folder and --tests, or name the assignment with -m or --files.',

@@ -6,16 +6,17 @@ import { basisOf, completeBasis } from '../../report/page/basis'
 import type { OverrideRow } from '../../report/page/data'
 import { listDecisions, NO_OVERRIDE } from '../../report/page/override'
 import { nameKeys } from '../../roster/keys'
-import type { ListedStudent, Manifest, OverrideTarget, Store } from '../store'
+import { OVERRIDES, type ListedStudent, type Manifest, type OverrideTarget, type Store } from '../store'
+import { readOverrides, type OverridesFile } from './overrides-file'
 
 /**
  * Returns each student's override, and the unused rows: those that name nobody, several students, or one
  * who already has a row.
  */
-export function assignOverrides(
-  rows: OverrideRow[],
+export function assignOverrides<Row extends { student: string }>(
+  rows: Row[],
   students: ListedStudent[],
-): { assigned: Map<ListedStudent, OverrideRow>; unused: OverrideRow[] } {
+): { assigned: Map<ListedStudent, Row>; unused: Row[] } {
   const all = ({ name, aliases = [], fullName }: ListedStudent): string[] => [
     name,
     ...aliases,
@@ -38,8 +39,8 @@ export function assignOverrides(
       (written) => nameKeys(written),
     ],
   ]
-  const assigned = new Map<ListedStudent, OverrideRow>()
-  const unused: OverrideRow[] = []
+  const assigned = new Map<ListedStudent, Row>()
+  const unused: Row[] = []
   let open = rows
   for (const [keys, wanted] of ways) {
     if (open.length === 0) break
@@ -87,15 +88,31 @@ export function trackOverrides(
   })
 }
 
-/** The same, where what is current is what the folder holds. That is what the teacher last saw. */
+/** The basis of what the folder holds for a student, which is what the teacher last saw. */
+export function storedBasis(store: Store, manifest: Manifest, { slug }: ListedStudent): string | undefined {
+  const work = store.record(slug)?.work
+  const maxPoints = manifest.maxPoints ?? store.results(slug)?.maxPoints
+  return maxPoints === undefined ? work : basisOf(work, { ...manifest, maxPoints })
+}
+
 export function trackStoredOverrides(
   rows: OverrideRow[],
   store: Store,
   manifest: Manifest,
 ): OverrideTarget[] {
-  return trackOverrides(rows, manifest.students, manifest.overrides ?? [], ({ slug }) => {
-    const record = store.record(slug)
-    const maxPoints = manifest.maxPoints ?? store.results(slug)?.maxPoints
-    return maxPoints === undefined ? record?.work : basisOf(record?.work, { ...manifest, maxPoints })
-  })
+  return trackOverrides(rows, manifest.students, manifest.overrides ?? [], (student) =>
+    storedBasis(store, manifest, student),
+  )
+}
+
+/** A folder's overrides, each with its basis, so that they can be written to another file. */
+export function readWithBasis(store: Store, manifest: Manifest): OverridesFile {
+  const { rows, notices } = readOverrides(store.path(OVERRIDES), manifest.manual)
+  const bases = new Map(
+    trackStoredOverrides(rows, store, manifest).map(({ student, work }) => [student, work]),
+  )
+  return {
+    rows: rows.map((row) => ({ ...row, submission: bases.get(row.student) ?? row.submission })),
+    notices,
+  }
 }

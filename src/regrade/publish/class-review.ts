@@ -11,6 +11,12 @@ import { digestCode, findIdentical, type Answer } from './identical'
 import type { ListedStudent, Manifest, Store, StudentRecord } from '../store'
 import { Witnesses } from './witness'
 
+const KEPT = 'Their work is not in this download, so their earlier result was kept.'
+const KEPT_FROM_OTHER_TESTS = `${KEPT} The tests have changed since: grade a download that has their work.`
+const OF_OTHER_FILES =
+  'Their work is not in this download, and their earlier result is for other files. Grade a download that has their work.'
+const NO_TIME = 'It is unknown when they handed in, so no points were taken off. Give their days late, or 0.'
+
 /** The graded files, each under the assignment's name for it. */
 export function listAnswers(
   files: string[],
@@ -25,6 +31,8 @@ export function listAnswers(
 
 export class ClassReview {
   readonly notices: string[]
+  /** Whether the download says of anyone when they handed in. */
+  private hasTimes = false
   private readonly witnesses: Witnesses
   private readonly identical: Map<string, string[]>
   private readonly extraOwners = new Map<string, Set<string>>()
@@ -37,7 +45,8 @@ export class ClassReview {
     const answers: Answer[] = []
     for (const student of manifest.students) {
       const { name, slug, group } = student
-      const { code = [], extras = [] } = store.record(slug) ?? {}
+      const { code = [], extras = [], submittedAt } = store.record(slug) ?? {}
+      this.hasTimes ||= submittedAt !== undefined
       const results = store.results(slug)
       this.witnesses.add(results, store.confirmations(slug))
       for (const { digest } of extras)
@@ -64,9 +73,19 @@ export class ClassReview {
       secondsLate,
       extras = [],
     } = record ?? {}
-    const results = this.store.teachersResults(slug)
+    const { testsKey, testFiles = [], late, due } = this.manifest
+    const stored = this.store.teachersResults(slug)
+    const isOfOtherFiles =
+      record?.isKept && stored?.files.map(({ testFile }) => testFile).join() !== testFiles.join()
+    const results = isOfOtherFiles ? undefined : stored
+    const isOutdated = record?.isKept && record.testsKey !== testsKey
     let status = (results && record?.status) ?? 'error'
-    let cause = results ? record?.refusal : (record?.error ?? 'The results are missing.')
+    let cause = results
+      ? record?.refusal
+      : isOfOtherFiles
+        ? OF_OTHER_FILES
+        : (record?.error ?? 'The results are missing.')
+    const lacksTime = late && due && this.hasTimes && status === 'graded' && !submittedAt && !isLate
     const notes = [...(record?.notes ?? [])]
 
     // What another student has too, byte for byte, came with the starter code.
@@ -92,6 +111,10 @@ export class ClassReview {
       notes: [
         ...flag('operator', this.witnesses.notesOn(confirmations)),
         ...notes.flatMap((note) => flag(isAboutLateness(note) ? 'late' : 'work', [note])),
+        ...flag('penalty', [lacksTime && NO_TIME]),
+        ...flag(isOutdated ? 'work' : 'kept', [
+          results && record?.isKept && (isOutdated ? KEPT_FROM_OTHER_TESTS : KEPT),
+        ]),
         ...flag('similar', this.identical.get(name) ?? []),
       ],
       unconfirmed: unconfirmed.length > 0 ? unconfirmed : undefined,
@@ -101,6 +124,6 @@ export class ClassReview {
       secondsLate,
       override: decision,
     }
-    return { facts, slug, cause, code, entries, results, confirmations }
+    return { facts, slug, cause, code, entries, results, confirmations, isOutdated }
   }
 }

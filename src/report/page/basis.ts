@@ -1,12 +1,21 @@
 // The basis of an override: the work, tests and maximum that the teacher had before them. It is written as
-// `s0123456789ab/89abcdef/10`. Earlier releases wrote only the first part.
+// `s0123456789ab/89abcdef/10`, followed by the maxima of any manual items, as in `/4+2`. Earlier releases
+// wrote only the first part.
 import type { Override, Scheme } from './data'
 
-export const BASIS = /^s([\da-f]{12})?(\/[\da-f]{8}\/\d+(\.\d+)?)?$/
+export const BASIS = /^s([\da-f]{12})?(\/[\da-f]{8}\/[\d.]+(\/[\d.+]+)?)?$/
 const UNKNOWN_WORK = 's'
 
-export function basisOf(work: string | undefined, { testsKey, maxPoints }: Scheme): string {
-  return [work ?? UNKNOWN_WORK, testsKey.slice(0, 8), maxPoints].join('/')
+export function basisOf(work: string | undefined, { testsKey, maxPoints, manual = [] }: Scheme): string {
+  const items = manual
+    .toSorted((one, other) => (one.name < other.name ? -1 : 1))
+    .map((item) => item.maxPoints)
+  return [
+    work ?? UNKNOWN_WORK,
+    testsKey.slice(0, 8),
+    maxPoints,
+    ...(items.length > 0 ? [items.join('+')] : []),
+  ].join('/')
 }
 
 /** Fills in the parts that `basis` lacks. */
@@ -17,9 +26,9 @@ export function completeBasis(basis: string, from = ''): string {
 /** A sentence for each change since the override was made, if it bears on what the teacher decided. */
 export function listChangesSince(override: Override | undefined, basis: string): string[] {
   if (!override?.submission) return []
-  const [work, tests, maximum] = completeBasis(override.submission, basis).split('/')
-  const [newWork, newTests, newMaximum] = basis.split('/')
-  const hasPoints = override.points !== null
+  const [work, tests, maximum, items] = completeBasis(override.submission, basis).split('/')
+  const [newWork, newTests, newMaximum, newItems] = basis.split('/')
+  const hasPoints = override.points !== null || override.adjust !== undefined
   const isRescaled = hasPoints && maximum !== newMaximum
   return [
     work !== newWork &&
@@ -30,5 +39,8 @@ export function listChangesSince(override: Override | undefined, basis: string):
       tests !== newTests &&
       (hasPoints || override.accepted !== undefined) &&
       'The tests have changed since the override was made.',
+    override.manual &&
+      items !== newItems &&
+      'The points of the manual items have changed since they were marked.',
   ].filter((sentence) => typeof sentence === 'string')
 }

@@ -1,8 +1,9 @@
-// A student's code, highlighted, with the lines at which tests failed.
+// A student's code, highlighted, with the lines at which tests failed. A notebook is shown cell by cell.
 import Prism from 'prismjs/components/prism-core'
 import 'prismjs/components/prism-python'
 import type { Listing } from './data'
 import { element } from './dom'
+import { renderProse } from './prose'
 
 /** Prism is used only to tokenise. This keeps it from highlighting the page by itself. */
 Prism.manual = true
@@ -31,7 +32,8 @@ function highlight({ path, text }: Listing): HTMLElement[] {
 
 /** `failures` has the tests that failed at each line, from 0. */
 export function renderCode(listing: Listing, failures: Map<number, string[]>): HTMLElement {
-  if (!listing.text.trim()) return element('p', { class: 'empty' }, 'There is no code to show.')
+  if (!listing.text.trim() && !listing.cells?.length)
+    return element('p', { class: 'empty' }, 'There is no code to show.')
   const lines = highlight(listing).map((code, at) => {
     const failed = failures.get(at)
     if (!failed) return element('li', {}, code)
@@ -39,5 +41,12 @@ export function renderCode(listing: Listing, failures: Map<number, string[]>): H
     const note = element('span', { class: 'failure', title: failed.join('\n') }, `✕ ${failed[0]}${more}`)
     return element('li', { class: 'failing', tabindex: '-1' }, code, note)
   })
-  return element('ol', { class: 'code', 'aria-label': listing.path }, ...lines)
+  const { cells, path } = listing
+  if (!cells) return element('ol', { class: 'code', 'aria-label': path }, ...lines)
+  const shown = cells.map(({ first, text, isMarkdown }, at) => {
+    if (text !== undefined) return renderProse(text, isMarkdown)
+    const own = lines.slice(first, cells[at + 1]?.first)
+    return own.length > 0 && element('ol', { class: 'code', 'aria-label': `Cell ${at + 1}` }, ...own)
+  })
+  return element('div', { class: 'notebook' }, ...shown)
 }

@@ -7,6 +7,13 @@ export interface Override {
   /** Replaces the whole grade, unless it is null. */
   points: number | null
   comment: string
+  /** The points for each manual item that has been marked, by its name. */
+  manual?: Record<string, number>
+  adjust?: number
+  /** The days of lateness that count, in place of those that follow from the times. */
+  daysLate?: number
+  /** Where markers disagreed, until the teacher settles that. */
+  conflict?: string
   /** The ids of unconfirmed tests that earn their points. */
   accepted?: string[]
   /** The work, tests and maximum that it was made for (see basis.ts). */
@@ -29,7 +36,7 @@ export interface UnconfirmedTest {
 
 /** A reason to look at a student. attention.ts has the kinds in order. */
 export interface Flag {
-  kind: 'noGrade' | 'unconfirmed' | 'operator' | 'override' | 'work' | 'late' | 'similar'
+  kind: 'noGrade' | 'unconfirmed' | 'operator' | 'override' | 'penalty' | 'work' | 'late' | 'kept' | 'similar'
   text: string
 }
 
@@ -55,12 +62,40 @@ export interface StudentFacts {
 export interface Parts {
   /** The automatic points, with those of accepted tests. */
   tests: number | null
+  /** Null where the item is not marked yet. */
+  manual: (ManualItem & { points: number | null })[]
+  adjust?: number
+  /** `points` are taken off. */
+  penalty?: { days: number; percent: number; points: number }
+}
+
+export interface ManualItem {
+  name: string
+  maxPoints: number
+}
+
+export interface LateRule {
+  'per-day': number
+  'grace-minutes'?: number
+  most?: number
+}
+
+/** A grade that differs from the one that was published before. */
+export interface Change {
+  student: string
+  before: number | null
+  after: number | null
+  why: string
+  /** When it was published. */
+  date: string
 }
 
 /** The grade after any override, with the reasons that it needs the teacher's attention. */
 export interface FinalGrade {
   /** Null means that there is no grade, which is different from zero. */
   points: number | null
+  /** Whether the grade waits for a manual item. */
+  isUnmarked: boolean
   percent: number | null
   parts: Parts
   attention: Flag[]
@@ -93,7 +128,10 @@ export interface Column {
 export interface Scheme {
   /** A fingerprint of the tests. */
   testsKey: string
+  /** Of the tests and the manual items together. */
   maxPoints: number
+  manual?: ManualItem[]
+  late?: LateRule
 }
 
 export interface ClassSummary extends Scheme {
@@ -114,6 +152,8 @@ export interface ReportData extends ClassSummary {
   key: string
   /** The name of the folder of results. */
   folder: string
+  /** The most recent changes of grades. */
+  changes: Change[]
   /** Rows of overrides.csv that name no student here. Saving keeps them. */
   unusedOverrides: OverrideRow[]
 }
@@ -121,6 +161,8 @@ export interface ReportData extends ClassSummary {
 export interface Listing {
   path: string
   text: string
+  /** For a notebook. `first` is the number of lines of code before the cell. A code cell has no `text`. */
+  cells?: { first: number; text?: string; isMarkdown?: boolean }[]
 }
 
 /** A line of the student's code: an index in `StudentDetail.code`, and a line number from 0. */

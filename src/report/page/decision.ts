@@ -1,51 +1,109 @@
-// The form for the teacher's own points and comment, and saving them.
-import type { StudentRow } from './data'
+// The form for the teacher's marks, adjustment, points and comment, and saving them.
+import type { Override, StudentRow } from './data'
 import { byId, element, fill } from './dom'
+import { countDaysLate, describeParts } from './final-grade'
 import { plural } from './format'
+import { markFor } from './override'
 import { countChanges, decide, isStale, onChange, report, saveOverrides } from './state'
 
+const NUMBER = /^(\d{1,6}(\.\d{0,2})?|\.\d\d?)$/
+
+function addItemField(name: string, maxPoints: number, at: number): HTMLInputElement {
+  const id = `item-${at}`
+  const input = element('input', {
+    id,
+    inputmode: 'decimal',
+    autocomplete: 'off',
+    'aria-describedby': 'points-help',
+  })
+  byId('items').append(element('label', { for: id }, name), input, element('span', {}, `of ${maxPoints}`))
+  return input
+}
+
+const items = (report.manual ?? []).map(({ name, maxPoints }, at) => ({
+  name,
+  input: addItemField(name, maxPoints, at),
+}))
 const points = byId<HTMLInputElement>('points')
+const adjust = byId<HTMLInputElement>('adjust')
+const daysLate = byId<HTMLInputElement>('days-late')
 const comment = byId<HTMLTextAreaElement>('comment')
+const numberFields = [...items.map(({ input }) => input), adjust, daysLate, points]
 let current: StudentRow | undefined
 
-/** Null if the field is empty, and undefined if it is not a number. */
-function readPoints(): number | null | undefined {
-  const text = points.value.trim().replace(',', '.')
-  if (!text) return null
-  return /^(\d{1,6}(\.\d{0,2})?|\.\d\d?)$/.test(text) ? Number(text) : undefined
+const typedIn = ({ value }: HTMLInputElement): string => value.trim().replace(',', '.').replace('−', '-')
+
+function isValid(field: HTMLInputElement): boolean {
+  const text = typedIn(field)
+  if (field === daysLate) return /^\d{0,4}$/.test(text)
+  return !text || NUMBER.test(field === adjust ? text.replace(/^[+-]/, '') : text)
+}
+
+/** The start of a mistyped number, such as the 7 of "7x", must not become the grade. */
+function readNumber(field: HTMLInputElement): number | undefined {
+  return typedIn(field) && isValid(field) ? Number(typedIn(field)) : undefined
+}
+
+function adviceFor(field: HTMLInputElement): string {
+  if (field === adjust) return 'Type a number such as +2 or -0.5.'
+  if (field === daysLate) return 'Type a whole number of days.'
+  const hasSign = field === points && /^[+-]/.test(typedIn(field))
+  return hasSign ? 'To add or take off points, use Adjust.' : 'Type a number from 0, such as 7.5.'
 }
 
 function showHelp(student: StudentRow): void {
   const { parts, override } = student
-  const isValid = readPoints() !== undefined
-  const tested = `The tests gave ${parts.tests ?? 'no grade'}.`
-  points.placeholder = `${parts.tests ?? ''}`
-  points.ariaInvalid = `${!isValid}`
-  fill(byId('points-help'), isValid ? tested : 'Type a number from 0, such as 7.5.')
-  byId('confirm').hidden = !isStale(student)
+  const wrong = numberFields.find((field) => !isValid(field))
+  const isReplaced = (override?.points ?? null) !== null
+  const sum = describeParts(parts, report).map((line) => line.join(' '))
+  const summary = sum.length > 0 ? `${sum.join(' · ')}.` : `The tests gave ${parts.tests ?? 'no grade'}.`
+  for (const field of numberFields) field.ariaInvalid = `${!isValid(field)}`
+  points.placeholder = isReplaced ? '' : `${student.points ?? ''}`
+  fill(
+    byId('points-help'),
+    wrong ? adviceFor(wrong) : summary,
+    !wrong && isReplaced && ' Your points replace that.',
+  )
+  byId('confirm').hidden = !isStale(student) && !override?.conflict
   byId('reset').hidden = !override
 }
 
 export function showDecision(student: StudentRow): void {
+  const { override } = student
   current = student
-  points.value = `${student.override?.points ?? ''}`
-  comment.value = student.override?.comment ?? ''
+  for (const { name, input } of items) input.value = `${markFor(override, name) ?? ''}`
+  points.value = `${override?.points ?? ''}`
+  adjust.value = `${(override?.adjust ?? 0) > 0 ? '+' : ''}${override?.adjust ?? ''}`
+  daysLate.value = `${override?.daysLate ?? ''}`
+  daysLate.placeholder = `${(report.late && countDaysLate(student, report.late)) ?? '?'}`
+  byId('lateness').hidden = !report.late && override?.daysLate === undefined
+  comment.value = override?.comment ?? ''
   showHelp(student)
 }
 
-/**
- * Whether the points field is valid. If not, it gets the focus, so that the teacher does not lose the
- * entry.
- */
+/** Whether all numbers are valid. If one is not, it gets the focus, so that the teacher does not lose the entry. */
 export function checkDecision(): boolean {
-  if (readPoints() === undefined) points.focus()
-  return readPoints() !== undefined
+  const wrong = numberFields.find((field) => !isValid(field))
+  wrong?.focus()
+  return !wrong
+}
+
+function readForm(): Override {
+  const marks = items.flatMap(({ name, input }) => {
+    const mark = readNumber(input)
+    return mark === undefined ? [] : [[name, mark] as const]
+  })
+  return {
+    points: readNumber(points) ?? null,
+    comment: comment.value,
+    manual: marks.length > 0 ? Object.fromEntries(marks) : undefined,
+    adjust: readNumber(adjust),
+    daysLate: readNumber(daysLate),
+  }
 }
 
 function record(): void {
-  if (!current) return
-  // The start of a mistyped number, such as the 7 of "7x", must not become the grade.
-  decide(current, { points: readPoints() ?? null, comment: comment.value })
+  if (current) decide(current, readForm())
 }
 
 function showSaving(): void {
@@ -72,6 +130,8 @@ function showSaving(): void {
 
 export function startDecisions(): void {
   fill(byId('maximum'), `of ${report.maxPoints}`)
+  byId('mark-key').hidden = items.length === 0
+  byId('late-key').hidden = !report.late
   byId('decision').addEventListener('input', record)
   byId('decision').addEventListener('submit', (event) => event.preventDefault())
   byId('confirm').addEventListener('click', () => {
@@ -79,8 +139,8 @@ export function startDecisions(): void {
     points.focus()
   })
   byId('reset').addEventListener('click', () => {
-    points.value = comment.value = ''
-    if (current) decide(current, { points: null, comment: '', accepted: undefined })
+    for (const field of [...numberFields, comment]) field.value = ''
+    if (current) decide(current, { ...readForm(), accepted: undefined })
     points.focus()
   })
   byId('save').addEventListener('click', saveOverrides)

@@ -1,4 +1,5 @@
 // Wording that is needed both in the browser and outside it.
+import type { Change } from './data'
 
 /** By the first letter of a test's verdict. The symbols tell them apart without colour. */
 export const MARKS: Record<string, [symbol: string, word: string]> = {
@@ -31,4 +32,8 @@ export function guardFormula(text: string): string {
 
 export function plural(count: number, noun = 'student'): string {
   return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`
+}
+
+export function describeChange({ before, after, why }: Change): string {
+  return `${before ?? 'no grade'} → ${after ?? 'no grade'}. ${why}`
 }

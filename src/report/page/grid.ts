@@ -4,7 +4,8 @@ import { badges } from './badges'
 import type { Column, StudentRow } from './data'
 import { button, byId, element, fill, mark, percentage } from './dom'
 import { MARKS, plural } from './format'
-import { displayName, report, students } from './state'
+import { listDecisions, NO_OVERRIDE } from './override'
+import { changedGrades, displayName, report, students } from './state'
 import { isMissing } from './statistics'
 import { openStudent } from './student'
 
@@ -20,11 +21,13 @@ const LEVEL_WIDTH = 92
 const DENSE_WIDTH = 25
 const FILTERS: Record<string, (student: StudentRow) => boolean> = {
   All: () => true,
+  Unmarked: ({ isUnmarked }) => isUnmarked,
   Attention: ({ attention }) => attention.length > 0,
   Unconfirmed: (student) => hasFlag(student, 'unconfirmed'),
   Late: ({ isLate }) => Boolean(isLate),
   Missing: isMissing,
-  Overrides: ({ override }) => Boolean(override),
+  Overrides: ({ override }) => listDecisions({ ...NO_OVERRIDE, ...override, manual: {} }).length > 0,
+  Changed: ({ name }) => changedGrades.has(name),
 }
 
 const { columns } = report

@@ -1,6 +1,7 @@
 // Write overrides.csv. The report does this in the browser, where the CSV library would double its size.
-import type { OverrideRow } from './data'
+import type { ManualItem, OverrideRow } from './data'
 import { guardFormula } from './format'
+import { markFor } from './override'
 
 type Column = [heading: string, cell: (row: OverrideRow) => string | number | null | undefined]
 
@@ -8,14 +9,18 @@ function quote(text: string): string {
   return /[",;\t|\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }
 
-export function overridesCsv(rows: OverrideRow[]): string {
+export function overridesCsv(rows: OverrideRow[], manual: ManualItem[] = []): string {
   const always: Column[] = [
     ['student', ({ student }) => guardFormula(student)],
     ['points', ({ points }) => points],
     // Bare digits after the points would read as their decimals.
     ['comment', ({ comment }) => (/^\d\d?$/.test(comment) ? `'${comment}` : guardFormula(comment))],
+    ...manual.map(({ name }): Column => [name, (row) => markFor(row, name)]),
   ]
   const ifUsed: Column[] = [
+    ['adjust', ({ adjust }) => adjust],
+    ['days_late', ({ daysLate }) => daysLate],
+    ['conflict', ({ conflict }) => conflict && guardFormula(conflict)],
     ['accept', ({ accepted }) => accepted && guardFormula(accepted.join(' '))],
     ['submission', ({ submission }) => submission],
   ]

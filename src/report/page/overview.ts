@@ -1,17 +1,26 @@
 // The first screen: the assignment, the key figures, the distribution, and who needs attention.
-import { attentionText } from './attention'
+import { groupAttention, KINDS, type AttentionGroup } from './attention'
 import type { StudentRow } from './data'
 import { button, byId, element, fill } from './dom'
-import { plural } from './format'
+import { describeChange, plural } from './format'
 import { showFilter, showOnly } from './grid'
 import { displayName, isDecided, report, students } from './state'
-import { isGraded, isMissing, keyFigures } from './statistics'
+import { isGraded, keyFigures } from './statistics'
 import { openStudent } from './student'
 
-const MAX_FLAGGED = 6
+const [ATTENTION_ROWS, MIN_FLAGGED] = [6, 3]
+
+/** A card that opens to a list, and is hidden if that is empty. */
+function showList(id: string, title: string, lines: string[]): void {
+  const card = byId(id)
+  card.hidden = lines.length === 0
+  card.querySelector('b')?.append(title)
+  card.querySelector('span')?.append(lines.join(' · '))
+  card.querySelector('ul')?.append(...lines.map((line) => element('li', {}, line)))
+}
 
 export function showHeading(): void {
-  const { title, gradedAt, system, due, notices, maxPoints, tests } = report
+  const { title, gradedAt, system, due, notices, maxPoints, tests, changes } = report
   const date =
     gradedAt && new Date(gradedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' })
   const origin = system && `From ${system}`
@@ -26,16 +35,14 @@ export function showHeading(): void {
   fill(byId('about'), ...facts.map((fact) => fact !== undefined && element('span', {}, fact)))
   fill(byId('provenance'), tests)
 
-  const notes = byId('notes')
-  notes.hidden = notices.length === 0
-  notes.querySelector('b')?.append(plural(notices.length, 'note'))
-  notes.querySelector('span')?.append(notices.join(' · '))
-  notes.querySelector('ul')?.append(...notices.map((notice) => element('li', {}, notice)))
+  showList('notes', plural(notices.length, 'note'), notices)
+  const changed = changes.map((change) => `${change.student}: ${describeChange(change)}`)
+  showList('changes', plural(changes.length, 'changed grade'), changed)
   byId('all-attention').addEventListener('click', () => showFilter('Attention'))
 }
 
 function showFigures(): void {
-  const { graded, missing, ungraded, mean, median } = keyFigures(students)
+  const { graded, missing, unmarked, ungraded, mean, median } = keyFigures(students)
   const points = (value?: number): string => (value === undefined ? '–' : `${Number(value.toFixed(1))}`)
   const figure = (label: string, value: string, unit?: string, className = ''): HTMLElement =>
     element(
@@ -50,6 +57,7 @@ function showFigures(): void {
     figure('Median', points(median)),
     figure('Graded', graded.toLocaleString('en')),
     figure('Missing', missing.toLocaleString('en')),
+    unmarked > 0 && figure('Unmarked', unmarked.toLocaleString('en')),
     ungraded > 0 && figure('No grade', ungraded.toLocaleString('en'), undefined, 'alarm'),
   )
   fill(byId('scores-scope'), missing > 0 && 'without the non-submitters')
@@ -75,41 +83,52 @@ function showDistribution(): void {
   fill(byId('distribution'), ...columns)
 }
 
-function urgency(student: StudentRow): number {
-  if (student.points === null) return 0
-  if (isDecided(student)) return 3
-  return isMissing(student) || (student.isLate && student.attention.length === 1) ? 2 : 1
+function attentionRows({ kind, members }: AttentionGroup, room: number, queue: StudentRow[]): HTMLElement[] {
+  const who = members.map(({ student }) => student)
+  const heading = button(
+    'kind',
+    () => showOnly(who, `Attention: ${KINDS[kind]}`),
+    KINDS[kind],
+    ' ',
+    element('small', {}, `${who.length}`),
+  )
+  const rows = members.slice(0, room).map(({ student, text }) => {
+    const open = button(
+      `flagged ${kind === 'noGrade' ? 'alarm' : isDecided(student) ? 'decided' : 'warning'}`,
+      () => openStudent(student, queue),
+      element('b', {}, displayName(student)),
+      element('span', { title: text }, isDecided(student) && 'Decided. ', text),
+    )
+    open.dataset.student = student.name
+    return open
+  })
+  return [heading, ...rows].map((row) => element('li', {}, row))
 }
 
 function showAttention(): void {
-  const flagged = students
-    .filter(({ attention }) => attention.length > 0)
-    .sort((one, other) => urgency(one) - urgency(other))
+  const groups = groupAttention(
+    students.toSorted((one, other) => Number(isDecided(one)) - Number(isDecided(other))),
+  )
+  const flagged = [...new Set(groups.flatMap(({ members }) => members.map(({ student }) => student)))]
   const decided = flagged.filter(isDecided).length
-  const items = flagged.slice(0, MAX_FLAGGED).map((student) => {
-    const kind = ['alarm', 'warning', 'warning', 'decided'][urgency(student)]
-    const reason = attentionText(student)
-    const open = button(
-      `flagged ${kind}`,
-      () => openStudent(student, flagged),
-      element('b', {}, displayName(student)),
-      element('span', { title: reason }, isDecided(student) && 'Decided. ', reason),
-    )
-    open.dataset.student = student.name
-    return element('li', {}, open)
+  // Every kind gets its heading. The rows that are left go to the most urgent kinds.
+  let left = Math.max(MIN_FLAGGED, ATTENTION_ROWS - groups.length)
+  const items = groups.flatMap((group, at) => {
+    const room = Math.min(group.members.length, Math.ceil(left / (groups.length - at)))
+    left -= room
+    return attentionRows(group, room, flagged)
   })
   fill(
     byId('attention'),
     ...items,
-    items.length === 0 &&
-      element('li', { class: 'empty' }, 'Nobody. Everyone has a grade, and none is in doubt.'),
+    items.length === 0 && element('li', { class: 'empty' }, 'Nobody. No grade is in doubt.'),
   )
   fill(
     byId('attention-count'),
     flagged.length > 0 && plural(flagged.length),
     decided > 0 && `, ${decided} decided`,
   )
-  byId('all-attention').hidden = flagged.length <= MAX_FLAGGED
+  byId('all-attention').hidden = items.length - groups.length >= flagged.length
   fill(byId('all-attention'), `Show all ${flagged.length}`)
 }
 

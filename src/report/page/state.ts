@@ -22,12 +22,13 @@ export const { students } = report
 
 const STORAGE_KEY = `checkpy-overrides/1/${report.key}/${location.pathname}`
 const published = new Map(students.map(({ name, override }) => [name, override]))
+export const changedGrades = new Map(report.changes.map((change) => [change.student, change]))
 const listeners: (() => void)[] = []
 let drafts = new Map<string, Draft>()
 let canStore = true
 
 const signature = (override?: Override | null): string =>
-  JSON.stringify(override ? [listDecisions(override), override.submission] : null)
+  JSON.stringify(override ? [listDecisions(override), override.submission, override.conflict] : null)
 
 function refresh(student: StudentRow): void {
   const draft = drafts.get(student.name)
@@ -87,7 +88,7 @@ function draft(student: StudentRow, changes: Partial<Override>): void {
 
 /** Changes an override, which is then one for the work and tests that the report shows. */
 export function decide(student: StudentRow, changes: Partial<Override>): void {
-  draft(student, changes)
+  draft(student, { ...changes, conflict: undefined })
   store()
   announce()
 }
@@ -118,7 +119,7 @@ export function saveOverrides(): void {
   const rows = students.flatMap(({ name, override }) => (override ? { ...override, student: name } : []))
   const link = document.createElement('a')
   link.href = URL.createObjectURL(
-    new Blob([overridesCsv([...rows, ...report.unusedOverrides])], { type: 'text/csv' }),
+    new Blob([overridesCsv([...rows, ...report.unusedOverrides], report.manual)], { type: 'text/csv' }),
   )
   link.download = 'overrides.csv'
   link.click()
@@ -127,10 +128,11 @@ export function saveOverrides(): void {
   announce()
 }
 
-/** Whether the teacher has given points or a comment that still hold. */
+/** Whether the teacher has given points or a comment that still hold. Marking alone settles no doubt. */
 export function isDecided(student: StudentRow): boolean {
-  const { points, comment } = student.override ?? NO_OVERRIDE
-  return (points !== null || comment !== '') && !hasFlag(student, 'noGrade', 'override')
+  const { points, comment, adjust, manual } = student.override ?? NO_OVERRIDE
+  const hasDecided = points !== null || adjust !== undefined || (comment !== '' && !manual)
+  return hasDecided && !hasFlag(student, 'noGrade', 'override', 'penalty')
 }
 
 export function displayName({ name, fullName }: StudentRow): string {

@@ -4,6 +4,7 @@ import type { StudentRow } from './data'
 export interface KeyFigures {
   graded: number
   missing: number
+  unmarked: number
   ungraded: number
   /** In points, of those who were graded. */
   mean?: number
@@ -12,7 +13,7 @@ export interface KeyFigures {
 
 /** A non-submitter, unless the teacher has given them points. */
 export function isMissing({ status, points }: StudentRow): boolean {
-  return status === 'missing' && !points
+  return status === 'missing' && points === 0
 }
 
 export function isGraded(student: StudentRow): boolean {
@@ -25,7 +26,13 @@ export function keyFigures(students: StudentRow[]): KeyFigures {
     .map(({ points }) => points ?? 0)
     .sort((one, other) => one - other)
   const missing = students.filter(isMissing).length
-  const counts = { graded: scores.length, missing, ungraded: students.length - scores.length - missing }
+  const unmarked = students.filter(({ isUnmarked }) => isUnmarked).length
+  const counts = {
+    graded: scores.length,
+    missing,
+    unmarked,
+    ungraded: students.length - scores.length - missing - unmarked,
+  }
   if (scores.length === 0) return counts
   const middle = (scores.length - 1) / 2
   return {

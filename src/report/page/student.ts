@@ -4,13 +4,17 @@ import type { StudentDetail, StudentRow } from './data'
 import { checkDecision, showDecision } from './decision'
 import { byId, element, fill, readData } from './dom'
 import { listAccepted } from './final-grade'
-import { displayName, onChange, report, students } from './state'
+import { describeChange } from './format'
+import { changedGrades, displayName, onChange, report, students } from './state'
 import { renderWork } from './work'
 
 const dialog = byId<HTMLDialogElement>('detail')
 const STEPS: Record<string, number> = { j: 1, ArrowRight: 1, k: -1, ArrowLeft: -1 }
 /** Where each key goes: to the first of these that is there. */
 const TARGETS: Record<string, string[]> = {
+  m: ['#items input'],
+  d: ['#adjust'],
+  l: ['#days-late'],
   p: ['#points'],
   c: ['#comment'],
   a: ['.unconfirmed.open button', '.unconfirmed button'],
@@ -41,9 +45,11 @@ function showStatus(student: StudentRow): void {
   // The cause stays in view once points are given, so that the form does not move under the cursor.
   const cause =
     !automatic && points !== null && element('li', { class: 'plain' }, `No automatic grade. ${note ?? ''}`)
+  const change = changedGrades.get(name)
   fill(
     byId('detail-notes'),
     cause,
+    change && element('li', { class: 'plain' }, `Changed: ${describeChange(change)}`),
     ...attention.map(({ kind, text }) =>
       element('li', { class: kind === 'noGrade' ? 'alarm' : 'warning' }, text),
     ),
@@ -108,6 +114,19 @@ function step(by: number): void {
   else if (!focused?.matches('.steps *, textarea')) byId('detail-name').focus()
 }
 
+/** From a manual item to the next, and from the last to the first of the next student. */
+function stepThroughItems(from: HTMLInputElement, by: number): void {
+  const fields = [...byId('items').querySelectorAll('input')]
+  const at = fields.indexOf(from)
+  const student = current
+  if (at < 0 || !fields[at + by]) step(by)
+  const next =
+    at >= 0 && checkDecision() && (current === student ? fields[at + by] : fields.at(by > 0 ? 0 : -1))
+  if (!next) return
+  next.focus()
+  next.select()
+}
+
 function handleKey(event: KeyboardEvent): void {
   if (!dialog.open) return
   const { ctrlKey, metaKey, altKey, shiftKey, target } = event
@@ -117,7 +136,8 @@ function handleKey(event: KeyboardEvent): void {
   const [field] = (TARGETS[key] ?? []).flatMap(
     (selector) => dialog.querySelector<HTMLElement>(selector) ?? [],
   )
-  if (key === 'Enter' && (ctrlKey || metaKey || target instanceof HTMLInputElement)) step(shiftKey ? -1 : 1)
+  if (key === 'Enter' && (ctrlKey || metaKey)) step(shiftKey ? -1 : 1)
+  else if (key === 'Enter' && target instanceof HTMLInputElement) stepThroughItems(target, shiftKey ? -1 : 1)
   else if (isPlain && STEPS[key]) step(STEPS[key])
   else if (isPlain && field) field.focus()
   else return

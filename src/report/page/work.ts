@@ -45,7 +45,7 @@ export function renderWork({ code, ...detail }: StudentDetail, student: StudentR
   const files = detail.files.map((file) => withAccepted(file, student))
   const listings = code.map((listing, at) => renderCode(listing, listFailures(files, at)))
   const jump = (place?: Place): HTMLElement | undefined => {
-    const line = place && listings[place.listing]?.children[place.line]
+    const line = place && listings[place.listing]?.querySelectorAll('.code > li')[place.line]
     return line instanceof HTMLElement ? button('link', () => line.focus(), 'Show line') : undefined
   }
   const testItem = (test: TestDetail, firstColumn: number): HTMLElement =>
