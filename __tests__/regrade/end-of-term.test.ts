@@ -24,12 +24,13 @@ const byStudent = (out, ...columns) =>
 const grade = (source, out, ...args) => teach(['grade', source, '--tests', tests, '--out', out, ...args])
 
 test.each(['Canvas', 'Moodle', 'Brightspace', 'Blackboard', 'Classroom 50'])(
-  'a download of %s goes in, and its gradebook comes out with only the grades changed',
+  'a download of %s goes in, and its gradebook comes out with the grades filled in',
   async (system) => {
     const {
       files,
       gradebook,
       grades,
+      imported = gradebook(grades),
       students,
       returned,
       isInside,
@@ -48,9 +49,7 @@ test.each(['Canvas', 'Moodle', 'Brightspace', 'Blackboard', 'Classroom 50'])(
     expect(run.stdout).toMatch(
       /\n3 students: 2 graded, 1 missing; 1 in need of attention. Mean of the graded: 2.5\/4 \(62.5%\).\n$/,
     )
-    expect(readFileSync(join(out, 'import.csv')).toString('latin1')).toBe(
-      gradebook(grades).toString('latin1'),
-    )
+    expect(readFileSync(join(out, 'import.csv')).toString('latin1')).toBe(imported.toString('latin1'))
     const [ann, zoe, cy] = students
     expect(byStudent(out, 'points', 'status', 'late', 'hours_late')).toEqual({
       [ann]: ['4', 'graded', '', ''],
@@ -59,10 +58,33 @@ test.each(['Canvas', 'Moodle', 'Brightspace', 'Blackboard', 'Classroom 50'])(
     })
     const pages = await unzipped(join(out, 'feedback.zip'))
     expect(Object.keys(pages).sort()).toEqual(returned)
-    expect(pages[returned[0]]).toMatch(/<h1>(Ann Lee|Lee, Ann)<\/h1>.*<b>4<\/b> of 4 points/)
-    expect(pages[returned.at(-1)]).toMatch(/<h1>.*Zoë.*<b>1<\/b> of 4 points/)
+    expect(pages[returned[0]]).toMatch(/<h1>Ann Lee<\/h1>.*<b>4<\/b> of 4|^# Lee, Ann\n# 4 of 4 points/m)
+    expect(pages[returned.at(-1)]).toMatch(/<h1>Zoë.*<b>1<\/b> of 4|^# Müller, Zoë\n# 1 of 4 points/m)
   },
 )
+
+test("a group's members get its grade, and one page that shows nobody's own comment", async () => {
+  const download = await zipFile({ 'team_1_101_901_hello.py': RIGHT, 'team_2_103_902_hello.py': WRONG })
+  const out = folder()
+  const run = (...groups) => {
+    const rows = ['Ann', 'Bo', 'Cy', 'Di'].map((name, at) => `${name},${101 + at},A,,${groups[at] ?? ''}\n`)
+    const roster = folder({ 'class.csv': `Student,ID,Section,hello (8),group\n${rows.join('')}` })
+    return grade(download, out, '--roster', join(roster, 'class.csv'))
+  }
+  const imported = () => rowsIn(out, 'import.csv').map((row) => row['hello (8)'])
+  expect([(await run()).status, imported()]).toEqual([2, ['4', '', '1', '']])
+
+  write(out, { 'overrides.csv': 'student,points,comment\nAnn,2,Private\nCy,3,Shared\nDi,3,Shared\n' })
+  const { status, stdout } = await run('Team_1', 'Team_1', 'Team_2', 'Team_2')
+  expect([status, imported()]).toEqual([0, ['2', '4', '3', '3']])
+  expect(stdout).toMatch(/members of "Team_1" have different grades[^]*lacks the page of Ann, since/)
+  const pages = await unzipped(join(out, 'feedback.zip'))
+  expect(pages).toEqual({
+    'team_no1_101_901_feedback.py': expect.stringMatching(/^# Team_1\n# 4 of 4 points/m),
+    'team_no2_103_902_feedback.py': expect.stringMatching(/^# Team_2\n# 3 of 4 points[^]*Shared/m),
+  })
+  expect(JSON.stringify(pages)).not.toContain('Private')
+})
 
 test('work that was handed in is graded or refused, and never missing', async () => {
   const of = (id, name) => `S${id}_${id}_assignsubmission_file/${name}`

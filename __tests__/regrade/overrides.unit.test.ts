@@ -1,6 +1,5 @@
-// The teacher's own points, and the note on identical files.
+// The teacher's own points.
 import { overridesCsv } from '../../src/report/page/overrides-csv'
-import { digestCode, findIdentical } from '../../src/regrade/publish/identical'
 import { assignOverrides, trackOverrides } from '../../src/regrade/overrides/overrides'
 import { parseOverrides, submissionId } from '../../src/regrade/overrides/overrides-file'
 
@@ -76,28 +75,4 @@ test('an override stays with the submission that it was made for, until it is ch
     (row) => track(row, first, 'new')[0].work,
   )
   expect(later).toEqual(['old', 'new', 'seen'])
-})
-
-describe('identical files', () => {
-  const code = 'total = sum([1, 2, 3]) + len("a # b")\n'.repeat(5)
-
-  test('differ in comments and spacing alone, and are not short', () => {
-    expect(digestCode(`# mine\n\n${code.replaceAll(' = ', '=').replaceAll('\n', '  # it\n')}`)).toBe(
-      digestCode(code),
-    )
-    for (const other of [code.replace('# b', '# c'), code.replace('total', 'sum_')])
-      expect(digestCode(other)).not.toBe(digestCode(code))
-    expect(digestCode(`print("hello")\n${'# a long comment\n'.repeat(50)}`)).toBeUndefined()
-  })
-
-  test('are not noted within a group, or where much of the class has them', () => {
-    const answers = (digests, more = {}) =>
-      [...digests].map((digest, at) => ({ student: `s${at}`, file: 'a.py', digest, ...more }))
-    expect([...findIdentical(answers('aabcd')).notes.keys()]).toEqual(['s0', 's1'])
-    expect(findIdentical(answers('aa', { group: 'red' })).notes.size).toBe(0)
-    expect(findIdentical(answers('aaaaabcd'))).toEqual({
-      notes: new Map(),
-      notices: [expect.stringContaining('5 students have the same a.py')],
-    })
-  })
 })

@@ -117,9 +117,9 @@ async function growClass(out, size) {
 
   test('ranks the tests, with their causes', async () => {
     expect(await page.locator('#ranking summary').allTextContents()).toEqual([
-      'square(3) is 9 square.py31% failed',
-      'defines square square.py14% failed',
-      'says hello café.py0% failed',
+      'square(3) is 9 square.py59% not passed',
+      'defines square square.py28% not passed',
+      'says hello café.py15% not passed',
     ])
     await page
       .locator('#ranking li', { hasText: 'square(3) returns 6' })

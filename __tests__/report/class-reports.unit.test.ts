@@ -124,6 +124,12 @@ test('a plot that two students made is in the class report once', () => {
   ])
 })
 
+test('a test that did not run counts as missed only if that cost points', () => {
+  const skipped = (maxPoints) => ({ ...GREET.tests[0], status: 'skipped', points: 0, maxPoints })
+  const { columns } = summarise([student('a', {}, [fileResult('greet.py', [skipped(1), skipped(0)])])])
+  expect(columns.map(({ notRun }) => notRun)).toEqual([1, 0])
+})
+
 test('a student whose maximum differs from that of the class gets no grade', () => {
   const fewer = [RIGHT[0], fileResult('primes.py', RIGHT[1].tests.slice(1))]
   const { students } = summarise([student('a', {}, RIGHT), student('b', {}, RIGHT), student('c', {}, fewer)])

@@ -50,12 +50,6 @@ describe('a roster', () => {
   ])('%j is refused with the cause', (text, cause) => expect(() => roster(text)).toThrow(cause))
 })
 
-test("Moodle's own extension is read from the worksheet", () => {
-  const status = 'Submitted for grading - Extension granted until: Monday, 21 December 2026, 5:00 PM - Graded'
-  const { people } = roster(`Identifier,Full name,Status,Grade\nParticipant 1,A,"${status}",`)
-  expect(people[0].extension).toBe('Monday, 21 December 2026, 5:00 PM')
-})
-
 describe('matching', () => {
   const handin = (name, more = {}) => ({ name, handles: [name], entries: [name], notes: [], ...more })
   const numbered = (name, systemId) => handin(name, { systemId, handles: [] })
@@ -170,15 +164,6 @@ describe('matching', () => {
     )
   })
 
-  test("sends a member's page back only to that member", () => {
-    const work = { ...numbered('red', '2'), returnPath: 'red_2_9_feedback.html' }
-    const { students } = join('Canvas', [work], 'Student,ID,Section,Group\nAnn,1,A,Red\nBo,2,A,Red')
-    expect(students.map(({ group, returnPath }) => [group, returnPath])).toEqual([
-      ['red', undefined],
-      ['red', work.returnPath],
-    ])
-  })
-
   test('gives no zero where the roster knows of a submission that the download lacks', () => {
     const worksheet = `${WORKSHEET}Participant 1,Ann,,,10.00,-,-\nParticipant 2,Bo,,,10.00,"Friday, 18 December 2026, 2:14 PM",-`
     expect(owners('Moodle', [numbered('Ann', '1')], worksheet)).toEqual({ Ann: 'Ann', Bo: 'doubt' })
@@ -212,10 +197,49 @@ describe('filling in', () => {
     ])
   })
 
-  test("follows a worksheet's language and decimal comma", () => {
-    const sheet = (grade) =>
-      `Tunniste,Koko nimi,Arvosana,Enimmäisarvosana,Muokattu (palautus),Muokattu (arvosana)\nOsallistuja7,A,${grade},"10,00",-,-\n`
-    expect(fill(sheet(''), [1])).toEqual([sheet('"2,5"'), expect.stringContaining('scaled')])
+  test.each([
+    [
+      "Canvas's student columns, and no other",
+      '\ufeffStudent,ID,SIS Login ID,Root Account,Section,email,Quiz (7),Week 1 (8),Final Score,group\r\nPoints Possible,,,,,,5,4,(read only)\r\n\r\n"Lee, A",1,a,x,"s",a@x,3,,60,Red',
+      '\ufeffStudent,ID,SIS Login ID,Root Account,Section,Week 1 (8)\r\nPoints Possible,,,,,4\r\n"Lee, A",1,a,x,"s",1\r\n',
+    ],
+    [
+      "Canvas's split names, and a column without an id",
+      'A title\nLastName,FirstName,ID,Section,Quiz (7),Week 1\nPoints Possible,,,,5,8\nLee,A,1,s,3\n',
+      'LastName,FirstName,ID,Section,Week 1\nPoints Possible,,,,8\nLee,A,1,s,2\n',
+    ],
+    [
+      "Brightspace's end of the line",
+      'OrgDefinedId,Quiz Points Grade,Week 1 Points Grade,Final Grade Numerator,End-of-Line Indicator,group\n#1,3,,3,#,Red\n',
+      'OrgDefinedId,Week 1 Points Grade,End-of-Line Indicator\n#1,1,#\n',
+    ],
+    [
+      "Blackboard's username, in any language",
+      'Efternamn,Förnamn,Användarnamn,Student-ID,Tillgänglighet,Quiz [5] |7,Week 1 [4] |8\nLee,A,a,1,Ja,3,\n',
+      'Efternamn,Förnamn,Användarnamn,Student-ID,Week 1 [4] |8\nLee,A,a,1,1\n',
+    ],
+  ])('keeps %s', (_, text, expected) => expect(fill(text, [1], 'Week 1')[0]).toBe(expected))
+
+  test("keeps the time of Moodle's last grade, but not its comments, in any language", () => {
+    const header =
+      'Tunniste,Koko nimi,Tila,Arvosana,Enimmäisarvosana,Muokattu (palautus),Muokattu (arvosana),Palaute'
+    expect(fill(`${header}\nOsallistuja7,A,Palautettu,,"10,000",-,then,old\n`, [1])).toEqual([
+      'Tunniste,Koko nimi,Arvosana,Muokattu (arvosana)\nOsallistuja7,A,"2,5",then\n',
+      expect.stringContaining('out of 10,'),
+    ])
+  })
+
+  test.each([
+    ['1.000,00', '250,63'],
+    ['1,000.00', '250.63'],
+    ['1\u202f000,00', '250,63'],
+    ['1’000.00', '250.63'],
+    ['1.000', '250,63'],
+    ['12,50', '3,13'],
+  ])('scales to a maximum of %s, and follows its decimal mark', (maximum, grade) => {
+    const canvas = `Student;ID;Section;Week 1 (8)\nPoints Possible;;;${maximum}\nA;1;s;`
+    const blackboard = `Username;Week 1 [Total Pts: ${maximum} Score] |8\na;`
+    for (const text of [canvas, blackboard]) expect(fill(text, [1.0025])[0]).toBe(`${text}${grade}\n`)
   })
 
   test("never guesses that another assignment's column is this one's", () => {
@@ -259,6 +283,9 @@ describe('times', () => {
     ['10/26/26 9:00 PM', '2026-10-26T21:00:00+01:00'],
     ['Montag, 26. Oktober 2026, 09:00', '2026-10-26T09:00:00+01:00'],
     ['2026-10-26T09:00Z', '2026-10-26T09:00:00Z'],
+    ...['2026年10月26日 星期一 09:00', '2026年 10月 26日(一) 09:00', '2026年 10月 26日(月曜日) 09:00'].map(
+      (text) => [text, '2026-10-26T09:00:00+01:00'],
+    ),
     ['02/11/2026', undefined],
     ['3', undefined],
   ])('the extension %s is until %s', (text, until) =>

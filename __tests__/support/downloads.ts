@@ -64,7 +64,8 @@ const receipt = (name, username, file, saved) =>
 
 /**
  * In each, Ann's latest work is right (4 of 4), Zoë's is wrong (1) and late, and Cy handed in nothing.
- * `gradebook` takes the three grades as the system spells them, and gives the bytes of the file.
+ * `gradebook` takes the three grades as the system spells them, and gives the bytes of the file. `imported`
+ * is the import file, where that has fewer columns.
  */
 export async function generateDownloads() {
   const inner = await zipped({ 'week1/hello.py': RIGHT, '__MACOSX/week1/._hello.py': 'junk' })
@@ -91,10 +92,23 @@ export async function generateDownloads() {
             '\n',
           ),
         ),
+      imported: Buffer.from(
+        lines(
+          [
+            'Student,ID,SIS User ID,SIS Login ID,Section,Week 1 (8)',
+            ',,,,,',
+            '    Points Possible,,,,,10.00',
+            '"Lee, Ann",101,00123,alee,A,10',
+            '"Müller, Zoë",102,00124,zm,A,2.5',
+            '"Ng, Cy",103,00125,cng,B,0',
+            '"Student, Test",199,,4f2a,A,',
+          ],
+          '\n',
+        ),
+      ),
       args: ['--column', 'week 1'],
-      grades: ['10', '2.5', '0'],
       students: ['Lee, Ann', 'Müller, Zoë', 'Ng, Cy'],
-      returned: ['leeann_101_9007_feedback.html', 'müllerzoë_LATE_102_9003_feedback.html'],
+      returned: ['leeann_101_9007_feedback.py', 'müllerzoë_LATE_102_9003_feedback.py'],
     },
     Moodle: {
       files: {
@@ -111,7 +125,14 @@ export async function generateDownloads() {
             `"Participant 503","Cy Ng",cng@example.org,"No submission",${cy},100.00,Yes,-,-,`,
           ]),
         ),
-      grades: ['100', '25', '0'],
+      imported: Buffer.from(
+        lines([
+          '\ufeffIdentifier,"Full name","Email address",Grade,"Last modified (grade)"',
+          '"Participant 501","Ann Lee",alee@example.org,100,-',
+          '"Participant 502","Zoë Müller",zm@example.org,25,-',
+          '"Participant 503","Cy Ng",cng@example.org,0,-',
+        ]),
+      ),
       hoursLate: '2',
       students: ['Ann Lee', 'Zoë Müller', 'Cy Ng'],
       returned: ['Ann Lee_501', 'Cy Ng_503', 'Zoë Müller_502'].map(
@@ -165,7 +186,15 @@ export async function generateDownloads() {
           ]),
           'utf16le',
         ),
-      grades: ['8', '2', '0'],
+      imported: Buffer.from(
+        lines([
+          '\ufeff"Last Name"\t"First Name"\t"Username"\t"Student ID"\t"Week_1 [Total Pts: 8 Score] |3"',
+          '"Lee"\t"Ann"\t"a_lee"\t"00123"\t"8"',
+          '"Müller"\t"Zoë"\t"zm"\t"00124"\t"2"',
+          '"Ng"\t"Cy"\t"cng"\t"00125"\t"0"',
+        ]),
+        'utf16le',
+      ),
       hoursLate: '2',
       students: ['a_lee', 'zm', 'cng'],
       returned: ['a_lee.html', 'cng.html', 'zm.html'],

@@ -21,16 +21,14 @@ import { isVersionFolder } from './choose'
 import { detectLayout, detectScores, detectTopFolder } from './detect'
 import type { DownloadEntry } from './handin'
 import { baseName, isProgram, looksLikeProgram, matchFileName } from '../submission/names'
-import type { Download } from './system'
+import type { Course, Download } from './system'
 import { folders as plainFolders, mayBeWork, readFolders } from './systems/folders'
 import { SYSTEMS_WITH_LAYOUT } from './systems/list'
 import { isSystemFile, isZip, unzip, UnzipBudget, ZipError } from './zip'
 
-export interface DownloadSettings {
+export interface DownloadSettings extends Course {
   /** Only the folders that start with this are students'. */
   prefix: string
-  /** The names of the tested files. */
-  stems: Set<string>
   /** Paths to ignore if they are among the submissions: the results, the tests and the roster. */
   foreign: string[]
   /** Where zips are unpacked. */
@@ -138,7 +136,7 @@ class DownloadReader {
     return (
       layout.read(
         inside.filter((entry) => layout.fits(entry) && isAnswer(entry)),
-        stems,
+        this.settings,
       ).handins.length > 1
     )
   }
@@ -197,14 +195,14 @@ export async function openDownload(path: string, settings: DownloadSettings): Pr
 function readEntries(
   entries: DownloadEntry[],
   name: string,
-  { prefix, stems }: DownloadSettings,
+  { prefix, stems, namesById }: DownloadSettings,
 ): Omit<Download, 'notices'> {
   const detected = detectLayout(entries)
   if (detected) {
     const { system, layout } = detected
     const { handins, title } = layout.read(
       entries.filter((entry) => layout.fits(entry)),
-      stems,
+      { stems, namesById },
     )
     const added = readFolders(
       entries.filter((entry) => !layout.fits(entry) && !layout.ownFiles?.includes(entry.name)),

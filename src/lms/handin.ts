@@ -45,6 +45,12 @@ export interface Handin {
   systemId?: string
   /** Usernames and student numbers. */
   handles: string[]
+  /** The group whose work the download says this is. */
+  group?: string
+  /** A name that stands where the system puts either a group's name or a username. */
+  groupOrUsername?: string
+  /** The names or usernames of all who uploaded an attempt, where that may be several members of a group. */
+  uploaders?: string[]
   /** The entries of the download that are theirs. */
   entries: string[]
   /** Reasons for the teacher to look at this work. */
@@ -52,7 +58,10 @@ export interface Handin {
   /** The time of each attempt, oldest first. */
   times?: WrittenTime[]
   isMarkedLate?: boolean
-  /** The path that their feedback page must have in a zip that is uploaded to the learning system. */
+  /**
+   * The path that their feedback must have in a zip that is uploaded to the learning system. Its extension
+   * decides the form of the feedback.
+   */
   returnPath?: string
   /** Fetches the work. For a repository, that downloads the right commit. */
   locate(request: WorkRequest): Promise<Work>

@@ -50,10 +50,18 @@ export interface DownloadFormat {
   describe?(handins: Handin[]): string
 }
 
+/** What is known besides the download, which settles a file name that can be read in two ways. */
+export interface Course {
+  /** The names of the tested files. */
+  stems: Set<string>
+  /** The students' names by the system's own id, if the roster has those. */
+  namesById?: Map<string, string>
+}
+
 export interface Layout {
   fits(entry: DownloadEntry): boolean
-  /** Groups the entries that fit by student. `stems` are the names of the tested files. */
-  read(entries: DownloadEntry[], stems: Set<string>): Pick<Download, 'handins' | 'title'>
+  /** Groups the entries that fit by student. */
+  read(entries: DownloadEntry[], course: Course): Pick<Download, 'handins' | 'title'>
   /** Files that the system adds, which are nobody's work. */
   ownFiles?: string[]
 }
@@ -62,6 +70,9 @@ export interface Layout {
 export interface RowFacts {
   /** The number that the roster's own system also puts in its download. */
   systemId?: string
+  /** Replaces the ids of the ordinary columns. */
+  ids?: string[]
+  /** It counts besides the groups in the ordinary columns. */
   group?: string
   /** The text of their extension: a time, or a length such as "2 days". */
   extension?: string
@@ -71,6 +82,8 @@ export interface RowFacts {
   notes?: string[]
   /** A note for the teacher that applies only if there were files to grade. */
   noteIfGraded?: string
+  /** Why their lateness is in doubt, which matters only if there is a deadline. */
+  noteIfDue?: string
 }
 
 /** The class list that a system exports. */
@@ -80,15 +93,17 @@ export interface GradebookFormat {
   idHeadings?: string[]
   /** How many of these cells show that they are the header, in a language whose headings are unknown. */
   countHeadings?(cells: string[]): number
-  /** Whether the first two columns are the system's id and the name, whatever their headings. */
-  startsWithIdAndName?: boolean
+  /** Whether the first column is the system's id, whatever its heading. */
+  startsWithId?: boolean
+  /** The column with the students' names, if there is one, in a language whose headings are unknown. */
+  findNameColumn?(table: Table): number | undefined
   /** Whether students go by the column `username`. */
   usesUsernames?: boolean
   /** Whether an id that is a number is the system's own, and never a student number. */
   lacksStudentNumbers?: boolean
   /** Whether this name is that of a student whom the system made up. */
   isTestStudent?(name: string): boolean
-  /** Each key that it returns replaces what the ordinary columns gave. */
+  /** What it knows replaces what the ordinary columns gave. */
   readRow?(row: TableRow, table: Table): RowFacts
 }
 
@@ -98,8 +113,8 @@ export interface ScoresFormat {
   /** Text that shows a file to be this one, even if it is too damaged to read. */
   signature: string
   fits(table: Table): boolean
-  /** A student's first row counts. Each key that it returns replaces what the other columns gave. */
-  readRow(row: TableRow, table: Table): RowFacts
+  /** Reads all the rows of one student. What it knows replaces what the ordinary columns gave. */
+  readRows(rows: TableRow[], table: Table): RowFacts
   /** Finds what stands before the usernames in the folders' names, if the top folder was renamed. */
   findNamePrefix(folders: string[], usernames: string[]): string
 }
@@ -107,15 +122,28 @@ export interface ScoresFormat {
 export interface ImportFormat {
   /** The columns that the system takes grades in. */
   gradeColumns(table: Table): GradeColumn[]
+  /**
+   * The columns that the import needs besides the grade. `identifying` are those whose headings are known to
+   * say who a student is. All others are left out, since the system would put their old values back.
+   */
+  keptColumns(table: Table, identifying: number[]): number[]
+  /** Whether this cell of a column for grades says that the student has handed something in. */
+  awaitsGrade?(cell: string): boolean
+  /** What to set in the system, if it otherwise gives one member's grade to the whole group. */
+  adviceForUnequalGroups?: string
+  /** What the teacher must know to upload both this file and the feedback. */
+  adviceOnOrder?: string
   /** Whether an export is of one assignment, so that its column is the right one but does not name it. */
   isForOneAssignment?: boolean
   /** What to change in the system, if a column without a numeric maximum takes no points. */
   adviceWithoutMaximum?: string
   /** Whether grades have a decimal point even in a file with semicolons. */
   prefersDecimalPoint?: boolean
+  /** Whether `10.000` is ten, and not ten thousand. */
+  mayHaveThreeDecimals?: boolean
 }
 
 export interface FeedbackFormat {
-  /** The `returnPath` of someone in the system's gradebook, if that does not depend on their upload. */
+  /** The `returnPath` of someone in the system's gradebook, if they handed in nothing. */
   pathFor?(name: string, systemId: string): string
 }

@@ -10,6 +10,12 @@ export interface Table {
   rows: TableRow[]
 }
 
+export interface Amount {
+  value: number
+  /** Absent for a whole number that is written without one. */
+  decimalMark?: string
+}
+
 export interface GradeColumn {
   index: number
   /** The assignment's name, without what the system adds. */
@@ -20,8 +26,13 @@ export interface GradeColumn {
 }
 
 /** `heading` is folded, as in `sisloginid`. */
-function findColumn({ header }: Table, heading: string): number {
-  return header.cells.findIndex((cell) => foldName(cell) === heading)
+function findColumn(table: Table, heading: string): number {
+  return findColumns(table, [heading])[0] ?? -1
+}
+
+/** The columns with any of these folded headings, from left to right. */
+export function findColumns({ header }: Table, headings: string[]): number[] {
+  return header.cells.flatMap((cell, at) => (headings.includes(foldName(cell)) ? [at] : []))
 }
 
 export function hasColumns(table: Table, ...headings: string[]): boolean {
@@ -43,4 +54,20 @@ export function columnsHeaded(form: RegExp, { header, rows }: Table): GradeColum
     const [, title, maximum = possible?.cells[index]] = form.exec(heading.normalize('NFKC')) ?? []
     return title ? [{ index, title, maximum }] : []
   })
+}
+
+/** Reads a number as a gradebook writes it in any language: `7,5`, `1.000,00`, `1 000`, `1'000.00`. */
+export function parseAmount(written: string, mayHaveThreeDecimals = false): Amount | undefined {
+  const text = written.normalize('NFKC').trim()
+  const plain = /^(\d+|(?=[.,]\d))(?:([.,])(\d*))?$/.exec(text)
+  const grouped = /^([1-9]\d{0,2}(?<gap>[., '’])\d{3}(?:\k<gap>\d{3})*)(?:(?!\k<gap>)([.,])(\d+))?$/.exec(
+    text,
+  )
+  if (grouped && !(plain && mayHaveThreeDecimals)) {
+    const [, whole = '', , decimalMark, decimals = ''] = grouped
+    return { value: Number(`${whole.replace(/\D/g, '')}.${decimals}`), decimalMark }
+  }
+  if (!plain) return undefined
+  const [, whole, decimalMark, decimals = ''] = plain
+  return { value: Number(`${whole}.${decimals}`), decimalMark }
 }

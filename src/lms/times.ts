@@ -15,6 +15,9 @@ const ZONE =
   /\s*(?:(?<=\d)z|\b(?:utc|gmt)|(?:\b(?:utc|gmt))?([+-]\d\d?)(?::?(\d\d))?|\[?([a-z]+\/[\w/+-]+)\]?)$/i
 const CLOCK = /^(\d\d?)(?: ?[:._h-]? ?(\d\d)(?:[:._-](\d\d)(?:\.\d+)?)?)? ?(?:([ap])\.? ?m\.?|uhr)?$/i
 const YEAR_FIRST = /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/
+/** As in `2026年12月18日 星期五`, with the day of the week in any of its forms. */
+const CHINESE_OR_JAPANESE =
+  /^(\d{4}) ?年 ?(\d\d?) ?月 ?(\d\d?) ?日(?: ?\(?(?:[星周週]\p{L}+|\p{L}曜日|\p{L}(?=\)))\)?)?/u
 const YEAR_LAST = /^(\d\d?)[-/.](\d\d?)[-/.](\d{4}|\d\d)(?!\d)/
 const DAY_THEN_MONTH = /^(?:[\p{L}.-]+,? )?(\d\d?)\.?[ -](?:de )?(\p{L}+)\.?,?[ -](?:de )?(\d{4}|\d\d)(?!\d)/u
 const MONTH_THEN_DAY = /^(?:\p{L}+,? )?(\p{L}+)\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})/u
@@ -35,6 +38,7 @@ function findMonth(word: string): number {
 function splitDate(text: string): [number, number, number, string] | undefined {
   const forms: [RegExp, (parts: string[]) => (string | number | undefined)[]][] = [
     [YEAR_FIRST, (parts) => parts],
+    [CHINESE_OR_JAPANESE, (parts) => parts],
     // 01/02/2026 could be January or February, so it is rejected.
     [
       YEAR_LAST,

@@ -100,7 +100,8 @@ export class ClassTally {
       })
       // A test can change its description as it runs, so prefer the one from a run that passed.
       column.descriptions.add(test.description, test.status === 'passed' ? 1e4 : hasFailed(test) ? 1 : 1e-4)
-      if (!counts) return
+      // A test that was skipped at no cost, as by the teacher, is not one that students miss.
+      if (!counts || (test.status === 'skipped' && test.points >= test.maxPoints)) return
       column[hasFailed(test) ? 'failed' : test.status === 'passed' ? 'passed' : 'notRun'] += 1
       if (!hasFailed(test)) return
       const cause = test.cause ?? 'fails the check'

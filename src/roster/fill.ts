@@ -1,7 +1,9 @@
-// Put the grades in the gradebook that was given as the roster, and change nothing else in it.
+// Put the grades in the gradebook that was given as the roster. A teacher's own list stays whole, and a
+// system's export keeps only the columns that its import needs.
 import { count, formatList } from '../common/text'
-import type { GradeColumn } from '../lms/table'
-import { editSheet, parseDecimal, type Edit, type Row } from './sheet'
+import { parseAmount, type Amount, type GradeColumn } from '../lms/table'
+import { identifiesStudent } from './headings'
+import { editSheet, extractColumns, type Edit, type Row } from './sheet'
 import type { Roster } from './read'
 
 export interface Filled {
@@ -10,6 +12,17 @@ export interface Filled {
 }
 
 const EXCUSED = /^(ex|excused|exempt)$/i
+
+function writeImport({ sheet, kinds, system }: Roster, { index }: GradeColumn, edits: Edit[]): Buffer {
+  if (!system?.importFile) return editSheet(sheet, edits)
+  const identifying = kinds.flatMap((kind, at) => (identifiesStudent(kind) ? [at] : []))
+  const kept = new Set([...system.importFile.keptColumns(sheet, identifying), index])
+  return extractColumns(
+    sheet,
+    [...kinds.keys()].filter((at) => kept.has(at)),
+    edits,
+  )
+}
 
 /**
  * `points` is keyed by the line of each person's first row. The cell of anyone without points is left
@@ -23,11 +36,11 @@ export function fillGradebook(
 ): Filled {
   const { sheet, people, system } = roster
   const { index, title, isNew } = column
-  const maximum = parseDecimal(column.maximum?.replace(/,(?=\d{3}\b)/, '') ?? '')
+  const { mayHaveThreeDecimals, prefersDecimalPoint } = system?.importFile ?? {}
+  const read = (text = ''): Amount | undefined => parseAmount(text, mayHaveThreeDecimals)
+  const { value: maximum, decimalMark } = read(column.maximum) ?? {}
   const scale = maximum && maxPoints ? maximum / maxPoints : 1
-  const usesComma =
-    /,\d\d?$/.test(column.maximum ?? '') ||
-    (sheet.delimiter === ';' && !column.maximum?.includes('.') && !system?.importFile?.prefersDecimalPoint)
+  const usesComma = decimalMark ? decimalMark === ',' : sheet.delimiter === ';' && !prefersDecimalPoint
   const edits = new Map<Row, Edit>()
   if (isNew)
     for (const row of [sheet.header, ...sheet.rows])
@@ -38,7 +51,7 @@ export function fillGradebook(
     const before = rows[0]?.cells[index] ?? ''
     if (earned === undefined) continue
     const grade = Math.round(earned * scale * 100) / 100
-    const had = parseDecimal(before)
+    const had = read(before)?.value
     if (EXCUSED.test(before)) excused.push(name || (ids[0] ?? ''))
     else if (had !== grade) {
       if (had !== undefined) replaced.push(`${name || ids[0]} (${before})`)
@@ -57,7 +70,7 @@ export function fillGradebook(
     excused.length > 0 && `import.csv leaves ${formatList(excused)} excused.`,
   ]
   return {
-    data: editSheet(sheet, [...edits.values()]),
+    data: writeImport(roster, column, [...edits.values()]),
     notices: notices.filter((notice) => typeof notice === 'string'),
   }
 }

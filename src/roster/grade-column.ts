@@ -2,8 +2,8 @@
 import { SetupError } from '../common/errors'
 import { didYouMean } from '../common/nearest'
 import { formatList, oneLine } from '../common/text'
-import type { GradeColumn } from '../lms/table'
-import { foldHeading, parseDecimal } from './sheet'
+import { columnsHeaded, parseAmount, type GradeColumn } from '../lms/table'
+import { foldName } from '../submission/names'
 import { classifyHeading } from './headings'
 import type { Roster } from './read'
 
@@ -29,10 +29,13 @@ export function chooseColumn(
     ),
   )
   if (asked) {
-    const own = headings.map((title, index) => ({ index, title }))
+    // A system also takes a heading that is only the assignment's title.
+    const own = system?.importFile
+      ? columnsHeaded(/^(.+)$/s, sheet)
+      : headings.map((title, index) => ({ index, title }))
     const exact = headings.indexOf(asked)
     const isAsked = ({ index, title }: GradeColumn): boolean =>
-      exact >= 0 ? index === exact : foldHeading(title) === foldHeading(asked)
+      exact >= 0 ? index === exact : foldName(title) === foldName(asked)
     const [column, other] = columns.some(isAsked) ? columns.filter(isAsked) : own.filter(isAsked)
     if (other)
       throw new SetupError(
@@ -51,21 +54,19 @@ export function chooseColumn(
   }
   const isEmpty = (index: number): boolean => roster.people.every(({ rows }) => !rows[0]?.cells[index])
   if (!system?.importFile) {
-    const index = headings.findIndex(
-      (heading, at) => OWN_COLUMNS.includes(foldHeading(heading)) && isEmpty(at),
-    )
-    const title = headings.some((heading) => foldHeading(heading) === 'points') ? 'checkpy points' : 'points'
+    const index = headings.findIndex((heading, at) => OWN_COLUMNS.includes(foldName(heading)) && isEmpty(at))
+    const title = headings.some((heading) => foldName(heading) === 'points') ? 'checkpy points' : 'points'
     return index >= 0 && !system
       ? { index, title: headings[index] ?? '' }
       : { index: headings.length, title, isNew: true }
   }
   const { isForOneAssignment, adviceWithoutMaximum } = system.importFile
-  const hinted = columns.filter(({ title }) => hints.some((hint) => foldHeading(hint) === foldHeading(title)))
+  const hinted = columns.filter(({ title }) => hints.some((hint) => foldName(hint) === foldName(title)))
   const [only, second] = hinted.length > 0 ? hinted : columns
-  if (only && adviceWithoutMaximum && parseDecimal(only.maximum ?? '') === undefined)
+  if (only && adviceWithoutMaximum && parseAmount(only.maximum ?? '') === undefined)
     return `${sheet.name} takes no points for this assignment: ${adviceWithoutMaximum}, and export again.`
   const isUngraded = (index: number): boolean =>
-    roster.people.every(({ rows }) => parseDecimal(rows[0]?.cells[index] ?? '') === undefined)
+    roster.people.every(({ rows }) => parseAmount(rows[0]?.cells[index] ?? '') === undefined)
   // The one column of a gradebook may be another assignment's, if it has grades already.
   if (only && !second && (hinted.length > 0 || isForOneAssignment || isUngraded(only.index))) return only
   if (only) return `Name the column of ${sheet.name} for these grades with --column. It has ${titles}.`

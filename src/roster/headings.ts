@@ -1,7 +1,7 @@
 // Recognise a roster's columns by their headings, in several languages. They are compared after
-// `foldHeading`.
+// `foldName`.
 import { SYSTEMS } from '../lms/systems/list'
-import { foldHeading } from './sheet'
+import { foldName } from '../submission/names'
 
 const HEADINGS = {
   id: `id identifier userid studentid studentnumber studentno studentnr
@@ -14,7 +14,7 @@ const HEADINGS = {
     nomecompleto`,
   first: 'firstname first givenname forename preferredname voornaam vorname prenom nombre nome',
   last: 'lastname last surname familyname achternaam nachname nom nomdefamille apellido apellidos cognome sobrenome',
-  group: 'group team groupname teamname groep gruppe groupe grupo gruppo',
+  group: 'group team groupname teamname groups groep gruppe groupe grupo gruppo equipe equipo',
   extension:
     'extension extensions extendeduntil extensionuntil extensiondate extensionduedate due duedate deadline uitstel verlangerung',
   role: 'role',
@@ -31,7 +31,7 @@ for (const heading of SYSTEMS.flatMap(({ gradebook }) => gradebook?.idHeadings ?
   KINDS.set(heading, 'id')
 
 export function classifyHeading(heading: string): ColumnKind | undefined {
-  return KINDS.get(foldHeading(heading))
+  return KINDS.get(foldName(heading))
 }
 
 export function identifiesStudent(kind: ColumnKind | undefined): boolean {

@@ -4,7 +4,7 @@
 // Rules are tried from most to least reliable: the learning system's own id; a username, student number or
 // address, first exactly and then loosely; the system's id in another column, if the name agrees; the name;
 // a long number in a folder's name. In each round, a hand-in is matched if it fits exactly one unmatched
-// person and no other hand-in fits only that person. Then a group's work is credited to each member.
+// person and no other hand-in fits only that person. groups.ts then adds the members of groups.
 //
 // The state is `matches`, the hand-ins that are still `open`, and for each the people that it first fitted
 // (`suspects`). Those are returned with unmatched work, so that none of them gets a zero.
@@ -16,21 +16,16 @@ import { groupBy } from '../common/collections'
 import type { Handin } from '../lms/handin'
 import { foldName, splitWords } from '../submission/names'
 import type { Download } from '../lms/system'
-import { exactKey, looseKey, nameKeys } from './keys'
+import { creditGroups, type GroupWork, type Match } from './groups'
+import { agreesInAscii, exactKey, indexBy, looseKey, nameKeys } from './keys'
 import { createNameSearch } from './name-search'
 import type { Person, Roster } from './read'
-
-export interface Match {
-  handin: Handin
-  /** Set if the work is a whole group's. */
-  group?: string
-  note?: string
-}
 
 export interface Matching {
   matches: Map<Person, Match>
   /** The hand-ins that match nobody, each with the people that it may belong to. */
   unmatched: Map<Handin, Person[]>
+  groups: GroupWork
 }
 
 interface Rule {
@@ -41,30 +36,32 @@ interface Rule {
   isByName?: boolean
 }
 
-function sharesName({ name, ids }: Person, handin: Handin): boolean {
-  const written = handin.fullName ?? handin.name
+function sharesName({ name, ids }: Person, { name: label, fullName }: Handin): boolean {
+  const written = fullName ?? label
+  // Without a full name, the download has joined the words.
+  const theirs = fullName ? splitWords(fullName) : foldName(label)
+  const isIn = (text: string): boolean =>
+    splitWords(text).length > 0 && splitWords(text).every((word) => theirs.includes(word))
   // With blind marking, a download may have "Participant", and its gradebook "Participant 123".
-  if (!name || ids[0]?.replace(/\s*\d+$/, '') === written) return true
-  // Accents may have been misread on either side.
-  const ascii = (text: string): string => text.normalize().replace(/[^a-z\d]/gi, '')
-  const theirs = foldName(written)
-  return (
-    splitWords(name).every((word) => theirs.includes(word)) ||
-    (ascii(name).length > 3 && ascii(name) === ascii(written))
-  )
+  const alias = foldName(ids[0]?.replace(/\d+$/, '') ?? '')
+  if (alias && alias === foldName(written.split('-').at(-1) ?? '')) return true
+  return isIn(name) || agreesInAscii(name, written) || (name !== '' && foldName(name) === foldName(written))
 }
 
-function rulesFor({ system }: Download, roster: Roster): Rule[] {
+function rulesFor({ system, handins }: Download, roster: Roster): Rule[] {
   const ownId = ({ systemId }: Handin | Person): string[] => (systemId ? [looseKey(systemId)] : [])
   const looseIds = ({ ids }: Person): string[] => ids.map(looseKey)
   const names = (handin: Handin): string[] => {
     const words = [handin.fullName ?? handin.name, ...handin.handles].map(splitWords)
     return words.flatMap((each) => [each.join(''), each.toSorted().join(' ')]).filter(Boolean)
   }
+  // Groups have different names, so these are students under blind marking, in whatever language.
+  const areAnonymous = handins.length > 1 && handins.every(({ name }) => name === handins[0]?.name)
   const bySystemId: Rule = {
     person: ownId,
     handin: ownId,
-    accepts: (person, handin) => system.download.hasLastingIds || sharesName(person, handin),
+    accepts: (person, handin) =>
+      system.download.hasLastingIds || (areAnonymous && !person.name) || sharesName(person, handin),
   }
   return [
     ...(system === roster.system ? [bySystemId] : []),
@@ -87,30 +84,6 @@ function rulesFor({ system }: Download, roster: Roster): Rule[] {
           .map(looseKey),
     },
   ]
-}
-
-function indexBy<Item>(items: Item[], keys: (item: Item) => string[]): (wanted: string[]) => Item[] {
-  const pairs = items.flatMap((item) => keys(item).map((key) => ({ key, item })))
-  const index = groupBy(pairs, ({ key }) => key)
-  return (wanted) => [...new Set(wanted.flatMap((key) => index.get(key) ?? []).map(({ item }) => item))]
-}
-
-/** Credits work that is named after a group to each of its members. */
-function creditGroups({ handins, system }: Download, { people }: Roster, matches: Map<Person, Match>): void {
-  const inGroup = indexBy(people, ({ group }) => (group ?? '').split(', ').map(foldName).filter(Boolean))
-  const owners = new Map([...matches].map(([person, { handin }]) => [handin, person]))
-  for (const handin of handins) {
-    const owner = owners.get(handin)
-    const members = inGroup([handin.name, ...handin.handles].map(foldName)).filter(
-      (person) => person === owner || !matches.has(person),
-    )
-    if (owner?.group && system.download.isGroupCopy?.(handin.name, owner.group))
-      matches.set(owner, { handin, group: owner.group })
-    // One student's folder may have a group's name by chance.
-    if (owner && !members.includes(owner)) continue
-    for (const person of members)
-      matches.set(person, { handin, group: members.length > 1 ? handin.name : undefined })
-  }
 }
 
 export function matchRoster(download: Download, roster: Roster): Matching {
@@ -146,7 +119,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
     }
   }
 
-  creditGroups(download, roster, matches)
+  const groups = creditGroups(download, roster, matches)
   for (const { handin } of matches.values()) open.delete(handin)
 
   const guess = createNameSearch(
@@ -155,7 +128,7 @@ export function matchRoster(download: Download, roster: Roster): Matching {
   )
   const candidates = (handin: Handin): Person[] =>
     suspects.get(handin) ?? guess(handin.fullName ?? handin.handles.at(-1) ?? handin.name)
-  return { matches, unmatched: new Map([...open].map((handin) => [handin, candidates(handin)])) }
+  return { matches, groups, unmatched: new Map([...open].map((handin) => [handin, candidates(handin)])) }
 }
 
 function describeWeakMatch(
@@ -164,9 +137,6 @@ function describeWeakMatch(
   { isByName }: Rule,
   isSameSystem: boolean,
 ): string | undefined {
-  if (!isSameSystem || !handin.systemId || !person.systemId) return undefined
-  if (isByName)
-    return `Matched by name alone: the download has the id ${handin.systemId}, and the roster ${person.systemId}. Check that the roster is this assignment's.`
-  if (sharesName(person, handin)) return undefined
-  return `Handed in as "${handin.name}". If that is a group, name it in a "group" column of the roster for each member.`
+  if (!isByName || !isSameSystem || !handin.systemId || !person.systemId) return undefined
+  return `Matched by name alone: the download has the id ${handin.systemId}, and the roster ${person.systemId}. Check that the roster is this assignment's.`
 }

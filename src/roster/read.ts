@@ -7,17 +7,21 @@ import { SYSTEMS } from '../lms/systems/list'
 import { encodingNotices, parseSheet, stripFormulaGuard, type Row, type Sheet } from './sheet'
 import { classifyHeading, identifiesStudent, scoreRosterHeader, type ColumnKind } from './headings'
 
-export interface Person extends RowFacts {
+export interface Person extends Omit<RowFacts, 'group'> {
   /** Their rows. A system's scores have one for each attempt. */
   rows: Row[]
   /** Empty if the roster has no names. */
   name: string
   /** Student numbers, usernames and addresses, in the order of the columns. */
   ids: string[]
+  /** The groups that they are in, as the roster spells them. */
+  groups: string[]
 }
 
 export interface Roster {
   sheet: Sheet
+  /** What each column holds. */
+  kinds: (ColumnKind | undefined)[]
   /** The learning system that exported it, if any did. */
   system?: LearningSystem
   /** Whether it is a system's scores, with a row for each attempt. */
@@ -34,6 +38,14 @@ export interface RosterFile {
 const SUMMARY_ROW = /^(points possible|totals?|sum|average|mean):?$/i
 const STAFF = /^(teacher|instructor|owner|ta|hta|head ta|teaching assistant|observer|grader)s?$/i
 const SCIENTIFIC = /^\d([.,]\d+)?e\+\d+$/i
+const NOTHING = /^(-+|no|none|n\/a)$/i
+
+/** Adds what a learning system says in its own way. What it does not know erases nothing. */
+function withFacts(person: Person, { group, ...facts }: RowFacts = {}): Person {
+  const known = Object.entries(facts).filter(([, value]) => value !== undefined)
+  const groups = group && !NOTHING.test(group) ? [...new Set([...person.groups, group])] : person.groups
+  return { ...person, ...Object.fromEntries(known), groups }
+}
 
 function readPerson(
   row: Row,
@@ -52,16 +64,20 @@ function readPerson(
     : whole && first && !whole.includes(first)
       ? [first, whole]
       : [whole ?? first]
-  const person: Person = {
+  const facts = gradebook?.readRow?.(row, sheet)
+  const plain: Person = {
     rows: [row],
     name: last && whole?.includes(last) ? whole : name.filter(Boolean).join(' '),
     ids: all('id', 'email')
       .map((id) => id.replace(/^[#@]/, ''))
       .filter((id) => id && id !== '-'),
-    group: all('group')[0],
-    extension: all('extension').find((cell) => !/^(-+|no|none|n\/a|0)$/i.test(cell)),
-    ...gradebook?.readRow?.(row, sheet),
+    // A teacher may list several groups in a cell, but the system's own is one name, commas and all.
+    groups: all('group')
+      .filter((cell) => !NOTHING.test(cell) && cell !== facts?.group)
+      .flatMap((cell) => [...new Set([cell, ...cell.split(', ')])]),
+    extension: all('extension').find((cell) => !NOTHING.test(cell) && cell !== '0'),
   }
+  const person = withFacts(plain, facts)
   const labels = [person.name, ...person.ids].filter(Boolean)
   const isSummary = labels.length === 0 || (labels.length === 1 && SUMMARY_ROW.test(labels[0] ?? ''))
   const isStaff = STAFF.test(all('role')[0] ?? '') || gradebook?.isTestStudent?.(person.name)
@@ -78,8 +94,10 @@ export function parseRoster(data: Buffer, name: string): Roster {
   const system = SYSTEMS.find(({ gradebook }) => gradebook?.fits(sheet))
   const scores = SYSTEMS.find((each) => each.scores?.fits(sheet))?.scores
   const kinds = sheet.header.cells.map(classifyHeading)
-  if (system?.gradebook?.startsWithIdAndName && !identifiesStudent(kinds[0]))
-    kinds.splice(0, 2, 'id', kinds[1] ?? 'name')
+  if (system?.gradebook?.startsWithId) kinds[0] ??= 'id'
+  const nameColumn = system?.gradebook?.findNameColumn?.(sheet)
+  if (nameColumn !== undefined && !kinds.some((kind) => kind === 'name' || kind === 'last'))
+    kinds[nameColumn] ??= 'name'
   for (const { cells, line } of sheet.rows) {
     const mangled = cells.find((cell, at) => kinds[at] === 'id' && SCIENTIFIC.test(cell))
     const extra = cells.slice(kinds.length).find(Boolean)
@@ -101,9 +119,10 @@ export function parseRoster(data: Buffer, name: string): Roster {
   )
   const people = [...same.values()].map((each) => {
     const rows = each.flatMap((person) => person.rows)
-    return { ...(each[0] as Person), ...scores?.readRow(rows[0] as Row, sheet), rows }
+    const groups = [...new Set(each.flatMap((person) => person.groups))]
+    return withFacts({ ...(each[0] as Person), rows, groups }, scores?.readRows(rows, sheet))
   })
   if (people.length === 0)
     throw new SetupError(`${name} lists no students below its header (line ${sheet.header.line}).`)
-  return { sheet, system, hasAttempts: scores !== undefined, people, notices: encodingNotices(sheet) }
+  return { sheet, kinds, system, hasAttempts: scores !== undefined, people, notices: encodingNotices(sheet) }
 }

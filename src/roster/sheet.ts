@@ -1,4 +1,4 @@
-// Read a CSV file as people save it, and change single cells of it without touching another byte.
+// Read a CSV file as people save it, and change cells or drop columns without touching another byte.
 import { isUtf8 } from 'node:buffer'
 import { readFileSync, statSync } from 'node:fs'
 import { stripVTControlCharacters } from 'node:util'
@@ -139,14 +139,6 @@ export function encodingNotices({ name, encoding }: Sheet): string[] {
   ]
 }
 
-/** A heading without its case, accents, spaces and punctuation. */
-export function foldHeading(text: string): string {
-  return text
-    .normalize('NFKD')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{N}]/gu, '')
-}
-
 /**
  * Removes the `="…"` or leading apostrophe that keeps a spreadsheet from reading text as a number or
  * formula.
@@ -161,22 +153,47 @@ export function parseDecimal(text: string): number | undefined {
   return /^\+?(\d+([.,]\d*)?|[.,]\d+)(e[+-]0?\d)?$/i.test(plain) ? Number(plain.replace(',', '.')) : undefined
 }
 
-/** The file with these cells set. A column past a row's end is added to it. */
-export function editSheet({ bytes, encoding, delimiter }: Sheet, edits: Edit[]): Buffer {
+function encodeCell({ bytes, encoding, delimiter }: Sheet, { row, column, text }: Edit): Buffer {
+  const [start = 0, end = 0] = row.spans[column] ?? []
+  const isQuoted = (end > start && bytes[start] === 0x22) || text.includes(delimiter) || /["\n]/.test(text)
+  const cell = isQuoted ? `"${text.replaceAll('"', '""')}"` : text
+  return iconv.encode(cell, encoding === 'windows-1252' ? encoding : 'utf8')
+}
+
+function joinParts({ encoding }: Sheet, parts: Buffer[]): Buffer {
+  const joined = Buffer.concat(parts)
+  return encoding.startsWith('utf16') ? iconv.encode(joined.toString(), encoding) : joined
+}
+
+/** The file with these cells set, one for each row at most. A column past a row's end is added to it. */
+export function editSheet(sheet: Sheet, edits: Edit[]): Buffer {
+  const { bytes, delimiter } = sheet
   const parts: Buffer[] = []
   let done = 0
-  for (const { row, column, text } of edits.toSorted((one, other) => one.row.line - other.row.line)) {
+  for (const edit of edits.toSorted((one, other) => one.row.line - other.row.line)) {
+    const { row, column } = edit
     const last = row.spans.at(-1)?.[1] ?? 0
     const [start, end] = row.spans[column] ?? [last, last]
-    const isQuoted = (end > start && bytes[start] === 0x22) || text.includes(delimiter) || /["\n]/.test(text)
-    const cell = isQuoted ? `"${text.replaceAll('"', '""')}"` : text
     const padding = delimiter.repeat(Math.max(0, column + 1 - row.spans.length))
-    parts.push(
-      bytes.subarray(done, start),
-      iconv.encode(padding + cell, encoding === 'windows-1252' ? encoding : 'utf8'),
-    )
+    parts.push(bytes.subarray(done, start), Buffer.from(padding), encodeCell(sheet, edit))
     done = end
   }
-  const edited = Buffer.concat([...parts, bytes.subarray(done)])
-  return encoding.startsWith('utf16') ? iconv.encode(edited.toString(), encoding) : edited
+  return joinParts(sheet, [...parts, bytes.subarray(done)])
+}
+
+/** As `editSheet`, but with only these columns, and without a title or empty rows. */
+export function extractColumns(sheet: Sheet, columns: number[], edits: Edit[]): Buffer {
+  const { bytes, delimiter, header, rows } = sheet
+  const byRow = new Map(edits.map((edit) => [edit.row, edit]))
+  const headerEnd = header.spans.at(-1)?.[1] ?? 0
+  const [lineEnd = '\n'] = /\r*\n|\r/.exec(bytes.toString('latin1', headerEnd, headerEnd + 3)) ?? []
+  const lines = [header, ...rows].map((row) => {
+    const edit = byRow.get(row)
+    const cells = columns.map((column) =>
+      edit?.column === column ? encodeCell(sheet, edit) : bytes.subarray(...(row.spans[column] ?? [0, 0])),
+    )
+    return cells.map((cell) => cell.toString('latin1')).join(delimiter) + lineEnd
+  })
+  const [mark = ''] = UTF8_MARKS.exec(bytes.toString('latin1', 0, 3)) ?? []
+  return joinParts(sheet, [Buffer.from(mark + lines.join(''), 'latin1')])
 }

@@ -4,23 +4,58 @@
 //     intro-hw1_submissions_2026_12_19_T_09_00_00/scores.csv
 //
 // scores.csv has a row for each attempt, newest first. Classroom 50 imports neither grades nor feedback.
+// Its web page exports other scores, with a row for each student or team and the column `usernames`.
 import type { LearningSystem, RowFacts } from '../system'
 import { cellUnder, hasColumns, type Table, type TableRow } from '../table'
-import { parseTime } from '../times'
+import { formatTime, inZone, parseTime, type WrittenTime } from '../times'
+
+/** How far apart two honest clocks may be. */
+const CLOCK_SLACK_MS = 5 * 60_000
 
 const hasScores = (table: Table): boolean => hasColumns(table, 'submissiontag')
+const isFromWeb = (table: Table): boolean => hasColumns(table, 'usernames', 'submittedat')
 
-function readAttempt(row: TableRow, table: Table): RowFacts {
-  const cell = (heading: string): string => cellUnder(heading, row, table)
-  // The tag is made on GitHub, whereas the commit's date is what the student's computer said.
-  const tagged = /^submit\/(.{10})T(\d\d)-(\d\d)-(\d\d)Z/.exec(cell('submissiontag'))
+/** A member of a team is credited with the team's repository. */
+const repoOf = (url: string): string | undefined => /^https?:\/\/[^/]+\/[^/]+\/([^/]+)/.exec(url)?.[1]
+
+function tagTime(tag: string): WrittenTime | undefined {
+  const [, day, ...clock] = /^submit\/(.{10})T(\d\d)-(\d\d)-(\d\d)Z/.exec(tag) ?? []
+  return day ? parseTime(`${day}T${clock.join(':')}Z`) : undefined
+}
+
+/**
+ * A student can choose both the name of a tag and the date of a commit. Work cannot have been handed in
+ * before any of those, so the latest counts.
+ */
+function readTime(rows: TableRow[], table: Table): Pick<RowFacts, 'time' | 'noteIfDue'> {
+  const tags = rows.map((row) => tagTime(cellUnder('submissiontag', row, table)))
+  const commits = rows.map((row) => parseTime(cellUnder('datetime', row, table)))
+  const millis = (time: WrittenTime): number => inZone(time).toMillis()
+  const [time] = [...tags, ...commits]
+    .filter((each) => each !== undefined)
+    .sort((one, other) => millis(other) - millis(one))
+  const [newest] = tags
+  if (!time) return {}
+  if (!newest)
+    return {
+      time,
+      noteIfDue: 'Their newest tag has no time, so the time may be what their own computer said.',
+    }
+  if (millis(time) - millis(newest) <= CLOCK_SLACK_MS) return { time }
+  return {
+    time,
+    noteIfDue: `Their newest tag says ${formatTime(newest)}, but they have a commit or tag of ${formatTime(time)}, which counts. The tag may be backdated.`,
+  }
+}
+
+function readAttempts(rows: TableRow[], table: Table): RowFacts {
+  const cell = (heading: string): string => cellUnder(heading, rows[0], table)
   const isOverridden = !/^(false)?$/i.test(cell('override'))
   const hasAttempt = cell('score') || cell('submissiontag')
   return {
-    time: parseTime(tagged ? `${tagged[1]}T${tagged.slice(2).join(':')}Z` : cell('datetime')),
+    ...readTime(rows, table),
     isMarkedLate: /^true$/i.test(cell('late')),
-    // A member of a team is credited with the team's repository.
-    group: /^https?:\/\/[^/]+\/[^/]+\/([^/]+)/.exec(cell('reviewurl'))?.[1],
+    group: rows.map((row) => repoOf(cellUnder('reviewurl', row, table))).find(Boolean),
     notes: isOverridden
       ? [
           `Classroom 50 has a score that was set by hand (${cell('score')}/${cell('maxscore')}), which is not used here.`,
@@ -29,6 +64,17 @@ function readAttempt(row: TableRow, table: Table): RowFacts {
     noteIfGraded: hasAttempt
       ? undefined
       : 'Classroom 50 has no submission of theirs, so what was graded may be the starter code.',
+  }
+}
+
+function readWebRow(row: TableRow, table: Table): RowFacts {
+  if (!isFromWeb(table)) return {}
+  const cell = (heading: string): string => cellUnder(heading, row, table)
+  return {
+    ids: cell('usernames').match(/[\w-]+/g) ?? undefined,
+    group: repoOf(cell('review')),
+    time: parseTime(cell('submittedat')),
+    isMarkedLate: /^yes$/i.test(cell('late')),
   }
 }
 
@@ -47,15 +93,16 @@ export const classroom50: LearningSystem = {
   name: 'Classroom 50',
   download: { topFolder: /^(.*?)_submissions_\d{4}_[\d_T]+$/ },
   gradebook: {
-    fits: (table) => hasScores(table) || hasColumns(table, 'githubid'),
+    fits: (table) => hasScores(table) || isFromWeb(table) || hasColumns(table, 'githubid'),
     usesUsernames: true,
     lacksStudentNumbers: true,
+    readRow: readWebRow,
   },
   scores: {
     fileName: 'scores.csv',
     signature: 'submission_tag',
     fits: hasScores,
-    readRow: readAttempt,
+    readRows: readAttempts,
     findNamePrefix,
   },
 }

@@ -3,21 +3,30 @@
 //     Ann Lee_501_assignsubmission_file/hello.py
 //     Ann Lee_501_assignsubmission_file_hello.py
 //     Ann Lee_501_assignsubmission_onlinetext/onlinetext.html
+//     Otters_12_assignsubmission_file/hello.py                  a group's work, with the group's number
+//     Default group_assignsubmission_file/hello.py              the work of those who are in no group
 //
 // It holds one attempt and no times. 501 is the student's participant number in this assignment only,
-// and groups are numbered apart from participants. Its gradebook is the assignment's grading worksheet.
+// and groups are numbered apart from participants. Its gradebook is the assignment's grading worksheet,
+// which is translated but keeps its order. Blind marking leaves out the name and the other details:
+//
+//     Identifier, [Full name, Email address, …] Status, [Group,] [Marker,] Grade, Maximum grade, …
 import { join } from 'node:path'
 import { isFile } from '../../common/files'
 import { uploaded } from '../handin'
 import { byStudent, entryNames } from '../layout'
-import { foldName } from '../../submission/names'
 import { readOnlineText } from '../online-text'
 import type { Layout, LearningSystem, RowFacts } from '../system'
-import { cellUnder, hasColumns, type GradeColumn, type Table, type TableRow } from '../table'
+import { findColumns, hasColumns, parseAmount, type GradeColumn, type Table, type TableRow } from '../table'
 import { parseTime } from '../times'
 
-const MOODLE = /^(.*?)_(\d+)_assignsubmission_([a-z\d]*)(?:_(.*))?$/s
+const MOODLE = /^(.*?)(?:_(\d+))?_assignsubmission_([a-z\d]*)(?:_(.*))?$/s
 const GRADE_HEADINGS = 'grade bewertung cijfer beoordeling note calificacion nota valutazione'.split(' ')
+const STATUS_HEADINGS = 'status statut etat estado estatus stato статус 状态 狀態 ステータス'.split(' ')
+const LATE_WORDS = /\b(late|te laat|zu spät|verspätet|en retard|tarde)\b/i
+/** Of all statuses, only "Draft (not submitted)" has brackets, also where it is translated. */
+const DRAFT = /^(draft|kladwerk|concept|entwurf|brouillon|borrador|bozza|rascunho)\b|\(.+\)$/i
+const HAS_YEAR = /\b20\d\d\b/
 
 function returnPath(name: string, id: string): string {
   // The last underscore is optional from Moodle 4.1, and needed before.
@@ -36,11 +45,12 @@ const layout: Layout = {
     const handins = byStudent(parts, (own, { name, id }) => ({
       name,
       fullName: name,
-      systemId: id,
+      systemId: id || undefined,
       handles: [],
+      group: id ? undefined : name,
       entries: entryNames(own),
       notes: [],
-      returnPath: returnPath(name, id),
+      returnPath: id ? returnPath(name, id) : undefined,
       locate: uploaded(
         // An online text's folder also holds the files that were dropped into it.
         own
@@ -59,7 +69,7 @@ const layout: Layout = {
 
 /** Moodle translates its worksheet, but always has "Last modified (submission)" and "Last modified (grade)". */
 function findModifiedColumns(headings: string[]): number[] {
-  const starts = headings.map((heading) => /^(.+?) ?\(\D+\)$/.exec(heading)?.[1])
+  const starts = headings.map((heading) => /^(.+?)\s?\(\D+\)$/.exec(heading.normalize('NFKC'))?.[1])
   return starts.flatMap((start, at) =>
     start && starts.filter((other) => other === start).length === 2 ? [at] : [],
   )
@@ -71,27 +81,81 @@ function isWorksheet(table: Table): boolean {
   return hasHeadings && table.rows.some(({ cells }) => /^\D+\d+$/.test(cells[0] ?? ''))
 }
 
-function readRow(row: TableRow, table: Table): RowFacts {
-  const [submitted] = findModifiedColumns(table.header.cells)
-  const status = cellUnder('status', row, table)
-  const extension = /Extension granted until: (.+?)(?: -|$)/.exec(status)?.[1]
+function gradeColumns(table: Table): GradeColumn[] {
+  const { header, rows } = table
+  const isMaximum = (at: number): boolean =>
+    parseAmount(rows[0]?.cells[at] ?? '', true)?.decimalMark !== undefined &&
+    rows.every(({ cells }) => cells[at] === rows[0]?.cells[at])
+  // In any language, the worksheet's maximum follows its grade.
+  const [index = header.cells.findLastIndex((_, at) => isMaximum(at + 1))] = findColumns(
+    table,
+    GRADE_HEADINGS,
+  )
+  const title = header.cells[index]
+  return title === undefined ? [] : [{ index, title, maximum: rows[0]?.cells[index + 1] }]
+}
+
+/** A column that the worksheet lacks is -1. */
+interface Columns {
+  isBlind: boolean
+  status: number
+  group: number
+  submitted: number
+}
+
+/** Found once for each worksheet, since that reads all its rows. */
+const knownColumns = new WeakMap<Table, Columns>()
+
+function locateColumns(table: Table): Columns {
+  const known = knownColumns.get(table)
+  if (known) return known
+  const grade = gradeColumns(table)[0]?.index ?? 0
+  const [named] = findColumns(table, STATUS_HEADINGS)
+  // Statuses repeat, and names do not.
+  const repeats = 2 * new Set(table.rows.map(({ cells }) => cells[1])).size <= table.rows.length
+  const isBlind = named === undefined ? repeats : named === 1
+  const status = named ?? (isBlind ? 1 : grade - 1)
+  const columns = {
+    isBlind,
+    status,
+    group: status > 0 && status + 1 < grade ? status + 1 : -1,
+    submitted: findModifiedColumns(table.header.cells)[0] ?? -1,
+  }
+  knownColumns.set(table, columns)
+  return columns
+}
+
+/**
+ * The status is a list, as in "Submitted for grading - 2 hours late - Extension granted until: DATE". In
+ * any language, only the extension has a date, and only the delay has another number.
+ */
+function readRow({ cells }: TableRow, table: Table): RowFacts {
+  const columns = locateColumns(table)
+  const [state = '', ...remarks] = (cells[columns.status] ?? '').normalize('NFKC').split(/ -(?: |$)|\n/)
+  const granted = remarks.find((remark) => HAS_YEAR.test(remark))
+  const extension = granted?.replace(/^\D*?: */, '')
+  const submitted = cells[columns.submitted] ?? ''
+  const unread = [extension, submitted].find((text) => text && /\d/.test(text) && !parseTime(text))
+  const isDelay = (remark: string): boolean => remark !== granted && /\d/.test(remark)
   return {
-    ...(extension ? { extension } : {}),
-    systemId: /\d+$/.exec(row.cells[0] ?? '')?.[0],
-    time: parseTime(row.cells[submitted ?? -1] ?? ''),
-    isMarkedLate: /\b(late|te laat|zu spät|verspätet|en retard|tarde)\b/i.test(status),
+    systemId: /\d+$/.exec(cells[0] ?? '')?.[0],
+    group: cells[columns.group] || undefined,
+    extension: extension === unread ? undefined : extension,
+    time: parseTime(submitted),
+    isMarkedLate: remarks.some(isDelay) || [state, ...remarks].some((part) => LATE_WORDS.test(part)),
+    noteIfGraded: DRAFT.test(state)
+      ? 'What was graded is a draft in Moodle, which was never submitted for grading.'
+      : undefined,
+    noteIfDue:
+      unread &&
+      `Whether this was late is not sure, since the ${unread === extension ? 'extension' : 'time'} "${unread}" could not be read. Export the worksheet in English.`,
   }
 }
 
-function gradeColumns({ header, rows }: Table): GradeColumn[] {
-  const isMaximum = (at: number): boolean =>
-    /^\d+[.,]\d\d$/.test(rows[0]?.cells[at] ?? '') &&
-    rows.every(({ cells }) => cells[at] === rows[0]?.cells[at])
-  const named = header.cells.findIndex((heading) => GRADE_HEADINGS.includes(foldName(heading)))
-  // In any language, the worksheet's maximum follows its grade.
-  const index = named >= 0 ? named : header.cells.findLastIndex((_, at) => isMaximum(at + 1))
-  const title = header.cells[index]
-  return title === undefined ? [] : [{ index, title, maximum: rows[0]?.cells[index + 1] }]
+/** The import needs the time of the last grade, to skip the rows that were graded since. */
+function keptColumns(table: Table, identifying: number[]): number[] {
+  const graded = findModifiedColumns(table.header.cells).slice(1)
+  return [...identifying, ...graded, ...findColumns(table, ['lastmodifiedgrade'])]
 }
 
 export const moodle: LearningSystem = {
@@ -106,13 +170,18 @@ export const moodle: LearningSystem = {
   gradebook: {
     fits: isWorksheet,
     countHeadings: (cells) => findModifiedColumns(cells).length,
-    startsWithIdAndName: true,
+    startsWithId: true,
+    findNameColumn: (table) => (locateColumns(table).isBlind ? undefined : 1),
     readRow,
   },
   importFile: {
     gradeColumns,
+    keptColumns,
+    mayHaveThreeDecimals: true,
     isForOneAssignment: true,
     adviceWithoutMaximum: 'set its grade type to "Point" in Moodle',
+    adviceOnOrder:
+      'In Moodle, upload import.csv before feedback.zip. After new feedback, it takes the grades for outdated and skips them.',
   },
   // With blind marking, the worksheet has no names.
   feedback: { pathFor: (name, id) => returnPath(name || 'Participant', id) },

@@ -59,9 +59,10 @@ export async function readClass(
   const given = path ? readRoster(path) : undefined
   const foreign = [...settings.foreign, ...(path ? [tryRealPath(path) ?? path] : [])]
   const { prefix = '' } = flags
+  const namesById = new Map(given?.roster.people.map(({ systemId = '', name }) => [systemId, name]))
   const download =
     typeof workLocation === 'string'
-      ? await openDownload(workLocation, { ...settings, foreign, prefix })
+      ? await openDownload(workLocation, { ...settings, foreign, prefix, namesById })
       : await (await import('../../lms/systems/github')).openOrganisation(workLocation.org, prefix, access)
   const scores = takeScores(download, path)
   say(host, describe(download))
@@ -87,7 +88,13 @@ export async function readClass(
   }
   const other = given && !given.roster.hasAttempts ? scores?.roster : undefined
   return {
-    ...listStudents({ download, roster, scores: other, due }),
+    ...listStudents({
+      download,
+      roster,
+      column: typeof column === 'object' ? column : undefined,
+      scores: other,
+      due,
+    }),
     system: download.system.name,
     title: isNamedByColumn ? column.title : hints[0],
     due: due && formatDue(due),

@@ -8,13 +8,13 @@ import { oneLine } from '../../common/text'
 import type { OverrideRow } from '../../report/page/data'
 import {
   encodingNotices,
-  foldHeading,
   parseDecimal,
   parseSheet,
   readSheetFile,
   stripFormulaGuard,
   type Sheet,
 } from '../../roster/sheet'
+import { foldName } from '../../submission/names'
 
 const COLUMNS = {
   student: ['student'],
@@ -34,9 +34,8 @@ export function submissionId(key: string): string {
 
 function findColumns(headings: string[]): Record<keyof typeof COLUMNS, number> {
   const find = (names: string[]): number =>
-    names
-      .map((name) => headings.findIndex((heading) => foldHeading(heading) === name))
-      .find((at) => at >= 0) ?? -1
+    names.map((name) => headings.findIndex((heading) => foldName(heading) === name)).find((at) => at >= 0) ??
+    -1
   const { student, points, comment, submission } = COLUMNS
   return {
     student: find(student),

@@ -11,10 +11,11 @@ export function listAnswers(
   files: string[],
   code: StudentRecord['code'],
   results?: Results,
-): { file: string; text: string }[] {
+): { file: string; text: string; earned: number }[] {
   return files.flatMap((file, at) => {
-    const text = code.find(({ path }) => path === results?.files[at]?.path)?.text
-    return text ? [{ file, text }] : []
+    const { path, points = 0, maxPoints = 0 } = results?.files[at] ?? {}
+    const text = code.find((each) => each.path === path)?.text
+    return text ? [{ file, text, earned: maxPoints > 0 ? points / maxPoints : 0 }] : []
   })
 }
 
@@ -35,8 +36,8 @@ export class ClassReview {
       this.work.set(student, work)
       for (const { digest } of extras)
         this.extraOwners.set(digest, (this.extraOwners.get(digest) ?? new Set<string>()).add(group ?? name))
-      for (const { file, text } of listAnswers(manifest.files, code, store.results(slug)))
-        answers.push({ student: name, group, file, digest: digestCode(text) })
+      for (const { file, text, earned } of listAnswers(manifest.files, code, store.results(slug)))
+        answers.push({ student: name, group, file, digest: digestCode(text), earned })
     }
     const { notes, notices } = findIdentical(answers)
     this.identical = notes

@@ -1,6 +1,6 @@
 // Find answers that are identical apart from comments and spacing. Real similarity checks are left to
 // Dolos.
-import { groupBy } from '../../common/collections'
+import { groupBy, sum } from '../../common/collections'
 import { fingerprint } from '../../common/hash'
 import { count, formatList } from '../../common/text'
 
@@ -11,22 +11,48 @@ export interface Answer {
   /** The assignment's name for the file. */
   file: string
   digest?: string
+  /** The share of the file's points that it earned, from 0 to 1. */
+  earned: number
 }
 
 /** Below this, students who work alone often write the same. It is about eight lines. */
 const MIN_TOKENS = 60
 /**
- * An answer shared by this many students, and by over a quarter of all, is taken for starter code or the
- * obvious solution.
+ * An answer shared by this many students, and by over a quarter of all, is taken for starter code, unless it
+ * earns more than starter code would.
  */
 const STARTER_CODE_AUTHORS = 5
+const STARTER_CODE_EARNS = 0.5
 const TOKEN =
-  /#.*|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[\p{L}\p{N}_]+|[^\s\\]/gu
+  /#.*|"""[^]*?(?:"""|$)|'''[^]*?(?:'''|$)|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|[\p{L}\p{N}_]+|\\\n|\n[ \t]*|\S/gu
+
+/** The tokens of each statement, with how many blocks deep it lies. The width of an indent is only spacing. */
+function readStatements(code: string): { depth: number; tokens: string[] }[] {
+  const lines: { width: number; tokens: string[] }[] = []
+  let brackets = 0
+  for (const token of `\n${code.replace(/\r\n?/g, '\n')}`.match(TOKEN) ?? []) {
+    if (token.startsWith('\n')) {
+      if (brackets <= 0) lines.push({ width: token.replaceAll('\t', ' '.repeat(8)).length, tokens: [] })
+    } else if (!/^[#\\]/.test(token)) {
+      brackets += Number('([{'.includes(token)) - Number(')]}'.includes(token))
+      lines.at(-1)?.tokens.push(token)
+    }
+  }
+  const open: number[] = []
+  return lines
+    .filter(({ tokens }) => tokens.length > 0)
+    .map(({ width, tokens }) => {
+      while ((open.at(-1) ?? -1) >= width) open.pop()
+      open.push(width)
+      return { depth: open.length, tokens }
+    })
+}
 
 /** Undefined if the code is too short for a match to mean anything. */
 export function digestCode(code: string): string | undefined {
-  const tokens = (code.match(TOKEN) ?? []).filter((token) => !token.startsWith('#'))
-  return tokens.length < MIN_TOKENS ? undefined : fingerprint([tokens.join(' ')])
+  const statements = readStatements(code)
+  const length = sum(statements.map(({ tokens }) => tokens.length))
+  return length < MIN_TOKENS ? undefined : fingerprint([JSON.stringify(statements)])
 }
 
 export function findIdentical(answers: Answer[]): { notes: Map<string, string[]>; notices: string[] } {
@@ -39,10 +65,14 @@ export function findIdentical(answers: Answer[]): { notes: Map<string, string[]>
       const authors = [...new Set(same.map(author))]
       if (!digest || authors.length < 2) continue
       if (authors.length >= STARTER_CODE_AUTHORS && 4 * authors.length > everyone) {
+        const shared = `${count(same.length, 'student')} have the same ${file}`
+        if (same.every(({ earned }) => earned <= STARTER_CODE_EARNS)) {
+          notices.push(`${shared}. That many suggests starter code, so it is not noted for each.`)
+          continue
+        }
         notices.push(
-          `${count(same.length, 'student')} have the same ${file}. That many suggests starter code, so it is not noted for each.`,
+          `${shared}, and it earns too much to be starter code. A solution may have been passed around.`,
         )
-        continue
       }
       for (const answer of same) {
         const others = formatList(

@@ -1,4 +1,6 @@
 // import.csv: the teacher's roster with the grades filled in, to upload to the learning system.
+import { groupBy } from '../../common/collections'
+import { formatList } from '../../common/text'
 import type { ClassSummary } from '../../report/page/data'
 import { fillGradebook } from '../../roster/fill'
 import { chooseColumn } from '../../roster/grade-column'
@@ -14,9 +16,21 @@ export function makeImport(
   const roster = parseRoster(Buffer.from(stored.data, 'base64'), stored.name)
   const column = chooseColumn(roster, stored.column, stored.hints)
   if (typeof column === 'string') return { notices: [`There is no ${IMPORT}. ${column}`] }
-  const points = students.flatMap(({ rosterLine }, at): [number, number][] => {
-    const earned = summary.students[at]?.points ?? null
-    return rosterLine && earned !== null ? [[rosterLine, earned]] : []
+  const graded = students.flatMap(({ rosterLine, group }, at) => {
+    const points = summary.students[at]?.points ?? null
+    return rosterLine && points !== null ? [{ rosterLine, group, points }] : []
   })
-  return fillGradebook(roster, column, new Map(points), summary.maxPoints)
+  const byLine = new Map(graded.map(({ rosterLine, points }) => [rosterLine, points]))
+  const { data, notices } = fillGradebook(roster, column, byLine, summary.maxPoints)
+
+  const { adviceForUnequalGroups, adviceOnOrder } = roster.system?.importFile ?? {}
+  const unequal = [...groupBy(graded, ({ group }) => group)].flatMap(([group, members]) =>
+    group && new Set(members.map(({ points }) => points)).size > 1 ? [`"${group}"`] : [],
+  )
+  if (adviceForUnequalGroups && unequal.length > 0)
+    notices.push(
+      `The members of ${formatList(unequal)} have different grades. ${roster.system?.name} gives a grade to the whole group, so ${adviceForUnequalGroups}.`,
+    )
+  if (adviceOnOrder) notices.push(adviceOnOrder)
+  return { data, notices }
 }

@@ -15,7 +15,7 @@ import type { OverrideRow } from '../../report/page/data'
 import { overridesCsv } from '../../report/page/overrides-csv'
 import { ClassReview, listAnswers } from './class-review'
 import { DolosLayout } from './dolos'
-import { writeFeedbackZip } from './feedback-zip'
+import { writeFeedbackZip, type PageWriter } from './feedback-zip'
 import { makeImport } from './import-file'
 import { assignOverrides, trackOverrides } from '../overrides/overrides'
 import { readOverrides } from '../overrides/overrides-file'
@@ -96,14 +96,13 @@ export async function publishClass(
 
   // Feedback pages come second, because the maximum is known only once the whole class has been added up.
   const style = template('report/theme.css') + template('report/feedback.css')
+  const writePage: PageWriter = (slug, student) => {
+    const work = { results: store.results(slug), figure: figureReader(store.studentFolder(slug)) }
+    return feedbackPage({ title, student, maxPoints: summary.maxPoints, ...work, folders, style })
+  }
   students.forEach(({ slug }, at) => {
     const student = summary.students[at]
-    const work = { results: store.results(slug), figure: figureReader(store.studentFolder(slug)) }
-    if (student)
-      writeAtomically(
-        store.feedbackPage(slug),
-        feedbackPage({ title, student, maxPoints: summary.maxPoints, ...work, folders, style }),
-      )
+    if (student) writeAtomically(store.feedbackPage(slug), writePage(slug, student))
   })
   const filled = isWhole ? makeImport(manifest, summary) : { notices: [] }
   const notices = [
@@ -112,7 +111,7 @@ export async function publishClass(
     ...overrides.notices,
     ...(isWhole ? [...overrideNotices(store, unused, manifest), ...review.notices] : []),
     ...filled.notices,
-    ...(isWhole ? await writeFeedbackZip(store, manifest, summary) : []),
+    ...(isWhole ? await writeFeedbackZip(store, manifest, summary, writePage) : []),
   ]
   const { gradedAt, system, due } = manifest
   const key = fingerprint(manifest.testFiles ?? files)

@@ -7,8 +7,9 @@ import { report, students } from './state'
 const MAX_CAUSES = 8
 const MAX_HARDEST = 4
 
-const failureRate = ({ passed, failed, notRun }: Column): number =>
-  failed / Math.max(1, passed + failed + notRun)
+/** A test that did not run costs its points too. */
+const misses = ({ failed, notRun }: Column): number => failed + notRun
+const failureRate = (column: Column): number => misses(column) / Math.max(1, column.passed + misses(column))
 
 function listCauses({ causes, notRun, description }: Column): HTMLElement {
   const item = (places: number[], label: string, text: Node | string): HTMLElement => {
@@ -54,23 +55,25 @@ function summarise(column: Column): HTMLElement[] {
       element('small', {}, column.file),
     ),
     bar(rate),
-    element('span', { class: 'rate' }, percentage(rate), element('span', { class: 'unseen' }, ' failed')),
+    element('span', { class: 'rate' }, percentage(rate), element('span', { class: 'unseen' }, ' not passed')),
   ]
 }
 
 export function showRanking(): void {
-  const ranked = report.columns.toSorted((one, other) => other.failed - one.failed)
+  const ranked = report.columns.toSorted(
+    (one, other) => misses(other) - misses(one) || other.failed - one.failed,
+  )
   const rows = ranked.map((column, place) =>
     element(
       'details',
-      place < 3 && column.failed > 0 ? { open: '' } : {},
+      place < 3 && misses(column) > 0 ? { open: '' } : {},
       element('summary', {}, ...summarise(column)),
       listCauses(column),
     ),
   )
   fill(byId('ranking'), ...rows)
 
-  const hardest = ranked.slice(0, MAX_HARDEST).filter(({ failed }) => failed > 0)
+  const hardest = ranked.slice(0, MAX_HARDEST).filter((column) => misses(column) > 0)
   const items = hardest.map((column, place) => {
     const reveal = (): void => {
       rows[place]?.setAttribute('open', '')
