@@ -72,6 +72,13 @@ describe('Canvas', () => {
     )
   })
 
+  test('points out a student who may have been left out of the column', async () => {
+    const [, , cy, di] = inRosterOrder(
+      await listClass(work('otters_101'), canvas('Otters', 'Otters', 'Herons')),
+    )
+    expect([cy.notes, di.notes]).toEqual([[], [expect.stringContaining('class.csv has none for them')]])
+  })
+
   test("names feedback so that its first two numbers are the ids, and the form is the upload's", async () => {
     const paths = [
       ...['team_1_101_11_hello.py', 'team_1_101_12_report.pdf', 'team_2_102_13_hello.ipynb'],

@@ -242,6 +242,10 @@ describe('filling in', () => {
     for (const text of [canvas, blackboard]) expect(fill(text, [1.0025])[0]).toBe(`${text}${grade}\n`)
   })
 
+  test('reads a maximum that a spreadsheet wrote with an exponent', () => {
+    expect(fill(`${CANVAS}Points Possible,,,2.00E+01\nA,1,s,`, [1])[0]).toMatch(/,5\n$/)
+  })
+
   test("never guesses that another assignment's column is this one's", () => {
     const two = roster('Student,ID,Section,Week 1 (8),Week 2 (9)\nA,1,s,,')
     expect(chooseColumn(two, undefined, ['week2'])).toMatchObject({ index: 4 })

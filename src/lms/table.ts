@@ -59,7 +59,7 @@ export function columnsHeaded(form: RegExp, { header, rows }: Table): GradeColum
 /** Reads a number as a gradebook writes it in any language: `7,5`, `1.000,00`, `1 000`, `1'000.00`. */
 export function parseAmount(written: string, mayHaveThreeDecimals = false): Amount | undefined {
   const text = written.normalize('NFKC').trim()
-  const plain = /^(\d+|(?=[.,]\d))(?:([.,])(\d*))?$/.exec(text)
+  const plain = /^(\d+|(?=[.,]\d))(?:([.,])(\d*))?(e[+-]?\d\d?)?$/i.exec(text)
   const grouped = /^([1-9]\d{0,2}(?<gap>[., '’])\d{3}(?:\k<gap>\d{3})*)(?:(?!\k<gap>)([.,])(\d+))?$/.exec(
     text,
   )
@@ -68,6 +68,6 @@ export function parseAmount(written: string, mayHaveThreeDecimals = false): Amou
     return { value: Number(`${whole.replace(/\D/g, '')}.${decimals}`), decimalMark }
   }
   if (!plain) return undefined
-  const [, whole, decimalMark, decimals = ''] = plain
-  return { value: Number(`${whole}.${decimals}`), decimalMark }
+  const [, whole, decimalMark, decimals = '', exponent = ''] = plain
+  return { value: Number(`${whole}.${decimals}${exponent}`), decimalMark }
 }

@@ -15,7 +15,7 @@ import { columnsHeaded, findColumns, hasColumns } from '../table'
 const BRIGHTSPACE =
   /^((\d+)-\d+ - (.+?) ?- ((?:(?! - ).)*?20\d\d\D(?:(?! - ).)*?\d(?:(?! - ).)*))(?: - (.+))?$/s
 /** As in `Week 1 Points Grade <Numeric MaxPoints:10>`. */
-const GRADE_HEADING = /^(.+) Points Grade(?: <.*?MaxPoints:(\d(?:[., '’]?\d)*).*)?$/s
+const GRADE_HEADING = /^(.+) Points Grade(?: <.*?MaxPoints:(\d(?:[., '’]?\d)*).*)?$/is
 
 const layout: Layout = {
   ownFiles: ['index.html'],

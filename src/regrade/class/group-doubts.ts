@@ -53,6 +53,7 @@ export function doubtGroupMembers(
   roster: Roster,
 ): void {
   const candidates = quoted([...unplaced.values()], 'or')
+  const hasTeams = groups.isPresent && roster.kinds.includes('group')
   for (const [person, draft] of drafts) {
     const rivals = groups.contested.get(person)?.map(({ name }) => name)
     if (rivals)
@@ -62,6 +63,10 @@ export function doubtGroupMembers(
     else if (draft.handin && unplaced.has(draft.handin))
       draft.notes.push(
         `Handed in as "${unplaced.get(draft.handin)}", which looks like a group. Its other members are unknown.`,
+      )
+    else if (!draft.handin && hasTeams && person.groups.length === 0)
+      draft.notes.push(
+        `No work was found. Others handed in as groups, and ${roster.sheet.name} has none for them.`,
       )
   }
   if (!groups.isPresent && unplaced.size === 0) noteLoneUploaders(drafts)
