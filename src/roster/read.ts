@@ -5,7 +5,7 @@ import { oneLine } from '../common/text'
 import type { GradebookFormat, LearningSystem, RowFacts } from '../lms/system'
 import { SYSTEMS } from '../lms/systems/list'
 import { encodingNotices, parseSheet, stripFormulaGuard, type Row, type Sheet } from './sheet'
-import { classifyHeading, identifiesStudent, scoreRosterHeader, type ColumnKind } from './headings'
+import { classifyHeading, scoreRosterHeader, type ColumnKind } from './headings'
 
 export interface Person extends Omit<RowFacts, 'group'> {
   /** Their rows. A system's scores have one for each attempt. */
