@@ -82,6 +82,14 @@ test('an accepted test earns its points in every file, is flagged after a change
     expect(read(out, 'students/any', name)).toBe(read(graded, 'students/any', name))
 })
 
+test('the rows of unconfirmed.csv that are added accept their tests', async () => {
+  const out = copy()
+  const kept = read(out, 'unconfirmed.csv').replace(/^twin,box:holds,"An object.*\r\n/m, '')
+  await teach(['publish', out, '--add', join(folder({ 'chosen.csv': kept }), 'chosen.csv')])
+  expect(pointsIn(out)).toEqual(['5', '5', '3'])
+  expect(rowsIn(out, 'unconfirmed.csv')).toMatchObject([{ student: 'twin', accept: 'box:holds' }])
+})
+
 test("the model solution's witness and an acceptance last through shards and a merge", async () => {
   const [shards, out] = [[folder({ 'overrides.csv': 'student,accept\nany,all' }), folder()], folder()]
   await Promise.all(shards.map((shard, at) => gradeInto(shard, '--shard', `${at + 1}/2`)))

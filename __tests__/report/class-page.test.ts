@@ -90,9 +90,10 @@ describeInBrowser('the class report in Chromium', () => {
       '32 students with 50–59%',
       '44 students with 100%',
     ])
-    expect(await page.locator('#attention li').first().textContent()).toContain(
-      '"Square (1).py" was graded as square.py',
-    )
+    expect((await page.locator('#attention li').allTextContents()).slice(0, 2)).toEqual([
+      expect.stringMatching(/^Work to check \d+$/),
+      expect.stringContaining('"Square (1).py" was graded as square.py'),
+    ])
     expect(await page.locator('#grid thead .label').allTextContents()).toEqual([
       'says hello',
       'defines square',

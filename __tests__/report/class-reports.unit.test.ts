@@ -77,14 +77,21 @@ test('tests.csv', () => golden('tests.csv', testsCsv(summary)))
 
 test('the last lines on the terminal', () => {
   const host = hostWith()
-  expect(printSummary(summary, ["Not graded, since they are no student's work: notes.txt."], host)).toBe(2)
+  expect(
+    printSummary(
+      summary,
+      ["Not graded, since they are no student's work: notes.txt."],
+      [{ student: 'Lee, Ann', before: null, after: 9.5, why: 'The reason.' }],
+      host,
+    ),
+  ).toBe(2)
   golden('terminal.txt', host.printed.join(''))
 })
 
 test.each(['wrong', 'missing', 'refused', 'faulty'])('the feedback page of the %s submission', (slug) => {
   const at = CLASS.findIndex((entry) => entry.slug === slug)
   const { results, figure } = CLASS[at]
-  const about = { title: 'Week 1', maxPoints: summary.maxPoints, folders: [], style: '' }
+  const about = { title: 'Week 1', scheme: summary, folders: [], style: '' }
   golden(`feedback-${slug}.html`, feedbackPage({ ...about, student: summary.students[at], results, figure }))
 })
 
@@ -98,6 +105,7 @@ function classReport(entries) {
     notices: [],
     key: 'key',
     folder: 'grades',
+    changes: [],
     unusedOverrides: [],
   })
   const blocks = [...html.matchAll(/<script type="application\/json" id="(.*?)">(.*?)<\/script>/g)]

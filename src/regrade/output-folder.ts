@@ -62,9 +62,12 @@ export function prepareOutputFolder(
     )
   const before = store.manifest()
   const relation = before ? compareAssignments(before, manifest) : 'same'
-  // The file is checked against the new manual items, but was made with the earlier ones.
-  readOverrides(store.path(OVERRIDES), manifest.manual)
-  const overrides = readOverrides(store.path(OVERRIDES), (before ?? manifest).manual).rows
+  const overrides = readOverrides(
+    store.path(OVERRIDES),
+    (relation === 'other' ? before : manifest)?.manual,
+  ).rows
+  // A new override is about what the teacher saw, which is the previous run.
+  const targets = before && relation !== 'other' ? trackStoredOverrides(overrides, store, before) : []
   if (relation === 'other') rmSync(store.path(PUBLISHED), { force: true })
   else if (before) adoptGradebook(store, before)
   const notices: string[] = []
@@ -95,8 +98,6 @@ export function prepareOutputFolder(
   for (const name of [FEEDBACK_ZIP, DOLOS].filter((each) => !before?.written && existsSync(store.path(each))))
     notices.push(`${name} was not from this grader. It is kept as ${keepCopy(store, name)}.`)
 
-  // A new override refers to the submission that the teacher saw, which is that of the previous run.
-  const targets = before && relation !== 'other' ? trackStoredOverrides(overrides, store, before) : []
   const claimed = { ...manifest, isFinished, written: {}, overrides: targets }
   // If this run is interrupted, an old gradebook must not look like its result.
   for (const name of [...SHEETS, REPORT, FEEDBACK_ZIP]) rmSync(store.path(name), { force: true })

@@ -9,6 +9,8 @@ import type { Roster } from './read'
 export interface Filled {
   data: Buffer
   notices: string[]
+  /** By line, like `points`: each grade, if the column has another maximum. */
+  scaled: Map<number, { points: number; maxPoints: number }>
 }
 
 const EXCUSED = /^(ex|excused|exempt)$/i
@@ -46,12 +48,15 @@ export function fillGradebook(
     for (const row of [sheet.header, ...sheet.rows])
       edits.set(row, { row, column: index, text: row === sheet.header ? title : '' })
   const [replaced, excused]: [string[], string[]] = [[], []]
+  const scaled: Filled['scaled'] = new Map()
   for (const { rows, name, ids } of people) {
     const earned = points.get(rows[0]?.line ?? 0)
     const before = rows[0]?.cells[index] ?? ''
     if (earned === undefined) continue
     const grade = Math.round(earned * scale * 100) / 100
     const had = read(before)?.value
+    if (maximum && scale !== 1 && !EXCUSED.test(before))
+      scaled.set(rows[0]?.line ?? 0, { points: grade, maxPoints: maximum })
     if (EXCUSED.test(before)) excused.push(name || (ids[0] ?? ''))
     else if (had !== grade) {
       if (had !== undefined) replaced.push(`${name || ids[0]} (${before})`)
@@ -65,12 +70,13 @@ export function fillGradebook(
       system &&
       `${sheet.name} gives no maximum for "${title}", so import.csv has points out of ${maxPoints}. Check that ${system.name} expects that.`,
     scale !== 1 &&
-      `"${title}" is out of ${maximum}, so the ${count(maxPoints, 'point')} of the tests were scaled to that in import.csv.`,
+      `"${title}" is out of ${maximum}, so the ${count(maxPoints, 'point')} of the assignment were scaled to that in import.csv.`,
     replaced.length > 0 && `import.csv replaces a grade that ${sheet.name} had for ${formatList(replaced)}.`,
     excused.length > 0 && `import.csv leaves ${formatList(excused)} excused.`,
   ]
   return {
     data: writeImport(roster, column, [...edits.values()]),
+    scaled,
     notices: notices.filter((notice) => typeof notice === 'string'),
   }
 }

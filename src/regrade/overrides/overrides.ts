@@ -95,11 +95,7 @@ export function storedBasis(store: Store, manifest: Manifest, { slug }: ListedSt
   return maxPoints === undefined ? work : basisOf(work, { ...manifest, maxPoints })
 }
 
-export function trackStoredOverrides(
-  rows: OverrideRow[],
-  store: Store,
-  manifest: Manifest,
-): OverrideTarget[] {
+function trackStored(rows: OverrideRow[], store: Store, manifest: Manifest): OverrideTarget[] {
   return trackOverrides(rows, manifest.students, manifest.overrides ?? [], (student) =>
     storedBasis(store, manifest, student),
   )
@@ -108,11 +104,27 @@ export function trackStoredOverrides(
 /** A folder's overrides, each with its basis, so that they can be written to another file. */
 export function readWithBasis(store: Store, manifest: Manifest): OverridesFile {
   const { rows, notices } = readOverrides(store.path(OVERRIDES), manifest.manual)
-  const bases = new Map(
-    trackStoredOverrides(rows, store, manifest).map(({ student, work }) => [student, work]),
-  )
+  const bases = new Map(trackStored(rows, store, manifest).map(({ student, work }) => [student, work]))
   return {
     rows: rows.map((row) => ({ ...row, submission: bases.get(row.student) ?? row.submission })),
     notices,
   }
+}
+
+/**
+ * Tracks the folder's `rows` before a run replaces its manifest. They may have been read with other manual
+ * items than the manifest has, and a row that only reads differently must keep its basis.
+ */
+export function trackStoredOverrides(
+  rows: OverrideRow[],
+  store: Store,
+  manifest: Manifest,
+): OverrideTarget[] {
+  const bases = new Map(
+    readWithBasis(store, manifest).rows.map(({ student, submission }) => [student, submission]),
+  )
+  return trackStored(rows, store, manifest).map((target) => ({
+    ...target,
+    work: bases.get(target.student) ?? target.work,
+  }))
 }

@@ -12,7 +12,7 @@ type Pair = [old: PublishedResult, fresh: PublishedResult]
 const MAX_NAMED = 20
 
 /** A student may go by another name now, as after a roster was added. */
-export function pairResults(before: Version, now: Version, students: ListedStudent[]): Pair[] {
+function pairResults(before: Version, now: Version, students: ListedStudent[]): Pair[] {
   const { assigned } = assignOverrides(before.results, students)
   return students.flatMap((student, at): Pair[] => {
     const [old, fresh] = [assigned.get(student), now.results[at]]
@@ -57,7 +57,7 @@ function explain(pair: Pair, before: Version, now: Version): string {
     .join(' ')
 }
 
-export function listChanges(pairs: Pair[], before: Version, now: Version): Change[] {
+function listChanges(pairs: Pair[], before: Version, now: Version): Change[] {
   const date = new Date().toISOString()
   return pairs.flatMap((pair) => {
     const [old, fresh] = pair
@@ -78,7 +78,7 @@ export function listChanges(pairs: Pair[], before: Version, now: Version): Chang
 }
 
 /** A notice if overrides.csv has lost a decision that was published, as when one marker's file replaces another's. */
-export function describeLostDecisions(pairs: Pair[], { overrides }: Published, store: Store): string[] {
+function describeLostDecisions(pairs: Pair[], { overrides }: Published, store: Store): string[] {
   const lost = pairs.flatMap(([old, fresh]) => {
     const columns = old.decided.filter((column) => !fresh.decided.includes(column))
     return columns.length > 0 ? `${fresh.student} (${columns.join(', ')})` : []
@@ -87,4 +87,16 @@ export function describeLostDecisions(pairs: Pair[], { overrides }: Published, s
   return [
     `Gone from ${OVERRIDES}: the decisions on ${formatList(lost, 'and', MAX_NAMED)}. If that was not meant, publish with --add "${store.path(overrides)}".`,
   ]
+}
+
+/** `now` has a result for each of `students`, in their order. */
+export function compareWithPublished(
+  before: Published | undefined,
+  now: Version,
+  students: ListedStudent[],
+  store: Store,
+): { changes: Change[]; notices: string[] } {
+  if (!before) return { changes: [], notices: [] }
+  const pairs = pairResults(before, now, students)
+  return { changes: listChanges(pairs, before, now), notices: describeLostDecisions(pairs, before, store) }
 }

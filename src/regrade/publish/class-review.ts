@@ -4,7 +4,7 @@ import type { Results } from '../../grading/results'
 import { listUnconfirmed } from '../../report/acceptance'
 import type { StudentEntry } from '../../report/class-tally'
 import { flag } from '../../report/page/attention'
-import type { OverrideRow } from '../../report/page/data'
+import type { Override } from '../../report/page/data'
 import { isAboutLateness } from '../grade/lateness'
 import { describeMismatch } from '../grade/record'
 import { digestCode, findIdentical, type Answer } from './identical'
@@ -60,8 +60,7 @@ export class ClassReview {
     this.notices = notices
   }
 
-  /** `madeFor` is the basis of the override. */
-  entry(student: ListedStudent, override?: OverrideRow, madeFor?: string): Omit<StudentEntry, 'figure'> {
+  entry(student: ListedStudent, override?: Override): Omit<StudentEntry, 'figure'> {
     const { name, slug, fullName, id } = student
     const record = this.store.record(slug)
     const {
@@ -100,7 +99,6 @@ export class ClassReview {
     else if (['graded', 'missing'].includes(status) && absent.length > 0 && own.length > 0)
       notes.push(describeMismatch(own, absent))
 
-    const decision = override && { ...override, student: undefined, submission: madeFor }
     const confirmations = this.store.confirmations(slug)
     const unconfirmed = listUnconfirmed(results)
     const facts = {
@@ -123,7 +121,7 @@ export class ClassReview {
       submittedAt,
       isLate,
       secondsLate,
-      override: decision,
+      override,
     }
     return { facts, slug, cause, code, entries, results, confirmations, isOutdated }
   }

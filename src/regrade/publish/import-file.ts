@@ -2,16 +2,15 @@
 import { groupBy } from '../../common/collections'
 import { formatList } from '../../common/text'
 import type { ClassSummary } from '../../report/page/data'
-import { fillGradebook } from '../../roster/fill'
+import { fillGradebook, type Filled } from '../../roster/fill'
 import { chooseColumn } from '../../roster/grade-column'
 import { parseRoster } from '../../roster/read'
 import { IMPORT, type Manifest } from '../store'
 
+export type ImportFile = Partial<Filled> & Pick<Filled, 'notices'>
+
 /** Returns the file's bytes, if the roster has a column for the grades, and notices for the teacher. */
-export function makeImport(
-  { roster: stored, students }: Manifest,
-  summary: ClassSummary,
-): { data?: Buffer; notices: string[] } {
+export function makeImport({ roster: stored, students }: Manifest, summary: ClassSummary): ImportFile {
   if (!stored) return { notices: [] }
   const roster = parseRoster(Buffer.from(stored.data, 'base64'), stored.name)
   const column = chooseColumn(roster, stored.column, stored.hints)
@@ -21,7 +20,7 @@ export function makeImport(
     return rosterLine && points !== null ? [{ rosterLine, group, points }] : []
   })
   const byLine = new Map(graded.map(({ rosterLine, points }) => [rosterLine, points]))
-  const { data, notices } = fillGradebook(roster, column, byLine, summary.maxPoints)
+  const { data, notices, scaled } = fillGradebook(roster, column, byLine, summary.maxPoints)
 
   const { adviceForUnequalGroups, adviceOnOrder } = roster.system?.importFile ?? {}
   const unequal = [...groupBy(graded, ({ group }) => group)].flatMap(([group, members]) =>
@@ -32,5 +31,5 @@ export function makeImport(
       `The members of ${formatList(unequal)} have different grades. ${roster.system?.name} gives a grade to the whole group, so ${adviceForUnequalGroups}.`,
     )
   if (adviceOnOrder) notices.push(adviceOnOrder)
-  return { data, notices }
+  return { data, notices, scaled }
 }

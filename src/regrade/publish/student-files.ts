@@ -10,13 +10,13 @@ import type { Store } from '../store'
 const acceptedIds = (student: StudentRow): string[] => listAccepted(student).map(({ id }) => id)
 
 /** The results as the student gets them. */
-export function publishedResults(store: Store, slug: string, student: StudentRow): Results | undefined {
+export function resultsAsAccepted(store: Store, slug: string, student: StudentRow): Results | undefined {
   const results = store.results(slug)
   return results && withAccepted(results, acceptedIds(student))
 }
 
 export function publishAccepted(store: Store, slug: string, student: StudentRow, folders: string[]): void {
-  const results = student.unconfirmed && publishedResults(store, slug, student)
+  const results = student.unconfirmed && resultsAsAccepted(store, slug, student)
   if (results && store.publishResults(slug, acceptedIds(student).length > 0 ? results : undefined))
     store.saveFeedback(slug, renderMarkdown(withoutFolders(results, folders), SUMMARY_BYTES))
 }

@@ -40,6 +40,7 @@ export function listChangesSince(override: Override | undefined, basis: string):
       (hasPoints || override.accepted !== undefined) &&
       'The tests have changed since the override was made.',
     override.manual &&
+      items !== undefined &&
       items !== newItems &&
       'The points of the manual items have changed since they were marked.',
   ].filter((sentence) => typeof sentence === 'string')
