@@ -122,6 +122,7 @@ describe('with manual items and a late rule', () => {
       other,
       out,
     ])
+    expect(added.stdout).toContain('Ann got two different comments')
     expect(added.stdout).toContain('Conflict over Ann. For essay, 6 counts, but third.csv has 2.')
     expect(rowsIn(out)).toMatchObject([
       {
@@ -159,11 +160,12 @@ describe('with manual items and a late rule', () => {
         await page.goto(`file://${join(out, 'report.html')}`)
         await page.getByRole('button', { name: 'Unmarked 3' }).press('Enter')
         await page.locator('#grid').getByRole('button', { name: 'Ann' }).press('Enter')
-        await page.keyboard.type('m3\n5,5\n4\n6\t-2\t1')
+        await page.keyboard.type('m3\n5,5\n4\n6')
+        for (const key of ['Tab', '-', '2', 'Tab', '1']) await page.keyboard.press(key)
         expect(await page.locator('#detail-name, #detail-points b, #points-help').allTextContents()).toEqual([
           'Bo',
           '16.2/20',
-          'Tests 10/10 · style 4/4 · essay 6/6 · Adjustment −2 · 1 day late, so 10% off −1.8.',
+          'Tests: 10/10 · style: 4/4 · essay: 6/6 · Adjustment: −2 · 1 day late, so 10% off: −1.8.',
         ])
         await page.keyboard.press('Control+Enter')
         expect(await page.locator('.notebook > *').count()).toBe(3)

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { isFile, writeAtomically } from '../../common/files'
-import { count } from '../../common/text'
+import { count, formatList } from '../../common/text'
 import type { OverrideRow } from '../../report/page/data'
 import { listDecisions } from '../../report/page/override'
 import { overridesCsv } from '../../report/page/overrides-csv'
@@ -45,6 +45,7 @@ export function addOverrides(store: Store, manifest: Manifest, files: MarkersFil
   const own = readWithBasis(store, manifest)
   const all = new Map(byOwner(own.rows))
   const notices = [...own.notices]
+  const commentedTwice = new Set<string>()
   for (const file of files) {
     notices.push(
       `Added the decisions on ${count(file.rows.length, 'student')} in ${file.name}.`,
@@ -63,9 +64,12 @@ export function addOverrides(store: Store, manifest: Manifest, files: MarkersFil
           `Conflict over ${joined.student}. ${sentence} To settle it, use the report, or correct the row in ${OVERRIDES} and empty its "conflict".`,
         )
       }
+      if (![first.comment, row.comment].includes(joined.comment)) commentedTwice.add(joined.student)
       all.set(owner, joined)
     }
   }
+  if (commentedTwice.size > 0)
+    notices.push(`${formatList([...commentedTwice])} got two different comments, which were joined.`)
   const path = store.path(OVERRIDES)
   if (isFile(path) && own.rows.length + own.notices.length > 0) keepVersion(store, readFileSync(path))
   for (const { data } of files) keepVersion(store, data)

@@ -73,10 +73,10 @@ export class ClassReview {
       secondsLate,
       extras = [],
     } = record ?? {}
-    const { testsKey, testFiles = [], late, due } = this.manifest
+    const { testsKey, testFiles, late, due } = this.manifest
     const stored = this.store.teachersResults(slug)
     const isOfOtherFiles =
-      record?.isKept && stored?.files.map(({ testFile }) => testFile).join() !== testFiles.join()
+      record?.isKept && testFiles && stored?.files.map(({ testFile }) => testFile).join() !== testFiles.join()
     const results = isOfOtherFiles ? undefined : stored
     const isOutdated = record?.isKept && record.testsKey !== testsKey
     let status = (results && record?.status) ?? 'error'

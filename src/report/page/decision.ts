@@ -3,7 +3,7 @@ import type { Override, StudentRow } from './data'
 import { byId, element, fill } from './dom'
 import { countDaysLate, describeParts } from './final-grade'
 import { plural } from './format'
-import { markFor } from './override'
+import { goesBeyondMarks, markFor } from './override'
 import { countChanges, decide, isStale, onChange, report, saveOverrides } from './state'
 
 const NUMBER = /^(\d{1,6}(\.\d{0,2})?|\.\d\d?)$/
@@ -55,7 +55,7 @@ function showHelp(student: StudentRow): void {
   const { parts, override } = student
   const wrong = numberFields.find((field) => !isValid(field))
   const isReplaced = (override?.points ?? null) !== null
-  const sum = describeParts(parts, report).map((line) => line.join(' '))
+  const sum = describeParts(parts, report).map((line) => line.join(': '))
   const summary = sum.length > 0 ? `${sum.join(' · ')}.` : `The tests gave ${parts.tests ?? 'no grade'}.`
   for (const field of numberFields) field.ariaInvalid = `${!isValid(field)}`
   points.placeholder = isReplaced ? '' : `${student.points ?? ''}`
@@ -65,7 +65,7 @@ function showHelp(student: StudentRow): void {
     !wrong && isReplaced && ' Your points replace that.',
   )
   byId('confirm').hidden = !isStale(student) && !override?.conflict
-  byId('reset').hidden = !override
+  byId('reset').hidden = !goesBeyondMarks(override)
 }
 
 export function showDecision(student: StudentRow): void {
@@ -139,7 +139,7 @@ export function startDecisions(): void {
     points.focus()
   })
   byId('reset').addEventListener('click', () => {
-    for (const field of [...numberFields, comment]) field.value = ''
+    for (const field of [adjust, daysLate, points, comment]) field.value = ''
     if (current) decide(current, { ...readForm(), accepted: undefined })
     points.focus()
   })

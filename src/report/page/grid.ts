@@ -4,7 +4,7 @@ import { badges } from './badges'
 import type { Column, StudentRow } from './data'
 import { button, byId, element, fill, mark, percentage } from './dom'
 import { MARKS, plural } from './format'
-import { listDecisions, NO_OVERRIDE } from './override'
+import { goesBeyondMarks } from './override'
 import { changedGrades, displayName, report, students } from './state'
 import { isMissing } from './statistics'
 import { openStudent } from './student'
@@ -26,7 +26,7 @@ const FILTERS: Record<string, (student: StudentRow) => boolean> = {
   Unconfirmed: (student) => hasFlag(student, 'unconfirmed'),
   Late: ({ isLate }) => Boolean(isLate),
   Missing: isMissing,
-  Overrides: ({ override }) => listDecisions({ ...NO_OVERRIDE, ...override, manual: {} }).length > 0,
+  Overrides: ({ override }) => goesBeyondMarks(override),
   Changed: ({ name }) => changedGrades.has(name),
 }
 

@@ -17,6 +17,11 @@ export function listDecisions(override: Override): [column: string, value: strin
   return all.flatMap(([column, value]) => ((value ?? '') === '' ? [] : [[column, `${value}`]]))
 }
 
+/** Whether it decides anything apart from the manual items. */
+export function goesBeyondMarks(override = NO_OVERRIDE): boolean {
+  return listDecisions({ ...override, manual: {} }).length > 0
+}
+
 export function markFor({ manual = {} }: Override = NO_OVERRIDE, item: string): number | undefined {
   return Object.hasOwn(manual, item) ? manual[item] : undefined
 }

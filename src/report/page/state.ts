@@ -130,8 +130,8 @@ export function saveOverrides(): void {
 
 /** Whether the teacher has given points or a comment that still hold. Marking alone settles no doubt. */
 export function isDecided(student: StudentRow): boolean {
-  const { points, comment, adjust, manual } = student.override ?? NO_OVERRIDE
-  const hasDecided = points !== null || adjust !== undefined || (comment !== '' && !manual)
+  const { points, comment, manual } = student.override ?? NO_OVERRIDE
+  const hasDecided = points !== null || (comment !== '' && !manual)
   return hasDecided && !hasFlag(student, 'noGrade', 'override', 'penalty')
 }
 
