@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from checkpy_base.protocol import Job
 
 _SERVED = "take_figures input run load neutralize trace_error describe_program"
+_SERVED += " memory_in_use release free_released"
 
 
 class StudentPolicy(policy.Policy):

@@ -109,6 +109,10 @@ class Registry:
     def renew_budget(self) -> None:
         self._budget = _BUDGET
 
+    def sweep_soon(self) -> None:
+        """Have the next message drop all that is unused."""
+        self._next_sweep = 0
+
     def is_in_sync(self) -> bool:
         """Whether there is surely nothing to send or drop. This spares most messages a `search`."""
         if self.copies:

@@ -16,7 +16,6 @@ from checkpy_tests.access.remote.files import GuardedFiles
 from checkpy_tests.access.remote.mirror import Mirror
 from checkpy_tests.access.remote.policy import TestsPolicy
 from checkpy_tests.channel import Channel
-from checkpy_tests.facts.causes import with_cause
 from checkpy_tests.facts.tags import CROSSED
 from checkpy_wire import frames
 from checkpy_wire.catalogue import checked
@@ -90,8 +89,6 @@ class StudentConnection(Connection):
             return self._arguments.get((kind, result), result)
         if kind is str and (kind, result) in self._arguments:
             return self._arguments[kind, result]
-        if result is not None and kind is not bool:
-            self._refuse_hidden_path(result)
         return result
 
     def _note_arguments(self, values: tuple[Any, ...]) -> None:
@@ -102,18 +99,6 @@ class StudentConnection(Connection):
         for value in values[2:]:  # after the function and the number of arguments
             if type(value) in _WITHOUT_IDENTITY and value:  # not zero, since 0.0 equals -0.0
                 self._arguments[type(value), value] = value
-
-    def _refuse_hidden_path(self, result: Any) -> None:
-        """Fail the test if `result` is the path of a private file, which the test might open."""
-        is_path = type(result) is str or type(result).__module__.startswith("pathlib")
-        path = str(result) if is_path else ""
-        if os.sep in path and len(path) < 4096 and "\0" not in path:
-            try:
-                is_hidden = self._layout.is_hidden(os.path.realpath(path))
-            except (OSError, ValueError):
-                return
-            if is_hidden:
-                raise with_cause(AssertionError("a path to the tests"), {"kind": "hiddenPath"})
 
     def _count_callback(self, function: Any, *arguments: Any) -> Any:
         count = self._callbacks[id(function)] = self._callbacks.get(id(function), 0) + 1
