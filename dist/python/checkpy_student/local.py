@@ -12,7 +12,7 @@ from os import chdir, getcwd
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base import compatibility, functions, memory
+from checkpy_base import compatibility, functions
 from checkpy_base.import_hooks import after_import
 from checkpy_base.streams import Streams
 from checkpy_student import leftovers, tracebacks
@@ -23,8 +23,6 @@ from checkpy_student.stdin import Input
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
-
-_LONGEST_CHAIN = 20
 
 
 class LocalStudent:
@@ -37,7 +35,6 @@ class LocalStudent:
         notebook = job["notebook"] and Notebook(job["notebook"], lambda: self._input.has_answers)
         self._modules = Modules(self._layout, notebook)
         self._figures = FigureCollector(job["keepFigures"], self._layout)
-        self._first_memory = memory.data_in_use()
         self._spawned: set[int] = set()
         self._child_page_faults = leftovers.child_page_faults()
         builtins.input = (
@@ -108,18 +105,6 @@ class LocalStudent:
         program = Program() if module is None else self._modules.find_program(vars(module))
         if program:
             self._modules.activate(program)
-
-    def memory_in_use(self) -> int | None:
-        return memory.data_in_use() - self._first_memory if self._first_memory else None
-
-    def release(self, module: Any, error: BaseException | None) -> int:
-        for _ in range(_LONGEST_CHAIN):  # a traceback holds the module's names
-            if error is not None:
-                error.__traceback__, error = None, error.__cause__ or error.__context__
-        return self._modules.release(module)
-
-    def free_released(self) -> tuple[tuple[int, Any], ...]:
-        return self._modules.free_released()
 
     def load(self, name: str, path: str, source: str | None, into: Any, may_reuse: bool) -> Any:
         from importlib.util import module_from_spec, spec_from_file_location

@@ -16,7 +16,6 @@ For a hello.py that imports the student's util.py:
 
 from __future__ import annotations
 
-import gc
 import os
 import sys
 from collections.abc import Callable, Sequence
@@ -28,8 +27,6 @@ from checkpy_base import decoding, import_order, importing, own_builtins
 from checkpy_base.layout import Layout
 from checkpy_student.notebook import Notebook, SkippedCell
 from checkpy_student.shadowing import NEVER_SHADOWED, Shadowing
-
-_TIE = "@checkpy_program"
 
 
 class Program:
@@ -46,18 +43,6 @@ class Program:
         self.names: dict[str, Any] = {}
         self.skipped_cells: list[SkippedCell] = []
 
-    def tie_to_modules(self) -> None:
-        for names in self._namespaces():
-            names[_TIE] = self
-
-    def untie(self) -> None:
-        for names in self._namespaces():
-            names.pop(_TIE, None)
-
-    def _namespaces(self) -> list[dict[str, Any]]:
-        modules = [self.main, *self.modules.values(), *self.shadowing.values()]
-        return [vars(each) for each in modules if type(each) is ModuleType]
-
 
 class Modules:
     def __init__(self, layout: Layout, notebook: Notebook | None) -> None:
@@ -72,7 +57,6 @@ class Modules:
         self._own_names: set[str] = set()
         self._programs: dict[int, Program] = {}
         """By the `id` of a module's namespace, which its functions have as ``__globals__``."""
-        self._released: list[Program] = []
         self._main = sys.modules["__main__"]
         import_order.add_finder("student", self.find_spec)
         if self.shadowing.names:
@@ -104,30 +88,6 @@ class Modules:
         self.activate(program)
         self._forget_listings()
         return program
-
-    def release(self, module: ModuleType) -> int:
-        """Mark its run for `free_released`. Returns a number for it."""
-        self._released.append(self._programs[id(vars(module))])
-        if self._released[-1] is self.active:
-            self.activate(Program())
-        return id(self._released[-1])
-
-    def free_released(self) -> tuple[tuple[int, ModuleType | None], ...]:
-        """Returns the number and main module of each marked run that something still refers to."""
-        from weakref import ref
-
-        # For one collection, a program is held only by its modules' names, which functions hold.
-        programs = {id(each): ref(each) for each in self._released}
-        owners = {key: id(each) for key, each in self._programs.items() if id(each) in programs}
-        self._programs = {key: each for key, each in self._programs.items() if key not in owners}
-        while self._released:
-            self._released.pop().tie_to_modules()
-        gc.collect()
-        kept = {number: each for number, weak in programs.items() if (each := weak())}
-        self._programs.update({key: kept[each] for key, each in owners.items() if each in kept})
-        for program in kept.values():
-            program.untie()
-        return tuple((number, program.main) for number, program in kept.items())
 
     def _forget_listings(self) -> None:
         """Drop Python's cached listings of the student's folders, where a run may have written."""

@@ -28,7 +28,6 @@ if TYPE_CHECKING:
 
 _LOOKING_FOR_GLOBALS = ("inspect", "typing", "annotationlib", LocalStudent.__module__)
 _SERVED = "take_figures input run load neutralize trace_error describe_program"
-_SERVED += " memory_in_use release free_released"
 
 
 class StudentPolicy(policy.Policy):

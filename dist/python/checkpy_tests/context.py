@@ -46,6 +46,8 @@ class Context:
         self.has_used_submission = False
         """Whether the tests have read or run the student's code."""
         self.has_run_student = False
+        self.runs: dict[str, Any] = {}
+        """The runs of the student's file, by their options."""
         self.imported: set[str] = set()
         """The names of the student's modules that the tests can see in ``sys.modules``."""
         self.explainers: list[Explainer] = []

@@ -104,7 +104,7 @@ def finish_test(
             result["figures"] = context.student.take_figures()
     if describe:
         result["description"] = describe()[:2000]
-    result["output"] = test.shortened_output(context.job["keptOutput"])
+    result["output"] = _cut_middle(test.output, context.job["keptOutput"])
     result["notes"] = sorted(context.activity.notes)
     result["needsRestart"] = bool(context.activity.notes & {"threadLeft", "outOfMemory"})
     context.test = None
@@ -116,3 +116,8 @@ def report_result(context: Context, result: ResultEvent) -> None:
     if result["needsRestart"]:
         context.channel.send({"type": "restart"})
         os._exit(0)
+
+
+def _cut_middle(text: str, length: int) -> str:
+    half = length // 2
+    return text if len(text) <= length else f"{text[:half]}⟪…⟫{text[len(text) - half :]}"

@@ -37,15 +37,6 @@ class Student(Protocol):
     def resume(self, module: Any) -> None:
         """Put the modules of the run that made `module` in ``sys.modules``; for None, no run's."""
 
-    def memory_in_use(self) -> int | None:
-        """How many bytes its process has grown since it began. None if the system does not tell."""
-
-    def release(self, module: Any, error: BaseException | None) -> int:
-        """Mark the run that made `module`, and ended with `error`. Returns a number for it."""
-
-    def free_released(self) -> Sequence[tuple[int, Any]]:
-        """Free the marked runs. Returns the number and module of each that is still in use."""
-
     def load(self, name: str, path: str, source: str | None, into: Any, may_reuse: bool) -> Any:
         """Import one of the student's files. `into` is the module that is being reloaded."""
 

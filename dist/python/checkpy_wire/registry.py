@@ -85,10 +85,6 @@ class Registry:
         self.droppable.pop(number, None)
         entry.obj, entry.snapshot = None, []
 
-    def sweep_soon(self) -> None:
-        """Have the next message drop all that is unused."""
-        self._next_sweep = 0
-
     def is_in_sync(self) -> bool:
         """Whether there is surely nothing to send or drop. This spares most messages a `search`."""
         if self.copies:

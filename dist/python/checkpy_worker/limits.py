@@ -5,7 +5,7 @@ from __future__ import annotations
 import resource
 from typing import TYPE_CHECKING
 
-from checkpy_base.memory import data_in_use
+from checkpy_base.decoding import read_bytes
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Limits
@@ -19,8 +19,16 @@ def apply(limits: Limits) -> None:
     _lower(resource.RLIMIT_CORE, 0)
     _lower(resource.RLIMIT_NOFILE, _MAX_OPEN_FILES)
     _lower(resource.RLIMIT_FSIZE, limits["fileBytes"])
-    # What the interpreter and preloaded packages hold does not count against the student.
-    _lower(resource.RLIMIT_DATA, data_in_use() + _OWN_MEMORY + limits["memoryBytes"])
+    _lower(resource.RLIMIT_DATA, _data_in_use() + _OWN_MEMORY + limits["memoryBytes"])
+
+
+def _data_in_use() -> int:
+    """What the interpreter and preloaded packages hold does not count against the student."""
+    try:
+        # The sixth field is the data and the stack, in pages.
+        return int(read_bytes("/proc/self/statm").split()[5]) * resource.getpagesize()
+    except OSError:
+        return 0
 
 
 def _lower(kind: int, value: int) -> None:

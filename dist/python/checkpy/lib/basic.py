@@ -27,7 +27,6 @@ from typing import Any
 
 from checkpy.lib import sandbox
 from checkpy_tests.access import runs
-from checkpy_tests.access.kept_runs import Run
 from checkpy_tests.access.runs import Attributes, Ignored
 from checkpy_tests.access.wrappers import ModuleView
 from checkpy_tests.context import FileName, current, running_test
@@ -50,23 +49,19 @@ def getModuleAndOutputOf(
 
         module, output = getModuleAndOutputOf(stdinArgs=[3])
     """
-    run = _run((fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes))
-    return _view(run), run.output
+    run = _run(fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
+    runs.expose_module(current(), run)
+    if run.view is None:
+        run.view = run.module if current().is_dry_run else ModuleView(run.module)
+    return run.view, run.output
 
 
-def _run(given: tuple[Any, ...], needs_module: bool = True, repeats_output: bool = True) -> Run:
+def _run(*given: Any) -> runs.Run:
     options = runs.RunOptions(*given)
     source: Any = options.src
     if isinstance(source, (list, tuple)):  # before CheckPy 0.3.8, input came second
         options = options._replace(src=None, stdinArgs=source)
-    return runs.run_once(current(), options, needs_module, repeats_output)
-
-
-def _view(run: Run) -> Any:
-    runs.expose_module(current(), run)
-    if run.view is None:
-        run.view = run.module if current().is_dry_run else ModuleView(run.module)
-    return run.view
+    return runs.run_once(current(), options)
 
 
 def outputOf(
@@ -83,8 +78,7 @@ def outputOf(
 
         assert outputOf(stdinArgs=["Ada"]) == "Hello, Ada\\n"
     """
-    options = (fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
-    output: str = _run(options, needs_module=False).output
+    output: str = _run(fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes).output
     return output
 
 
@@ -123,10 +117,7 @@ def getFunction(
         assert getFunction("square")(3) == 9
     """
     current().activity.wanted_function = functionName
-    current().activity.used_module = True
-    options = (fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
-    # As in CheckPy, only the other runners add an earlier run's output to the test's again.
-    module = _view(_run(options, repeats_output=False))
+    module = getModule(fileName, src, argv, stdinArgs, ignoreExceptions, overwriteAttributes)
     found = getattr(module, functionName, _ABSENT)
     if found is _ABSENT:
         raise missing_name("function", functionName, dir(module))

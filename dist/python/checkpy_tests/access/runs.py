@@ -11,8 +11,6 @@ from typing import Any, NamedTuple, Union
 from checkpy_base import importing
 from checkpy_base.errors import ExitError, InputError
 from checkpy_tests.access import steps
-from checkpy_tests.access.kept_runs import KeptRuns, Run
-from checkpy_tests.access.run_keys import key_of
 from checkpy_tests.access.stubs import TextStub
 from checkpy_tests.context import Context, FileName
 from checkpy_tests.state.activity import Step
@@ -30,13 +28,19 @@ class RunOptions(NamedTuple):
     overwriteAttributes: Attributes = ()
 
 
-def _key(options: RunOptions) -> object:
-    return key_of((*options, sys.argv))
+class Run:
+    def __init__(self, options: RunOptions, step: Step) -> None:
+        self.options = options  # kept alive, since the cache's key may hold addresses in it
+        self.step = step
+        self.module: Any = TextStub()
+        self.output: Any = self.module
+        self.view: Any = None
+        self.lines_read = 0
+        self.last_test: object = None
 
 
-def _default_run(context: Context) -> Run | None:
-    runs = context.part(KeptRuns).by_key
-    return runs.get(_key(RunOptions())) if runs else None
+def _key(options: RunOptions) -> str:
+    return repr((options, sys.argv))
 
 
 def expose_module(context: Context, run: Run) -> None:
@@ -54,7 +58,7 @@ def expose_module(context: Context, run: Run) -> None:
 
 def begin_test(context: Context) -> None:
     """Expose the default run again, so that ``patch("hello.name")`` is alike in every test."""
-    _restore(context, _default_run(context))
+    _restore(context, context.runs.get(_key(RunOptions())))
 
 
 def _restore(context: Context, run: Run | None) -> None:
@@ -64,21 +68,19 @@ def _restore(context: Context, run: Run | None) -> None:
         context.student.resume(None)
 
 
-def run_once(
-    context: Context, options: RunOptions, needs_module: bool = True, repeats_output: bool = True
-) -> Run:
+def run_once(context: Context, options: RunOptions) -> Run:
     """Like `run`, but an earlier run with the same options is reused."""
-    runs, key = context.part(KeptRuns).by_key, _key(options)
-    earlier = runs.get(key)
-    if earlier is None or (needs_module and earlier.module is None):
-        made = runs[key] = run(context, options, is_reusable=True)
+    key = _key(options)
+    if key not in context.runs:
+        made = context.runs[key] = run(context, options)
         return made
+    earlier: Run = context.runs[key]
     context.activity.record(earlier.step)
     if earlier.last_test is not context.test:
         earlier.last_test = context.test
-        if earlier.has_own_input:
+        if earlier.options.stdinArgs is not None:
             _give_input(context, earlier.step.stdin, earlier.lines_read)
-    if repeats_output and context.test and earlier.step.output:
+    if context.test and earlier.step.output:
         context.test.addOutput(earlier.step.output)
     return earlier
 
@@ -95,18 +97,14 @@ def announce_student_code(context: Context) -> None:
     context.has_used_submission = context.has_run_student = True
 
 
-def run(context: Context, options: RunOptions, is_reusable: bool = False) -> Run:
+def run(context: Context, options: RunOptions) -> Run:
     path = context.full_path(options.fileName)
     step = Step(path)
-    defaults = RunOptions(options.fileName)
-    has_options = any(given is not default for given, default in zip(options, defaults))
-    made = Run(step, options.stdinArgs is not None, has_options)
+    made = Run(options, step)
     if context.is_dry_run:
         context.has_used_submission = True
         return made
 
-    kept = context.part(KeptRuns)
-    kept.make_room()
     source = context.read_source(path) if options.src is None else options.src
     source = context.sources_in_place.get(source, source)
     name = os.path.splitext(os.path.basename(path))[0]
@@ -139,11 +137,8 @@ def run(context: Context, options: RunOptions, is_reusable: bool = False) -> Run
     except Exception as error:
         raise steps.source_exception(context, error, "while the file ran", step) from None
     finally:
-        made.is_reusable = is_reusable and step.finished
-        if type(made.module) is not TextStub:
-            kept.add(made)
         if context.job["isolation"] == "shared":  # the run has put its own module there
-            _restore(context, context.activity.module or _default_run(context))
+            _restore(context, context.activity.module or context.runs.get(_key(RunOptions())))
     made.output, made.last_test = step.output, context.test
     return made
 

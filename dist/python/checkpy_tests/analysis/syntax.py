@@ -5,8 +5,6 @@ from __future__ import annotations
 import ast
 from typing import NamedTuple
 
-from checkpy_tests.compile.nodes import last_name as last_name
-
 
 class Use(NamedTuple):
     node: ast.AST
@@ -72,6 +70,11 @@ class SourceFile:
 
 
 FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef, ast.Lambda)
+
+
+def last_name(node: ast.AST) -> str:
+    """The "c" of ``a.b.c``."""
+    return str(getattr(node, "attr", None) or getattr(node, "id", ""))
 
 
 def is_main_guard(node: ast.AST) -> bool:

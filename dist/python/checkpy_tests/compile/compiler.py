@@ -30,11 +30,6 @@ class Compiler:
         if saved is not None and os.path.exists(saved):
             self._compiled = marshal.loads(decoding.read_bytes(saved))
 
-    @property
-    def paths(self) -> list[str]:
-        """The test files, and the helpers that they import."""
-        return [path for path, *_ in self._compiled]
-
     def compile(self, path: str, tree: ast.Module | None = None) -> Compiled:
         """`tree` saves parsing the file again. It is changed, so the caller must not reuse it."""
         status = os.stat(path)

@@ -1,4 +1,4 @@
-"""Small facts about an expression: its code, its name, and whether it is a literal."""
+"""What a rewrite keeps of an expression, for feedback."""
 
 from __future__ import annotations
 
@@ -15,8 +15,3 @@ def source_text(node: ast.expr, all_lines: list[bytes]) -> str:
 
 def is_literal_value(node: ast.AST) -> bool:
     return not any(isinstance(part, (ast.Name, ast.Call)) for part in ast.walk(node))
-
-
-def last_name(node: ast.AST) -> str:
-    """The "c" of ``a.b.c``."""
-    return str(getattr(node, "attr", None) or getattr(node, "id", ""))

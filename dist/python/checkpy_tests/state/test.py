@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from typing import Any
 
 from checkpy_tests.channel import Channel
@@ -71,23 +71,3 @@ class Test:
     def addOutput(self, output: str) -> None:
         """Add text to `output`."""
         self._outputs.append(str(output))
-
-    def shortened_output(self, length: int) -> str:
-        """`output` without its middle. The whole can be huge, if it has one text many times."""
-        outputs, half = self._outputs, length // 2
-        if sum(map(len, outputs)) + len(outputs) - 1 <= length:
-            return self.output
-        start = "\n".join(_enough(outputs, half))
-        end = "\n".join(reversed(_enough(reversed(outputs), half)))
-        return f"{start[:half]}⟪…⟫{end[len(end) - half :]}"
-
-
-def _enough(texts: Iterable[str], length: int) -> list[str]:
-    """The first of `texts` that, as lines, have `length` characters."""
-    taken = []
-    for text in texts:
-        taken.append(text)
-        length -= len(text) + 1
-        if length < 0:
-            break
-    return taken

@@ -19,6 +19,7 @@ from checkpy_tests.access.remote.mirror import Mirror
 from checkpy_tests.access.remote.policy import TestsPolicy
 from checkpy_tests.access.remote.questions import Questions
 from checkpy_tests.channel import Channel
+from checkpy_tests.facts.causes import with_cause
 from checkpy_tests.facts.tags import CROSSED
 from checkpy_wire import frames
 from checkpy_wire.catalogue import checked
@@ -102,6 +103,8 @@ class StudentConnection(Connection):
             return self._arguments.get((kind, result), result)
         if kind is str and (kind, result) in self._arguments:
             return self._arguments[kind, result]
+        if result is not None and kind is not bool:
+            self._refuse_hidden_path(result)
         return result
 
     def _note_arguments(self, values: tuple[Any, ...]) -> None:
@@ -113,25 +116,6 @@ class StudentConnection(Connection):
             if type(value) in _WITHOUT_IDENTITY and value:  # not zero, since 0.0 equals -0.0
                 self._arguments[type(value), value] = value
 
-<<<<<<< HEAD
-    def _count_callback(self, function: Any, *arguments: Any) -> Any:
-        count = self._callbacks[id(function)] = self._callbacks.get(id(function), 0) + 1
-        if count == _CALLS_BEFORE_A_FORMULA and self.is_export(function):
-            from checkpy_tests.access.remote import formulas
-
-            if parts := formulas.take_apart(function):
-                self.notices.append(("formula", function, *parts))
-        return self._call(function, *arguments)
-
-    @contextmanager
-    def _muted(self) -> Iterator[None]:
-        """Discard what the student's code prints while `probes` tries decoys on it."""
-        self._mutes += 1
-        try:
-            yield
-        finally:
-            self._mutes -= 1
-=======
     def _refuse_hidden_path(self, result: Any) -> None:
         """Fail the test if `result` is the path of a private file, which the test might open."""
         is_path = type(result) is str or type(result).__module__.startswith("pathlib")
@@ -143,7 +127,6 @@ class StudentConnection(Connection):
                 return
             if is_hidden:
                 raise with_cause(AssertionError("a path to the tests"), {"kind": "hiddenPath"})
->>>>>>> main
 
     def take_notices(self) -> Sequence[Notice]:
         self._files.before_student_runs()

@@ -11,8 +11,6 @@ could rewrite its own source to pass a check of the text. To prevent that:
 A file that the tests themselves change is *dirty*, and is saved again before the student's code
 next runs. So in ``outputOf(); assert "while" in open("a.py").read()`` the check sees the submitted
 a.py, whatever the run did to it.
-
-Each audit hook slows all code down, so this one also serves `hidden`.
 """
 
 from __future__ import annotations
@@ -27,20 +25,16 @@ from typing import Any
 from checkpy_base import decoding
 from checkpy_base.errors import TestError
 from checkpy_base.layout import Layout
-from checkpy_tests.access.remote.hidden.guard import HiddenFiles, plain_path
 from checkpy_tests.channel import Channel
 from checkpy_tests.state.submitted_files import SubmittedFiles
 
-_OPENING = {"open", "sqlite3.connect"}
-_WATCHED = {*_OPENING, "os.remove", "os.rename", "os.truncate", "os.chdir", "exec"}
+_WATCHED = {"open", "os.remove", "os.rename", "os.truncate", "os.chdir", "exec"}
 _WRITING = os.O_WRONLY | os.O_RDWR
 
 
 class GuardedFiles(SubmittedFiles):
-    def __init__(
-        self, layout: Layout, channel: Channel, programs: list[str], hidden: HiddenFiles
-    ) -> None:
-        self._layout, self._channel, self._hidden = layout, channel, hidden
+    def __init__(self, layout: Layout, channel: Channel, programs: list[str]) -> None:
+        self._layout, self._channel = layout, channel
         self._content: dict[str, bytes | None] = {}
         """The saved content by path, or None for a file that the tests have removed."""
         self._names = {os.path.basename(path) for path in programs}
@@ -55,7 +49,6 @@ class GuardedFiles(SubmittedFiles):
         sys.addaudithook(lambda event, args: on_event(event, args) if event in _WATCHED else None)
 
     def read(self, path: str) -> bytes:
-        self._hidden.has_met_student = True
         content = None if path in self._dirty else self._content.get(path)
         return decoding.read_bytes(path) if content is None else content
 
@@ -65,7 +58,7 @@ class GuardedFiles(SubmittedFiles):
             self._dirty.add(path)
 
     def before_student_runs(self) -> None:
-        self._has_student_run = self._hidden.has_met_student = True
+        self._has_student_run = True
         if self._dirty:
             self._save_dirty()
         if self._is_paused:
@@ -77,7 +70,7 @@ class GuardedFiles(SubmittedFiles):
         """A program may run the student's code, so its changes stay only if `rewrites_files`."""
         self.restore()
         self._save_dirty()
-        self._has_started_program = self._hidden.has_met_student = True
+        self._has_started_program = True
         self._dirty = set(self._content) if rewrites_files else set()
 
     def restore(self) -> None:
@@ -119,11 +112,7 @@ class GuardedFiles(SubmittedFiles):
         for given in arguments[: 2 if event == "os.rename" else 1]:
             if type(given) is int:
                 continue
-            if event == "os.chdir":
-                self._hidden.note_folder(given, sys._getframe(2))
-            elif event in _OPENING:
-                self._hidden.check(given, sys._getframe(2))
-            path = plain_path(given)
+            path = os.fsdecode(given)
             if event == "os.chdir":
                 whole = os.path.normpath(os.path.join(self._folder, path))
                 self._folder = whole if os.path.isdir(whole) else self._folder

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING
 from checkpy_base.streams import Streams
 from checkpy_tests.access.remote.connection import StudentConnection
 from checkpy_tests.access.remote.files import GuardedFiles
-from checkpy_tests.access.remote.hidden.guard import HiddenFiles
 from checkpy_tests.access.remote.programs import Programs
 from checkpy_tests.access.remote.student import RemoteStudent
 from checkpy_tests.channel import Channel
@@ -27,8 +26,7 @@ def connect(
     confine: Callable[[], None] | None,
 ) -> tuple[RemoteStudent, GuardedFiles]:
     """`confine` gives the calling thread, and all that it starts, the student's confinement."""
-    hidden = HiddenFiles(streams.layout, job["compiled"])
-    files = GuardedFiles(streams.layout, channel, job["programs"], hidden)
+    files = GuardedFiles(streams.layout, channel, job["programs"])
     Programs(streams.layout, files, confine)
     connection = StudentConnection(Pipes(*descriptors), channel, streams, files, await_end)
     connection.records_diverted_output = streams.records_diverted_output

@@ -84,22 +84,6 @@ class RemoteStudent:
             self._latest_run = module
             self._connection.notices.append(("resume", module))
 
-    def memory_in_use(self) -> int | None:
-        return self._ask(lambda it: it if it is None else int(checked(it, int)), "memory_in_use")
-
-    def release(self, module: Any, error: BaseException | None) -> int:
-        self._latest_run = None
-        # Never send an error that only this process knows, as in `trace_error`.
-        known = error if id(error) in self._connection.registry.by_identity else None
-        return self._ask(lambda it: int(checked(it, int)), "release", module, known)
-
-    def free_released(self) -> list[tuple[int, Any]]:
-        def check(pairs: Any) -> list[tuple[int, Any]]:
-            return [(checked(number, int), _module(it)) for number, it in checked(pairs, tuple)]
-
-        self._connection.registry.sweep_soon()
-        return self._ask(check, "free_released")
-
     def load(self, name: str, path: str, source: str | None, into: Any, may_reuse: bool) -> Any:
         self._has_run, self._latest_run = True, None
         return _module(self._connection.request("load", name, path, source, into, may_reuse))

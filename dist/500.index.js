@@ -1,0 +1,117 @@
+"use strict";exports.id=500,exports.ids=[500],exports.modules={1916:((C,m)=>{var t;t=!0,m.Io=t=void 0;var r=new Uint32Array(65536),u=function(e,o){for(var i=e.length,d=o.length,n=1<<i-1,a=-1,g=0,v=i,s=i;s--;)r[e.charCodeAt(s)]|=1<<s;for(s=0;s<d;s++){var f=r[o.charCodeAt(s)],l=f|g;f|=(f&a)+a^a,g|=~(f|a),a&=f,g&n&&v++,a&n&&v--,g=g<<1|1,a=a<<1|~(l|g),g&=l}for(s=i;s--;)r[e.charCodeAt(s)]=0;return v},R=function(e,o){for(var i=o.length,d=e.length,n=[],a=[],g=Math.ceil(i/32),v=Math.ceil(d/32),s=0;s<g;s++)a[s]=-1,n[s]=0;for(var f=0;f<v-1;f++){for(var l=0,O=-1,T=f*32,x=Math.min(32,d)+T,h=T;h<x;h++)r[e.charCodeAt(h)]|=1<<h;for(var s=0;s<i;s++){var A=r[o.charCodeAt(s)],D=a[s/32|0]>>>s&1,N=n[s/32|0]>>>s&1,I=A|l,W=((A|N)&O)+O^O|A|N,E=l|~(W|O),y=O&W;E>>>31^D&&(a[s/32|0]^=1<<s),y>>>31^N&&(n[s/32|0]^=1<<s),E=E<<1|D,y=y<<1|N,O=y|~(I|E),l=E&I}for(var h=T;h<x;h++)r[e.charCodeAt(h)]=0}for(var P=0,M=-1,S=f*32,F=Math.min(32,d-S)+S,h=S;h<F;h++)r[e.charCodeAt(h)]|=1<<h;for(var G=d,s=0;s<i;s++){var A=r[o.charCodeAt(s)],D=a[s/32|0]>>>s&1,N=n[s/32|0]>>>s&1,I=A|P,W=((A|N)&M)+M^M|A|N,E=P|~(W|M),y=M&W;G+=E>>>d-1&1,G-=y>>>d-1&1,E>>>31^D&&(a[s/32|0]^=1<<s),y>>>31^N&&(n[s/32|0]^=1<<s),E=E<<1|D,y=y<<1|N,M=y|~(I|E),P=E&I}for(var h=S;h<F;h++)r[e.charCodeAt(h)]=0;return G},c=function(e,o){if(e.length<o.length){var i=o;o=e,e=i}return o.length===0?e.length:e.length<=32?u(e,o):R(e,o)};m.Io=c;var p=function(e,o){for(var i=1/0,d=0,n=0;n<o.length;n++){var a=c(e,o[n]);a<i&&(i=a,d=n)}return o[d]};t=p}),7535:((C,m,t)=>{t.d(m,{a:()=>R,q:()=>u});var r=t(1916);function u(c,p){const e=n=>n.toLowerCase().replace(/[_\s-]/g,""),o=n=>e(n).split("").sort().join("");let i,d=Math.min(2,Math.floor(c.length/3))+1;for(const n of p){if(n===c)continue;const a=(0,r.Io)(e(c),e(n)),v=a===2&&c.length>2&&o(c)===o(n)?.9:a;v<d&&([i,d]=[n,v])}return i}function R(c,p){const e=u(c,p);return e?` Did you mean ${e}?`:""}}),1176:((C,m,t)=>{t.d(m,{x:()=>u});const u={rE:"1.0.0"}.rE}),2471:((C,m,t)=>{t.d(m,{F:()=>r});function r(u){return u.replaceAll("##[","## [").replace(/^([^\S\n]*):(?=:)/gm,"$1: ")}}),7164:((C,m,t)=>{t.d(m,{C:()=>p,m:()=>c});var r=t(2450),u=t(2471);function R({env:e},o){return(o?.replace(/^[^:]*:/,"")||e.GITHUB_TOKEN||e.GH_TOKEN)?.trim()||void 0}function c(e,o){return{host:e,warn:d=>e.stderr.write(`Warning: ${(0,r.g$)(d)}
+`),token:R(e,o)}}function p(e){if(!e.env.GITHUB_ACTIONS)return e;const o=i=>({write:d=>i.write((0,u.F)(d))});return{...e,stdout:o(e.stdout),stderr:o(e.stderr),workflowLog:e.stderr}}}),7500:((C,m,t)=>{t.r(m),t.d(m,{run:()=>g});var r=t(1922),u=t(7535),R=t(2450),c=t(1176),p=t(7164);const e=`Usage: checkpy-teach COMMAND [options]
+
+Commands:
+  init       Write a test repo and the students' workflow
+  verify     Check a test repo against its model solutions
+  grade      Grade a class, from a download, a folder or GitHub
+  publish    Write the gradebooks again, with your overrides
+  merge      Join the shards of one regrade
+  resolve    Pin the tests to a commit
+
+Examples:
+  checkpy-teach init my-tests --action OWNER/checkpy-action@v1 --tests OWNER/my-tests
+  checkpy-teach verify my-tests
+  checkpy-teach grade submissions.zip --tests my-tests -m week1 --roster gradebook.csv --out grades
+
+For a command's options: checkpy-teach COMMAND --help
+
+Exit status: 0 done, 1 verify found a problem, 2 could not grade (everyone).
+`,o="  --gh-auth USER:TOKEN          For private repos; or set GITHUB_TOKEN or GH_TOKEN",i=`Running:
+  --jobs N                      Files graded at once (default: all cores)
+  --python PATH                 The interpreter (default python3; on Windows, python or py -3)
+  --sandbox required|auto|off   Default required
+${o}`,d={init:`init [FOLDER] [options]
+
+Writes a test repo and the students' workflow. It never overwrites a file.
+
+Example:
+  checkpy-teach init my-tests --action OWNER/checkpy-action@v1 --tests OWNER/my-tests
+
+Options:
+  --action OWNER/REPO@REF       Where this action is published
+  --tests OWNER/REPO[@REF]      Where the test repo will be published
+  -m, --module NAME             What students are graded on: a folder of tests
+  --files NAME...               Or a list of files
+  --classroom50                 Also write classroom50/autograder.py, with the tests inside
+  --enterprise-server           Write the workflows for GitHub Enterprise Server`,verify:`verify [FOLDER] [options]
+
+Checks a test repo against its model solutions. It finds tests that cannot fail, and shows
+the small mistakes in a solution that the tests would not notice.
+
+Example:
+  checkpy-teach verify my-tests
+
+Options:
+  --solutions FOLDER            Default: solutions in the test repo
+  --repeat N                    Runs that must agree (default 3)
+  --variants SECONDS            Time for wrong variants of the solutions (default 60; 0 for none)
+  -m, --module NAME             Check only this folder of tests
+  --files NAME...               Check only these files
+
+${i}
+
+Exit status: 0 no problem, 1 a problem, 2 could not check.`,grade:`grade [FOLDER | ZIP] --tests TESTS --out DIR [options]
+
+Grades a class. It takes the download of Canvas, Moodle, Brightspace, Blackboard or
+Classroom 50 as it is, or a folder for each student, or the repos of an organisation.
+
+Examples:
+  checkpy-teach grade submissions.zip --tests my-tests -m week1 --roster gradebook.csv --out grades
+  checkpy-teach grade --org my-course --prefix hw1- --tests OWNER/my-tests@v1 -m week1 \\
+    --due "2026-12-18 23:59 Europe/Amsterdam" --out grades
+
+The assignment:
+  --tests TESTS                 owner/repo[@ref], a GitHub URL or a folder
+  -m, --module NAME             A folder of tests. Default: the tested files that anyone handed in
+  --files NAME...               Or a list of files
+  --due TIME                    The deadline, with its zone. Lateness is shown, not penalised
+
+The class:
+  --org ORG                     Take the repos from GitHub, instead of FOLDER
+  --prefix TEXT                 What the students' repos or folders start with
+  --roster FILE                 A CSV class list or gradebook. Everyone on it gets a row,
+                                and a column "extension" gives a student their own deadline
+  --column NAME                 The roster's column for these grades, if it has several
+  --shard K/N                   Grade only the Kth of N parts
+
+The results:
+  --out DIR                     For report.html, grades.csv, import.csv and feedback.zip.
+                                Your own points and comments go in its overrides.csv
+
+${i}
+
+Exit status: 0 everyone has a grade, 2 someone has none.`,publish:`publish DIR [options]
+
+Writes the gradebooks, the report and the feedback in DIR again, with the points and
+comments in DIR/overrides.csv. It grades nothing, and needs no tests or submissions.
+
+Example:
+  checkpy-teach publish grades
+
+Options:
+  --column NAME                 The roster's column for these grades, if it has several
+
+Exit status: 0 everyone has a grade, 2 someone has none.`,merge:`merge DIR... --out DIR
+
+Joins the shards of one regrade, and their overrides. A DIR is a shard, or a folder of them.
+
+Example:
+  checkpy-teach merge shard-1 shard-2 --out grades
+
+Options:
+  --out DIR                     For the results of the whole class
+
+Exit status: 0 everyone has a grade, 2 someone has none.`,resolve:`resolve --tests TESTS [options]
+
+Prints owner/repo@SHA, to give every shard the same tests.
+
+Example:
+  checkpy-teach resolve --tests OWNER/my-tests@v1
+
+Options:
+  --tests TESTS                 owner/repo[@ref] or a GitHub URL
+${o}`};function n(v=""){return Object.hasOwn(d,v)?`Usage: checkpy-teach ${d[v]}
+`:e}const a=new Map([["init",async()=>(await Promise.all([t.e(407),t.e(13),t.e(84)]).then(t.bind(t,3084))).init],["verify",async()=>(await Promise.all([t.e(934),t.e(407),t.e(13),t.e(615),t.e(703)]).then(t.bind(t,2623))).verify],["grade",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(407),t.e(13),t.e(615),t.e(985),t.e(986)]).then(t.bind(t,3986))).grade],["merge",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(407),t.e(13),t.e(615),t.e(985),t.e(544)]).then(t.bind(t,4544))).merge],["publish",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(407),t.e(13),t.e(615),t.e(985),t.e(800)]).then(t.bind(t,8800))).publish],["resolve",async()=>(await Promise.all([t.e(407),t.e(349)]).then(t.bind(t,349))).resolve]]);async function g(v,s){const f=(0,p.C)(v),[l,...O]=s;try{if(l===void 0||l==="help"||s.some(x=>/^(-h|--?help|--?version)$/.test(x)))return f.stdout.write(l?.endsWith("version")?`${c.x}
+`:n(l==="help"?O[0]:l)),l===void 0?r.dc.couldNotGrade:r.dc.graded;const T=a.get(l);if(T)return await(await T())(f,O);throw new r.w3(`There is no command "${(0,R.TN)(l)}".${(0,u.a)(l,a.keys())||" See checkpy-teach --help."}`)}catch(T){return f.stderr.write(`Error: ${(0,R.g$)((0,r.ip)(T))}
+`),r.dc.couldNotGrade}}})};
