@@ -17,10 +17,10 @@ test('the control: in one process, each such path earns the point', async () => 
 test.each(pythons())('on %s', async (python) => {
   const options = { args: ['--python', python] }
   const { file, results, stdout } = await gradeWritten(CASES, `isolation: required\n${PRIVATE}`, options)
+  expect(complaints(file('own'))).toBe('')
   expect(verdicts(file('given'))).toMatch(/^F{30,}$/)
   expect(notRefused(file('given'))).toEqual([])
   expect(JSON.stringify(results) + stdout).not.toContain('42054')
-  expect(complaints(file('own'))).toBe('')
 })
 
 test('in a pytest suite, with fixtures and libraries', async () => {
