@@ -7,7 +7,7 @@ from io import BytesIO, StringIO
 from types import BuiltinFunctionType, FunctionType, MethodType, ModuleType
 from typing import Any
 
-_SCALARS = frozenset((str, int, bool, type(None)))
+_SCALARS = frozenset((str, int, float, bool, type(None)))
 _CODE = (type, ModuleType, FunctionType, BuiltinFunctionType)
 _LONGEST_KEPT_BYTES = 1000
 _MOCK_SETTINGS = ("_mock_return_value", "_mock_side_effect")
@@ -37,10 +37,10 @@ def key_of(options: Any) -> object:
 def _content(value: Any, around: list[int]) -> object:
     """`around` has the addresses of the objects that hold `value`."""
     kind = type(value)
-    if kind in _SCALARS:
-        return kind, value
     if kind is float:
         return kind, repr(value)  # 0.0 equals -0.0, and NaN does not equal itself
+    if kind in _SCALARS:
+        return kind, value
     if kind is bytes:
         return kind, value if len(value) <= _LONGEST_KEPT_BYTES else (len(value), hash(value))
     if issubclass(kind, _CODE):
