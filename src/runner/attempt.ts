@@ -66,6 +66,7 @@ export class Attempt {
   /** Whether the job has finished or been killed. Later events are ignored. */
   private isOver = false
   private hasStudentCodeRun = false
+  private hasSentControl = false
   private downloads = 0
 
   constructor(
@@ -201,6 +202,8 @@ export class Attempt {
 
   /** Every run gets such a file, under a name that the student's code cannot guess. */
   private sendControl(): void {
+    if (this.hasSentControl) throw new Error('asked twice')
+    this.hasSentControl = true
     const path = join(this.folder, randomUUID())
     writeFileSync(path, JSON.stringify(this.plan.control ?? null))
     this.worker.send({ type: 'reply', path })

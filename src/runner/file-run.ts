@@ -105,6 +105,10 @@ export class FileRun {
     return this
   }
 
+  private get isSeparate(): boolean {
+    return this.job.python.isolation === 'separate'
+  }
+
   /** Grows with all that makes the next attempt differ from the last. */
   private get advances(): number {
     return this.outcomes.size + this.replays.excluded.size
@@ -170,7 +174,7 @@ export class FileRun {
     this.isDoubtful ||= Boolean(termination.isDoubtful)
     if (this.abort) return
     const { runningTest, runningPhase, hasLoaded, lastStarted } = progress
-    if (this.job.python.isolation === 'separate' && brokeTheBoundary(termination))
+    if (this.isSeparate && brokeTheBoundary(termination))
       this.observations.noteLimit({ kind: 'value', detail: '' }, runningTest?.index)
     if (termination.reason === 'protocolError' || runningPhase || !hasLoaded) {
       this.abort = { phase: hasLoaded ? (runningPhase ?? 'tests') : 'load', scratch, termination }
@@ -203,7 +207,7 @@ export class FileRun {
   private onEvent(event: Event, progress: Progress, { scratch, clock }: Attempt): void {
     if ('test' in event && !(progress.hasLoaded && this.tests?.[event.test])) throw new Error('no such test')
     progress.advance(event, clock)
-    this.observations.note(event, progress.runningTest?.index)
+    if (this.isSeparate) this.observations.note(event, progress.runningTest?.index)
     switch (event.type) {
       case 'loaded':
         if (event.failure) this.abort = { phase: 'load', scratch, failure: event.failure }

@@ -296,6 +296,7 @@ def library_class(module, name):
         message("return", ["numpy.scalar", ["numpy.dtype", "O"], [0], ["bytes", 0, 8]]),
         message("return", ["name", "builtins", "object.__getattribute__"]),
         message("return", ["name", "builtins", "str.format"]),
+        message("return", ["dataclasses.Field", "_FIELD", [0, "name", "x=decoy()"]]),
         message("return", ["hint", "List", "decoy()"]),
         message("return", ["bytes", 0, 8], ["bytes", 0, 8]),
         message(
@@ -310,7 +311,7 @@ def library_class(module, name):
         b"[" * 100_000,
         pickle.dumps(print),
     ],
-    ids=range(16),
+    ids=range(17),
 )
 def test_a_hostile_message_ends_the_connection(text):
     with pytest.raises(frames.WireError):

@@ -100,6 +100,8 @@ def _parameter(name: str, kind: int, default: Any, annotation: Any) -> Any:
 
 
 def _field_parts(field: Any) -> tuple[Any, ...]:
+    if field.name is None:
+        raise Unsupported
     names = [name for name in type(field).__slots__ if name != "_field_type"]
     return (field._field_type and field._field_type.name, *((n, getattr(field, n)) for n in names))
 
@@ -109,6 +111,8 @@ def _field(role: str | None, *attributes: tuple[str, Any]) -> Any:
     field = imported("dataclasses", "field")()
     for name, value in attributes:
         setattr(field, checked(name, str), value)
+    if not checked(field.name, str).isidentifier():  # a subclass's methods are compiled from it
+        raise ValueError("not the name of a field")
     field._field_type = loaded("dataclasses", role) if role in _FIELD_ROLES else None
     return field
 

@@ -41,7 +41,9 @@ def read(function: FunctionType, name: str, hide: Callable[[Any], Any]) -> Any:
         return value and tuple(map(hide, value))
     if name == "__kwdefaults__":
         return value and {key: hide(default) for key, default in value.items()}
-    return {key: each for key, each in value.items() if not key.startswith("__")}
+    if name == "__dict__":
+        return {key: each for key, each in value.items() if not key.startswith("_")}
+    return dict(value)
 
 
 def without_defaults(signature: Any, hide: Callable[[Any], Any]) -> Any:
