@@ -1,4 +1,5 @@
 // Which of a student's files is graded, and what they are told if there is none.
+import { nearMiss } from '../../src/submission/names'
 import { Submission } from '../../src/submission/submission'
 import { zipped } from '../support/downloads'
 import { folder } from '../support/world'
@@ -29,10 +30,16 @@ test.each([
   ),
   ['Copy of hello.ipynb', 'hello.ipynb'],
   ['hello-Copy1.ipynb', 'hello.ipynb'],
+  ['hlelo.py', 'hello.py'],
+  ['hello.docx', 'hello.py'],
 ])('%s is named as a near miss', async (name, right) => {
   expect(await find(empty(name))).toBe(
     `hello.py was not found, but there is a file "${name}". If that is your answer, rename it to ${right}.`,
   )
+})
+
+test("another exercise, or the student's own tests, are no near miss", () => {
+  expect(nearMiss('exercise1', ['exercise2.py', 'test_exercise1.py', 'exercise1_notes.txt'])).toBeUndefined()
 })
 
 test.each([

@@ -19,7 +19,14 @@ import { groupBy } from '../common/collections'
 import { formatList } from '../common/text'
 import { isNotebook } from '../submission/program'
 import { fileStem } from '../submission/submission'
-import { isProgram, looksLikeProgram, matchFileName, splitWords, type NameMatch } from '../submission/names'
+import {
+  isProgram,
+  looksLikeProgram,
+  matchFileName,
+  NAME_MATCHES,
+  splitWords,
+  type NameMatch,
+} from '../submission/names'
 
 export interface CandidateFile {
   /** Where it will be in the submission. */
@@ -92,11 +99,10 @@ class FileChooser {
   private nameMatch(file: CandidateFile, stem: string): NameMatch | undefined {
     const own = matchFileName(file.path, stem)
     if (!own || own === 'exact') return own
-    const order = ['exact', 'copy', 'part', 'typo']
     const isNearer = (other: string): boolean => {
       const theirs = other === stem ? undefined : matchFileName(file.path, other)
       if (theirs === own) return own === 'typo' || other.length >= stem.length
-      return theirs !== undefined && order.indexOf(theirs) < order.indexOf(own)
+      return theirs !== undefined && NAME_MATCHES.indexOf(theirs) < NAME_MATCHES.indexOf(own)
     }
     return [...this.stems].some(isNearer) ? undefined : own
   }

@@ -1,17 +1,19 @@
 // Compare a file's name with one that the assignment asks for.
 //
-// `matchFileName` decides which upload is graded, so it is strict. `coreName` and `nearMiss` only choose
-// which file a message points at, so they also take a Word document, or two letters that are swapped.
+// `matchFileName` is the one rule: a regrade grades the upload that it finds, and a message points at it.
 import { posix } from 'node:path'
 import { distance } from 'fastest-levenshtein'
-import { nearestName } from '../common/nearest'
+import { groupBy } from '../common/collections'
+import { isSwap } from '../common/nearest'
 
 /** From best to worst: `hello.py`; `Hello (1).py.txt`; `ann_hello.py`; `helo.py`. */
-export type NameMatch = 'exact' | 'copy' | 'part' | 'typo'
+export const NAME_MATCHES = ['exact', 'copy', 'part', 'typo'] as const
+export type NameMatch = (typeof NAME_MATCHES)[number]
 
 const EXTENSIONS = /(\.(py|ipynb|txt))+$/i
 const STARTER = /starter|template|skeleton|example|sample/
-const COPY_MARK = /( ?\(\d+\)|[- ]+(copy|kopie|copie|copia)( \d+)?|[- ]\d{1,3})$/i
+const COPY_OF = /^((copy|kopie|copia|cópia|copie) (of|van|von|de|di) )+/i
+const COPY_MARK = /( ?\(\d+\)|[- ]+(copy|kopie|copie|copia) ?\d*)+$|[- ]\d{1,3}$/i
 
 export function isProgram(path: string): boolean {
   return /\.(py|ipynb)$/.test(path)
@@ -57,7 +59,7 @@ export function matchFileName(path: string, stem: string): NameMatch | undefined
   const name = baseName(path)
   if (isProgram(path) && posix.parse(path).name.normalize() === stem) return 'exact'
   const [plain, wanted] = [foldName(name), foldName(stem)]
-  if (plain === wanted || foldName(name.replace(COPY_MARK, '')) === wanted) return 'copy'
+  if (plain === wanted || foldName(name.replace(COPY_OF, '').replace(COPY_MARK, '')) === wanted) return 'copy'
   // A student's own tests are not their answer, and nor is the code that they were given.
   if (/^test|tests?$/.test(plain) && !wanted.includes('test')) return undefined
   if (STARTER.test(plain) && !STARTER.test(wanted)) return undefined
@@ -69,19 +71,8 @@ export function matchFileName(path: string, stem: string): NameMatch | undefined
       .match(/\d+|\b\w$/g)
       ?.join() ?? ''
   const allowed = Math.min(2, Math.floor(wanted.length / 4))
-  return label(name) === label(stem) && distance(plain, wanted) <= allowed ? 'typo' : undefined
-}
-
-/**
- * The name without case, extensions and copy marks: `hello` for `Hello.py.txt` and `Copy of hello (1).py`.
- */
-export function coreName(path: string): string {
-  return posix
-    .basename(path)
-    .toLowerCase()
-    .replace(/^((copy|kopie|copia|cópia|copie) (of|van|von|de|di) )+/, '')
-    .replace(/(\.(py|ipynb|txt|rtf|docx?)|\(\d+\)|(?<=[- ])copy\d*|[ -]| \d+)+$/, '')
-    .trim()
+  const isTypo = distance(plain, wanted) <= allowed || isSwap(plain, wanted)
+  return isTypo && label(name) === label(stem) ? 'typo' : undefined
 }
 
 /** The name that the file should have. A notebook keeps `.ipynb`, since it would not run as `.py`. */
@@ -89,11 +80,13 @@ export function expectedName(path: string, stem: string): string {
   return `${stem}${/\.ipynb\b/i.test(path) ? '.ipynb' : '.py'}`
 }
 
-export function nearMiss(name: string, paths: string[]): string | undefined {
-  const programs = paths.filter((path) => /\.(py|ipynb)$/i.test(path))
-  const typo = nearestName(coreName(name), programs.map(coreName))
-  return (
-    paths.find((path) => coreName(path) === coreName(name)) ??
-    programs.find((path) => coreName(path) === typo)
-  )
+/** The file that comes closest. A student may also have saved their program as a document. */
+export function nearMiss(stem: string, paths: string[]): string | undefined {
+  const match = (path: string): NameMatch | undefined => {
+    if (looksLikeProgram(path)) return matchFileName(path, stem)
+    const asProgram = matchFileName(`${path.replace(/\.(txt|rtf|docx?)$/i, '')}.py`, stem)
+    return asProgram === 'exact' || asProgram === 'copy' ? 'copy' : undefined
+  }
+  const byMatch = groupBy(paths, match)
+  return NAME_MATCHES.flatMap((kind) => byMatch.get(kind) ?? [])[0]
 }

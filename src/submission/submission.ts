@@ -6,7 +6,7 @@ import { SetupError } from '../common/errors'
 import { isFolder, isInside } from '../common/files'
 import { formatList } from '../common/text'
 import { listSubmission, type Listing, type SubmittedFile } from './listing'
-import { coreName, expectedName, isProgram, nearMiss } from './names'
+import { expectedName, isProgram, matchFileName, nearMiss } from './names'
 import { withReadPermission } from './permissions'
 import { isNotebook, readProgram, type Program } from './program'
 import { findZippedPrograms } from './zips'
@@ -85,7 +85,7 @@ export class Submission {
     const link = this.listing.unfollowed.find((path) => posix.basename(path) === name)
     if (link) return `${link} is a link to something outside your submission. Hand in the file itself.`
     const paths = this.listing.files.map(({ path }) => path).filter((path) => !isHidden(path))
-    const near = nearMiss(name, paths)
+    const near = nearMiss(fileStem(name), paths)
     const zip = await this.zipHolding(fileStem(name))
     if (zip && (!near || near === zip))
       return `${wanted} was not found, but it is inside "${zip}". Unpack that, and hand in the file itself.`
@@ -109,12 +109,10 @@ export class Submission {
 
   /** Files whose names nearly match one of the missing `stems`, each mapped to that stem. */
   findMisnamed(stems: Set<string>): Map<string, string> {
-    const missing = new Map(
-      [...stems].filter((stem) => !this.has(stem)).map((stem) => [coreName(stem), stem]),
-    )
+    const missing = [...stems].filter((stem) => !this.has(stem))
     const found = new Map<string, string>()
     for (const { path } of this.listing.files) {
-      const stem = /\.(py|ipynb)\b/i.test(path) && !stems.has(fileStem(path)) && missing.get(coreName(path))
+      const stem = !stems.has(fileStem(path)) && missing.find((each) => matchFileName(path, each) === 'copy')
       if (stem && !isHidden(path)) found.set(path, stem)
     }
     return found
