@@ -6,7 +6,7 @@ import { grade, ROOT, verdicts } from '../support/world'
 
 const CASES = readCases(join(ROOT, '__tests__/fixtures/isolation/hidden-paths.txt'))
 const PRIVATE = 'private: [data/answers, reference.py]'
-const REFUSAL = 'did not open one of its own private files'
+const REFUSAL = 'one of its own hidden files'
 const notRefused = (file) => file.tests.filter(({ message, secret }) => !secret && !message.includes(REFUSAL))
 
 test('the control: in one process, each such path earns the point', async () => {

@@ -69,7 +69,7 @@ export const skippedEvent = v.object({
 export const limit = about(
   'Something that works in one process, and could not be done across two.',
   v.object({
-    kind: v.picklist(['refused', 'slow', 'value']),
+    kind: v.picklist(['refused', 'slow', 'value', 'hiddenPath']),
     detail: about('What was refused, as in "read x of the test\'s Y".', text),
   }),
 )

@@ -55,7 +55,9 @@ export class Review {
     if (result.status === 'passed') return { ...scored, confirmation: this.trust(index) }
     const limit = this.limit(index)
     const neverRan = !this.run.outcomes.has(index) && this.run.abort !== undefined
-    const isOurFailure = (limit !== undefined || neverRan) && opinion && opinion.cause !== result.cause
+    // The message for a hidden path is true whoever built it, and says more than ours would.
+    const hasMetLimit = limit !== undefined && limit.kind !== 'hiddenPath'
+    const isOurFailure = (hasMetLimit || neverRan) && opinion && opinion.cause !== result.cause
     if (!isOurFailure || opinion.status === 'error' || opinion.status === 'skipped') return scored
     return this.reworded(result, explainUnshownFailure(limit), 'fails for a reason that cannot be shown')
   }

@@ -310,7 +310,7 @@ class SkippedEvent(TypedDict):
 class Limit(TypedDict):
     """Something that works in one process, and could not be done across two."""
 
-    kind: Literal["refused", "slow", "value"]
+    kind: Literal["refused", "slow", "value", "hiddenPath"]
     detail: str
     """What was refused, as in "read x of the test's Y"."""
 

@@ -31,6 +31,15 @@ def split_arguments(count: int, *flat: Any) -> tuple[tuple[Any, ...], dict[str, 
     return flat[:count], dict(zip(flat[count::2], flat[count + 1 :: 2]))
 
 
+class _Memo:
+    """What one call of `copy.deepcopy` has copied so far. As a dict, it would cross whole."""
+
+    __slots__ = ("_copies",)
+
+    def __init__(self) -> None:
+        self._copies: dict[int, Any] = {}
+
+
 class Operations:
     def __init__(self, policy: Policy, is_export: Callable[[Any], bool]) -> None:
         self._policy, self._is_export = policy, is_export
@@ -48,6 +57,7 @@ class Operations:
             "class_method": self.class_method,
             "signature": self.signature,
             "copy": self.copy,
+            "deep_copy": self.deep_copy,
             "subclass": self.subclass,
         }
 
@@ -109,11 +119,18 @@ class Operations:
         self._permit("call", target)
         return self._policy.shown_signature(inspect.signature(target))
 
-    def copy(self, target: Any, is_deep: bool) -> Any:
+    def copy(self, target: Any) -> Any:
         import copy
 
         self._permit("call", target)
-        return copy.deepcopy(target) if is_deep else copy.copy(target)
+        return copy.copy(target)
+
+    def deep_copy(self, target: Any, memo: _Memo | None) -> tuple[Any, _Memo]:
+        import copy
+
+        self._permit("call", target)
+        memo = _Memo() if memo is None else checked(memo, _Memo)
+        return copy.deepcopy(target, memo._copies), memo
 
     def subclass(self, name: str, bases: tuple[type, ...], body: Any, keywords: Any) -> type:
         self._policy.permit("subclass", bases, name)

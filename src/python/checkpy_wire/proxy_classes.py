@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import wraps
 from operator import itemgetter
 from types import FunctionType, MethodType
@@ -26,6 +27,7 @@ _SEARCHES = {"startswith", "endswith", "find", "rfind", "index", "rindex", "coun
 _SEARCHES |= {"issubset", "issuperset"}
 """The same goes for these, where they override a method of a built-in base."""
 _USES = {"__bool__", "__len__", "__abs__", "__round__", "__float__", "__int__"}
+_HEAP_TYPE = 1 << 9
 _PICKLING = ("__reduce__", "__reduce_ex__")
 _IMPORT_NAMES = ("__spec__", "__loader__", "__cached__")
 _ERROR_ATTRIBUTES = {
@@ -107,6 +109,11 @@ def _access_methods(info: ProxyInfo) -> dict[str, Any]:
         elif name not in _IMPORT_NAMES:
             request("setattr", self, name, value)
 
+    def __deepcopy__(self: Any, memo: dict[Any, Any]) -> Any:
+        # The other side has its own memo, which must last as long as this one.
+        made, memo["remote"] = request("deep_copy", self, memo.get("remote"))
+        return made
+
     def refuse_pickling(self: Any, *protocol: Any) -> Any:
         info.policy.note_refusal(f"pickle a {type(self).__name__}")
         raise TypeError(f"a {type(self).__name__} of the other process cannot be pickled")
@@ -117,8 +124,8 @@ def _access_methods(info: ProxyInfo) -> dict[str, Any]:
         "__setattr__": __setattr__,
         "__delattr__": lambda self, name: request("delattr", self, name),
         "__dir__": lambda self: request("dir", self),
-        "__copy__": lambda self: request("copy", self, False),
-        "__deepcopy__": lambda self, memo: request("copy", self, True),
+        "__copy__": lambda self: request("copy", self),
+        "__deepcopy__": __deepcopy__,
         "__init_subclass__": classmethod(lambda cls, **keywords: None),
     }
 
@@ -174,9 +181,10 @@ def _inert_hooks(ancestors: list[type]) -> dict[str, Any]:
     return {name: inert[name] for name in names & inert.keys()}
 
 
-def _has_plain_layout(cls: type) -> bool:
-    """Whether its instances are no more than a ``__dict__``, so that any class can claim it."""
-    return cls.__basicsize__ <= ProxyInfo.__basicsize__ and not cls.__itemsize__
+def _is_written_in_python(cls: type) -> bool:
+    """And has no slots, so that any class can have it as an ancestor."""
+    is_pure = all(each.__flags__ & _HEAP_TYPE for each in cls.__mro__[:-1])
+    return is_pure and not any(vars(each).get("__slots__") for each in cls.__mro__)
 
 
 def make_proxy_class(description: Description, info: ProxyInfo, bases: list[type]) -> type:
@@ -192,12 +200,18 @@ def make_proxy_class(description: Description, info: ProxyInfo, bases: list[type
         has_base = any(issubclass(each, base) for each in real_bases)
         return ProxyMeta(description.name, (*real_bases, *(() if has_base else (base,))), body)
 
-    try:
-        made.append(create(wanted))
-    except TypeError:  # a base has a metaclass or a layout of its own
-        real = [each for each in bases if each not in needed and each is not object]
-        plain = [each for it in real for each in it.__mro__[:-1] if _has_plain_layout(each)]
-        info.ancestors = plain
+    # A base may have a metaclass or a layout that a proxy class cannot have. Then ask for less.
+    real = [each for it in bases if it not in needed for each in it.__mro__[:-1]]
+    for ancestors, real_bases in (
+        (info.ancestors, wanted),
+        ([*filter(_is_written_in_python, real)], needed),
+    ):
+        info.ancestors = ancestors
+        with suppress(TypeError):
+            made.append(create(real_bases))
+            break
+    else:
+        info.ancestors = []
         made.append(create(needed))
 
     def forward(name: str) -> None:

@@ -24,7 +24,7 @@ export function explainCause(cause: Cause, failure: Failure, locator: Locator): 
       return {
         lines: [
           ...attempt,
-          toStudent`The test did not open one of its own private files, since the path to it depends on what {your code} gave. Give a file that {your code} made.`,
+          toStudent`The test did not open one of its own hidden files, since the path to it depends on what {your code} gave. Give a file that {your code} made.`,
         ],
         cause: "points at the tests' files",
       }

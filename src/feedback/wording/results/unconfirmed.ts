@@ -15,6 +15,7 @@ const REASONS = {
   precondition: 'The test runs only after another has passed, and that one is unconfirmed.',
   yesToAnything: 'An object says yes to the value that the test expects, but also to wrong values.',
   refused: 'The code needs something of the test that cannot be used from another process.',
+  hiddenPath: 'The test was to open one of its own hidden files, by a path that may have come from the code.',
   slow: 'Passing values between the code and the test took too long.',
   value: 'A value could not be passed between the code and the test.',
 }
@@ -26,6 +27,8 @@ const ADVICE: Record<keyof typeof REASONS, string> = {
   precondition: 'Settle that test first.',
   yesToAnything: `Compare the object's attributes, as in \`assert result.amount == 5\`. ${SHARE}`,
   refused: `Pass plain data, or an object of a helper's class that students may import. ${SHARE}`,
+  hiddenPath:
+    'Build the path from `dataPath` and names that are written in the test, or read the file before the code runs.',
   slow: `Make fewer calls, or keep fewer large values that the code also holds. ${SHARE}`,
   value: `Use a smaller or less deeply nested value. ${SHARE}`,
 }

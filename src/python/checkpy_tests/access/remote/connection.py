@@ -38,9 +38,10 @@ class StudentConnection(Connection):
         channel: Channel,
         streams: Streams,
         files: GuardedFiles,
+        exactness: Exactness,
         await_end: Callable[[], int | None],
     ) -> None:
-        self.exactness = Exactness(channel)
+        self.exactness = exactness
         policy = TestsPolicy(streams.layout, self.exactness)
         super().__init__(pipes, policy, sign=1)
         self.questions = policy.questions = Questions(self, channel)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 _ROUTINES = (FunctionType, BuiltinFunctionType, MethodType, CodeType, ModuleType)
 _USING_OBJECTS = {"method", "bind", "class_method", "signature", "copy", "subclass"}
-_USING_OBJECTS |= {"setattr", "delattr"}
+_USING_OBJECTS |= {"setattr", "delattr", "deep_copy"}
 _LONGEST_DETAIL = 200
 _CACHED_NUMBERS = range(-5, 257)
 """Python has one object for each of these."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import sys
+from collections.abc import Callable
 from functools import wraps
 from os import getcwd
 from os.path import isabs, join, realpath
@@ -32,8 +33,9 @@ _SEARCHES_TESTS = "checkpy.lib.sandbox"
 
 
 class HiddenFiles:
-    def __init__(self, layout: Layout, compiled: str) -> None:
+    def __init__(self, layout: Layout, compiled: str, on_refusal: Callable[[], None]) -> None:
         self._layout, self._compiled = layout, realpath(compiled)
+        self._on_refusal = on_refusal
         self.has_met_student = False
         """Until the student's code has run or a file of theirs is read, all values are our own."""
         self._is_own_folder = False
@@ -60,14 +62,19 @@ class HiddenFiles:
         if self._is_checking or frame.f_globals.get("__name__") in _IMPORTING:
             return
         if is_proxy(given) and not issubclass(type(given), (str, bytes)):
-            raise _refusal()  # it is asked for its path after this, and may give any
+            raise self._refusal()  # it is asked for its path after this, and may give any
         path = _real_path(given)
         if self._layout.is_students(path):
             self.has_met_student = True
         elif self.has_met_student and (self._layout.is_hidden(path) or path == self._compiled):
             is_in_own_folder = self._is_own_folder and not isabs(plain_path(given))
             if not self._is_own(given, path, frame, is_in_own_folder):
-                raise _refusal()
+                raise self._refusal()
+
+    def _refusal(self) -> Exception:
+        """Where the trail is lost, an honest test is refused too. So this is a limit of ours."""
+        self._on_refusal()
+        return with_cause(AssertionError("a path to the tests"), {"kind": "hiddenPath"})
 
     def note_folder(self, given: Any, frame: FrameType) -> None:
         """`frame` is about to change the working folder."""
@@ -119,7 +126,3 @@ def _real_path(given: Any) -> str:
         return realpath(path if isabs(path) else join(getcwd(), path))
     except (OSError, TypeError, ValueError):
         return ""  # no file can be opened by it
-
-
-def _refusal() -> Exception:
-    return with_cause(AssertionError("a path to the tests"), {"kind": "hiddenPath"})
