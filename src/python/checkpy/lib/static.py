@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from checkpy_tests.access import runs  # noqa: F401  An earlier release had this name here.
 from checkpy_tests.context import FileName, current
 
 __all__ = [
