@@ -1,5 +1,5 @@
-"use strict";exports.id=500,exports.ids=[500],exports.modules={1916:((C,m)=>{var t;t=!0,m.Io=t=void 0;var a=new Uint32Array(65536),v=function(e,o){for(var n=e.length,d=o.length,i=1<<n-1,r=-1,g=0,E=n,s=n;s--;)a[e.charCodeAt(s)]|=1<<s;for(s=0;s<d;s++){var f=a[o.charCodeAt(s)],c=f|g;f|=(f&r)+r^r,g|=~(f|r),r&=f,g&i&&E++,r&i&&E--,g=g<<1|1,r=r<<1|~(c|g),g&=c}for(s=n;s--;)a[e.charCodeAt(s)]=0;return E},p=function(e,o){for(var n=o.length,d=e.length,i=[],r=[],g=Math.ceil(n/32),E=Math.ceil(d/32),s=0;s<g;s++)r[s]=-1,i[s]=0;for(var f=0;f<E-1;f++){for(var c=0,O=-1,T=f*32,x=Math.min(32,d)+T,h=T;h<x;h++)a[e.charCodeAt(h)]|=1<<h;for(var s=0;s<n;s++){var A=a[o.charCodeAt(s)],I=r[s/32|0]>>>s&1,N=i[s/32|0]>>>s&1,D=A|c,W=((A|N)&O)+O^O|A|N,u=c|~(W|O),y=O&W;u>>>31^I&&(r[s/32|0]^=1<<s),y>>>31^N&&(i[s/32|0]^=1<<s),u=u<<1|I,y=y<<1|N,O=y|~(D|u),c=u&D}for(var h=T;h<x;h++)a[e.charCodeAt(h)]=0}for(var P=0,M=-1,S=f*32,F=Math.min(32,d-S)+S,h=S;h<F;h++)a[e.charCodeAt(h)]|=1<<h;for(var G=d,s=0;s<n;s++){var A=a[o.charCodeAt(s)],I=r[s/32|0]>>>s&1,N=i[s/32|0]>>>s&1,D=A|P,W=((A|N)&M)+M^M|A|N,u=P|~(W|M),y=M&W;G+=u>>>d-1&1,G-=y>>>d-1&1,u>>>31^I&&(r[s/32|0]^=1<<s),y>>>31^N&&(i[s/32|0]^=1<<s),u=u<<1|I,y=y<<1|N,M=y|~(D|u),P=u&D}for(var h=S;h<F;h++)a[e.charCodeAt(h)]=0;return G},R=function(e,o){if(e.length<o.length){var n=o;o=e,e=n}return o.length===0?e.length:e.length<=32?v(e,o):p(e,o)};m.Io=R;var l=function(e,o){for(var n=1/0,d=0,i=0;i<o.length;i++){var r=R(e,o[i]);r<n&&(n=r,d=i)}return o[d]};t=l}),7535:((C,m,t)=>{t.d(m,{CL:()=>v,au:()=>R,qb:()=>p});var a=t(1916);function v(l,e){const o=n=>n.split("").sort().join("");return l.length>2&&(0,a.Io)(l,e)===2&&o(l)===o(e)}function p(l,e){const o=i=>i.toLowerCase().replace(/[_\s-]/g,"");let n,d=Math.min(2,Math.floor(l.length/3))+1;for(const i of e){if(i===l)continue;const r=v(o(l),o(i))?.9:(0,a.Io)(o(l),o(i));r<d&&([n,d]=[i,r])}return n}function R(l,e){const o=p(l,e);return o?` Did you mean ${o}?`:""}}),1176:((C,m,t)=>{t.d(m,{x:()=>v});const v={rE:"1.0.0"}.rE}),2471:((C,m,t)=>{t.d(m,{F:()=>a});function a(v){return v.replaceAll("##[","## [").replace(/^([^\S\n]*):(?=:)/gm,"$1: ")}}),7164:((C,m,t)=>{t.d(m,{C:()=>l,m:()=>R});var a=t(2450),v=t(2471);function p({env:e},o){return(o?.replace(/^[^:]*:/,"")||e.GITHUB_TOKEN||e.GH_TOKEN)?.trim()||void 0}function R(e,o){return{host:e,warn:d=>e.stderr.write(`Warning: ${(0,a.g$)(d)}
-`),token:p(e,o)}}function l(e){if(!e.env.GITHUB_ACTIONS)return e;const o=n=>({write:d=>n.write((0,v.F)(d))});return{...e,stdout:o(e.stdout),stderr:o(e.stderr),workflowLog:e.stderr}}}),7500:((C,m,t)=>{t.r(m),t.d(m,{run:()=>g});var a=t(1922),v=t(7535),p=t(2450),R=t(1176),l=t(7164);const e=`Usage: checkpy-teach COMMAND [options]
+"use strict";exports.id=500,exports.ids=[500],exports.modules={1916:((M,f)=>{var t;t=!0,f.Io=t=void 0;var r=new Uint32Array(65536),v=function(e,o){for(var n=e.length,d=o.length,i=1<<n-1,a=-1,g=0,E=n,s=n;s--;)r[e.charCodeAt(s)]|=1<<s;for(s=0;s<d;s++){var m=r[o.charCodeAt(s)],c=m|g;m|=(m&a)+a^a,g|=~(m|a),a&=m,g&i&&E++,a&i&&E--,g=g<<1|1,a=a<<1|~(c|g),g&=c}for(s=n;s--;)r[e.charCodeAt(s)]=0;return E},p=function(e,o){for(var n=o.length,d=e.length,i=[],a=[],g=Math.ceil(n/32),E=Math.ceil(d/32),s=0;s<g;s++)a[s]=-1,i[s]=0;for(var m=0;m<E-1;m++){for(var c=0,O=-1,T=m*32,x=Math.min(32,d)+T,l=T;l<x;l++)r[e.charCodeAt(l)]|=1<<l;for(var s=0;s<n;s++){var A=r[o.charCodeAt(s)],C=a[s/32|0]>>>s&1,N=i[s/32|0]>>>s&1,D=A|c,W=((A|N)&O)+O^O|A|N,u=c|~(W|O),y=O&W;u>>>31^C&&(a[s/32|0]^=1<<s),y>>>31^N&&(i[s/32|0]^=1<<s),u=u<<1|C,y=y<<1|N,O=y|~(D|u),c=u&D}for(var l=T;l<x;l++)r[e.charCodeAt(l)]=0}for(var P=0,I=-1,S=m*32,G=Math.min(32,d-S)+S,l=S;l<G;l++)r[e.charCodeAt(l)]|=1<<l;for(var F=d,s=0;s<n;s++){var A=r[o.charCodeAt(s)],C=a[s/32|0]>>>s&1,N=i[s/32|0]>>>s&1,D=A|P,W=((A|N)&I)+I^I|A|N,u=P|~(W|I),y=I&W;F+=u>>>d-1&1,F-=y>>>d-1&1,u>>>31^C&&(a[s/32|0]^=1<<s),y>>>31^N&&(i[s/32|0]^=1<<s),u=u<<1|C,y=y<<1|N,I=y|~(D|u),P=u&D}for(var l=S;l<G;l++)r[e.charCodeAt(l)]=0;return F},R=function(e,o){if(e.length<o.length){var n=o;o=e,e=n}return o.length===0?e.length:e.length<=32?v(e,o):p(e,o)};f.Io=R;var h=function(e,o){for(var n=1/0,d=0,i=0;i<o.length;i++){var a=R(e,o[i]);a<n&&(n=a,d=i)}return o[d]};t=h}),7535:((M,f,t)=>{t.d(f,{CL:()=>v,au:()=>R,qb:()=>p});var r=t(1916);function v(h,e){const o=n=>n.split("").sort().join("");return h.length>2&&(0,r.Io)(h,e)===2&&o(h)===o(e)}function p(h,e){const o=i=>i.toLowerCase().replace(/[_\s-]/g,"");let n,d=Math.min(2,Math.floor(h.length/3))+1;for(const i of e){if(i===h)continue;const a=v(o(h),o(i))?.9:(0,r.Io)(o(h),o(i));a<d&&([n,d]=[i,a])}return n}function R(h,e){const o=p(h,e);return o?` Did you mean ${o}?`:""}}),1176:((M,f,t)=>{t.d(f,{x:()=>v});const v={rE:"1.0.0"}.rE}),2471:((M,f,t)=>{t.d(f,{F:()=>r});function r(v){return v.replaceAll("##[","## [").replace(/^([^\S\n]*):(?=:)/gm,"$1: ")}}),7164:((M,f,t)=>{t.d(f,{C:()=>h,m:()=>R});var r=t(2450),v=t(2471);function p({env:e},o){return(o?.replace(/^[^:]*:/,"")||e.GITHUB_TOKEN||e.GH_TOKEN)?.trim()||void 0}function R(e,o){return{host:e,warn:d=>e.stderr.write(`Warning: ${(0,r.g$)(d)}
+`),token:p(e,o)}}function h(e){if(!e.env.GITHUB_ACTIONS)return e;const o=n=>({write:d=>n.write((0,v.F)(d))});return{...e,stdout:o(e.stdout),stderr:o(e.stderr),workflowLog:e.stderr}}}),7500:((M,f,t)=>{t.r(f),t.d(f,{run:()=>g});var r=t(1922),v=t(7535),p=t(2450),R=t(1176),h=t(7164);const e=`Usage: checkpy-teach COMMAND [options]
 
 Commands:
   init       Write a test repo and the students' workflow
@@ -65,7 +65,7 @@ The assignment:
   --tests TESTS                 owner/repo[@ref], a GitHub URL or a folder
   -m, --module NAME             A folder of tests. Default: the tested files that anyone handed in
   --files NAME...               Or a list of files
-  --due TIME                    The deadline, with its zone. Lateness is shown, not penalised
+  --due TIME                    The deadline, with its zone. A penalty needs \`late\` in checkpy.yml
 
 The class:
   --org ORG                     Take the repos from GitHub, instead of FOLDER
@@ -81,18 +81,20 @@ The results:
 
 ${n}
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,publish:`publish DIR [options]
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,publish:`publish DIR [options]
 
-Writes the gradebooks, the report and the feedback in DIR again, with the points and
+Writes the gradebooks, the report and the feedback in DIR again, with the marks, points and
 comments in DIR/overrides.csv. It grades nothing, and needs no tests or submissions.
 
-Example:
+Examples:
   checkpy-teach publish grades
+  checkpy-teach publish grades --add first-marker.csv second-marker.csv
 
 Options:
+  --add FILE...                 Join these markers' files with overrides.csv, and name conflicts
   --column NAME                 The roster's column for these grades, if it has several
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,merge:`merge DIR... --out DIR
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,merge:`merge DIR... --out DIR
 
 Joins the shards of one regrade, and their overrides. A DIR is a shard, or a folder of them.
 
@@ -102,7 +104,7 @@ Example:
 Options:
   --out DIR                     For the results of the whole class
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,resolve:`resolve --tests TESTS [options]
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,resolve:`resolve --tests TESTS [options]
 
 Prints owner/repo@SHA, to give every shard the same tests.
 
@@ -112,6 +114,6 @@ Example:
 Options:
   --tests TESTS                 owner/repo[@ref] or a GitHub URL
 ${o}`};function i(E=""){return Object.hasOwn(d,E)?`Usage: checkpy-teach ${d[E]}
-`:e}const r=new Map([["init",async()=>(await Promise.all([t.e(407),t.e(13),t.e(84)]).then(t.bind(t,3084))).init],["verify",async()=>(await Promise.all([t.e(934),t.e(407),t.e(13),t.e(615),t.e(703)]).then(t.bind(t,2623))).verify],["grade",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(407),t.e(13),t.e(615),t.e(919),t.e(718)]).then(t.bind(t,5337))).grade],["merge",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(407),t.e(13),t.e(615),t.e(919),t.e(544)]).then(t.bind(t,4544))).merge],["publish",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(407),t.e(13),t.e(615),t.e(919),t.e(800)]).then(t.bind(t,8800))).publish],["resolve",async()=>(await Promise.all([t.e(407),t.e(349)]).then(t.bind(t,349))).resolve]]);async function g(E,s){const f=(0,l.C)(E),[c,...O]=s;try{if(c===void 0||c==="help"||s.some(x=>/^(-h|--?help|--?version)$/.test(x)))return f.stdout.write(c?.endsWith("version")?`${R.x}
-`:i(c==="help"?O[0]:c)),c===void 0?a.dc.couldNotGrade:a.dc.graded;const T=r.get(c);if(T)return await(await T())(f,O);throw new a.w3(`There is no command "${(0,p.TN)(c)}".${(0,v.au)(c,r.keys())||" See checkpy-teach --help."}`)}catch(T){return f.stderr.write(`Error: ${(0,p.g$)((0,a.ip)(T))}
-`),a.dc.couldNotGrade}}})};
+`:e}const a=new Map([["init",async()=>(await Promise.all([t.e(317),t.e(13),t.e(84)]).then(t.bind(t,3084))).init],["verify",async()=>(await Promise.all([t.e(934),t.e(317),t.e(13),t.e(615),t.e(703)]).then(t.bind(t,2623))).verify],["grade",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(317),t.e(13),t.e(615),t.e(851),t.e(718)]).then(t.bind(t,5337))).grade],["merge",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(317),t.e(13),t.e(615),t.e(851),t.e(544)]).then(t.bind(t,4544))).merge],["publish",async()=>(await Promise.all([t.e(934),t.e(748),t.e(663),t.e(822),t.e(317),t.e(13),t.e(615),t.e(851),t.e(91)]).then(t.bind(t,8091))).publish],["resolve",async()=>(await Promise.all([t.e(317),t.e(349)]).then(t.bind(t,349))).resolve]]);async function g(E,s){const m=(0,h.C)(E),[c,...O]=s;try{if(c===void 0||c==="help"||s.some(x=>/^(-h|--?help|--?version)$/.test(x)))return m.stdout.write(c?.endsWith("version")?`${R.x}
+`:i(c==="help"?O[0]:c)),c===void 0?r.dc.couldNotGrade:r.dc.graded;const T=a.get(c);if(T)return await(await T())(m,O);throw new r.w3(`There is no command "${(0,p.TN)(c)}".${(0,v.au)(c,a.keys())||" See checkpy-teach --help."}`)}catch(T){return m.stderr.write(`Error: ${(0,p.g$)((0,r.ip)(T))}
+`),r.dc.couldNotGrade}}})};
