@@ -27,6 +27,7 @@ _SEARCHES = {"startswith", "endswith", "find", "rfind", "index", "rindex", "coun
 _SEARCHES |= {"issubset", "issuperset"}
 """The same goes for these, where they override a method of a built-in base."""
 _USES = {"__bool__", "__len__", "__abs__", "__round__", "__float__", "__int__"}
+_USES |= {"__pow__", "__mul__"}
 _HEAP_TYPE = 1 << 9
 _PICKLING = ("__reduce__", "__reduce_ex__")
 _IMPORT_NAMES = ("__spec__", "__loader__", "__cached__")

@@ -13,6 +13,7 @@ ORDER = ("__lt__", "__le__", "__gt__", "__ge__")
 # In ``abs(result - 3.14) < 0.01`` and ``abs(result / 3.14 - 1) < 0.01``.
 DIFFERENCE = ("__sub__", "__rsub__")
 RATIO = ("__truediv__", "__rtruediv__")
+ARITHMETIC = (*DIFFERENCE, *RATIO)
 _POSITION = ("find", "rfind", "index", "rindex")
 _SCALARS = (int, float, complex, str, bytes)
 _LIBRARY_NUMBERS = ("numpy", "decimal", "fractions")
@@ -35,7 +36,7 @@ def is_data(value: Any) -> bool:
 def is_question(subject: Any, method: str, other: Any) -> bool:
     if subject is other:
         return False
-    if method in (*ORDER, *DIFFERENCE, *RATIO):
+    if method in (*ORDER, *ARITHMETIC):
         # The order of two of the student's objects says nothing about a value of the test's.
         has_plain_value = built_in_base(type(subject)) is not object
         return is_number(other) or (has_plain_value and method in ORDER and is_data(other))
@@ -63,7 +64,7 @@ def is_yes(method: str, answer: Any) -> bool:
             answer = answer.any() if method == "__ne__" else answer.all()
         return bool(answer) != (method == "__ne__")
     except Exception:
-        return False
+        return method not in ARITHMETIC  # the test may still read a yes in it, as in a data frame
 
 
 def yes_to(method: str) -> Any:

@@ -55,6 +55,8 @@ class Questions:
         self._changed_makers: set[int] = set()
         self._open: dict[Entry, Question] = {}
         """The questions that were answered with an object, which the test may yet evaluate."""
+        self._unread: dict[int, Question] = {}
+        """By number, the comparisons among those. Each is a yes if the test passes on it."""
         self._chosen: dict[int, int | None] | None = None
 
     def begin_test(self) -> None:
@@ -64,6 +66,8 @@ class Questions:
 
     def finish_test(self, has_passed: bool) -> None:
         if self._asked:
+            for question in self._unread.values():
+                self._note_yes(question, is_true=False)
             # A text or a number may be no verdict at all, unless the test passed on it.
             yes = [each for each, is_true in (*self._first, *self._last) if is_true or has_passed]
             self._channel.queue(
@@ -160,24 +164,35 @@ class Questions:
         """Asked before the operator runs, which could copy the other's data."""
         if not proxies.is_proxy(subject):
             return same_data.backing(subject, other)
-        found: same_data.Backing = self._connection.request("backing", subject, other)
-        return found if type(found) is str and found in ("sameData", "holdsValue") else None
+        # The student's process may lie, so it gets no say in which of the two this can be.
+        possible: same_data.Backing = "sameData" if type(subject) is type(other) else "holdsValue"
+        found = self._connection.request("backing", subject, other)
+        return possible if type(found) is str and found == possible else None
 
     def _note_answer(self, question: Question, answer: Any) -> bool:
         """Returns whether it is a yes, or may still turn out to be one."""
         if answers.is_yes(question["operator"], answer):
-            is_early = len(self._first) < _KEPT_AT_EACH_END
-            (self._first if is_early else self._last).append((question, type(answer) is bool))
+            self._note_yes(question, is_true=type(answer) is bool)
             return True
-        if proxies.is_proxy(answer) and (entry := self._entry(answer)):
+        if not proxies.is_proxy(answer):
+            return False
+        if entry := self._entry(answer):
             self._open[entry] = question
-            return True
-        return False
+        # We do not see each use of it: a class or a list is true without a request.
+        if question["operator"] not in answers.ARITHMETIC:
+            self._unread[question["number"]] = question
+        return True
+
+    def _note_yes(self, question: Question, is_true: bool) -> None:
+        is_early = len(self._first) < _KEPT_AT_EACH_END
+        (self._first if is_early else self._last).append((question, is_true))
 
     def note_use(self, proxy: Any, result: Any) -> None:
-        """`result` is the truth, the size or the number of `proxy`, which may be an answer."""
+        """`result` is the truth, size, number or square of `proxy`, which may be an answer."""
         if self._open and (entry := self._entry(proxy)) in self._open:
-            self._note_answer(self._open.pop(entry), result)
+            question = self._open.pop(entry)
+            self._unread.pop(question["number"], None)
+            self._note_answer(question, result)
 
     def _note_bound(self, proxy: Any, bound: Any) -> None:
         """In ``result - 3 == 0``, a yes from the difference stands for the difference itself."""

@@ -32,7 +32,7 @@ class WrongValues:
             return self._out_of_order(value, is_below=method in ("__lt__", "__le__"))
         if method in answers.DIFFERENCE and self._is_opposite:
             return self._changed(value, -_FAR, 0)  # an honest difference may stop at zero
-        if method in (*answers.EQUALITY, *answers.DIFFERENCE, *answers.RATIO):
+        if method in (*answers.EQUALITY, *answers.ARITHMETIC):
             return self.near(value)
         # An honest range holds the values near one of its own too.
         return self._changed(value, -_EXTREME - 1 if self._is_opposite else _FAR, 0)
@@ -75,7 +75,12 @@ class WrongValues:
         if value != value or abs(value) == float("inf"):
             return float(self._pick(_STEPS) * scale)
         # At least a tenth of the value, which is past any tolerance. The factor stays odd.
-        return value + self._pick(_STEPS) * scale * (1 + 2 * int(abs(value) // 200))
+        step = self._pick(_STEPS) * scale * (1 + 2 * int(abs(value) // 200))
+        # Or an object could equal every number but the negative ones.
+        if scale == -1 and type(value) is not complex and 0 <= value < -step:
+            half = value // 2 if type(value) is int else value / 2
+            return half if value else value - step
+        return value + step
 
     def _text(self, text: str) -> str:
         def other(letter: str) -> str:
