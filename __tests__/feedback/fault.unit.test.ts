@@ -1,5 +1,5 @@
 import { decideFault, decisiveIncident, FAULTS } from '../../src/feedback/fault'
-import { at, failure, ran, raised, locatorFor, termination, TEST_FILE } from './facts'
+import { at, failure, raised, locatorFor, termination, TEST_FILE } from './facts'
 
 const locator = locatorFor('print(1)')
 const found = (finding) => ({ stage: 'precheck', finding })
@@ -15,13 +15,11 @@ const ended = (stage, reason, trace = {}, phase = 'load') => ({
   termination: termination(reason, trace),
 })
 const lacks = (kind, name, more = {}) =>
-  raised(kind === 'program' ? 'FileNotFoundError' : 'ModuleNotFoundError', '', {
-    missing: { kind, name },
-    ...more,
-  })
+  raised('Error', '', { missing: { kind, name, isNeededByTests: !more.origin }, ...more })
 const twice = (error, dryRunError = error) => ({ ...failed('file', error), dryRunError })
 const UNTOUCHED = { afterSubmission: false }
 const STUDENTS = { origin: 'student' }
+const blockedBy = (path) => raised('OSError', '', { obstacle: { path, isFolder: false }, ...UNTOUCHED })
 
 /** For each row of the table: whose fault it is, and an incident that reaches it. */
 const ROWS = {
@@ -31,19 +29,24 @@ const ROWS = {
   fileMissing: ['submission', found('fileMissing')],
   fileUnreadable: ['submission', found('fileUnreadable')],
   corruptChannel: ['submission', ended('file', 'protocolError')],
-  studentTerminated: ['submission', ended('file', 'timeout', { stack: [at(1), [TEST_FILE, 2]] })],
-  testsTerminated: ['tests', ended('file', 'timeout', { stack: [[TEST_FILE, 2]] })],
-  downloadFailed: ['setup', failed('test', raised('DownloadError'))],
+  studentTerminated: ['submission', ended('file', 'timeout', { stack: [[TEST_FILE, 2]] })],
+  testsTerminated: ['tests', ended('dryRun', 'timeout', { stack: [[TEST_FILE, 2]] })],
+  brokenTest: ['tests', failed('test', raised('NameError', '', { isMistake: true }))],
+  downloadFailed: ['setup', failed('test', lacks('download', 'http://127.0.0.1/a'))],
   programMissing: ['setup', failed('test', lacks('program', 'mypy'))],
-  sameInDryRun: ['tests', twice(raised('KeyError', "'a'"))],
-  assertionWithoutSubmission: ['tests', failed('file', raised('AssertionError', '', UNTOUCHED))],
+  dataMissing: ['tests', failed('test', lacks('file', '/course/data/a.csv'))],
   expectedPackageMissing: ['setup', failed('test', lacks('expectedPackage', 'numpy', STUDENTS))],
+  moduleMissing: ['submission', failed('test', lacks('module', 'shapes.circle', UNTOUCHED))],
   packageMissing: ['setup', failed('test', lacks('module', 'scipy'))],
-  knownCause: ['submission', failed('test', raised('AssertionError'), { cause: { kind: 'noPlot' } })],
-  wrongResult: ['submission', failed('test', raised('AssertionError'))],
   studentError: ['submission', failed('test', raised('KeyError', '', STUDENTS))],
-  brokenTest: ['tests', failed('test', raised('NameError', '', { origin: 'brokenTest' }))],
-  otherFileMissing: ['submission', failed('test', lacks('module', 'shapes', UNTOUCHED))],
+  knownCause: ['submission', failed('test', raised('AssertionError'), { cause: { kind: 'noPlot' } })],
+  otherFileMissing: [
+    'submission',
+    failed('test', raised('Error', '', { required: ['a.txt'], ...UNTOUCHED })),
+  ],
+  inTheWay: ['submission', failed('test', blockedBy('hello.py'))],
+  sameInDryRun: ['tests', twice(raised('KeyError', "'a'"))],
+  wrongResult: ['submission', failed('test', raised('AssertionError'))],
   errorWithoutSubmission: ['tests', failed('test', raised('KeyError', '', UNTOUCHED))],
   unusableResult: ['submission', failed('test', raised('TypeError'))],
 }
@@ -57,21 +60,18 @@ test.each(Object.keys(ROWS))('the row %s', (reason) => {
   expect(decideFault(incident)).toEqual({ fault, reason })
 })
 
-const syntax = (place) => ({ at: place, column: 1, source: '(' })
+test.each(['TestError', 'DownloadError', 'PathError', 'ModuleNotFoundError', 'NameError', 'SyntaxError'])(
+  'the name %s decides nothing',
+  (type) => {
+    const faults = [{}, STUDENTS].map((more) => decideFault(failed('test', raised(type, '', more))).fault)
+    expect(faults).toEqual(['submission', 'submission'])
+  },
+)
+
+const USES_WORK = { usesWork: true }
 
 test.each([
-  [
-    'a timeout in a test, even on its own line',
-    ended('test', 'timeout', { stack: [[TEST_FILE, 2]] }),
-    'studentTerminated',
-  ],
-  ['a crash during a step of the loading', ended('file', 'ended', { step: ran() }), 'studentTerminated'],
-  ['a crash after that step', ended('file', 'ended', { step: null }), 'testsTerminated'],
-  ["the student's process exiting with 0", ended('file', 'ended', { studentExit: 0 }), 'studentTerminated'],
-  ['a crash between tests', ended('file', 'ended', {}, 'tests'), 'studentTerminated'],
   ['a corrupt channel in a dry run', ended('dryRun', 'protocolError'), 'testsTerminated'],
-  ["a student's own TestError", failed('test', raised('TestError', '', STUDENTS)), 'studentError'],
-  ["a student's own DownloadError", failed('test', raised('DownloadError', '', STUDENTS)), 'studentError'],
   ["a student's own assert", failed('test', raised('AssertionError', '', STUDENTS)), 'studentError'],
   [
     "a student's import of what is not installed",
@@ -79,34 +79,34 @@ test.each([
     'studentError',
   ],
   [
-    "a student's call of an absent program",
-    failed('test', lacks('program', 'mypy', STUDENTS)),
-    'studentError',
-  ],
-  [
-    "a test's start of the student's absent script",
-    failed('test', lacks('program', './hello')),
-    'unusableResult',
+    "a mistake in a test's callback",
+    failed('test', raised('NameError', '', { ...STUDENTS, isMistake: true })),
+    'brokenTest',
   ],
   [
     "a test's parsing of the student's file",
-    failed('test', raised('SyntaxError', '', { syntax: syntax(at(1)) })),
+    failed('test', raised('SyntaxError', '', { syntax: { at: at(1), column: 1, source: '(' } })),
     'studentError',
   ],
-  [
-    'a syntax error in the tests',
-    failed('file', raised('SyntaxError', '', { origin: 'brokenTest', syntax: syntax([TEST_FILE, 1]) })),
-    'brokenTest',
-  ],
+  ['something in the way that the tests made', failed('test', blockedBy('hello')), 'errorWithoutSubmission'],
   ['a false value', failed('test', undefined), 'wrongResult'],
   [
     'an assert in a test that never used the submission',
     failed('test', raised('AssertionError', '', UNTOUCHED)),
     'wrongResult',
   ],
-  ['an assert on the submission that a dry run fails too', twice(raised('AssertionError')), 'wrongResult'],
-  ['a name that a dry run lacks too', twice(raised('NameError')), 'unusableResult'],
-  ['a module of the course that a dry run lacks too', twice(lacks('module', 'shapes')), 'otherFileMissing'],
+  [
+    'the same outside a test',
+    failed('file', raised('AssertionError', '', UNTOUCHED)),
+    'errorWithoutSubmission',
+  ],
+  [
+    'an assert on the submission that a dry run fails too',
+    twice(raised('AssertionError', '', USES_WORK)),
+    'wrongResult',
+  ],
+  ['a result as bad as that of the stub', twice(raised('ValueError', '', USES_WORK)), 'unusableResult'],
+  ['a module of the course that a dry run lacks too', twice(lacks('module', 'shapes')), 'moduleMissing'],
   [
     'another error than in the dry run',
     twice(raised('KeyError', "'a'"), raised('KeyError', "'b'")),

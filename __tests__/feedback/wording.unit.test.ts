@@ -252,15 +252,23 @@ const GROUPS = {
     'a segmentation fault': stopped('ended', {}, { signal: 11 }),
   },
   faults: {
-    'an undefined name': inTests('NameError', "name 'outptuOf' is not defined", { origin: 'brokenTest' }),
+    'an undefined name': inTests('NameError', "name 'outptuOf' is not defined", { isMistake: true }),
     'a syntax error': inTests('SyntaxError', 'invalid syntax', {
-      origin: 'brokenTest',
+      isMistake: true,
       syntax: { at: [TEST_FILE, 2], column: 7, source: 'def a(:\n' },
     }),
-    'a download': inTests('DownloadError', 'http://127.0.0.1/a.csv answered 404'),
-    'a program': inTests('FileNotFoundError', '', { missing: { kind: 'program', name: 'mypy' } }),
-    'a well-known package': inTests('ModuleNotFoundError', '', { missing: { kind: 'module', name: 'PIL' } }),
-    'an unknown module': inTests('ModuleNotFoundError', '', { missing: { kind: 'module', name: 'helpers' } }),
+    'a download': inTests('DownloadError', 'http://127.0.0.1/a.csv answered 404', {
+      missing: { kind: 'download', name: '', isNeededByTests: true },
+    }),
+    'a program': inTests('FileNotFoundError', '', {
+      missing: { kind: 'program', name: 'mypy', isNeededByTests: true },
+    }),
+    'a well-known package': inTests('ModuleNotFoundError', '', {
+      missing: { kind: 'module', name: 'PIL', isNeededByTests: true },
+    }),
+    'an unknown module': inTests('ModuleNotFoundError', '', {
+      missing: { kind: 'module', name: 'helpers', isNeededByTests: true },
+    }),
     'a package that the tests prepare for': inTests('ModuleNotFoundError', '', {
       origin: 'student',
       missing: { kind: 'expectedPackage', name: 'numpy' },

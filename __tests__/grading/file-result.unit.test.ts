@@ -5,6 +5,7 @@ import { join } from 'node:path'
 import { FileResultBuilder } from '../../src/grading/file-result'
 import { TeachersView } from '../../src/grading/teachers-view'
 import { feedbackPage } from '../../src/report/feedback-page'
+import { formatScore } from '../../src/report/phrases'
 import { Submission } from '../../src/submission/submission'
 import { explainLostPoints } from '../../src/verify/solution-failure'
 import {
@@ -97,7 +98,7 @@ const FILES = {
   'one test is broken': {
     run: state(
       TWO,
-      fails({ exception: raised('NameError', "name 'x' is not defined", { origin: 'brokenTest' }) }),
+      fails({ exception: raised('NameError', "name 'x' is not defined", { isMistake: true }) }),
       passes,
     ),
   },
@@ -141,7 +142,7 @@ test('points and messages', () => {
       `=== ${name}: ${status}, ${points}/${maxPoints}`,
       problem && `problem of the ${problem.fault}\n${indented(problem.message)}`,
       ...tests.flatMap((test) => [
-        `${test.description}: ${test.status}, ${test.points}/${test.maxPoints}`,
+        `${test.description}: ${test.status}, ${formatScore(test)}`,
         indented(problem ? test.message.replace(problem.message, '(the problem)') : test.message),
       ]),
       ...notices.map((notice) => `notice: ${notice}`),
@@ -159,6 +160,56 @@ test('results are shown in order, each once', () => {
     return made.newTests(run).map(({ name }) => name)
   })
   expect([...shown, made.newTests(run)]).toEqual([[], ['t1', 't2'], []])
+})
+
+describe('secret tests', () => {
+  const tests = listed({}, { secretDescription: 'one' }, { secretDescription: 'two' })
+  const stopped = (reason, more = {}) => ({
+    ...TIMES,
+    type: 'termination',
+    description: '',
+    termination: termination(reason, {}, more),
+  })
+  const FAILS = state(tests, passes, WRONG, WRONG)
+  const endsWith = (outcome) => state(tests, passes, WRONG, outcome)
+  const brokenOff = (how, ...outcomes) => ({
+    ...aborted(tests, 'tests', { termination: how }),
+    outcomes: new Map([passes, ...outcomes].entries()),
+  })
+
+  test.each([
+    ['a timeout', endsWith({ ...stopped('timeout'), seconds: 3, limitSeconds: 3 })],
+    ['a doubtful timeout', { ...endsWith(stopped('timeout', { isDoubtful: true })), isDoubtful: true }],
+    ['a crash', endsWith(stopped('ended', { code: 42 }))],
+    ['no verdict', endsWith({ ...passes, passed: null, message: 's3cret', notes: ['stderr'] })],
+    ['a corrupt channel', brokenOff(termination('protocolError'))],
+    ['a crash between two tests', brokenOff(termination('ended', {}, { code: 42 }), WRONG)],
+  ])('%s looks like any failure, but not to the teacher', (_, run) => {
+    const teacher = new TeachersView()
+    const [usual, file] = [FAILS, run].map((each) => finish({ run: each, teacher, weights: tests }))
+    expect(file).toEqual(usual)
+    const { problem, doubtful, tests: revealed } = teacher.reveal(file)
+    expect([!!problem, !!doubtful]).toEqual([!!run.abort, !!run.isDoubtful])
+    expect(revealed[2].message).not.toBe(teacher.reveal(usual).tests[2].message)
+  })
+
+  test('a fault in one gives no grade, and the student cannot tell in which', () => {
+    const broken = fails({ exception: raised('NameError', 's3cret', { isMistake: true }) })
+    const [one, other] = [state(tests, passes, broken, WRONG), endsWith(broken)].map((run) => finish({ run }))
+    expect([one.status, one]).toEqual(['error', other])
+  })
+
+  test("an ordinary test's doubtful timeout still shows", () => {
+    const run = {
+      ...state(tests, stopped('timeout', { isDoubtful: true }), passes, passes),
+      isDoubtful: true,
+    }
+    expect(finish({ run }).doubtful).toBe(true)
+  })
+
+  test('are not shown as they finish', () => {
+    expect(builder({}).newTests(FAILS)).toMatchObject([{ name: 't1' }])
+  })
 })
 
 test("a fault that only the dry run shows is told without that run's temporary folder", () => {

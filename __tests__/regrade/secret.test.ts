@@ -1,7 +1,7 @@
 // A secret test's values reach the teacher, and nothing that a student gets.
 import { readdirSync } from 'node:fs'
 import { join, relative } from 'node:path'
-import { folder, grade, read, teach, testFile, verdicts } from '../support/world'
+import { folder, grade, read, readJson, teach, testFile, verdicts } from '../support/world'
 
 const SECRETS = /sesame|treasure/i
 
@@ -55,8 +55,9 @@ test('the student sees only the verdicts', async () => {
   for (const { stdout, stderr, results } of runs)
     expect(stdout + stderr + JSON.stringify(results)).not.toMatch(SECRETS)
   const file = runs[0].file('door')
-  expect(verdicts(file)).toBe('FFFFTSFF')
+  expect(verdicts(file)).toBe('FFFFFSFF')
   expect(file.tests[0]).toMatchObject({ description: 'say(…) gives … (case 1)', secret: true, seconds: 0 })
+  expect(file.tests[4]).toEqual({ ...file.tests[0], name: 'hangs', description: file.tests[4].description })
   expect(file.tests.at(-1)).toMatchObject({ output: "['public']\n" })
 })
 
@@ -75,6 +76,7 @@ test("of a regrade, only the teacher's files have them, also after a merge", asy
     ).toEqual(['report.html', 'secret-tests/ann/results.json', 'tests.csv'])
   }
   expect(read(out, 'report.html')).toContain("say('sesame') gives treasure (secret)")
+  expect(readJson(out, 'secret-tests/ann/results.json').files[0].tests[4].status).toBe('timeout')
 })
 
 test('verify shows them', async () => {

@@ -186,12 +186,12 @@ describe('matching', () => {
 })
 
 describe('filling in', () => {
-  const fill = (text, points, asked?) => {
+  const fill = (text, points, asked?, smallestShare?) => {
     const read = roster(text)
     const byLine = new Map(
       read.people.flatMap(({ rows }, at) => (points[at] === null ? [] : [[rows[0].line, points[at]]])),
     )
-    const { data, notices } = fillGradebook(read, chooseColumn(read, asked, []), byLine, 4)
+    const { data, notices } = fillGradebook(read, chooseColumn(read, asked, []), byLine, 4, smallestShare)
     return [data.toString(), ...notices]
   }
 
@@ -216,6 +216,12 @@ describe('filling in', () => {
     const sheet = (grade) =>
       `Tunniste,Koko nimi,Arvosana,Enimmäisarvosana,Muokattu (palautus),Muokattu (arvosana)\nOsallistuja7,A,${grade},"10,00",-,-\n`
     expect(fill(sheet(''), [1])).toEqual([sheet('"2,5"'), expect.stringContaining('scaled')])
+  })
+
+  test('rounds to hundredths, unless that would hide a failed test', () => {
+    const sheet = (grade) => `Student,ID,Section,Week 1 (8)\nPoints Possible,,,1\nA,1,s,${grade}`
+    expect(fill(sheet(''), [2.67], 'Week 1', 4 / 3)[0]).toBe(sheet(0.67))
+    expect(fill(sheet(''), [3.99], 'Week 1', 0.01)[0]).toBe(sheet(0.998))
   })
 
   test("never guesses that another assignment's column is this one's", () => {

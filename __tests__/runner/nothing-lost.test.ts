@@ -113,6 +113,11 @@ const HANGING = {
   beforeHangs: { test: `def before():\n    ${HANG}${TWO}` },
   loadHangs: { test: `${HANG}${TWO}` },
   studentHangs: { test: `f = getFunction("f")${TWO}`, code: HANG },
+  resultHangsLoad: { test: `__import__("time").sleep(getModule().WAIT or 0)${TWO}`, code: 'WAIT = 999' },
+  resultHangsHook: {
+    test: `def before(): __import__("time").sleep(getModule().WAIT or 0)${TWO}`,
+    code: 'WAIT = 999',
+  },
 }
 
 // Outside a test, the time limit is at least ten seconds. These sleep through it while the others run.
@@ -272,6 +277,8 @@ describe('outside the tests', () => {
 
   test.each([
     ['studentHangs', /time limit[^]*studentHangs.py, line 1/],
+    ['resultHangsLoad', /could not start.*your code.*line 2 did not finish/],
+    ['resultHangsHook', /could not start.*your code.*line 2 did not finish/],
     ['importFails', /SyntaxError[^]*importFails.py, line 1/],
     ['nameLacks', /has no function or variable named f/],
     ['parseFails', /SyntaxError[^]*parseFails.py, line 1/],

@@ -1,6 +1,7 @@
 // One realistic set of results for the tests of the renderers, with messages as the grader words them.
 import * as v from 'valibot'
-import { addPoints, resultsSchema, computeTotals } from '../../src/grading/results'
+import { fileScore } from '../../src/grading/points'
+import { resultsSchema, computeTotals } from '../../src/grading/results'
 
 export function testResult(description, status, more = {}) {
   const { maxPoints = 1 } = more
@@ -27,8 +28,7 @@ export function fileResult(name, tests, more = {}) {
     path: name,
     testFile: `tests/${name.replace('.py', 'Test.py')}`,
     status: 'graded',
-    points: addPoints(tests.map(({ points }) => points)),
-    maxPoints: addPoints(tests.map(({ maxPoints }) => maxPoints)),
+    ...fileScore(tests),
     notices: [],
     declaredTests: tests.length,
     tests,

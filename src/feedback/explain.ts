@@ -1,10 +1,7 @@
 // Choose the sentences for the reason that `fault.ts` decided on.
 import { explainCause } from './wording/results/causes'
-import {
-  explainOtherFileMissing,
-  explainStudentError,
-  explainUnusableResult,
-} from './wording/errors/exceptions'
+import { explainStudentError, explainUnusableResult } from './wording/errors/exceptions'
+import { explainAbsentFile, explainObstacle, explainOtherFileMissing } from './wording/errors/files'
 import { completeFeedback, teachersWords } from './wording/failure'
 import type { Reason, RunIncident } from './fault'
 import type { Feedback } from './text/lines'
@@ -16,7 +13,7 @@ import { explainWrongResult } from './wording/results/wrong-result'
 export function explainIncident(incident: RunIncident, reason: Reason, testsMessage = ''): Feedback {
   const { failure, termination, locator } = incident
   if (reason === 'testsTerminated') return faults.explainTestsTerminated(incident)
-  if (termination) return explainTermination(termination, locator)
+  if (termination) return explainTermination(termination, locator, incident.stage !== 'test')
   if (!failure) throw new Error('an incident has neither a failure nor a termination')
 
   const words = teachersWords(failure, testsMessage, reason)
@@ -28,8 +25,16 @@ export function explainIncident(incident: RunIncident, reason: Reason, testsMess
   switch (reason) {
     case 'studentError':
       return complete(explainStudentError(error, failure.step, locator))
+    case 'moduleMissing':
+      return complete(explainOtherFileMissing([`${error.missing?.name.replaceAll('.', '/')}.py`]))
     case 'otherFileMissing':
-      return complete(explainOtherFileMissing(error))
+      return complete(
+        error.missing
+          ? explainAbsentFile(error, failure, locator)
+          : explainOtherFileMissing(error.required ?? []),
+      )
+    case 'inTheWay':
+      return complete(explainObstacle(error, locator))
     case 'unusableResult':
       return complete(explainUnusableResult(error, failure, locator))
     case 'downloadFailed':

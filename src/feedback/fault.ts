@@ -1,15 +1,17 @@
 // Who is at fault when a test does not pass, or a file's tests cannot run. This is decided here alone.
 //
 // It matters because a fault of the submission costs points, while a fault in the tests or their
-// set-up makes the file's result an error, which is no grade.
+// set-up makes the file's result an error, which is no grade. There is one rule: the tests are at fault
+// only if the fault is there whatever the student handed in. The name and the text of an error never
+// show that, since the student's code can raise anything. These do:
+//
+// - The tests' own line is wrong, as `outptuOf()` and `approx({1, 2})` are.
+// - The tests ask for a package, a program or a file that is not there, by a name that they chose.
+// - It goes wrong before the tests have touched the submission, or in a dry run, which has none.
 //
 // Python reports plain facts, and the grader wraps them in an `Incident`. `FAULTS` is read from the
 // top: the first row that applies to the incident's stage, and whose condition holds, gives the
 // fault and a reason. `explain.ts` words that reason. There is no state.
-//
-// For example, a test calls `outptuOf()`. Python reports a NameError with the origin "brokenTest".
-// That is no crash, no missing package and no wrong result, and the student's code did not raise
-// it, so the first row that holds is `brokenTest`, and the fault is the tests'.
 import type { Termination } from '../runner/attempt'
 import type { Exception, Failure } from '../runner/protocol'
 import type { Locator } from './locate/locator'
@@ -72,121 +74,95 @@ export const FAULTS = [
     stages: REAL_RUN,
     when: ran(({ termination }) => termination?.reason === 'protocolError'),
   },
-  // A timeout, a limit or a crash, once the tests had begun or while the student's code was running.
+  // A timeout, a limit or a crash. Outside a test, a dry run follows, which the next row is for.
   {
     reason: 'studentTerminated',
     fault: 'submission',
     stages: REAL_RUN,
-    when: ran(
-      ({ stage, phase, termination, locator }) =>
-        !!termination && (stage === 'test' || phase === 'tests' || wasInStudentCode(termination, locator)),
-    ),
+    when: ran(({ termination }) => !!termination),
   },
-  // The same while the test file was loading or in a hook, with no sign of the student's code.
+  // The test file does not get going without any submission either.
   {
     reason: 'testsTerminated',
     fault: 'tests',
-    stages: ['file', 'dryRun'],
+    stages: ['dryRun'],
     when: ran(({ failure }) => !failure?.exception),
   },
 
-  // The tests could not download a file that they need.
-  {
-    reason: 'downloadFailed',
-    fault: 'setup',
-    stages: ANY_RUN,
-    when: testsRaised(({ type }) => type === 'DownloadError'),
-  },
-  // The tests start a tool that is not installed. `./name` and `name.py` would be the student's.
-  {
-    reason: 'programMissing',
-    fault: 'setup',
-    stages: ANY_RUN,
-    when: testsRaised(({ missing }) => missing?.kind === 'program' && !/^\.|\.py$/.test(missing.name)),
-  },
-  // The test file raises the very same error without any submission.
-  {
-    reason: 'sameInDryRun',
-    fault: 'tests',
-    stages: ['file'],
-    when: raised(
-      (error, { dryRunError }) =>
-        error.origin !== 'student' && isSameError(error, dryRunError) && !mayLackSubmission(error),
-    ),
-  },
-  // An assert outside any test failed before the submission had been read or run.
-  {
-    reason: 'assertionWithoutSubmission',
-    fault: 'tests',
-    stages: ['file'],
-    when: raised(
-      ({ origin, isAssertion, afterSubmission }) => origin !== 'student' && isAssertion && !afterSubmission,
-    ),
-  },
+  // The tests' line is wrong in itself: a syntax error, a name that nothing defines, a wrong call.
+  { reason: 'brokenTest', fault: 'tests', stages: ANY_RUN, when: raised(({ isMistake }) => !!isMistake) },
+  { reason: 'downloadFailed', fault: 'setup', stages: ANY_RUN, when: testsLack('download') },
+  { reason: 'programMissing', fault: 'setup', stages: ANY_RUN, when: testsLack('program') },
+  { reason: 'dataMissing', fault: 'tests', stages: ANY_RUN, when: testsLack('file') },
   // The tests prepare for a package, as patchNumpy() does, so the student may import it too.
   {
     reason: 'expectedPackageMissing',
     fault: 'setup',
-    stages: REAL_RUN,
+    stages: ANY_RUN,
     when: raised(({ missing }, { failure }) => missing?.kind === 'expectedPackage' && !failure?.cause),
   },
-  // The tests import a module that is not installed, and that is not one that students write.
+  // The tests import another file of the student's, which was not handed in.
   {
-    reason: 'packageMissing',
-    fault: 'setup',
+    reason: 'moduleMissing',
+    fault: 'submission',
     stages: ANY_RUN,
-    when: testsRaised(
-      ({ type, missing }, { locator }) =>
-        type === 'ModuleNotFoundError' && !locator.context.isCoursework(missing?.name ?? ''),
+    when: raised(
+      ({ origin, missing }, { locator }) =>
+        origin === 'test' &&
+        missing?.kind === 'module' &&
+        locator.context.isCoursework(missing.name.split('.')[0] ?? ''),
     ),
   },
+  { reason: 'packageMissing', fault: 'setup', stages: ANY_RUN, when: testsLack('module') },
 
+  // The student's code raised an error, or does not compile.
+  {
+    reason: 'studentError',
+    fault: 'submission',
+    stages: ANY_RUN,
+    when: raised(({ origin, syntax }, { failure }) => (origin === 'student' || !!syntax) && !failure?.cause),
+  },
   // One of our own checks failed and says why: a missing function, too many calls of input(), no plot.
   {
     reason: 'knownCause',
     fault: 'submission',
-    stages: REAL_RUN,
+    stages: ANY_RUN,
     when: ran(({ failure }) => !!failure?.cause),
   },
-  // The test gave a false value, or one of its asserts failed.
-  {
-    reason: 'wrongResult',
-    fault: 'submission',
-    stages: REAL_RUN,
-    when: ran(({ failure }) => {
-      const error = failure?.exception
-      return !error || (error.isAssertion && error.origin !== 'student')
-    }),
-  },
-  // The student's code raised an error, does not compile, or ended the program.
-  {
-    reason: 'studentError',
-    fault: 'submission',
-    stages: REAL_RUN,
-    when: raised(
-      ({ origin, syntax, type }) =>
-        origin === 'student' || (!!syntax && origin !== 'brokenTest') || type === 'SystemExit',
-    ),
-  },
-
-  // The tests have a syntax error or an undefined name, or use one of our functions wrongly.
-  {
-    reason: 'brokenTest',
-    fault: 'tests',
-    stages: ANY_RUN,
-    when: raised(
-      ({ origin, type }) => origin === 'brokenTest' || type === 'TestError' || type === 'PathError',
-    ),
-  },
-  // The tests require or import another file of the student's, which was not handed in.
+  // The tests need a file that the student had to hand in, or that their code had to write.
   {
     reason: 'otherFileMissing',
     fault: 'submission',
     stages: ANY_RUN,
+    when: raised(({ required }) => !!required?.length),
+  },
+  // A file or a folder of the student's stands where the tests need another.
+  {
+    reason: 'inTheWay',
+    fault: 'submission',
+    stages: REAL_RUN,
     when: raised(
-      ({ type, names }) =>
-        (type === 'MissingRequiredFiles' && names.length > 0) || type === 'ModuleNotFoundError',
+      ({ obstacle, afterSubmission }, { locator }) =>
+        !!obstacle && (afterSubmission || locator.wasHandedIn(obstacle.path)),
     ),
+  },
+
+  // A dry run fails on the same line in the same way, and not for lack of a submission.
+  {
+    reason: 'sameInDryRun',
+    fault: 'tests',
+    stages: ['file'],
+    when: raised((error, { dryRunError }) => !error.usesWork && isSameError(error, dryRunError)),
+  },
+  // The test gave a false value, or an assert failed. Outside a test, that must be about the submission.
+  {
+    reason: 'wrongResult',
+    fault: 'submission',
+    stages: ANY_RUN,
+    when: ran(({ stage, failure }) => {
+      const error = failure?.exception
+      return !error || (error.isAssertion && (stage === 'test' || error.afterSubmission))
+    }),
   },
   // The tests raised an error before they had read or run the submission.
   {
@@ -237,26 +213,12 @@ function raised(holds: ErrorCondition): Row['when'] {
   return ran((incident) => !!incident.failure?.exception && holds(incident.failure.exception, incident))
 }
 
-/** Only for an error that is neither the student's, nor the way in which one of our checks fails. */
-function testsRaised(holds: ErrorCondition): Row['when'] {
-  return raised((error, incident) => {
-    const isTests = incident.stage === 'dryRun' || (error.origin !== 'student' && !incident.failure?.cause)
-    return isTests && holds(error, incident)
-  })
-}
-
-function wasInStudentCode({ trace }: Termination, locator: Locator): boolean {
-  const signs = [locator.innermostStudentLine(trace.stack), trace.step, trace.studentExit, trace.garbled]
-  return signs.some((sign) => sign !== undefined && sign !== null)
+function testsLack(kind: NonNullable<Exception['missing']>['kind']): Row['when'] {
+  return raised(({ missing }) => missing?.kind === kind && !!missing.isNeededByTests)
 }
 
 function isSameError(error: Exception, other?: Exception): boolean {
   return (
     other?.type === error.type && other.text === error.text && other.testAt?.join() === error.testAt?.join()
   )
-}
-
-/** A dry run raises these too, but only because it has no submission. */
-function mayLackSubmission({ type, isAssertion, afterSubmission }: Exception): boolean {
-  return type === 'ModuleNotFoundError' || (afterSubmission && (isAssertion || type === 'NameError'))
 }

@@ -14,14 +14,13 @@ import type { FileRun, Abort } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import { formatOf } from '../suite/formats/all'
 import type { GradedFile } from './graded-file'
-import { withoutSecretStep } from './secrets'
 
 export type RunState = Pick<FileRun, 'tests' | 'outcomes' | 'abort' | 'encodings' | 'isDoubtful'>
 
 export interface Runs {
   /** Absent if the student's file could not be run. */
   run?: RunState
-  /** Present if there was no run, or the test file did not load in it. */
+  /** Present if there was no run, or it did not get as far as the tests. */
   dryRun?: RunState
 }
 
@@ -45,7 +44,7 @@ export function findProblem(
   if (run?.abort) {
     const dryRunError = dryRun?.abort?.failure?.exception
     incidents.push({
-      ...runIncident('file', withoutSecretStep(run.abort, run.tests), context),
+      ...runIncident('file', run.abort, context),
       dryRunError,
     })
   }

@@ -16,7 +16,9 @@ import type { GradedFile } from './graded-file'
 import { refusal, type Isolation } from './isolation'
 import { withDryRunWeights } from './listing'
 import { linesWithFault, resultLocation, type ScoredTest } from './outcomes'
-import { addPoints, type FileResult, type Problem, type TestResult } from './results'
+import { fileScore } from './points'
+import type { FileResult, Problem, TestResult } from './results'
+import { brokeOffInSecret, isOpenlyDoubtful } from './secrets'
 import { TestResults, type NotRun, type ResultOptions } from './test-results'
 
 const NOT_COLLECTED = toStudent`Not run, because the test file could not set this test up with {your code}. Look for an error, or for a name that is missing.`
@@ -71,27 +73,29 @@ export class FileResultBuilder {
     const { run, dryRun } = runs
     const listed = this.listTests(runs)
     const found = findProblem(file, runs, listed, refusal(isolation))
-    const { problem, notRun } = found ? this.report(found) : { notRun: this.dryRunTests && ONLY_IN_DRY_RUN }
-    const scored = ((!dryRun && this.shown) || this.testResults(listed, run)).all(notRun)
+    const { problem, notRun } = found
+      ? this.report(found)
+      : { notRun: (this.dryRunTests ?? dryRun) && ONLY_IN_DRY_RUN }
+    const isProblemSecret = problem?.fault === 'submission' && run !== undefined && brokeOffInSecret(run)
+    const scored = ((!dryRun && this.shown) || this.testResults(listed, run)).all(notRun, isProblemSecret)
     const tests = scored.map(({ result }) => result)
     const isGrade = [problem, ...scored].every((each) => (each?.fault ?? 'submission') === 'submission')
-    return {
+    const result: FileResult = {
       name: printable(file.name),
       path: file.program?.path ?? null,
       testFile: file.context.testFileName(file.test.path),
       status: !isGrade ? 'error' : file.absence ? 'missing' : 'graded',
-      points: addPoints(tests.map(({ points }) => points)),
-      maxPoints: addPoints(
-        tests.length > 0 ? tests.map(({ maxPoints }) => maxPoints) : [this.totalPoints ?? 0],
-      ),
-      problem,
+      ...fileScore(tests.length > 0 ? tests : [{ points: 0, maxPoints: this.totalPoints ?? 0 }]),
+      problem: isProblemSecret ? undefined : problem,
       isolation: isolation.job.isolation,
       seed,
-      doubtful: run?.isDoubtful || undefined,
-      notices: this.notices(scored, run, problem),
+      doubtful: (run && isOpenlyDoubtful(run)) || undefined,
+      notices: this.notices(scored, run, isProblemSecret ? undefined : problem),
       declaredTests: sum(listed.map(({ names }) => names)),
       tests,
     }
+    this.options.teacher?.noteFile(result, { problem, doubtful: run?.isDoubtful || undefined })
+    return result
   }
 
   private listTests({ run, dryRun }: Runs): ListedTest[] {

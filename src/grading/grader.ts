@@ -119,8 +119,9 @@ export class Grader {
     const seed = task.seed ?? seedFor(test.path, file.ownCode)
     const onOutcome = (run: FileRun): void => onTests?.(file.name, result.newTests(run))
     const run = await jobs.run(submission, file, isolation, { ...options, seed, signal, onOutcome })
-    // A dry run shows whether the test file loads at all, and which tests it has.
-    const dryRun = run.abort?.phase === 'load' ? await jobs.dryRun(test, isolation) : undefined
+    // A dry run shows whether the test file gets going without this submission, and which tests it has.
+    const phase = run.abort?.phase ?? (run.tests?.length === 0 ? 'load' : 'tests')
+    const dryRun = phase === 'tests' ? undefined : await jobs.dryRun(test, isolation, phase !== 'load')
     return result.finish({ run, dryRun, seed })
   }
 }

@@ -30,7 +30,7 @@ const OUTPUT_FACTOR = 4
 const OUTPUT_EXTRA = 4000
 
 export class Jobs {
-  private readonly dryRuns = new Map<TestFile, Promise<FileRun>>()
+  private readonly dryRuns = new Map<string, Promise<FileRun>>()
   private readonly access: Pick<FileJob, 'readable' | 'secret'>
   private downloads?: Promise<Downloads>
 
@@ -75,15 +75,21 @@ export class Jobs {
 
   /**
    * Loads a test file with a stand-in for the submission, and lists its tests, so that the maximum
-   * never depends on what was handed in. It runs once for all students.
+   * never depends on what was handed in. It runs once for all students. With `triesHooks`, it also
+   * shows whether the hooks get through without any submission.
    */
-  dryRun(test: TestFile, isolation: Isolation): Promise<FileRun> {
-    let dryRun = this.dryRuns.get(test)
+  dryRun(test: TestFile, isolation: Isolation, triesHooks = false): Promise<FileRun> {
+    const key = JSON.stringify([test, triesHooks])
+    let dryRun = this.dryRuns.get(key)
     if (!dryRun) {
       const writeEmptyFile = (into: string): void => writeFileSync(join(into, `${test.stem}.py`), '')
-      const job = this.describe(test, isolation, writeEmptyFile, { isDryRun: true, isolation: 'shared' })
+      const job = this.describe(test, isolation, writeEmptyFile, {
+        isDryRun: true,
+        triesHooks,
+        isolation: 'shared',
+      })
       dryRun = new FileRun(job, this.runtime.pool, this.runtime.sandbox).complete()
-      this.dryRuns.set(test, dryRun)
+      this.dryRuns.set(key, dryRun)
     }
     return dryRun
   }
@@ -112,6 +118,7 @@ export class Jobs {
         keepFigures: false,
         keptOutput: 0,
         isDryRun: false,
+        triesHooks: false,
         isSecondOpinion: false,
         ...overrides,
       },

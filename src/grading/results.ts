@@ -1,7 +1,7 @@
 // The results file. Its JSON schema is generated from this.
 import * as v from 'valibot'
 import { about } from '../common/about'
-import { sum } from '../common/collections'
+import { addPoints, percentOf, unroundedScore, type Score } from './points'
 
 const points = v.pipe(v.number(), v.minValue(0))
 
@@ -75,7 +75,7 @@ export const resultsSchema = v.object({
   version: v.literal(1),
   points,
   maxPoints: points,
-  percent: about('Rounded down to two decimals.', points),
+  percent: about("From the tests' unrounded points, and rounded down to two decimals.", points),
   complete: about('False if the tests or the set-up were at fault for some file.', v.boolean()),
   grader: v.string(),
   python: v.string(),
@@ -107,9 +107,8 @@ export function isWorthListing({ hint, hidden, maxPoints }: TestResult): boolean
   return !(hint && hidden && maxPoints === 0)
 }
 
-/** Points are whole hundredths, so that sums are exact. */
-export function addPoints(amounts: number[]): number {
-  return sum(amounts.map((amount) => Math.round(amount * 100))) / 100
+function unroundedTotal(files: FileResult[]): Score {
+  return unroundedScore(files.flatMap((file): Score[] => (file.tests.length > 0 ? file.tests : [file])))
 }
 
 export function computeTotals(
@@ -122,19 +121,15 @@ export function computeTotals(
     ({ status, tests }) =>
       status === 'graded' && tests.every((each) => each.hint || each.status === 'passed'),
   )
-  // Rounded down, so that 100 means everything.
-  const percent =
-    maxPoints > 0
-      ? Math.floor((Math.round(points * 100) * 10_000) / Math.round(maxPoints * 100)) / 100
-      : isFlawless
-        ? 100
-        : 0
+  const percent = maxPoints > 0 ? percentOf(unroundedTotal(files)) : isFlawless ? 100 : 0
   return { points, maxPoints, percent, complete: files.every(({ status }) => status !== 'error') }
 }
 
 /** Keeps floating point from putting a score that is exactly the minimum below it. */
 const EPSILON = 1e-9
 
-export function meetsMinimum({ points, maxPoints, percent, complete }: Results, minScore: number): boolean {
-  return complete && (maxPoints > 0 ? (points / maxPoints) * 100 + EPSILON : percent) >= minScore
+export function meetsMinimum({ files, percent, complete }: Results, minScore: number): boolean {
+  const { points, maxPoints } = unroundedTotal(files)
+  const reached = maxPoints > 0 && minScore < 100 ? (points / maxPoints) * 100 + EPSILON : percent
+  return complete && reached >= minScore
 }

@@ -10,11 +10,14 @@ export interface TeachersNote {
   testLine?: string
 }
 
+type FileDetails = Pick<FileResult, 'problem' | 'doubtful'>
+
 export class TeachersView {
   readonly flaws: Flaw[] = []
   hasSecrets = false
   /** For each result that students get, the same with its secrets. */
   private readonly whole = new WeakMap<TestResult, TestResult>()
+  private readonly fileDetails = new WeakMap<FileResult, FileDetails>()
   private readonly notes = new WeakMap<TestResult | Problem, TeachersNote>()
 
   /** `saveFigure` stores the figures of secret tests. */
@@ -31,6 +34,11 @@ export class TeachersView {
     this.notes.set(revealed, note)
   }
 
+  /** A secret test can cause these too, and then `shown` lacks them. */
+  noteFile(shown: FileResult, details: FileDetails): void {
+    this.fileDetails.set(shown, details)
+  }
+
   noteProblem(problem: Problem, message: TeachersMessage): void {
     this.notes.set(problem, { message })
   }
@@ -41,7 +49,8 @@ export class TeachersView {
   }
 
   reveal(file: FileResult): FileResult {
-    return { ...file, tests: file.tests.map((test) => this.whole.get(test) ?? test) }
+    const tests = file.tests.map((test) => this.whole.get(test) ?? test)
+    return { ...file, ...this.fileDetails.get(file), tests }
   }
 
   revealAll(results: Results): Results {

@@ -8,7 +8,7 @@ import { scoreEvent, scoreTermination, type ScoredTest } from './outcomes'
 import { pointsByTest } from './points'
 import { explainWaiting } from './preconditions'
 import type { TestResult } from './results'
-import { isSecret, withoutSecret } from './secrets'
+import { hasRun, isSecret, withoutSecret } from './secrets'
 import type { TeachersView } from './teachers-view'
 
 export interface ResultOptions {
@@ -65,31 +65,45 @@ export class TestResults {
     }))
   }
 
-  /** The results that have come in since the last call, up to the first test that has no outcome yet. */
+  /**
+   * The results that have come in since the last call, up to the first test that has no outcome yet or
+   * is secret. The moment at which a secret result came would show how long that test took.
+   */
   next(): TestResult[] {
     const fresh: TestResult[] = []
-    for (
-      let entry;
-      (entry = this.entries[this.shownCount]) && this.outcomes.has(entry.index);
-      this.shownCount++
-    )
+    for (const entry of this.entries.slice(this.shownCount)) {
+      if (!this.outcomes.has(entry.index) || isSecret(entry.test)) break
       fresh.push(this.score(entry).result)
+    }
+    this.shownCount += fresh.length
     return fresh
   }
 
-  all(notRun?: NotRun): ScoredTest[] {
-    return this.entries.map((entry) => this.score(entry, notRun))
+  /** With `isEndSecret`, a secret test that has no outcome looks like one that failed. */
+  all(notRun?: NotRun, isEndSecret = false): ScoredTest[] {
+    const scores = this.entries.map((entry) => ({ entry, whole: this.score(entry, notRun) }))
+    const isFaulty = scores.some(
+      ({ entry, whole }) => isSecret(entry.test) && (whole.fault ?? 'submission') !== 'submission',
+    )
+    return scores.map(({ entry: { test, index }, whole }) => {
+      const outcome = this.outcomes.get(index)
+      const wasTried = outcome ? hasRun(outcome) : isEndSecret
+      const hide = (): TestResult =>
+        withoutSecret(whole.result, publicDescription(test), { wasTried, isFaulty })
+      const shown = isSecret(test) ? { result: hide(), fault: whole.fault } : whole
+      this.tellTeacher(shown.result, whole, outcome)
+      return shown
+    })
   }
 
+  /** With all its secrets. */
   private score(entry: Entry, notRun?: NotRun): ScoredTest {
-    const { test } = entry
     const outcome = this.outcomes.get(entry.index)
-    if (outcome) return (entry.scored ??= this.forStudent(this.scoreOutcome(entry, outcome), test, outcome))
+    if (outcome) return (entry.scored ??= this.scoreOutcome(entry, outcome))
     const blank = blankResult(entry)
-    const scored = test.isHint
+    return entry.test.isHint
       ? { result: { ...blank, hidden: true } }
       : { result: { ...blank, ...notRun?.fields }, forTeacher: notRun?.forTeacher }
-    return this.forStudent(scored, test)
   }
 
   private scoreOutcome(entry: Entry, outcome: Outcome): ScoredTest {
@@ -110,20 +124,14 @@ export class TestResults {
     return scoreEvent({ ...blank, figures }, outcome, locator, this.options)
   }
 
-  /** Hides what a secret test tried, and hands all of it to the teacher's view. */
-  private forStudent(scored: ScoredTest, test: ListedTest, outcome?: Outcome): ScoredTest {
-    const hasRun = outcome !== undefined && outcome.type !== 'skipped'
-    const shown = isSecret(test)
-      ? { result: withoutSecret(scored.result, publicDescription(test), hasRun), fault: scored.fault }
-      : scored
+  private tellTeacher(shown: TestResult, whole: ScoredTest, outcome?: Outcome): void {
     const event = outcome?.type === 'result' ? outcome : undefined
     const failedAt = event?.failure?.exception?.testAt
     this.options.teacher?.noteFlaws(event?.flaws ?? [])
-    this.options.teacher?.noteTest(shown.result, scored.result, {
-      message: scored.forTeacher,
+    this.options.teacher?.noteTest(shown, whole.result, {
+      message: whole.forTeacher,
       testLine: failedAt ? new Locator(this.context).testLine(failedAt) : undefined,
     })
-    return shown
   }
 }
 

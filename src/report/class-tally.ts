@@ -1,6 +1,7 @@
 // Sum up a class's results, one student at a time, for the gradebooks and the class report.
 import { oneLine } from '../common/text'
-import { addPoints, hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
+import { addPoints, smallestShare } from '../grading/points'
+import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
 import type { ClassSummary, Column, FinalGrade, StudentFacts, StudentRow } from './page/data'
 import { applyOverride } from './page/statistics'
 import { testsLine } from './phrases'
@@ -54,6 +55,8 @@ interface PendingRow extends Omit<StudentRow, 'marks' | keyof FinalGrade> {
 export class ClassTally {
   private readonly files: { maxima: Votes<number>; tests: TestTally[] }[]
   private readonly rows: PendingRow[] = []
+  /** What the test with the least weight is worth. */
+  smallestShare = Infinity
 
   constructor(
     private readonly names: string[],
@@ -87,6 +90,7 @@ export class ClassTally {
   private addFile(file: FileResult, index: number, counts: boolean): void {
     const tally = this.files[index]
     if (!tally) return
+    this.smallestShare = Math.min(this.smallestShare, smallestShare(file.tests))
     // A file that could not be graded may have a wrong maximum, so its vote only decides if there is no
     // other.
     tally.maxima.add(file.maxPoints, file.status === 'error' ? 1e-6 : 1)

@@ -1,6 +1,7 @@
 // The `result` output, for classroom-resources/autograding-grading-reporter.
 import { oneLine, shorten } from '../common/text'
 import { escapeWorkflowCommands } from '../common/workflow-log'
+import { addPoints } from '../grading/points'
 import { isWorthListing, type Results } from '../grading/results'
 
 /** One environment variable holds 128 KiB, name included. */
@@ -16,14 +17,16 @@ interface Entry {
 }
 
 function listEntries({ files }: Results): Entry[] {
-  return files.flatMap(({ name, path, tests, problem }): Entry[] => {
+  return files.flatMap(({ name, path, tests, problem, points: rounded }): Entry[] => {
     const filename = path ?? name
     if (tests.length === 0)
       return [{ name, status: 'error', score: 0, message: problem?.message ?? '', filename, line_no: 0 }]
+    // The reporter adds the tests up itself, so each takes its part of the file's rounding.
+    const unrounded = addPoints(tests.map(({ points }) => points))
     return tests.filter(isWorthListing).map(({ description, status, points, message, location }) => ({
       name: `${name}: ${description}`,
       status: status === 'passed' ? 'pass' : status === 'error' ? 'error' : 'fail',
-      score: points,
+      score: rounded === unrounded ? points : addPoints([(points * rounded) / unrounded]),
       message,
       filename,
       line_no: location?.line ?? 0,

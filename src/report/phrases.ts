@@ -1,5 +1,6 @@
 // The sentences that several reports share.
 import { oneLine } from '../common/text'
+import { addPoints, type Score } from '../grading/points'
 import type { Results, TestResult } from '../grading/results'
 
 export const STATUS_WORDS: Record<TestResult['status'], string> = {
@@ -10,8 +11,14 @@ export const STATUS_WORDS: Record<TestResult['status'], string> = {
   error: 'Could not test',
 }
 
-export function formatScore({ points, maxPoints }: { points: number; maxPoints: number }): string {
-  return `${points}/${maxPoints}`
+/** A test's share may go on for ever, as a third does. */
+function formatPoints(points: number): number {
+  if (addPoints([points]) === points) return points
+  return Number(points < 0.1 ? points.toPrecision(2) : points.toFixed(2))
+}
+
+export function formatScore({ points, maxPoints }: Score): string {
+  return `${formatPoints(points)}/${formatPoints(maxPoints)}`
 }
 
 export function formatTitle(results: Results): string {

@@ -1,5 +1,6 @@
 // Put the grades in the gradebook that was given as the roster, and change nothing else in it.
 import { count, formatList } from '../common/text'
+import { roundPoints } from '../grading/points'
 import type { GradeColumn } from '../lms/table'
 import { editSheet, parseDecimal, type Edit, type Row } from './sheet'
 import type { Roster } from './read'
@@ -13,13 +14,14 @@ const EXCUSED = /^(ex|excused|exempt)$/i
 
 /**
  * `points` is keyed by the line of each person's first row. The cell of anyone without points is left
- * alone.
+ * alone. `smallestShare` is what the least test is worth, which must not be lost in rounding.
  */
 export function fillGradebook(
   roster: Roster,
   column: GradeColumn,
   points: Map<number, number>,
   maxPoints: number,
+  smallestShare = Infinity,
 ): Filled {
   const { sheet, people, system } = roster
   const { index, title, isNew } = column
@@ -37,7 +39,7 @@ export function fillGradebook(
     const earned = points.get(rows[0]?.line ?? 0)
     const before = rows[0]?.cells[index] ?? ''
     if (earned === undefined) continue
-    const grade = Math.round(earned * scale * 100) / 100
+    const grade = roundPoints(earned * scale, smallestShare * scale)
     const had = parseDecimal(before)
     if (EXCUSED.test(before)) excused.push(name || (ids[0] ?? ''))
     else if (had !== grade) {

@@ -166,25 +166,43 @@ export const cause = v.variant('kind', [
 
 export const missing = about(
   'What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does.',
-  v.object({ kind: v.picklist(['module', 'expectedPackage', 'program', 'file']), name: text }),
+  v.object({
+    kind: v.picklist(['module', 'expectedPackage', 'program', 'download', 'file']),
+    name: text,
+    isNeededByTests: about('Whether the tests chose the name, and it really is not there.', v.optional(flag)),
+  }),
+)
+
+export const obstacle = about(
+  'What stood where the tests wanted another file or folder. The path is from the working folder.',
+  v.object({ path: text, isFolder: flag }),
 )
 
 export const raised = v.object({
   type: text,
   text,
   isAssertion: flag,
-  origin: about(
-    'Whose code raised it. "brokenTest" is a syntax error or an undefined name in the tests.',
-    v.picklist(['student', 'test', 'brokenTest']),
+  origin: about("Whether it came out of the student's code.", v.picklist(['student', 'test'])),
+  isMistake: about(
+    "Whether the tests' own line is wrong, whatever values reach it. See facts/origins/.",
+    v.optional(flag),
   ),
+  usesWork: about("Whether the tests' line takes a value from the submission.", v.optional(flag)),
   afterSubmission: about('Whether the tests had read or run the submission by then, or may have.', flag),
+  afterFailure: about('Whether an earlier test did not pass.', v.optional(flag)),
+  unset: about(
+    'A variable of the tests that has no value, and the line that would have set it.',
+    v.optional(v.object({ name: text, at: place })),
+  ),
+  required: about('The files that the tests looked for in vain in the working folder.', v.optional(texts)),
+  obstacle: v.optional(obstacle),
   frames: about(
     "The student's lines in the traceback, outermost first.",
     few(v.object({ at: place, function: text, source: v.nullable(text) }), 10),
   ),
   testAt: v.nullable(place),
   traceback: texts,
-  names: about('The names that are defined, or for MissingRequiredFiles the files.', texts),
+  names: about('The names that are defined.', texts),
   syntax: v.optional(v.object({ at: place, column: v.number(), source: text })),
   missing: v.optional(missing),
   library: about("The package that raised it, under a call of the student's.", v.optional(text, '')),

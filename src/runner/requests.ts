@@ -113,6 +113,7 @@ export const job = about(
       flag,
     ),
     isDryRun: about("A dry run: only list the tests, with a stub for the student's code.", flag),
+    triesHooks: about('Whether a dry run also calls the hooks that come before the tests.', flag),
 
     file: about("The name of the student's file, ending in .py.", v.string()),
     folder: about('The folder that holds it.', path),

@@ -79,6 +79,12 @@ export class Locator {
     return this.context.programs.get(this.pathInSubmission(path) ?? '')
   }
 
+  /** For a file or a folder, by its path from the working folder. */
+  wasHandedIn(path: string): boolean {
+    const places = [path, posix.join(posix.dirname(this.context.path), path)]
+    return this.context.paths.some((each) => places.some((place) => `${each}/`.startsWith(`${place}/`)))
+  }
+
   shortName(path: string): string {
     return posix.basename(this.programAt(path)?.path ?? withSlashes(path))
   }

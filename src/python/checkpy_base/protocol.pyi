@@ -167,6 +167,16 @@ class ParametersCause(TypedDict):
 
 Cause: TypeAlias = WildcardCause | HiddenPathCause | RaisesCause | NotAnExceptionCause | NotWrittenCause | NoPlotCause | KilledCause | TableCause | InputCause | MissingCallCause | MissingLineCause | MissingNameCause | ParametersCause
 
+class RaisedUnset(TypedDict):
+    name: str
+    at: Place
+
+class Obstacle(TypedDict):
+    """What stood where the tests wanted another file or folder. The path is from the working folder."""
+
+    path: str
+    isFolder: bool
+
 class RaisedFrames(TypedDict):
     at: Place
     function: str
@@ -180,24 +190,38 @@ class RaisedSyntax(TypedDict):
 class Missing(TypedDict):
     """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
 
-    kind: Literal["module", "expectedPackage", "program", "file"]
+    kind: Literal["module", "expectedPackage", "program", "download", "file"]
     name: str
+    isNeededByTests: NotRequired[bool]
+    """Whether the tests chose the name, and it really is not there."""
 
 class Raised(TypedDict):
     type: str
     text: str
     isAssertion: bool
-    origin: Literal["student", "test", "brokenTest"]
-    """Whose code raised it. "brokenTest" is a syntax error or an undefined name in the tests."""
+    origin: Literal["student", "test"]
+    """Whether it came out of the student's code."""
+    isMistake: NotRequired[bool]
+    """Whether the tests' own line is wrong, whatever values reach it. See facts/origins/."""
+    usesWork: NotRequired[bool]
+    """Whether the tests' line takes a value from the submission."""
     afterSubmission: bool
     """Whether the tests had read or run the submission by then, or may have."""
+    afterFailure: NotRequired[bool]
+    """Whether an earlier test did not pass."""
+    unset: NotRequired[RaisedUnset]
+    """A variable of the tests that has no value, and the line that would have set it."""
+    required: NotRequired[list[str]]
+    """The files that the tests looked for in vain in the working folder."""
+    obstacle: NotRequired[Obstacle]
+    """What stood where the tests wanted another file or folder. The path is from the working folder."""
     frames: list[RaisedFrames]
     """The student's lines in the traceback, outermost first."""
     testAt: Place | None
     """A path inside the job's folder or the tests, and a line."""
     traceback: list[str]
     names: list[str]
-    """The names that are defined, or for MissingRequiredFiles the files."""
+    """The names that are defined."""
     syntax: NotRequired[RaisedSyntax]
     missing: NotRequired[Missing]
     """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
@@ -506,6 +530,8 @@ class Job(TypedDict):
     """Whether this job repeats in a shared process what ran in two, with the same random numbers."""
     isDryRun: bool
     """A dry run: only list the tests, with a stub for the student's code."""
+    triesHooks: bool
+    """Whether a dry run also calls the hooks that come before the tests."""
     file: str
     """The name of the student's file, ending in .py."""
     folder: str

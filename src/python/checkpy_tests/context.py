@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Optional, TypeVar, Union
 
@@ -43,8 +44,13 @@ class Context:
         self.test: Test | None = None
         self.is_test_secret = False
         self.activity = Activity()
-        self.has_used_submission = False
-        """Whether the tests have read or run the student's code."""
+        self.has_used_submission = bool(job["settled"])
+        """Whether the tests have read or run the student's code, perhaps before a restart."""
+        self.has_lost_test = bool(job["settled"])
+        """Whether an earlier test did not pass, and so may have left its work undone."""
+        self.first_search_path = [*sys.path]
+        self.first_program_path = os.environ.get("PATH")
+        """Where modules and programs were looked for before any code could change that."""
         self.has_run_student = False
         self.runs: dict[str, Any] = {}
         """The runs of the student's file, by their options."""

@@ -113,6 +113,7 @@ def finish_test(
 def report_result(context: Context, result: ResultEvent) -> None:
     """Ends this process if it is no longer fit to run tests. The grader then starts another."""
     context.channel.queue(result)
+    context.has_lost_test |= not result["passed"]
     if result["needsRestart"]:
         context.channel.send({"type": "restart"})
         os._exit(0)

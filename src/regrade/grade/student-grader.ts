@@ -69,11 +69,12 @@ export class StudentGrader {
         writeResults(store.resultsFile(slug), results)
         store.saveFeedback(slug, renderMarkdown(withoutFolders(results, this.folders), SUMMARY_BYTES))
       }
-      const code = await collectCode(prepared, store.withSecrets(slug, results))
+      const whole = store.withSecrets(slug, results)
+      const code = await collectCode(prepared, whole)
       record = {
         ...record,
-        key: results.complete && !results.files.some(({ doubtful }) => doubtful) ? key : '',
-        ...describeWork(student, prepared, results),
+        key: results.complete && !whole.files.some(({ doubtful }) => doubtful) ? key : '',
+        ...describeWork(student, prepared, whole),
         ...decideStatus(student, prepared, results),
         code,
       }

@@ -9,6 +9,7 @@ import { IMPORT, type Manifest } from '../store'
 export function makeImport(
   { roster: stored, students }: Manifest,
   summary: ClassSummary,
+  smallestShare: number,
 ): { data?: Buffer; notices: string[] } {
   if (!stored) return { notices: [] }
   const roster = parseRoster(Buffer.from(stored.data, 'base64'), stored.name)
@@ -18,5 +19,5 @@ export function makeImport(
     const earned = summary.students[at]?.points ?? null
     return rosterLine && earned !== null ? [[rosterLine, earned]] : []
   })
-  return fillGradebook(roster, column, new Map(points), summary.maxPoints)
+  return fillGradebook(roster, column, new Map(points), summary.maxPoints, smallestShare)
 }

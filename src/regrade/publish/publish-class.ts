@@ -105,7 +105,7 @@ export async function publishClass(
         feedbackPage({ title, student, maxPoints: summary.maxPoints, ...work, folders, style }),
       )
   })
-  const filled = isWhole ? makeImport(manifest, summary) : { notices: [] }
+  const filled = isWhole ? makeImport(manifest, summary, tally.smallestShare) : { notices: [] }
   const notices = [
     ...remarks,
     ...(manifest.notices ?? []),

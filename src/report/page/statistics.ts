@@ -1,5 +1,6 @@
 // The final grades and the class's statistics, shared by the gradebook, the terminal and the report's
 // script.
+import { percentOf } from '../../grading/points'
 import type { FinalGrade, Override, StudentRow } from './data'
 
 export interface KeyFigures {
@@ -24,9 +25,7 @@ export function applyOverride(
 ): FinalGrade {
   const given = override?.points ?? null
   const points = given ?? automatic?.points ?? null
-  // Rounded down, as the automatic one is, so that 100 means everything.
-  const share = (earned: number): number =>
-    maxPoints > 0 ? Math.floor((Math.round(earned * 100) * 10_000) / Math.round(maxPoints * 100)) / 100 : 100
+  const share = (earned: number): number => (maxPoints > 0 ? percentOf({ points: earned, maxPoints }) : 100)
   const attention = [
     ...(points === null ? [`No grade. ${note ?? ''}`.trim()] : []),
     ...(isStale(override, work) ? [STALE_OVERRIDE] : []),

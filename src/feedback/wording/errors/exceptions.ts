@@ -1,5 +1,4 @@
 // Word an exception that the submission is at fault for.
-import { count, formatList } from '../../../common/text'
 import type { Exception, Failure, Step } from '../../../runner/protocol'
 import { calledName } from '../../locate/code-names'
 import { adviceFor } from '../hints/advice'
@@ -30,6 +29,8 @@ const ABOUT_A_DEFINITION = /^AttributeError: '[A-Z](?!oneType)|positional argume
 /** The class or function that such an error starts with. */
 const DEFINED_NAME = /^(?:'(\w+)' object|(?:\w+\.)?(\w+)\(\))/
 
+const BUILDS_ON_EARLIER = 'this test may build on an earlier one, so start with the first test that fails.'
+
 export function explainStudentError(error: Exception, step: Step | undefined, locator: Locator): Feedback {
   if (error.syntax) return explainSyntaxError(error, error.syntax, locator)
   // After a finished step, the error is in a method that the test called directly.
@@ -48,7 +49,7 @@ export function explainStudentError(error: Exception, step: Step | undefined, lo
 
   const cause = errorSummary(error)
   // With no line of the student's in the traceback, it was the call itself that failed.
-  if (frames.length === 0 && step?.kind === 'call' && error.type === 'TypeError') {
+  if (frames.length === 0 && step?.kind === 'call' && !step.finished && error.type === 'TypeError') {
     const name = calledName(step)
     const isVariable = error.text.endsWith('is not callable')
     const advice = isVariable
@@ -98,15 +99,36 @@ function explainSyntaxError(
   return { lines, cause, location }
 }
 
-export function explainOtherFileMissing(error: Exception): Feedback {
-  const files = error.type === 'MissingRequiredFiles' ? error.names : [`${error.missing?.name}.py`]
-  const line = toStudent`The tests need ${count(files.length, 'file')} that {you have not handed in}: ${formatList(files)}.`
-  return { lines: [line], cause: `lacks ${formatList(files)}` }
+/** A variable of the tests has no value, because the line that sets it did not finish. */
+function explainUnset(
+  { name, at }: NonNullable<Exception['unset']>,
+  error: Exception,
+  locator: Locator,
+): Feedback {
+  const said = toStudent`This test needs \`${name}\`, which ${locator.testLine(at)} sets. With {your code}, that did not happen.`
+  const advice = error.afterFailure
+    ? BUILDS_ON_EARLIER
+    : 'check that your code does all that the assignment asks for, without an error.'
+  return { lines: [said, hint(advice)], cause: `leaves the test without ${name}` }
+}
+
+function generalAdvice(
+  error: Exception,
+  { step, usedModule, readSource }: Failure,
+  locator: Locator,
+): string {
+  if (error.type === 'MemoryError')
+    return 'Look for a result that never ends, or that is far larger than it should be.'
+  if (step) return 'Check that your code gives the kind and number of values that the assignment asks for.'
+  if (error.afterFailure) return `Hint: ${BUILDS_ON_EARLIER}`
+  const files = usedModule || readSource ? '' : ' Check your other files too.'
+  return `Check that \`python3 ${locator.fileName}\` runs without an error or a question, and has all that the assignment asks for.${files}`
 }
 
 /** The error was raised in the test's code, but most likely because of what the submission gave it or lacks. */
 export function explainUnusableResult(error: Exception, failure: Failure, locator: Locator): Feedback {
-  const { text, names } = error
+  const { text, names, unset } = error
+  if (unset) return explainUnset(unset, error, locator)
   const [, module, name, importedFrom] = UNKNOWN_NAME.exec(text) ?? []
   if (name && [locator.stem, '__main__', undefined].includes(module ?? importedFrom)) {
     const what = /^[A-Z][a-z]/.test(name) ? 'class' : 'function or variable'
@@ -114,12 +136,13 @@ export function explainUnusableResult(error: Exception, failure: Failure, locato
   }
   const cause = errorSummary(error)
   const step = relevantStep(failure)
-  const general = failure.step
-    ? 'Check that your code gives the kind and number of values that the assignment asks for.'
-    : `Check that \`python3 ${locator.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
   // A function that returned None gets a hint of its own.
   const hasHint = step?.returned?.type === 'NoneType'
-  const advice = ABOUT_A_DEFINITION.test(cause) ? adviceFor(error) : hasHint ? '' : studentOnly(general)
+  const advice = ABOUT_A_DEFINITION.test(cause)
+    ? adviceFor(error)
+    : hasHint
+      ? ''
+      : studentOnly(generalAdvice(error, failure, locator))
   const lines = [
     ...(step ? [headline(step, locator), ...resultLines(step)] : []),
     toStudent`The test could not go on with what {your code} gave it (${whereInTests(error, locator)}):`,

@@ -14,14 +14,22 @@ export function signalName(signal: number | string): string {
   return Object.entries(constants.signals).find(([, number]) => number === signal)?.[0] ?? `${signal}`
 }
 
-export function explainTermination(termination: Termination, locator: Locator): Feedback {
+/** `isBeforeTests` says that the test file was loading or in a hook, which it gets through in a dry run. */
+export function explainTermination(
+  termination: Termination,
+  locator: Locator,
+  isBeforeTests = false,
+): Feedback {
   const { step, stack } = termination.trace
   const location = locator.innermostStudentLine(stack)
   const inTests = location || step ? undefined : locator.innermostTestLine(stack)
   if (inTests && termination.reason === 'timeout' && !termination.trace.waitingForThread) {
-    const said = `The test did not finish within the time limit of ${count(termination.limitSeconds, 'second')}. It was in its own code, at ${inTests}.`
+    const limit = `the time limit of ${count(termination.limitSeconds, 'second')}`
+    const said = isBeforeTests
+      ? toStudent`The tests could not start. With what {your code} gave them, ${inTests} did not finish within ${limit}.`
+      : `The test did not finish within ${limit}. It was in its own code, at ${inTests}.`
     const advice = hint(
-      'it may have been waiting for your program. If that runs and ends quickly, tell your teacher.',
+      'look for a result that never ends or is far too large, or for something that the test waits for in vain. If you find none, tell your teacher.',
     )
     return { lines: [withTopic('timeout', said), advice], cause: 'keeps the test waiting' }
   }

@@ -8,9 +8,36 @@ from typing import Any
 
 from checkpy_tests.context import Context
 
+_MAX_ANSWERS = 100_000
+
+
+class Answers:
+    """Counts a stub's made-up answers, which can keep ``while not game.is_over():`` going."""
+
+    def __init__(self) -> None:
+        self._count = 0
+
+    def give(self, answer: bool) -> bool:
+        self._count += 1
+        if self._count % _MAX_ANSWERS == 0:
+            raise RuntimeError("this loop ends only with the student's code")
+        return answer
+
 
 class TextStub(str):
     """An empty string that returns itself for every attribute, item and call."""
+
+    _answers = Answers()
+    __hash__ = str.__hash__
+
+    def __bool__(self) -> bool:
+        return self._answers.give(False)
+
+    def __eq__(self, other: object) -> bool:
+        return self._answers.give(str.__eq__(self, other))
+
+    def __ne__(self, other: object) -> bool:
+        return self._answers.give(str.__ne__(self, other))
 
     def __getattr__(self, name: str) -> TextStub:
         if name.startswith("__"):

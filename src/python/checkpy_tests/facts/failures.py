@@ -52,10 +52,10 @@ def describe(context: Context, error: BaseException | None) -> protocol.Failure:
         if _rewords_students_error(error):
             facts["preface"], error = safe_text(error), error.__context__ or error
         cause = raised.root_cause(error)
+        facts["exception"] = raised.describe(context, error, program_names)
         facts["cause"] = CAUSE.get(cause)
         if type(cause) is InputError:
             facts["cause"] = {"kind": "input", "given": activity.answers[:_MAX_ANSWERS]}
-        facts["exception"] = raised.describe(context, error, program_names)
         for explained in _explained_checks(context, error):
             facts["checks"].append(explained.facts)
             facts["at"] = facts["at"] or explained.at

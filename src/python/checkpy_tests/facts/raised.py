@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import os
 import re
 import warnings
 from types import FrameType
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
-from checkpy_base import decoding
 from checkpy_base.errors import (
     CheckpyError,
     MissingRequiredFiles,
@@ -18,6 +16,8 @@ from checkpy_base.errors import (
 from checkpy_base.frames import traceback_frames
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
+from checkpy_tests.facts.origins import frames as owners
+from checkpy_tests.facts.origins import resources
 from checkpy_tests.facts.tags import CROSSED, TRACE
 from checkpy_tests.facts.values import safe_text
 
@@ -32,8 +32,7 @@ _MAX_MISSING_FILES = 100
 _MAX_WRAPPINGS = 100
 _KEPT_ERROR_OUTPUT = 2000
 _LARGEST_POSITION = 10**9
-_WAYS_TO_REACH_FILES = {"open", "subprocess", "os", "file", "fileName", "_fileName", "USERPATH"}
-"""A test that uses one of these names may have read or run the submission without our help."""
+_ONLY_FROM_CODE = (CheckpyError, SystemExit, SyntaxError, NameError, ModuleNotFoundError)
 
 
 def root_cause(error: BaseException) -> BaseException:
@@ -50,20 +49,25 @@ def describe(context: Context, error: BaseException, program_names: list[str]) -
     """`program_names` are those that the student's file defines."""
     layout, cause = context.layout, root_cause(error)
     frames = traceback_frames(error) + (traceback_frames(cause) if cause is not error else [])
-    tests = [each for each in frames if layout.is_tests(each[0].f_code.co_filename)]
+    whose = [owners.owner(context, frame) for frame, _ in frames]
+    tests = [each for each, owner in zip(frames, whose) if owner == "tests"]
     # The part of the traceback that lies in the student's process, and the names in scope there.
     inner, names = TRACE.get(cause) or context.student.trace_error(cause)
     students = _ends([each for each in inner if layout.is_students(each[0])], _KEPT_STUDENT_FRAMES)
     if names is None:
         names = program_names if isinstance(cause, (NameError, AttributeError, ImportError)) else []
-    may_have_reached = any(_WAYS_TO_REACH_FILES & set(frame.f_code.co_names) for frame, _ in tests)
     has_crossed = CROSSED.is_on(cause) and context.has_run_student
+    # Any other error that crossed with no line of theirs is Python's, about one of their objects.
+    is_students = bool(students) or "student" in whose or isinstance(error, SourceException)
+    is_students |= has_crossed and isinstance(cause, _ONLY_FROM_CODE)
     facts: protocol.Raised = {
         "type": values.type_name(cause),
         "text": safe_text(cause),
         "isAssertion": isinstance(cause, AssertionError),
-        "origin": "student" if students else _origin(context, error, frames, has_crossed),
-        "afterSubmission": context.has_used_submission or may_have_reached,
+        "origin": "student" if is_students else "test",
+        "afterSubmission": context.has_used_submission,
+        "afterFailure": context.has_lost_test,
+        "usesWork": has_crossed,
         "frames": [
             {"at": (path, line), "function": name, "source": text}
             for path, line, name, text in students
@@ -77,13 +81,61 @@ def describe(context: Context, error: BaseException, program_names: list[str]) -
     if isinstance(cause, SystemExit):
         written = context.streams.recording.errors[-_KEPT_ERROR_OUTPUT:]
         facts["errorOutput"] = written.decode("utf-8", "replace")
-    elif isinstance(cause, SyntaxError):
-        _add_syntax_facts(context, facts, cause)
-    elif missing := _missing(context, cause, frames):
+    elif missing := resources.missing(context, cause, frames[-1][0] if frames else None):
         facts["missing"] = missing
-    elif isinstance(cause, MissingRequiredFiles) and not has_crossed:
-        facts["names"] = [safe_text(name) for name in cause.missingFiles[:_MAX_MISSING_FILES]]
+
+    # The last word is with the student's code or the tests, whichever ran last.
+    last = next((owner for owner in reversed(whose) if owner in ("student", "tests")), None)
+    is_callback = is_students and last == "tests" and tests[-1] in traceback_frames(cause)
+    if not has_crossed and (is_callback or not is_students):
+        _add_facts_of_tests(context, facts, cause, frames, is_callback)
+    if isinstance(cause, SyntaxError):
+        _add_syntax_facts(context, facts, cause)
     return facts
+
+
+def _add_facts_of_tests(
+    context: Context,
+    facts: protocol.Raised,
+    error: BaseException,
+    frames: list[tuple[FrameType, int]],
+    is_callback: bool,
+) -> None:
+    if facts["isAssertion"] and context.test:
+        return  # that is how a test gives its verdict
+    if isinstance(error, SyntaxError) and _does_not_compile(context, error.filename):
+        facts["isMistake"] = True
+        return
+    if isinstance(error, MissingRequiredFiles):
+        names = error.missingFiles[:_MAX_MISSING_FILES]
+        facts["required"] = [safe_text(name) for name in names]
+    lost = facts.get("missing")
+    if lost:
+        lost["isNeededByTests"] = resources.is_lacking(context, lost, error)
+    if obstacle := resources.obstacle(context, error):
+        facts["obstacle"] = obstacle
+    elif path := lost and lost["kind"] == "file" and resources.working_path(context, lost["name"]):
+        facts["afterSubmission"] = True
+        facts["required"] = [path] if isinstance(error, FileNotFoundError) else []
+
+    from checkpy_tests.facts.origins.in_tests import ErrorInTests
+
+    try:
+        ErrorInTests(context, error, frames, is_callback).add_facts(facts)
+    except Exception:
+        return  # a file cannot be read, or looking at a value raised, so nothing more is known
+
+
+def _does_not_compile(context: Context, path: Any) -> bool:
+    """Whether `path` is a file of the tests that really has a syntax error."""
+    try:
+        if context.layout.is_tests(path):
+            context.compiler.compile(path)
+    except SyntaxError:
+        return True
+    except (OSError, ValueError):
+        return False
+    return False
 
 
 def syntax_error_of_file(context: Context) -> protocol.Raised | None:
@@ -108,35 +160,6 @@ def _compile_students_file(context: Context) -> SyntaxError | None:
     return None
 
 
-def _origin(
-    context: Context, error: BaseException, frames: list[tuple[FrameType, int]], has_crossed: bool
-) -> Literal["student", "test", "brokenTest"]:
-    """For an error with none of the student's lines in its traceback.
-
-    One that `has_crossed` came from the student's process. Whatever its class, it must not pass for
-    a mistake in the tests: a TestError is then the student's, and a NameError is no broken test.
-    """
-    cause = root_cause(error)
-    if isinstance(error, SourceException) or (has_crossed and isinstance(cause, CheckpyError)):
-        return "student"
-    return "brokenTest" if not has_crossed and _is_broken_test(context, cause, frames) else "test"
-
-
-def _is_broken_test(
-    context: Context, error: BaseException, frames: list[tuple[FrameType, int]]
-) -> bool:
-    """Whether a line of the tests cannot be compiled, or has a name that nobody defines."""
-    layout = context.layout
-    if isinstance(error, SyntaxError):
-        return layout.is_tests(error.filename)
-    path = frames[-1][0].f_code.co_filename if frames else ""
-    if type(error) is not NameError or not layout.is_tests(path):
-        return False
-    # In a @literal test, and after `import *`, the name may be one that the student must define.
-    star_import = f"from {os.path.splitext(layout.file_name)[0]} import *"
-    return not context.activity.transcript and star_import not in decoding.read_source(path)[0]
-
-
 def _library(context: Context, paths: list[str]) -> str:
     """The library that the student's last line called, if the traceback ends in a library."""
     layout = context.layout
@@ -147,22 +170,8 @@ def _library(context: Context, paths: list[str]) -> str:
     return found[1] if found else ""
 
 
-def _missing(
-    context: Context, error: BaseException, frames: list[tuple[FrameType, int]]
-) -> protocol.Missing | None:
-    if isinstance(error, ModuleNotFoundError):
-        name = safe_text(error.name or "")
-        is_expected = name.partition(".")[0] in context.lacking_packages
-        return {"kind": "expectedPackage" if is_expected else "module", "name": name}
-    if isinstance(error, OSError) and isinstance(error.filename, (str, os.PathLike)):
-        # That is the function in which `subprocess` starts a program.
-        is_program = bool(frames) and frames[-1][0].f_code.co_name == "_execute_child"
-        return {"kind": "program" if is_program else "file", "name": safe_text(error.filename)}
-    return None
-
-
 def _add_syntax_facts(context: Context, facts: protocol.Raised, error: SyntaxError) -> None:
-    if not (context.layout.is_tests(error.filename) or context.layout.is_students(error.filename)):
+    if not (facts.get("isMistake") or context.layout.is_students(error.filename)):
         # A test parsed some text under a name of its own. It may not have been the student's file.
         in_file = _compile_students_file(context)
         if in_file is None:

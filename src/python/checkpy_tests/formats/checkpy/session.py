@@ -42,6 +42,8 @@ def run(context: Context) -> NoReturn:
     lifecycle.report_tests(context, listing, failure)
     if failure is None and not context.is_dry_run:
         _Session(context, tests).run(module, [entry["names"] > 0 for entry in listing])
+    elif failure is None and context.job["triesHooks"]:
+        _Session(context, tests).prepare(module)
     lifecycle.end_file(context)
 
 
@@ -66,12 +68,18 @@ class _Session:
         self._home = ""
         self._verdicts: dict[TestFunction, object] = {}
 
-    def run(self, module: ModuleType, is_collected: list[bool]) -> None:
+    def prepare(self, module: ModuleType) -> bool:
+        """Call the hooks that come before the tests. Returns whether they all got through."""
         for hook in ("sandbox", "before"):
             failure = self._call_hook(module, hook)
             if failure:
                 self._channel.send({"type": "hookFailed", "failure": failure})
-                return
+                return False
+        return True
+
+    def run(self, module: ModuleType, is_collected: list[bool]) -> None:
+        if not self.prepare(module):
+            return
         self._home = getcwd()
         collected = [test for test, wanted in zip(self._indexes, is_collected) if wanted]
         # Secret tests come last, or the student's code could print their input in a later test.

@@ -15,6 +15,7 @@ from checkpy_tests.context import Context
 from checkpy_tests.facts import failures, values
 from checkpy_tests.facts.assertion import CHECKS, Check, Operand
 from checkpy_tests.facts.causes import missing_name
+from checkpy_tests.facts.origins import frames
 from checkpy_tests.facts.tags import CAUSE, CROSSED
 from checkpy_tests.formats.pytest.assertions import MESSAGE, in_words
 from checkpy_tests.formats.pytest.calls import WRAPPER
@@ -44,7 +45,7 @@ def describe(context: Context, error: BaseException) -> Failure:
 
 def describe_at_collection(context: Context, error: BaseException) -> Failure:
     is_from_pytest = isinstance(error, (pytest.fail.Exception, pytest.Collector.CollectError))
-    if is_from_pytest and not _has_frame(error, context.layout.is_tests):
+    if is_from_pytest and not (CROSSED.is_on(error) or _has_frame(context, error, "tests")):
         # pytest itself rejects the test file, as for a wrong parametrize. That is no failed check.
         return failures.describe(context, ValueError(values.safe_text(error)))
     # Suites catch a failed import, to put it in their own words or to skip the file.
@@ -63,7 +64,7 @@ def follows_from_student(context: Context, error: BaseException) -> bool:
 
 
 def passed_through_student(context: Context, error: BaseException) -> bool:
-    return _has_frame(error, context.layout.is_students)
+    return _has_frame(context, error, "student")
 
 
 def _is_students(context: Context, error: BaseException) -> bool:
@@ -76,8 +77,8 @@ def _is_students(context: Context, error: BaseException) -> bool:
     return name in context.imported or name in context.layout.coursework
 
 
-def _has_frame(error: BaseException, is_wanted: Callable[[str], bool]) -> bool:
-    return any(is_wanted(frame.f_code.co_filename) for frame, _ in traceback_frames(error))
+def _has_frame(context: Context, error: BaseException, owner: frames.Owner) -> bool:
+    return any(frames.owner(context, frame) == owner for frame, _ in traceback_frames(error))
 
 
 def _translated(context: Context, error: BaseException) -> BaseException:
@@ -93,7 +94,7 @@ def _translated(context: Context, error: BaseException) -> BaseException:
         return missing
     if isinstance(error, pytest.FixtureLookupError):
         fix = "Define it in conftest.py, or add its plugin to requirements.txt."
-        return TestError(message=error.msg or f"there is no fixture {error.argname}. {fix}")
+        return _refusal(error, error.msg or f"there is no fixture {error.argname}. {fix}")
     if not isinstance(error, (AssertionError, pytest.fail.Exception)) or checks:
         return error
 
@@ -110,9 +111,15 @@ def _translated(context: Context, error: BaseException) -> BaseException:
         return reworded
     if isinstance(error, AssertionError):
         return error
-    if not _has_frame(error, context.layout.is_tests) and not text.startswith("Unexpected success"):
-        return TestError(message=text)  # such as an `async def` with no plugin to run it
+    has_run = _has_frame(context, error, "tests") or text.startswith("Unexpected success")
+    if not has_run and not context.activity.steps:
+        return _refusal(error, text)  # such as an `async def` with no plugin to run it
     return _assertion(error, text, list)
+
+
+def _refusal(original: BaseException, message: str) -> BaseException:
+    """pytest cannot run the test as it is written."""
+    return TestError(message=message).with_traceback(original.__traceback__)
 
 
 def _missing_in_package(context: Context, error: ImportError) -> BaseException | None:

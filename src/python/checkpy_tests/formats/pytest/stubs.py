@@ -16,7 +16,7 @@ from types import ModuleType
 from typing import Any
 
 from checkpy_base import decoding
-from checkpy_tests.access.stubs import stub_module
+from checkpy_tests.access.stubs import Answers, stub_module
 from checkpy_tests.context import Context
 
 _ARITHMETIC = "add sub mul matmul truediv floordiv mod pow lshift rshift and xor or"
@@ -74,6 +74,7 @@ class Stubs:
         self._context = context
         self._value = StubMeta("StubMeta", (Exception,), {"_owner": self})
         self._is_guarding = False
+        self._answers = Answers()
         self.was_used = False
         self.has_answered = False
         """Whether a test file has asked the stub for a truth value, a number or its items."""
@@ -86,7 +87,7 @@ class Stubs:
         # Only the tests' own questions count: pytest and `inspect` probe all that a module holds.
         caller = sys._getframe(2).f_code
         is_asked = self._context.layout.is_tests(caller.co_filename) or "param" in caller.co_name
-        self.has_answered |= answers and is_asked
+        self.has_answered |= answers and self._answers.give(is_asked)
         return self._value
 
     def module(self, name: str) -> ModuleType:
