@@ -194,7 +194,7 @@ const GROUPS = {
         exception: raised('TypeError', "object of type 'int' has no len()"),
       },
     },
-    'another file': inTests('MissingRequiredFiles', '', { names: ['a.txt', 'b.txt'] }),
+    'another file': inTests('MissingRequiredFiles', '', { required: ['a.txt', 'b.txt'] }),
     'a cell that did not run': {
       code: '1 / 0\ntotal = 1\nprint(total)',
       program: NOTEBOOK,

@@ -15,7 +15,10 @@ import type { ListedTest } from '../runner/protocol'
 import { formatOf } from '../suite/formats/all'
 import type { GradedFile } from './graded-file'
 
-export type RunState = Pick<FileRun, 'tests' | 'outcomes' | 'abort' | 'encodings' | 'isDoubtful'>
+export type RunState = Pick<
+  FileRun,
+  'tests' | 'outcomes' | 'abort' | 'encodings' | 'isDoubtful' | 'observations'
+>
 
 export interface Runs {
   /** Absent if the student's file could not be run. */

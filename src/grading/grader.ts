@@ -9,6 +9,7 @@ import { formatOf } from '../suite/formats/all'
 import { settingsFor } from '../suite/settings'
 import { SOLUTIONS, type Suite } from '../suite/suite'
 import { fileStem, type Submission } from '../submission/submission'
+import { gatherEvidence, type Rerun } from './confirmation/confirm'
 import { FileResultBuilder, untestedFile } from './file-result'
 import { findGradedFile } from './graded-file'
 import { Isolator, refusal } from './isolation'
@@ -122,6 +123,11 @@ export class Grader {
     // A dry run shows whether the test file gets going without this submission, and which tests it has.
     const phase = run.abort?.phase ?? (run.tests?.length === 0 ? 'load' : 'tests')
     const dryRun = phase === 'tests' ? undefined : await jobs.dryRun(test, isolation, phase !== 'load')
-    return result.finish({ run, dryRun, seed })
+    const rerun: Rerun = (how, changes) =>
+      jobs.run(submission, file, how, { ...options, seed, signal, ...changes })
+    const evidence = run.observations.isExact
+      ? undefined
+      : await gatherEvidence(run, isolation, rerun, { testPath: test.path, seed, signal })
+    return result.finish({ run, dryRun, seed, evidence })
   }
 }

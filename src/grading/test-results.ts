@@ -4,6 +4,7 @@ import { teachersText, type TeachersMessage } from '../feedback/text/message'
 import { Locator, type FileContext } from '../feedback/locate/locator'
 import type { Outcome } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
+import type { Review } from './confirmation/review'
 import { scoreEvent, scoreTermination, type ScoredTest } from './outcomes'
 import { pointsByTest } from './points'
 import { explainWaiting } from './preconditions'
@@ -66,13 +67,13 @@ export class TestResults {
   }
 
   /**
-   * The results that have come in since the last call, up to the first test that has no outcome yet or
-   * is secret. The moment at which a secret result came would show how long that test took.
+   * The results that have come in since the last call, up to the first test whose outcome is not final,
+   * or is secret. The moment at which a secret result came would show how long that test took.
    */
-  next(): TestResult[] {
+  next(isFinal: (index: number) => boolean): TestResult[] {
     const fresh: TestResult[] = []
     for (const entry of this.entries.slice(this.shownCount)) {
-      if (!this.outcomes.has(entry.index) || isSecret(entry.test)) break
+      if (!isFinal(entry.index) || isSecret(entry.test)) break
       fresh.push(this.score(entry).result)
     }
     this.shownCount += fresh.length
@@ -80,14 +81,17 @@ export class TestResults {
   }
 
   /** With `isEndSecret`, a secret test that has no outcome looks like one that failed. */
-  all(notRun?: NotRun, isEndSecret = false): ScoredTest[] {
-    const scores = this.entries.map((entry) => ({ entry, whole: this.score(entry, notRun) }))
+  all(notRun?: NotRun, review?: Review, isEndSecret = false): ScoredTest[] {
+    const scores = this.entries.map((entry) => {
+      const scored = this.score(entry, notRun)
+      return { entry, whole: review?.judge(scored, entry.index) ?? scored }
+    })
     const isFaulty = scores.some(
       ({ entry, whole }) => isSecret(entry.test) && (whole.fault ?? 'submission') !== 'submission',
     )
     return scores.map(({ entry: { test, index }, whole }) => {
       const outcome = this.outcomes.get(index)
-      const wasTried = outcome ? hasRun(outcome) : isEndSecret
+      const wasTried = whole.result.status === 'failed' || (outcome ? hasRun(outcome) : isEndSecret)
       const hide = (): TestResult =>
         withoutSecret(whole.result, publicDescription(test), { wasTried, isFaulty })
       const shown = isSecret(test) ? { result: hide(), fault: whole.fault } : whole
@@ -99,11 +103,7 @@ export class TestResults {
   /** With all its secrets. */
   private score(entry: Entry, notRun?: NotRun): ScoredTest {
     const outcome = this.outcomes.get(entry.index)
-    if (outcome) return (entry.scored ??= this.scoreOutcome(entry, outcome))
-    const blank = blankResult(entry)
-    return entry.test.isHint
-      ? { result: { ...blank, hidden: true } }
-      : { result: { ...blank, ...notRun?.fields }, forTeacher: notRun?.forTeacher }
+    return outcome ? (entry.scored ??= this.scoreOutcome(entry, outcome)) : scoreNotRun(entry, notRun)
   }
 
   private scoreOutcome(entry: Entry, outcome: Outcome): ScoredTest {
@@ -129,10 +129,17 @@ export class TestResults {
     const failedAt = event?.failure?.exception?.testAt
     this.options.teacher?.noteFlaws(event?.flaws ?? [])
     this.options.teacher?.noteTest(shown, whole.result, {
+      ...whole.confirmation,
       message: whole.forTeacher,
       testLine: failedAt ? new Locator(this.context).testLine(failedAt) : undefined,
     })
   }
+}
+
+function scoreNotRun(entry: Entry, notRun?: NotRun): ScoredTest {
+  const blank = blankResult(entry)
+  if (entry.test.isHint) return { result: { ...blank, hidden: true } }
+  return { result: { ...blank, ...notRun?.fields }, forTeacher: notRun?.forTeacher }
 }
 
 function blankResult({ test, maxPoints }: Entry, outcome?: Outcome): TestResult {
