@@ -22,7 +22,7 @@ function gradeTogether(cases, isolation) {
     for (const [path, text] of Object.entries(files))
       (path.startsWith('tests/') ? suite : submission)[path] = text
   }
-  return grade(suite, submission, process.env.PY ? { args: ['--python', process.env.PY] } : {})
+  return grade(suite, submission)
 }
 
 describe.each(
@@ -32,11 +32,7 @@ describe.each(
   ]),
 )('%s with isolation: %s', (_, isolation, cases) => {
   let run
-  beforeAll(async () => {
-    run = await gradeTogether(cases, isolation)
-    if (process.env.SHOW)
-      require('node:fs').writeFileSync(`${process.env.SHOW}-${isolation}-${_[0]}`, run.stdout)
-  })
+  beforeAll(async () => (run = await gradeTogether(cases, isolation)))
 
   test.each(cases)('$name is $status', ({ name, status, expected }) => {
     const { problem, tests, ...file } = run.file(name)

@@ -120,7 +120,7 @@ const FILES = {
   'the code crashes while the tests load': { run: raises([], CRASH), dryRun: state(TWO) },
   'the tests hang while they load': {
     run: aborted([], 'load', { termination: termination('timeout', { stack: [[TEST_FILE, 2]] }) }),
-    dryRun: aborted([], 'load', { termination: termination('timeout') }),
+    dryRun: aborted([], 'load', { termination: termination('timeout', { stack: [[TEST_FILE, 2]] }) }),
     total: 5,
   },
   'the channel is corrupt': {

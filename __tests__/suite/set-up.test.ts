@@ -128,7 +128,7 @@ describe('download()', () => {
   test("refuses the student's own URLs", () => {
     expect(
       ['leak', 'prefix', 'away'].map((name) => [run.file(name).status, verdicts(run.file(name))]),
-    ).toEqual([['graded', 'F'], ...Array(2).fill(['error', 'E'])])
+    ).toEqual(Array(3).fill(['graded', 'F']))
     expect(asked.filter(([url]) => url === '/leak' || url === '/mov')).toEqual([])
   })
 
