@@ -110,7 +110,7 @@ export function isWorthListing({ hint, hidden, maxPoints }: TestResult): boolean
   return !(hint && hidden && maxPoints === 0)
 }
 
-function unroundedTotal(files: FileResult[]): Score {
+export function unroundedTotal(files: FileResult[]): Score {
   return unroundedScore(files.flatMap((file): Score[] => (file.tests.length > 0 ? file.tests : [file])))
 }
 

@@ -3,6 +3,7 @@ import { oneLine, shorten } from '../common/text'
 import { escapeWorkflowCommands } from '../common/workflow-log'
 import { addPoints } from '../grading/points'
 import { isWorthListing, type Results } from '../grading/results'
+import { describeTest } from './phrases'
 
 /** One environment variable holds 128 KiB, name included. */
 const MAX_CHARACTERS = 120_000
@@ -23,13 +24,13 @@ function listEntries({ files }: Results): Entry[] {
       return [{ name, status: 'error', score: 0, message: problem?.message ?? '', filename, line_no: 0 }]
     // The reporter adds the tests up itself, so each takes its part of the file's rounding.
     const unrounded = addPoints(tests.map(({ points }) => points))
-    return tests.filter(isWorthListing).map(({ description, status, points, message, location }) => ({
-      name: `${name}: ${description}`,
-      status: status === 'passed' ? 'pass' : status === 'error' ? 'error' : 'fail',
-      score: rounded === unrounded ? points : addPoints([(points * rounded) / unrounded]),
-      message,
+    return tests.filter(isWorthListing).map((test) => ({
+      name: `${name}: ${describeTest(test)}`,
+      status: test.status === 'passed' ? 'pass' : test.status === 'error' ? 'error' : 'fail',
+      score: rounded === unrounded ? test.points : addPoints([(test.points * rounded) / unrounded]),
+      message: test.message,
       filename,
-      line_no: location?.line ?? 0,
+      line_no: test.location?.line ?? 0,
     }))
   })
 }
