@@ -98,6 +98,9 @@ def _translated(context: Context, error: BaseException) -> BaseException:
     if not isinstance(error, (AssertionError, pytest.fail.Exception)) or checks:
         return error
 
+    behind = error.__context__
+    if isinstance(behind, re.error) and not _has_frame(context, behind, "tests"):
+        return behind.with_traceback(error.__traceback__)  # from `raises(match=…)`
     text = values.safe_text(error)
     if match := _NOT_RAISED.fullmatch(text):
         check = _not_raised(match["pytest"] or match["unittest"])
@@ -112,7 +115,7 @@ def _translated(context: Context, error: BaseException) -> BaseException:
     if isinstance(error, AssertionError):
         return error
     has_run = _has_frame(context, error, "tests") or text.startswith("Unexpected success")
-    if not has_run and not context.activity.steps:
+    if not (has_run or context.activity.steps or follows_from_student(context, error)):
         return _refusal(error, text)  # such as an `async def` with no plugin to run it
     return _assertion(error, text, list)
 
