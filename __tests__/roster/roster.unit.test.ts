@@ -247,7 +247,7 @@ describe('filling in', () => {
   })
 
   test('rounds to hundredths, unless that would hide a failed test', () => {
-    const sheet = (grade) => `Student,ID,Section,Week 1 (8)\nPoints Possible,,,1\nA,1,s,${grade}`
+    const sheet = (grade) => `Student,ID,Section,Week 1 (8)\nPoints Possible,,,1\nA,1,s,${grade}\n`
     expect(fill(sheet(''), [2.67], 'Week 1', 4 / 3)[0]).toBe(sheet(0.67))
     expect(fill(sheet(''), [3.99], 'Week 1', 0.01)[0]).toBe(sheet(0.998))
   })

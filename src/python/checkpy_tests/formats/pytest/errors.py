@@ -98,9 +98,11 @@ def _translated(context: Context, error: BaseException) -> BaseException:
     if not isinstance(error, (AssertionError, pytest.fail.Exception)) or checks:
         return error
 
-    behind = error.__context__
-    if isinstance(behind, re.error) and not _has_frame(context, behind, "tests"):
-        return behind.with_traceback(error.__traceback__)  # from `raises(match=…)`
+    # `raises(match=…)` keeps the error about a bad pattern only in this variable.
+    for frame, _ in traceback_frames(error):
+        if frames.module_name(frame) == "_pytest.raises" and frame.f_locals.get("re_error"):
+            bad_pattern: re.error = frame.f_locals["re_error"]
+            return bad_pattern.with_traceback(error.__traceback__)
     text = values.safe_text(error)
     if match := _NOT_RAISED.fullmatch(text):
         check = _not_raised(match["pytest"] or match["unittest"])
