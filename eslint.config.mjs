@@ -20,6 +20,7 @@ const LAYERS = [
   'lms',
   'roster',
   'regrade',
+  'return',
   'verify',
 ]
 const ENTRIES = ['action', 'cli', 'teach']

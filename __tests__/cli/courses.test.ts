@@ -107,6 +107,14 @@ test('a private repo is not found without a token, rather than rate limited', as
   )
 })
 
+test("a 401 with which Git's route throttles a public repo is not taken for a missing one", async () => {
+  hub.faults = [{ when: /info\/refs/, reply: (response) => response.writeHead(401).end() }]
+  expect((await run('-d', 'course/tests')).status).toBe(0)
+  hub.anonymousRequestsLeft = 0
+  for (const tests of ['course/tests', 'course/tests@main'])
+    expect((await run('-d', tests)).stderr).toMatch(/rate limit was reached.*try again in/)
+})
+
 test('the API takes over where the site cannot be read', async () => {
   const signInPage = (response) => response.writeHead(200, { 'content-type': 'text/html' }).end('<html>')
   hub.faults = [{ when: /^GET \/course/, reply: signInPage }]

@@ -12,7 +12,7 @@ kernel._prctl(38, 1)
 seccomp.install(b"".join(struct.pack("=HBBI", *step) for step in steps), sys.argv[2] == "listener")
 sys.exit(os.spawnv(os.P_WAIT, sys.argv[3], sys.argv[3:]))`
 
-async function gradeInside(kind, sandbox, code) {
+async function gradeInside(kind, sandbox, code, env = {}) {
   const suite = folder({
     'tests/aTest.py': testFile('@test(timeout=60)\ndef a(): assert outputOf() == "[1]\\n"'),
   })
@@ -23,6 +23,7 @@ async function gradeInside(kind, sandbox, code) {
     ['-c', OUTER, join(ROOT, 'dist/python'), kind, ...checkpy, '--sandbox', sandbox],
     {
       cwd: folder({ 'a.py': code }),
+      env,
     },
   )
   return { ...run, results: run.status === 0 && readJson(report) }
@@ -46,4 +47,10 @@ test('where a listener exists, the advice is not to get a newer kernel', async (
     points: 1,
     sandbox: { level: 'partial', reason: expect.stringContaining('intercepts') },
   })
+})
+
+test('in WSL2, where mirrored networking holds the listener, the advice is to turn that off', async () => {
+  const { stderr } = await gradeInside('listener', 'required', 'print([1])', { WSL_DISTRO_NAME: 'Ubuntu' })
+  expect(stderr).toMatch(/mirrored networking.*networkingMode=nat.*wsl --shutdown/)
+  expect(stderr).not.toContain('container')
 })

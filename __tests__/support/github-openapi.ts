@@ -36,6 +36,8 @@ export function findViolations(operation, query, body) {
     ...unknown.map(([name]) => `unknown parameter ${name}`),
     schema && !ajv.validate(schema, body) && ajv.errorsText(),
     Buffer.byteLength(summary) > 65535 && 'summary too long',
+    body?.body?.length > 65536 && 'body too long',
+    body?.description?.length > 140 && 'description too long',
     annotations.some(({ title, message }) => title.length > 255 || Buffer.byteLength(message) > 65536) &&
       'annotation too long',
     annotations.some(({ start_line: line, path }) => line < 1 || /^[./]/.test(path)) &&

@@ -6,6 +6,7 @@ import { existsSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
 import { findOperation, findViolations } from './github-openapi'
+import { answerOnPosts, isAboutPosts, SECONDARY_LIMIT } from './github-posts'
 import { answerOnSite, isSiteRoute, latestIn, releasesIn } from './github-site'
 
 export function git(folder, ...args) {
@@ -36,13 +37,16 @@ export async function listen(handler) {
   return { server, close, port: server.address().port, url: `http://127.0.0.1:${server.address().port}` }
 }
 
-export const SECONDARY_LIMIT = 'You have exceeded a secondary rate limit. Please wait a few minutes.'
+export { SECONDARY_LIMIT }
 
 /** `root` is the project's, where the OpenAPI description is installed. */
 export async function playGitHub(root, base = '') {
   const hub = {
-    /** By `owner/name`: { folder, releases (newest first), token, archive, renamedTo }. */
+    /** By `owner/name`: { folder, releases (newest first), token, archive, renamedTo, visibility, commits }. */
     repos: {},
+    /** By personal access token: { login, permissions }. An account can see every repo. */
+    accounts: {},
+    now: Date.now,
     checkRuns: [],
     /** Those to the API; `siteRequests` has the lines of the others. */
     requests: [],
@@ -50,6 +54,7 @@ export async function playGitHub(root, base = '') {
     /** What is left of the hour for those who have no token, who here all share one address. */
     anonymousRequestsLeft: 60,
     requestsAMinute: 900,
+    requestsAnHour: 5000,
     downloads: [],
     violations: [],
     /** Each is { when: /METHOD path/, times, reply(response) }, with `lands` to act first. */
@@ -93,8 +98,15 @@ export async function playGitHub(root, base = '') {
 
   /** The secondary limit may come with no header that names it. */
   function rateLimit(token) {
-    const recent = hub.requests.filter((each) => each.token === token && Date.now() - each.time < 60_000)
+    const now = hub.now()
+    const recent = hub.requests.filter((each) => each.token === token && now - each.time < 60_000)
     if (recent.length > hub.requestsAMinute) return [403, { message: SECONDARY_LIMIT }]
+    const account = hub.accounts[token]
+    if (account && !(account.reset > now)) Object.assign(account, { reset: now + 3_600_000, used: 0 })
+    if (account && ++account.used > hub.requestsAnHour) {
+      const headers = { 'x-ratelimit-remaining': 0, 'x-ratelimit-reset': Math.ceil(account.reset / 1000) }
+      return [403, { message: 'API rate limit exceeded for user.' }, headers]
+    }
     if (token || hub.anonymousRequestsLeft-- > 0) return undefined
     const headers = { 'x-ratelimit-remaining': 0, 'x-ratelimit-reset': Math.ceil(Date.now() / 1000) + 1800 }
     return [403, { message: 'API rate limit exceeded for 127.0.0.1.' }, headers]
@@ -125,6 +137,11 @@ export async function playGitHub(root, base = '') {
     run && { ...run, output: { ...run.output, annotations_count: run.annotations.length } }
 
   function answer(id, [owner, name, third], url, body, token) {
+    const account = hub.accounts[token]
+    if (id === 'users/get-authenticated')
+      return account
+        ? [200, { login: account.login }]
+        : [403, { message: 'Resource not accessible by integration' }]
     if (id === 'repos/list-for-org') {
       const names = Object.keys(hub.repos)
         .filter((each) => each.startsWith(`${owner}/`))
@@ -148,10 +165,14 @@ export async function playGitHub(root, base = '') {
       return [id === 'checks/create' ? 201 : 200, shown(run)]
     }
     const repo = hub.repos[`${owner}/${name}`]
-    if (!repo || (repo.token && repo.token !== token)) return found()
+    if (!repo || (repo.token && repo.token !== token && !account)) return found()
+    const hasCommit = (sha) => repo.commits?.includes(sha) ?? findObject(repo, `${sha}^{commit}`)
+    if (isAboutPosts(id))
+      return answerOnPosts(hub, { id, repo, account, last: third, url, body, page, hasCommit })
+    const { visibility = repo.token ? 'private' : 'public' } = repo
     const ofCommit = () => findObject(repo, `${third}^{commit}`)
     const answers = {
-      'repos/get': () => found({ default_branch: 'main' }),
+      'repos/get': () => found({ default_branch: 'main', private: visibility !== 'public', visibility }),
       'repos/get-latest-release': () => found(latestIn(repo)),
       'repos/list-releases': () => page(releasesIn(repo), url),
       'repos/get-commit': () => (ofCommit() ? found(ofCommit()) : [422, { message: 'No commit found' }]),
@@ -192,7 +213,7 @@ export async function playGitHub(root, base = '') {
     const body = text ? JSON.parse(text) : undefined
     const line = `${request.method} ${url.pathname.slice(base.length)}`
     const token = request.headers.authorization?.split(' ')[1]
-    hub.requests.push({ line, token, body, time: Date.now() })
+    hub.requests.push({ line, token, body, time: hub.now() })
     const { operation, values } = url.pathname.startsWith(base) ? findOperation(root, ...line.split(' ')) : {}
     const problems = operation ? findViolations(operation, url.searchParams, body) : ['no such operation']
     if (!request.headers['user-agent']) problems.push('no user agent')

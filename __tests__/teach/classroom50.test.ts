@@ -100,6 +100,14 @@ test.each([
   expect(run.summary).toMatch(reason)
 })
 
+test('grades without the sandbox once its setting is auto, as that error advises', async () => {
+  const script = join(folder(), 'autograder.py')
+  writeFileSync(script, read(tenPoints).replace('SANDBOX = "required"', 'SANDBOX = "auto"'))
+  const run = await runWith(script, { 'hello.py': '' }, { CHECKPY_PORTABLE: '1' })
+  expect([run.status, readJson(run.cwd, 'result.json').score]).toEqual([0, 0])
+  expect(read(run.cwd, 'release-body.md')).toContain('without the full sandbox')
+})
+
 test.each([
   ['missing', undefined, /needs Node.js 20/],
   ['too old', 'echo v18.20.4', /needs Node.js 20/],

@@ -13,7 +13,7 @@ async function teach(args, host = hostWith()) {
 }
 
 test('each command has its own help', async () => {
-  const commands = ['init', 'verify', 'grade', 'publish', 'merge', 'resolve']
+  const commands = ['init', 'verify', 'grade', 'publish', 'return', 'merge', 'resolve']
   for (const name of commands)
     expect(await teach([name, '--help'])).toMatch(new RegExp(`^Usage: checkpy-teach ${name} `))
   expect((await teach(['--help'])).match(/(?<=^ {2})\w+(?= {2,})/gm)).toEqual(commands)

@@ -1,7 +1,9 @@
 // From an installed package to a graded push.
-import { cpSync, existsSync, readdirSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { commit, git, playGitHub } from '../support/github'
+import { commit, git } from '../support/github'
+import { postsIn } from '../support/github-posts'
+import { playClass } from '../support/return'
 import { exec, folder, nodePath, read, ROOT, VENV, write } from '../support/world'
 
 const ACTION = 'school/checkpy-action@v1'
@@ -12,6 +14,7 @@ const INSTALLS = [
   { from: 'a git URL', npm: 10, major: 20 },
   { from: 'a git URL', npm: 12, major: 24 },
 ]
+const DAILY = ['--daily', '--org', 'class', '--prefix', 'hw1-']
 const installs = {}
 const project = folder()
 
@@ -70,13 +73,13 @@ test.each(INSTALLS)(
 )
 
 test("the generated workflows and the project's own pass the schema and zizmor", async () => {
-  const course = await initialised('--files', 'hello.py')
-  const onServer = await initialised('--enterprise-server')
+  const course = await initialised(...DAILY, '--files', 'hello.py')
+  const onServer = await initialised(...DAILY, '--enterprise-server')
   const workflows = [course, join(course, 'student'), onServer, join(onServer, 'student'), ROOT].flatMap(
     (root) =>
       readdirSync(join(root, '.github/workflows')).map((name) => join(root, '.github/workflows', name)),
   )
-  expect(workflows).toHaveLength(8)
+  expect(workflows).toHaveLength(10)
   expect(
     await exec('check-jsonschema', ['--builtin-schema', 'vendor.github-workflows', ...workflows]),
   ).toMatchObject({ status: 0 })
@@ -96,7 +99,7 @@ describe('under act', () => {
   // act copies an action for every step that uses it, so this has only the files that run.
   const action = folder()
   beforeAll(async () => {
-    hub = await playGitHub(ROOT)
+    hub = await playClass()
     for (const name of ['action.yml', 'setup', 'dist'])
       cpSync(join(project, name), join(action, name), { recursive: true })
   })
@@ -125,6 +128,21 @@ describe('under act', () => {
     return exec('act', [...args, ...options, ...settings], { cwd, env })
   }
 
+  /** The flags that put a script in place of an action. */
+  function standIn(course, workflow, name, run) {
+    const [address, inner = ''] = new RegExp(`${name}(/\\w+)?@\\w+`).exec(
+      read(course, `.github/workflows/${workflow}.yml`),
+    )
+    const inputs = { name: {}, path: {}, pattern: {} }
+    const manifest = (script) =>
+      JSON.stringify({ name, inputs, runs: { using: 'composite', steps: [{ run: script, shell: 'bash' }] } })
+    const files = Object.entries(inner ? run : { '.': run }).map(([path, script]) => [
+      `${path}/action.yml`,
+      manifest(script),
+    ])
+    return ['--local-repository', `${address.replace(inner, '')}=${folder(Object.fromEntries(files))}`]
+  }
+
   test("the test repo's workflow verifies, and the student's grades against its private release", async () => {
     const course = await initialised()
     const student = write(folder(), { 'hello.py': 'input()\nprint("Hello, Ada!")' })
@@ -146,8 +164,8 @@ describe('under act', () => {
     expect(hub.violations).toEqual([])
   })
 
-  test('the regrade workflow refuses unless it is private, and then pins the tests, fans out and merges', async () => {
-    const course = await initialised()
+  test('the regrade workflow refuses unless it is private, and then pins the tests, fans out, merges and returns', async () => {
+    const course = write(await initialised(), { 'lists/my class.csv': 'username\na\nb\nc\nd\ne\n' })
     commit(course)
     git(course, 'tag', 'v1.0.0')
     hub.repos['course/tests'] = { folder: course, releases: ['v1.0.0'] }
@@ -158,26 +176,24 @@ describe('under act', () => {
       }
       commit(hub.repos[`class/hw2-${name}`].folder)
     }
+    // This student's right answer comes a minute after the deadline.
+    const late = hub.repos['class/hw2-b']
+    const before = git(late.folder, 'rev-parse', 'HEAD')
+    const after = commit(write(late.folder, { 'hello.py': read(course, 'solutions/hello.py') }))
+    late.pushes = [{ timestamp: '2026-12-18T23:00:00Z', before, after }]
     // GitHub's artifact service is not here, so a folder stands in for it.
     const artifacts = folder()
     const copies = {
       upload: `cp -r "\${{ inputs.path }}" "${artifacts}/\${{ inputs.name }}"`,
-      download: `mkdir "\${{ inputs.path }}"; cp -r "${artifacts}"/\${{ inputs.pattern }}/* "\${{ inputs.path }}"`,
+      download: `mkdir "\${{ inputs.path }}"; cp -r "${artifacts}"/\${{ inputs.pattern || inputs.name }}/* "\${{ inputs.path }}"`,
     }
-    const standIns = Object.entries(copies).flatMap(([verb, run]) => {
-      const [address] = new RegExp(`actions/${verb}-artifact@\\w+`).exec(
-        read(course, '.github/workflows/regrade.yml'),
-      )
-      const manifest = {
-        name: verb,
-        inputs: { name: {}, path: {}, pattern: {} },
-        runs: { using: 'composite', steps: [{ run, shell: 'bash' }] },
-      }
-      return ['--local-repository', `${address}=${folder({ 'action.yml': JSON.stringify(manifest) })}`]
-    })
+    const standIns = Object.entries(copies).flatMap(([verb, run]) =>
+      standIn(course, 'regrade', `actions/${verb}-artifact`, run),
+    )
     const regrade = (repository) => {
-      const event = JSON.stringify({ repository, inputs: { org: 'class', prefix: 'hw2-' } })
-      const settings = ['-e', join(folder({ event }), 'event'), '-s', 'CLASS_TOKEN=class-token']
+      const choices = { due: '2026-12-18 23:59 Europe/Amsterdam', roster: 'lists/my class.csv', return: true }
+      const event = JSON.stringify({ repository, inputs: { org: 'class', prefix: 'hw2-', ...choices } })
+      const settings = ['-e', join(folder({ event }), 'event'), '-s', 'CLASS_TOKEN=course-bot']
       return act(course, 'workflow_dispatch', ...settings, ...standIns)
     }
     hub.requests.length = 0
@@ -196,6 +212,58 @@ describe('under act', () => {
       'c,0,3',
       'd,0,3',
       'e,0,3',
+    ])
+    expect(read(artifacts, 'grades/import.csv')).toMatch(/^a,3/m)
+    expect([...'abcde'].map((name) => postsIn(hub.repos[`class/hw2-${name}`]).length)).toEqual([
+      1, 1, 1, 1, 1,
+    ])
+    expect([late.statuses, hub.violations]).toMatchObject([[{ sha: before, state: 'failure' }], []])
+  })
+
+  test('the daily workflow grades and writes only where a student has pushed', async () => {
+    const course = await initialised(...DAILY)
+    commit(course)
+    git(course, 'tag', 'v1.0.0')
+    hub.repos['course/tests'] = { folder: course, releases: ['v1.0.0'], token: 'tests-token' }
+    // The repo that act runs in. It is a template only to keep it out of the class.
+    hub.repos['class/hw1-student'] = { visibility: 'private', isTemplate: true }
+    const [ada, bob] = ['ada', 'bob'].map((name) => hub.addStudent(name, { 'hello.py': `# ${name}` }))
+    const cache = folder()
+    const standIns = standIn(course, 'daily', 'actions/cache', {
+      restore: `cp -a "${cache}/." "$RUNNER_TEMP"`,
+      save: `cp -a "$RUNNER_TEMP/feedback" "${cache}"`,
+    })
+    // Each run has a new home, as on GitHub, where its path is always the same.
+    const home = join(folder(), 'home')
+    const daily = () => {
+      rmSync(home, { recursive: true, force: true })
+      hub.requests.length = 0
+      return act(
+        course,
+        'schedule',
+        '-s',
+        'CLASS_TOKEN=course-bot',
+        '--env',
+        `XDG_CACHE_HOME=${home}`,
+        ...standIns,
+      )
+    }
+    expect(await daily()).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Graded 2; 0 unchanged'),
+    })
+    const sha = commit(write(bob.folder, { 'hello.py': read(course, 'solutions/hello.py') }))
+    expect(await daily()).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('Graded 1; 1 unchanged'),
+    })
+    expect(hub.writes().map(({ line }) => line)).toEqual([
+      'PATCH /repos/class/hw1-bob/issues/1',
+      `POST /repos/class/hw1-bob/statuses/${sha}`,
+    ])
+    expect([ada, bob].flatMap(postsIn).map(({ body }) => /## Feedback .*: (\S+)/.exec(body)[1])).toEqual([
+      '0/3',
+      '3/3',
     ])
   })
 

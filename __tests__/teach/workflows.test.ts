@@ -17,12 +17,18 @@ function bash(script, programs, { env, cwd } = {}) {
   const bin = folder()
   for (const [name, text] of Object.entries(programs))
     writeFileSync(join(bin, name), `#!/bin/sh\n${text}\n`, { mode: 0o755 })
-  const all = { PATH: `${bin}:/usr/bin:/bin`, RUNNER_TEMP: folder(), ...env }
+  const all = {
+    PATH: `${bin}:/usr/bin:/bin`,
+    RUNNER_TEMP: folder(),
+    GITHUB_OUTPUT: join(folder(), 'output'),
+    ...env,
+  }
   return exec('bash', ['-eo', 'pipefail', '-c', script], { cwd, env: all })
 }
 
+const DAILY = ['--daily', '--org', 'class', '--prefix', 'hw1-']
 let course
-beforeAll(async () => (course = await initialised(['--tests', 'course/tests'])))
+beforeAll(async () => (course = await initialised(['--tests', 'course/tests', ...DAILY])))
 
 test('init says who may read what, and the workflow has a route for private tests', () => {
   expect(course.stdout).toMatch(
@@ -37,6 +43,38 @@ test('the regrade workflow says why it refuses, and what to do', async () => {
     stdout: expect.stringMatching(
       /^::error .*::Nothing was graded.*Move .*regrade.yml to a private repository/,
     ),
+  })
+})
+
+describe('the daily workflow', () => {
+  const script = (name) =>
+    course.workflow('daily').jobs.feedback.steps.find((step) => step.name?.startsWith(name)).run
+
+  test.each([
+    ['echo \'{"visibility": "private"}\'', 0],
+    ['echo \'{"visibility": "internal"}\'', 1],
+    ['echo \'{"visibility": "public"}\'', 1],
+    ['exit 22', 22],
+  ])('after the answer %s about its repository ends with %d', async (curl, status) => {
+    expect((await bash(script('Refuse'), { curl })).status).toBe(status)
+  })
+
+  test("goes on if a student has no grade, but not with yesterday's results", async () => {
+    const statusAfter = async (program) => {
+      const env = { RUNNER_TEMP: folder({ 'feedback/report.html': '' }) }
+      return (await bash(script('Grade'), { 'checkpy-teach': program }, { env })).status
+    }
+    expect(await statusAfter('touch "$RUNNER_TEMP/feedback/report.html"; exit 2')).toBe(0)
+    expect(await statusAfter('exit 2')).toBe(1)
+  })
+
+  test.each([
+    [0, 0, false],
+    [1, 0, true],
+    [2, 2, false],
+  ])('turns the status %d of return into %d', async (given, expected, warns) => {
+    const { status, stdout } = await bash(script('Send'), { 'checkpy-teach': `exit ${given}` })
+    expect([status, stdout.includes('::warning')]).toEqual([expected, warns])
   })
 })
 
@@ -135,10 +173,12 @@ test.each([
   ['its API', [], { GITHUB_API_URL: 'https://github.example/api/v3' }],
 ])('for Enterprise Server, known by %s, the workflows use only what it has', async (_, args, env) => {
   const { workflow, student } = await initialised(
-    [...args, '--tests', 'https://github.com/course/tests'],
+    [...args, ...DAILY, '--tests', 'https://github.com/course/tests'],
     env,
   )
-  const jobs = [workflow('regrade'), workflow('release'), student].flatMap((each) => Object.values(each.jobs))
+  const jobs = [workflow('regrade'), workflow('release'), workflow('daily'), student].flatMap((each) =>
+    Object.values(each.jobs),
+  )
   expect(new Set(jobs.map((job) => String(job['runs-on'])))).toEqual(new Set(['self-hosted,linux']))
   const artifacts = jobs.flatMap(({ steps }) => steps).filter(({ uses }) => uses?.includes('-artifact@'))
   expect(
@@ -147,6 +187,7 @@ test.each([
     'upload-artifact@c24449f shards name,path,retention-days',
     'download-artifact@246d7 shards name,path',
     'upload-artifact@c24449f grades name,path',
+    'download-artifact@246d7 grades name,path',
   ])
   expect(student.jobs.grade.steps[1].with.tests).toBe('github.com/course/tests')
 })

@@ -16,7 +16,7 @@ export async function gradeAll(
   { host, warn }: Access,
   signal?: AbortSignal,
 ): Promise<Results> {
-  const sandbox = values.classroom50 ? 'required' : parseSandbox(values.sandbox, 'auto')
+  const sandbox = parseSandbox(values.sandbox, values.classroom50 ? 'required' : 'auto')
   const detail = {
     outputLimit: parseCount('--output-limit', values['output-limit'] ?? `${DEFAULT_OUTPUT_LIMIT}`, 0),
     withTracebacks: values.dev ?? false,

@@ -38,7 +38,7 @@ Output:
 
 Running:
   --python PATH                 The interpreter (default python3; on Windows, python or py -3)
-  --sandbox required|auto|off   Default auto
+  --sandbox required|auto|off   Default auto; with --classroom50, required
   --version, -h, --help
 
 Exit status: 0 graded, 1 below --min-score, 2 could not grade.

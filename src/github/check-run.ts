@@ -52,7 +52,7 @@ export async function publishCheckRun(
   access: Access,
   onSent: (count: number) => void,
 ): Promise<void> {
-  const writer = connect(access, false).rest.checks
+  const writer = connect(access, 'limits').rest.checks
   const reader = connect(access).rest.checks
   const where = ownerAndRepo(run.repo)
   const { name, conclusion, title, summary, annotations } = run

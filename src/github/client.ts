@@ -8,8 +8,10 @@ import { MAX_WAIT_SECONDS, RETRIES, RETRY_MILLISECONDS } from './retries'
 
 export type Client = InstanceType<typeof GitHub>
 
-/** An API client. With `retries` off, a request is sent again only if a rate limit rejected it. */
-export function connect(access: Access, retries = true): Client {
+/** When a client sends a request again by itself: after server errors and rate limits, limits alone, or never. */
+type Retries = 'all' | 'limits' | 'none'
+
+export function connect(access: Access, retries: Retries = 'all'): Client {
   const { host, token, signal, maxWaitSeconds = MAX_WAIT_SECONDS } = access
   const waitsFor = (seconds: number, _options: unknown, _client: unknown, tries: number): boolean => {
     const waits = !signal && seconds <= maxWaitSeconds && tries < RETRIES
@@ -31,12 +33,12 @@ export function connect(access: Access, retries = true): Client {
       },
     },
     retry: {
-      enabled: retries && !signal,
+      enabled: retries === 'all' && !signal,
       retries: RETRIES,
       retryAfterBaseValue: RETRY_MILLISECONDS,
       doNotRetry: [400, 401, 403, 404, 409, 410, 422, 429, 451],
     },
-    throttle: { onRateLimit: waitsFor, onSecondaryRateLimit: waitsFor },
+    throttle: { enabled: retries !== 'none', onRateLimit: waitsFor, onSecondaryRateLimit: waitsFor },
   })
 }
 

@@ -22,6 +22,11 @@ export function rateLimitSeconds(error: unknown): number | undefined {
   return response && secondsToWait(status, response.headers, errorMessage(error))
 }
 
+/** GitHub's own explanation, without its link to the documentation. */
+export function explanationOf(error: unknown): string {
+  return shorten(oneLine(errorMessage(error)).replace(/ - https:\S+$/, ''), 200)
+}
+
 export function asSetupError(
   error: unknown,
   subject: string,
@@ -32,7 +37,7 @@ export function asSetupError(
   const where = host.env.INPUT_TESTS === undefined ? variable : '`tests-token`'
   const status = httpStatus(error)
   const wait = rateLimitSeconds(error)
-  const said = shorten(oneLine(errorMessage(error)).replace(/ - https:\S+$/, ''), 200)
+  const said = explanationOf(error)
   const sentence = (): string => {
     if (error instanceof PermanentError)
       return `${subject} was refused because ${error.message}: fix that in the repository.`

@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream'
 import { createGunzip } from 'node:zlib'
 import { oneLine } from '../common/text'
 import { getSiteUrl, type Access, type Commit } from './access'
-import { ifFound, rateLimitSeconds } from './errors'
+import { httpStatus, ifFound, rateLimitSeconds } from './errors'
 import { HttpError, httpGet, MAX_REDIRECTS, readAll, requestOnce } from './http'
 import { versionsWithin, type Lookup } from './lookup'
 
@@ -107,14 +107,22 @@ export class SiteLookup implements Lookup {
   }
 
   private listRefs(): Promise<Refs> {
+    return (this.refs ??= this.fetchRefs())
+  }
+
+  private async fetchRefs(): Promise<Refs> {
     const { host, signal } = this.access
     const url = `${this.address}.git/info/refs?service=git-upload-pack`
-    return (this.refs ??= httpGet(url, host, { signal, maxBytes: MAX_REF_BYTES }).then(async (reply) => {
-      const refs = parseRefs(await readAll(reply, MAX_REF_BYTES))
-      // As the API answers for an empty repository.
-      if (refs.commits.size === 0) throw new HttpError(409, { headers: {} })
-      return refs
-    }))
+    const reply = await httpGet(url, host, { signal, maxBytes: MAX_REF_BYTES }).catch(async (error) => {
+      // Git answers 401 for a private or missing repository, but also when it throttles an address. The
+      // page of the latest release tells them apart: it throws a 404 only for the first two.
+      if (httpStatus(error) === 401) await (this.latest ??= this.followLatest())
+      throw error
+    })
+    const refs = parseRefs(await readAll(reply, MAX_REF_BYTES))
+    // As the API answers for an empty repository.
+    if (refs.commits.size === 0) throw new HttpError(409, { headers: {} })
+    return refs
   }
 
   /** /releases/latest redirects to the release, to the list if there is none, or to a renamed repository. */

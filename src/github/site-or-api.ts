@@ -23,8 +23,7 @@ export async function siteOrApi<Result>(
     const isFinal =
       error instanceof SetupError || error instanceof PermanentError || httpStatus(error) === 409
     if (isFinal || signal?.aborted) throw error
-    // Git's routes answer 401 for a private or missing repository.
-    isHidden = httpStatus(error) === 401 || httpStatus(error) === 404
+    isHidden = httpStatus(error) === 404
   }
   try {
     return await fromApi()

@@ -11,14 +11,17 @@ const NOTICE_BYTES = 300
 const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️' }
 
 /**
- * Escapes text to one line that GitHub cannot read as markup, a link, a mention, an issue number or an
+ * Escapes text to one line that GitHub cannot read as markup, a link, an address, a mention, an issue number or an
  * emoji.
  */
 export function asText(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_[\]|~$!#]/g, '\\$&')
     .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/(?<![a-z\d])@|\\#(?=\d)|:(?=[\w+/-])|\bwww(?=\.)|\bGH-/gi, '$&&#8203;')
+    .replace(
+      /(?<![a-z\d])@|@(?=[\w\\-]*\.(?!\d+\b)[\w\\-])|\\#(?=\d)|:(?=[\w+/-])|\bwww(?=\.)|\bGH-/gi,
+      '$&&#8203;',
+    )
 }
 
 function longestBackticks(text: string): number {
@@ -89,19 +92,33 @@ export function renderMarkdown(results: Results, maxBytes: number): string {
     : [
         '> ⚠️ **The tests or their set-up are at fault, not your code.** These points are not a grade. Please tell your teacher.',
       ]
-  const allNotices = [
-    ...results.notices,
-    ...results.files.flatMap(({ notices }) => notices),
-    sandboxNotice(results.sandbox) ?? [],
-  ].flat()
-  const notices = [...new Set(allNotices)].map((notice) => `> **Note:** ${asText(notice)}`)
-  const footer = `---\n\n${testsLine(results.tests, asCode)} · Python ${asText(results.python)}`
+  const frame = {
+    heading: [`## ${formatTitle(results)}${percent}`, ...fault],
+    notices: [
+      ...results.notices,
+      ...results.files.flatMap(({ notices }) => notices),
+      sandboxNotice(results.sandbox) ?? [],
+    ].flat(),
+    whereIsMore: 'The log and the results file have everything.',
+    footer: `---\n\n${testsLine(results.tests, asCode)} · Python ${asText(results.python)}`,
+  }
+  return renderInFrame(results, frame, maxBytes)
+}
+
+/** What stands around the points and the details. `notices` are text, and the rest is Markdown. */
+export interface Frame {
+  heading: string[]
+  notices: string[]
+  /** Said if something had to be left out. */
+  whereIsMore: string
+  footer: string
+}
+
+export function renderInFrame(results: Results, frame: Frame, maxBytes: number): string {
+  const { heading, whereIsMore, footer } = frame
+  const notices = [...new Set(frame.notices)].map((notice) => `> **Note:** ${asText(notice)}`)
   const size = (parts: string[]): number => byteLength(parts.join('\n\n')) + 2
-  const opening = (width: number): string[] => [
-    `## ${formatTitle(results)}${percent}`,
-    ...fault,
-    renderTable(results, width),
-  ]
+  const opening = (width: number): string[] => [...heading, renderTable(results, width)]
 
   // To fit `maxBytes`, leave out details first, then shorten descriptions. Points are never left out.
   const width = [300, 80, 30].find((each) => size([...opening(each), footer]) + NOTICE_BYTES <= maxBytes) ?? 0
@@ -113,7 +130,7 @@ export function renderMarkdown(results: Results, maxBytes: number): string {
   const trimmed = [left > 0 && count(left, 'detail'), width === 0 && 'the rows of single tests'].filter(
     Boolean,
   )
-  const notice = `> **Trimmed** to fit GitHub's size limit. Left out: ${trimmed.join(' and ')}. The log and the results file have everything.`
+  const notice = `> **Trimmed** to fit GitHub's size limit. Left out: ${trimmed.join(' and ')}. ${whereIsMore}`
   return `${[...parts, ...kept, ...(trimmed.length > 0 ? [notice] : []), footer].join('\n\n')}\n`
 }
 

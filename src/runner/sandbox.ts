@@ -1,3 +1,4 @@
+import { release } from 'node:os'
 import { SetupError } from '../common/errors'
 import type { Host } from '../common/host'
 import { forks } from './python'
@@ -24,12 +25,23 @@ const SYSTEMS: Record<string, string> = { darwin: 'macOS', win32: 'Windows' }
 const NO_TRACING =
   'This system forbids all tracing (kernel.yama.ptrace_scope is 2 or 3), so multiprocessing, chmod and Unix sockets fail in the sandbox, also in right code. Set it to 1, or grade elsewhere.'
 
+const ADVICE = {
+  linux: 'grade on Linux 6.2 or newer (such as ubuntu-latest)',
+  windows: 'grade on Linux 6.2 or newer (such as ubuntu-latest, or WSL2 on this computer)',
+  container: 'grade outside this container or sandbox (such as on ubuntu-latest, without `container:`)',
+  oldWsl: 'use WSL2 with Linux 6.2 or newer (in Windows, run `wsl --update` and then `wsl --shutdown`)',
+  // WSL's mirrored networking holds the kernel's only seccomp listener.
+  mirroredWsl:
+    "turn off WSL's mirrored networking (in Windows, put networkingMode=nat under [wsl2] in %UserProfile%\\.wslconfig, and run `wsl --shutdown`)",
+}
+
 /** Decides how much confinement there will be, from what the kernel offers. */
 export class Sandbox {
   private landlock = 0
   private seccomp = false
   private broker = false
   private reason?: string
+  private readonly isWsl: boolean
   readonly hasLimits: boolean
   /** Warnings about what correct code cannot do in this sandbox. They do not lower its level. */
   readonly notices: string[] = []
@@ -40,6 +52,7 @@ export class Sandbox {
     offered: Interpreter,
   ) {
     this.hasLimits = mode !== 'off' && host.platform !== 'win32' && !host.env.CHECKPY_PORTABLE
+    this.isWsl = Boolean(host.env.WSL_DISTRO_NAME) || /microsoft/i.test(release())
     if (mode === 'off') {
       this.reason = 'it is switched off'
       return
@@ -49,15 +62,17 @@ export class Sandbox {
     this.landlock = Math.min(offered.landlock, Number(cap))
     this.broker = this.seccomp = offered.seccomp
     if (this.broker && !offered.readsCalls) this.notices.push(NO_TRACING)
-    if (!forks(host)) this.degrade(`${SYSTEMS[host.platform] ?? 'this system'} has no Landlock`)
-    else if (this.landlock === 0) this.degrade('this kernel has no Landlock')
+    if (!forks(host)) {
+      const advice = host.platform === 'win32' ? ADVICE.windows : ADVICE.linux
+      this.degrade(`${SYSTEMS[host.platform] ?? 'this system'} has no Landlock`, advice)
+    } else if (this.landlock === 0) this.degrade('this kernel has no Landlock')
     else if (this.landlock < OLDEST_SUFFICIENT_ABI) {
       this.degrade(`this kernel's Landlock is too old (ABI ${this.landlock})`)
     } else if (!this.seccomp) this.degrade('this kernel has no seccomp notifications')
   }
 
   /** Notes why the sandbox is less than full, or throws if it is required. */
-  private degrade(reason: string, advice = 'grade on Linux 6.2 or newer (such as ubuntu-latest)'): void {
+  private degrade(reason: string, advice = this.isWsl ? ADVICE.oldWsl : ADVICE.linux): void {
     if (this.mode === 'required') {
       throw new SetupError(
         `The sandbox is required, but ${reason}: ${advice}, or set sandbox to auto to run the code with less protection.`,
@@ -75,14 +90,12 @@ export class Sandbox {
   /** Drops one mechanism after the kernel has refused `tried`, as in some containers, or else throws. */
   fallBack(tried: Sandbox['confinement'], { setupError, refusal }: Ending): void {
     if (!tried || !refusal) throw new SetupError(`The tests could not be started (${setupError}).`)
-    const elsewhere =
-      'grade outside this container or sandbox (such as on ubuntu-latest, without `container:`)'
     if (refusal.call === 'seccomp' && refusal.code === 'EBUSY') {
       this.degrade(
         'another program here already intercepts system calls, and the kernel allows only one',
-        elsewhere,
+        this.isWsl ? ADVICE.mirroredWsl : ADVICE.container,
       )
-    } else this.degrade(`the kernel refused ${refusal.call} (${refusal.code})`, elsewhere)
+    } else this.degrade(`the kernel refused ${refusal.call} (${refusal.code})`, ADVICE.container)
     if (refusal.call.startsWith('landlock')) this.landlock = 0
     else if (tried.broker) this.broker = false
     else if (tried.seccomp) this.seccomp = false

@@ -7,6 +7,7 @@ Commands:
   verify     Check a test repo against its model solutions
   grade      Grade a class, from a download, a folder or GitHub
   publish    Write the gradebooks again, with your overrides
+  return     Send the grades to the students' repos on GitHub
   merge      Join the shards of one regrade
   resolve    Pin the tests to a commit
 
@@ -17,7 +18,7 @@ Examples:
 
 For a command's options: checkpy-teach COMMAND --help
 
-Exit status: 0 done, 1 verify found a problem, 2 could not grade (everyone).
+Exit status: 0 done, 1 verify found a problem or return skipped someone, 2 could not grade (everyone).
 `
 
 const TOKEN = '  --gh-auth USER:TOKEN          For private repos; or set GITHUB_TOKEN or GH_TOKEN'
@@ -42,6 +43,8 @@ Options:
   -m, --module NAME             What students are graded on: a folder of tests
   --files NAME...               Or a list of files
   --classroom50                 Also write classroom50/autograder.py, with the tests inside
+  --daily --org ORG --prefix TEXT
+                                Also write daily.yml, which sends these repos feedback every day
   --enterprise-server           Write the workflows for GitHub Enterprise Server`,
 
   verify: `verify [FOLDER] [options]
@@ -107,6 +110,26 @@ Options:
   --column NAME                 The roster's column for these grades, if it has several
 
 Exit status: 0 everyone has a grade, 2 someone has none.`,
+
+  return: `return DIR [options]
+
+Gives each student of a regrade with --org their published result: a status on the graded
+commit, and a comment on the Feedback pull request, or else an issue. Without --yes it only
+shows what it would send. Run it again to continue, or to edit the posts that have changed.
+
+Examples:
+  checkpy-teach return grades
+  checkpy-teach return grades --yes
+
+Options:
+  --yes                         Send the results
+  --student NAME                Only this student, whose post is shown in full. May be repeated
+  --provisional                 Call it feedback, not a grade. It never replaces a grade
+  --overwrite                   Also replace posts that were edited, or corrected from another DIR
+  --gh-auth USER:TOKEN          Or set GITHUB_TOKEN or GH_TOKEN. It must be a personal access token
+                                that can write issues and commit statuses, and read pull requests
+
+Exit status: 0 done, 1 someone was skipped, 2 something could not be sent.`,
 
   merge: `merge DIR... --out DIR
 

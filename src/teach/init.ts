@@ -9,12 +9,15 @@ import type { Selection } from '../grading/plan'
 import { parseSpec, specText } from '../suite/spec'
 import { hasTestFiles, openSuite } from '../suite/open'
 import { autograderFor } from './autograder'
-import { readCommand, say } from './options'
+import { readCommand, required, say } from './options'
 
 const OPTIONS = {
   action: { type: 'string' },
   tests: { type: 'string' },
   classroom50: { type: 'boolean' },
+  daily: { type: 'boolean' },
+  org: { type: 'string' },
+  prefix: { type: 'string' },
   'enterprise-server': { type: 'boolean' },
 } as const
 
@@ -30,6 +33,7 @@ const SET_UP = {
   'regrade.yml': '.github/workflows/regrade.yml',
   'grade.yml': 'student/.github/workflows/grade.yml',
 }
+const DAILY = { 'daily.yml': '.github/workflows/daily.yml' }
 
 /**
  * Enterprise Server has no hosted runners, and only version 3 of the artifact actions, which
@@ -91,6 +95,19 @@ function selectionLines({ files, module }: Selection): string {
   return lines.filter(Boolean).join('\n          ') || 'module: tests'
 }
 
+/** The assignment that daily.yml starts with. */
+function dailyBlanks(
+  { org, prefix }: { org?: string; prefix?: string },
+  { files, module }: Selection,
+): Record<string, string> {
+  return {
+    ORG: quoted(required(org, '--org ORG, which --daily needs,')),
+    PREFIX: quoted(required(prefix, '--prefix TEXT, which --daily needs,')),
+    MODULE: quoted(module ?? (files.length > 0 ? '' : 'tests')),
+    FILES: quoted(files.join(', ')),
+  }
+}
+
 const isOnServer = (host: Host): boolean => isEnterprise(host) && getApiUrl(host).endsWith('/api/v3')
 
 export async function init(host: Host, args: string[]): Promise<number> {
@@ -101,6 +118,8 @@ export async function init(host: Host, args: string[]): Promise<number> {
     throw new SetupError(
       '--tests must say where the test repo will be published: OWNER/REPO or OWNER/REPO@REF.',
     )
+  if (!values.daily && (values.org ?? values.prefix) !== undefined)
+    throw new SetupError('--org and --prefix say whom daily.yml grades: give --daily too.')
   const edition = values['enterprise-server'] || isOnServer(host) ? 'server' : 'cloud'
   // From Enterprise Server, owner/repo alone would name a repository of its own.
   const isOnPublicSite = edition === 'server' && /(^|[/@.])github\.com[/:]/i.test(values.tests?.trim() ?? '')
@@ -108,6 +127,7 @@ export async function init(host: Host, args: string[]): Promise<number> {
     ...usesLines(values.action?.trim() ?? UNKNOWN_ACTION),
     TESTS: quoted(specText(isOnPublicSite ? { ...tests, apiUrl: PUBLIC_API } : tests)),
     SELECTION: selectionLines(selection),
+    ...(values.daily && dailyBlanks(values, selection)),
   }
   const create = (name: string, content: string, mode = 0o644): void => {
     const path = join(root, name)
@@ -118,7 +138,8 @@ export async function init(host: Host, args: string[]): Promise<number> {
   }
 
   const hasTests = hasTestFiles(root)
-  for (const [template, name] of Object.entries({ ...(!hasTests && SAMPLE), ...SET_UP })) {
+  const templates = { ...(!hasTests && SAMPLE), ...SET_UP, ...(values.daily && DAILY) }
+  for (const [template, name] of Object.entries(templates)) {
     const text = readFileSync(join(host.bundle, 'templates', 'course', template), 'utf8')
     create(name, fill(text, edition, blanks))
   }
@@ -129,7 +150,7 @@ export async function init(host: Host, args: string[]): Promise<number> {
 
   const steps = [
     !values.action &&
-      `In the three workflows, replace OWNER in ${UNKNOWN_ACTION} with where this action is published (or use --action).`,
+      `In the workflows, replace OWNER in ${UNKNOWN_ACTION} with where this action is published (or use --action).`,
     !values.tests &&
       `In the workflows, replace ${UNKNOWN_TESTS} with this repo's name on GitHub (or use --tests).`,
     `Check the tests: checkpy-teach verify ${folder}`,
@@ -139,6 +160,8 @@ export async function init(host: Host, args: string[]): Promise<number> {
       : "Copy student/.github into the assignment's starter repo.",
     !values.classroom50 &&
       "If this repo is private, make a token that can only read its contents, and give it to the students' repos as the secret TESTS_TOKEN.",
+    values.daily &&
+      'Keep daily.yml in a private repo that only staff can read, and give that repo the secret CLASS_TOKEN. The top of the file says what that token needs.',
   ]
   say(host, ['', 'Next:', ...steps.filter(Boolean).map((step, at) => `${at + 1}. ${step}`)].join('\n'))
   say(host, `\n${VISIBILITY}`)

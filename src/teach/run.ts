@@ -15,6 +15,7 @@ const COMMANDS = new Map<string, () => Promise<Command>>([
   ['grade', async () => (await import('./grade')).grade],
   ['merge', async () => (await import('./merge')).merge],
   ['publish', async () => (await import('./publish')).publish],
+  ['return', async () => (await import('./return')).returnResults],
   ['resolve', async () => (await import('./resolve')).resolve],
 ])
 

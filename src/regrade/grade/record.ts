@@ -25,7 +25,6 @@ export function describeWork(
   ].filter((remark) => typeof remark === 'string')
   return {
     ...lateness,
-    entries: student.handin?.entries,
     extras,
     notes: [...student.notes, ...notes, ...remarks, ...lateness.notes, ...(work.notes ?? [])],
   }

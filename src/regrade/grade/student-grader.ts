@@ -37,6 +37,7 @@ export class StudentGrader {
       status: 'error',
       code: [],
       notes: student.notes,
+      entries: student.handin?.entries,
     }
     let isReused = false
     try {

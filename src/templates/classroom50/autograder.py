@@ -17,6 +17,9 @@ import sys
 import tempfile
 from pathlib import Path
 
+# With "auto", a machine without the full sandbox grades too, with less protection.
+SANDBOX = "required"
+
 
 def unpack(into: Path) -> list[str]:
     """Write the packed files, and give the arguments that say what is graded."""
@@ -62,6 +65,7 @@ def main() -> int:
         selection = unpack(folder) or default_selection(folder / "suite" / "tests")
         grader = [node, str(folder / "grader" / "checkpy.js"), "--classroom50"]
         options = ["--tests", str(folder / "suite"), "--python", sys.executable]
+        options += ["--sandbox", SANDBOX]
         status = subprocess.call([*grader, *options, *selection])
     if status not in (0, 2):  # with 2, the grader has explained itself
         explain(f"The grader was cut short (status {status}): run the job again.")
