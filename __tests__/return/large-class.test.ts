@@ -34,10 +34,10 @@ test('each of 600 students gets one post and one status', async () => {
     const out = await gradeClass(hub)
     // The teacher has used much of the hour elsewhere, which the command cannot know.
     hub.accounts.teacher.writes = Array(400).fill(hub.now() - 120_000)
-    hub.requestsAnHour = 1000
+    hub.requestsAnHour = 50
     const runs = []
     // Each kill comes when GitHub has made the write, and the command has not heard of it.
-    for (const when of [/POST .*s1150\/issues/, /POST .*s1301\/issues/, /POST .*s1400\/statuses/, /never/]) {
+    for (const when of [/POST .*s1020\/issues/, /POST .*s1041\/issues/, /POST .*s1200\/statuses/, /never/]) {
       const run = hub.start(['return', out, '--yes'])
       hub.faults.push({ when, lands: true, times: 1, reply: () => run.child.kill('SIGKILL') })
       runs.push(await run.done)
@@ -46,7 +46,7 @@ test('each of 600 students gets one post and one status', async () => {
     expect(runs.map(({ status }) => status)).toEqual([null, null, null, 0])
     expect(runs[0].stderr).toMatch(/Waiting \d+ minutes for GitHub's rate limit/)
     expect(runs[3].stderr).toContain('Done 600/600')
-    expect(runs[3].stdout).toContain('199 new, 0 changed, 401 unchanged, 0 skipped, 0 failed.')
+    expect(runs[3].stdout).toContain('399 new, 0 changed, 201 unchanged, 0 skipped, 0 failed.')
     const counts = Object.values(hub.repos).map((repo) => [postsIn(repo).length, repo.statuses.length])
     expect([counts, hub.violations]).toEqual([Array(600).fill([1, 1]), []])
 

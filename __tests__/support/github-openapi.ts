@@ -22,6 +22,13 @@ export function findOperation(root, method, path) {
   return {}
 }
 
+/** Ajv refuses a `nullable` that has no `type` beside it, as GitHub writes it for a choice of types. */
+function withoutLoneNullable(schema) {
+  if (schema?.nullable === true && !schema.type) delete schema.nullable
+  if (schema && typeof schema === 'object') Object.values(schema).forEach(withoutLoneNullable)
+  return schema
+}
+
 export function findViolations(operation, query, body) {
   const parameters = (operation.parameters ?? []).map((each) =>
     each.$ref ? description.components.parameters[each.$ref.split('/').pop()] : each,
@@ -30,7 +37,7 @@ export function findViolations(operation, query, body) {
     ([name, value]) =>
       !parameters.some((each) => each.name === name && (each.schema.enum?.includes(value) ?? true)),
   )
-  const schema = operation.requestBody?.content['application/json'].schema
+  const schema = withoutLoneNullable(operation.requestBody?.content['application/json'].schema)
   const { summary = '', annotations = [] } = body?.output ?? {}
   return [
     ...unknown.map(([name]) => `unknown parameter ${name}`),

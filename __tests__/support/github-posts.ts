@@ -56,9 +56,10 @@ export const postsIn = ({ issues = [], comments = [] }) => [
 
 /** 80 writes a minute and 500 an hour, for each account. A refusal does not say when that ends. */
 function limitWrites(hub, account) {
-  const within = (time) => (account.writes ??= []).filter((at) => at > hub.now() - time).length
+  const now = hub.now()
+  const within = (time) => (account.writes ??= []).filter((at) => at > now - time).length
   if (within(60_000) >= 80 || within(3_600_000) >= 500) return [403, { message: SECONDARY_LIMIT }]
-  account.writes.push(hub.now())
+  account.writes.push(now)
 }
 
 /** A repo may also be `archived`, or have `hasIssues: false`. `page` splits a list. */

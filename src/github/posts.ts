@@ -29,10 +29,6 @@ export interface Conversation {
   posts: Post[]
 }
 
-/** GitHub's limit is 65,536 characters, which this many bytes can never exceed. */
-export const POST_BYTES = 65_000
-export const STATUS_LENGTH = 140
-
 interface PostData {
   body?: string | null
   html_url: string

@@ -18,10 +18,7 @@ export function asText(text: string): string {
   return oneLine(text)
     .replace(/[\\`*_[\]|~$!#]/g, '\\$&')
     .replace(/[&<>]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(
-      /(?<![a-z\d])@|@(?=[\w\\-]*\.(?!\d+\b)[\w\\-])|\\#(?=\d)|:(?=[\w+/-])|\bwww(?=\.)|\bGH-/gi,
-      '$&&#8203;',
-    )
+    .replace(/@|\\#(?=\d)|:(?=[\w+/-])|www(?=\.)|GH-(?=\d)/gi, '$&&#8203;')
 }
 
 function longestBackticks(text: string): number {

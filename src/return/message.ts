@@ -1,15 +1,16 @@
 // Write what a student gets. It appears under the teacher's name, so every text that is not ours goes
 // through asText or stands in a code block. It names no date, test version or Python, since a post is edited
 // whenever its text changes.
-import { printable, shorten, shortenToBytes } from '../common/text'
+import { printable, shortenToBytes } from '../common/text'
 import { FOR_THE_TEACHER } from '../feedback/wording/notices'
-import { POST_BYTES, STATUS_LENGTH, type CommitStatus } from '../github/posts'
+import type { CommitStatus } from '../github/posts'
 import { asText, renderInFrame } from '../report/markdown'
 import type { Assignment } from './assignment'
 import { digestOf, formatMarker, type Marker } from './marker'
 import type { Result } from './published'
 
-const MARKER_BYTES = 2000
+/** GitHub takes 65,536 characters. This leaves room for the marker. */
+const TEXT_BYTES = 63_000
 const COMMENT_BYTES = 40_000
 
 export interface Message {
@@ -58,7 +59,7 @@ function renderText(result: Result, title: string, score: string, isFinal: boole
     whereIsMore: 'Your teacher has everything.',
     footer,
   }
-  return renderInFrame(results, frame, POST_BYTES - MARKER_BYTES)
+  return renderInFrame(results, frame, TEXT_BYTES)
 }
 
 export function writeMessage(
@@ -81,7 +82,7 @@ export function writeMessage(
     status: {
       context: `checkpy/${name}`,
       state: points >= maxPoints ? 'success' : 'failure',
-      description: shorten(description, STATUS_LENGTH),
+      description,
     },
   }
 }
