@@ -2,16 +2,16 @@
 import { groupBy } from '../common/collections'
 import { byteLength, count, formatList, oneLine, shorten } from '../common/text'
 import { hasFailed, isWorthListing, type FileResult, type Results, type TestResult } from '../grading/results'
-import { formatTitle, sandboxNotice, formatScore, STATUS_WORDS, testsLine } from './phrases'
+import { formatTitle, sandboxNotice, formatScore, STATUS_WORDS, testsLine, verdictOf } from './phrases'
 
 export const SUMMARY_BYTES = 1_000_000
 export const CHECK_SUMMARY_BYTES = 65_000
 const NOTICE_BYTES = 300
 
-const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️' }
+const ICONS = { passed: '✅', failed: '❌', skipped: '⏭️', timeout: '⏱️', error: '⚠️', unconfirmed: '❔' }
 
 /**
- * Escapes text to one line that GitHub cannot read as markup, a link, an address, a mention, an issue number or an
+ * Escapes text to one line that GitHub cannot read as markup, a link, a mention, an issue number or an
  * emoji.
  */
 export function asText(text: string): string {
@@ -41,7 +41,7 @@ function renderRows(file: FileResult, width: number): string[] {
   const passed = `${tests.filter(({ status }) => status === 'passed').length} of ${tests.length} passed`
   const state = { graded: passed, missing: '❌ Not found', error: '⚠️ Could not grade' }[file.status]
   const testRow = (test: TestResult): string =>
-    `| ${asText(shorten(test.description, width))} | ${ICONS[test.status]} ${STATUS_WORDS[test.status]} | ${formatScore(test)} |`
+    `| ${asText(shorten(test.description, width))} | ${ICONS[verdictOf(test)]} ${STATUS_WORDS[verdictOf(test)]} | ${formatScore(test)} |`
   return [
     `| **${asText(file.name)}** | ${state} | **${formatScore(file)}** |`,
     ...(width > 0 ? tests.map(testRow) : []),
@@ -66,7 +66,7 @@ function renderDetails(file: FileResult): string[] {
   }
   const failures = [...groupBy(ran.filter(hasFailed), ({ message }) => message)].map(
     ([message, tests]) =>
-      `### ${ICONS[tests[0]?.status ?? 'failed']} ${name}: ${titles(tests)}\n\n${asBlock(message)}`,
+      `### ${ICONS[tests[0] ? verdictOf(tests[0]) : 'failed']} ${name}: ${titles(tests)}\n\n${asBlock(message)}`,
   )
   const waiting = ran.filter((test) => test.status === 'skipped' && test.message && isWorthListing(test))
   const waits = [...groupBy(waiting, ({ message }) => message)].map(
@@ -83,14 +83,13 @@ function renderDetails(file: FileResult): string[] {
 }
 
 export function renderMarkdown(results: Results, maxBytes: number): string {
-  const percent = results.complete ? ` (${results.percent}%)` : ''
   const fault = results.complete
     ? []
     : [
         '> ⚠️ **The tests or their set-up are at fault, not your code.** These points are not a grade. Please tell your teacher.',
       ]
   const frame = {
-    heading: [`## ${formatTitle(results)}${percent}`, ...fault],
+    heading: [`## ${formatTitle(results, { withPercent: true })}`, ...fault],
     notices: [
       ...results.notices,
       ...results.files.flatMap(({ notices }) => notices),
