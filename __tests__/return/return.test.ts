@@ -54,6 +54,7 @@ beforeEach(() => {
   out = copyOfGrades()
   for (const repo of Object.values(hub.repos))
     Object.assign(repo, { issues: [], comments: [], statuses: [], visibility: 'private', hasIssues: true })
+  delete bob.commits
   addIssue(ada, 'classroom', { title: 'Feedback', base: 'feedback' })
   addIssue(bob, 'bob', { title: 'My own pull request', base: 'main' })
   Object.assign(hub, { requests: [], faults: [...hub.routes] })
@@ -164,6 +165,13 @@ test('a repository that cannot take the result is named, and the others get thei
   )
 })
 
+test('a graded commit that is gone costs only the status', async () => {
+  bob.commits = []
+  const { status, stdout } = await sendTo('bob')
+  expect([status, postsIn(bob).length]).toEqual([2, 1])
+  expect(stdout).toMatch(/The post is there, but not the status.*No commit found/)
+})
+
 test('a write that lands without a reply is not made again', async () => {
   const hangUp = (response) => response.destroy()
   hub.faults.push(
@@ -205,7 +213,7 @@ test('what it cannot use is refused before any request', async () => {
     tests: [],
     writes: [],
     repos: {},
-    sender: { host: hostname(), pid: process.pid },
+    sender: { host: hostname(), pid: process.pid, since: hub.now() },
   }
   expect(await refusal({}, '--student', 'bobb')).toMatch(/names no students.*bob/)
   expect(await refusal({ 'returned.json': '{"version": 2}' })).toMatch(/damaged or from a newer grader/)

@@ -24,6 +24,13 @@ export interface SendSettings {
   overwrites: boolean
 }
 
+/** What the tries for one repository have done so far. */
+interface Progress {
+  /** That of the first try to write, since a later one finds its work done. */
+  planned?: Outcome
+  hasPost?: boolean
+}
+
 const TOKEN_NEEDS =
   "a personal access token that can write issues and commit statuses, and read pull requests, in the students' repositories"
 
@@ -79,19 +86,19 @@ export class Sender {
   }
 
   async send(repo: string, message: Message): Promise<Outcome> {
-    // A later try finds the work of an earlier one done, so the outcome is that of the first to write.
-    const progress: { planned?: Outcome } = {}
+    const progress: Progress = {}
     try {
       const last = await this.pace.persist(() => this.attempt(repo, message, progress))
       return ['new', 'changed', 'unchanged'].includes(last.kind) ? (progress.planned ?? last) : last
     } catch (error) {
       const detail = explainRefusal(error)
-      if (detail) return { kind: 'failed', detail }
+      const partly = progress.hasPost ? 'The post is there, but not the status. ' : ''
+      if (detail) return { kind: 'failed', detail: partly + detail }
       throw toFatal(error)
     }
   }
 
-  private async attempt(repo: string, message: Message, progress: { planned?: Outcome }): Promise<Outcome> {
+  private async attempt(repo: string, message: Message, progress: Progress): Promise<Outcome> {
     const { assignment, settings, state, pace } = this
     const { marker, commit } = message
     const login = await this.signIn()
@@ -127,6 +134,7 @@ export class Sender {
     const post = old ?? (await github.create(pull, message.title, message.body))
     if (decision.action === 'edit') await github.edit(post, message.body)
     state.note(repo, { url: post.url })
+    progress.hasPost = true
     if (needsStatus) {
       await pace.takeTurn()
       await github.setStatus(commit, statusFor(post))

@@ -1,7 +1,7 @@
 // returned.json: what this folder has sent. Whether a post exists is always asked of GitHub, so a kill or a
 // lost file cannot cause a second post. The file is replaced whole, and before the write that it is about.
 import { existsSync } from 'node:fs'
-import { hostname } from 'node:os'
+import { hostname, uptime } from 'node:os'
 import { join } from 'node:path'
 import * as v from 'valibot'
 import { errorCode, SetupError } from '../common/errors'
@@ -16,12 +16,14 @@ const sentSchema = v.object({
   corrected: v.array(v.string()),
 })
 
+const senderSchema = v.object({ host: v.string(), pid: v.number(), since: v.number() })
+
 const stateSchema = v.object({
   version: v.literal(1),
   /** The keys of the assignment. */
   tests: v.array(v.string()),
   /** The process that is sending. */
-  sender: v.optional(v.object({ host: v.string(), pid: v.number() })),
+  sender: v.optional(senderSchema),
   /** The times of the last hour's writes, in milliseconds since 1970. */
   writes: v.array(v.number()),
   repos: v.record(v.string(), sentSchema),
@@ -29,7 +31,9 @@ const stateSchema = v.object({
 
 export type Sent = v.InferOutput<typeof sentSchema>
 
-function isRunning(pid: number): boolean {
+function isRunning({ host, pid, since }: v.InferOutput<typeof senderSchema>): boolean {
+  // After a restart, or on another of GitHub's machines with the same name, the id is another program's.
+  if (host !== hostname() || since < Date.now() - uptime() * 1000 || pid === process.pid) return false
   try {
     return process.kill(pid, 0)
   } catch (error) {
@@ -55,11 +59,11 @@ export class ReturnState {
   /** Two runs at once could both find no post, and both make one. */
   claim(): void {
     const { sender } = this.data
-    if (sender?.host === hostname() && sender.pid !== process.pid && isRunning(sender.pid))
+    if (sender && isRunning(sender))
       throw new SetupError(
         `Process ${sender.pid} is already sending these results: let it finish, or stop it. If that is another program, remove "sender" from ${this.path}.`,
       )
-    this.save({ sender: { host: hostname(), pid: process.pid } })
+    this.save({ sender: { host: hostname(), pid: process.pid, since: Date.now() } })
   }
 
   release(): void {
