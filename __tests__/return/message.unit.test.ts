@@ -15,11 +15,11 @@ const write = (change, isFinal = true, name = 'week1') => {
 test('a post has the sum, the comment and the feedback', () => {
   const { body } = write({
     points: 5,
-    maxPoints: 15.5,
+    maxPoints: 14.5,
     parts: [
-      { label: 'Tests', points: '2.5/12.5' },
-      { label: 'Style', points: '3/3' },
-      { label: 'Late', points: '-0.5' },
+      ['Tests', '2.5/11.5'],
+      ['Style', '3/3'],
+      ['Adjustment', '−0.5'],
     ],
     remarks: ['This was handed in 2 hours after the deadline.'],
     comment: 'Nearly. Try:\n    while n % divisor:\n- and test it',
@@ -101,7 +101,7 @@ test("nobody's text can mention, refer, link or add markup", () => {
     )
     const missing = { status: 'missing', problem: { fault: 'submission', message: text() } }
     const files = [fileResult(text(), tests, { notices: [text()] }), fileResult(text(), [], missing)]
-    const parts = [{ label: text(), points: '1' }]
+    const parts = [[text(), '1']]
     return write({ results: resultsWith(files), comment: text(), remarks: [text()], parts }, true, text())
       .body
   }

@@ -224,3 +224,44 @@ test('what it cannot use is refused before any request', async () => {
   expect(await refusal(manifest({ shard: [1, 2] }))).toMatch(/checkpy-teach merge/)
   expect(hub.requests).toEqual([])
 })
+
+test('a grade with parts goes out as its sum once it is marked, and as feedback before that', async () => {
+  const tests = folder({
+    'checkpy.yml': 'manual: {Style: 4}\nlate: {per-day: 10}',
+    'tests/boxTest.py': testFile(`
+      @test(points=2)
+      def holds(): assert getFunction("box")(3) == 3
+      @test(points=2)
+      def holdsMore(): assert getFunction("box")(4) == 4
+      @test(points=2, secret=True)
+      def hidden(): assert getFunction("box")(4711) == 4711`),
+  })
+  // Every test of this is unconfirmed, since the object says yes to anything.
+  const box = 'class box:\n    def __init__(self, n): pass\n    def __eq__(self, other): return True'
+  const gus = hub.addStudent('x-gus', { 'box.py': box })
+  gus.pushes = [{ timestamp: '2026-12-19T10:00:00Z', before: '0'.repeat(40), after: gus.sha }]
+  out = join(folder(), 'grades')
+  const selection = ['--org', 'class', '--prefix', 'hw1-x-', '--due', '2026-12-18 23:59 UTC']
+  await hub.teach(['grade', ...selection, '--tests', tests, '--out', out])
+  expect([(await send()).status, postsIn(gus)]).toEqual([1, []])
+  await send(['--provisional'])
+  const [post] = postsIn(gus)
+  expect(post.body).toMatch(/## Feedback for box.py: 0\/6 points[^]*Your teacher marks Style later/)
+
+  write(out, { 'overrides.csv': 'student,Style,adjust,accept\ngus,3,+1,box:holds box:hidden' })
+  await hub.teach(['publish', out])
+  await send()
+  expect(post.body).toContain('## Grade for box.py: 7.2/10 points')
+  expect(post.body).toContain(`| Tests | 4/6 |
+| Style | 3/4 |
+| Adjustment | +1 |
+| 1 day late, so 10% off | −0.8 |
+| **Total** | **7.2/10** |`)
+  expect(post.body).toMatch(/Unconfirmed[^]*\| \*\*Total\*\* \| \| \*\*4\/6\*\* \|/)
+  const { advice } = readJson(out, 'secret-tests/gus/confirmations.json').tests['box:holdsMore'].unconfirmed
+  const sent = hub.writes().map(({ body }) => body.body)
+  expect([
+    advice.length > 20,
+    sent.filter((text) => text?.includes(advice) || /\b4711\b/.test(text)),
+  ]).toEqual([true, []])
+})

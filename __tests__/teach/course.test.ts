@@ -191,7 +191,11 @@ describe('under act', () => {
       standIn(course, 'regrade', `actions/${verb}-artifact`, run),
     )
     const regrade = (repository) => {
-      const choices = { due: '2026-12-18 23:59 Europe/Amsterdam', roster: 'lists/my class.csv', return: 'true' }
+      const choices = {
+        due: '2026-12-18 23:59 Europe/Amsterdam',
+        roster: 'lists/my class.csv',
+        return: 'true',
+      }
       const event = JSON.stringify({ repository, inputs: { org: 'class', prefix: 'hw2-', ...choices } })
       const settings = ['-e', join(folder({ event }), 'event'), '-s', 'CLASS_TOKEN=course-bot']
       return act(course, 'workflow_dispatch', ...settings, ...standIns)

@@ -82,7 +82,12 @@ function sumSection({ student: { parts, points, override }, scheme }: FeedbackPa
   return `<section class="sum"><h2>How your points add up</h2>${rows.join('')}</section>`
 }
 
-function remarks({ student, scheme, scaled, results }: FeedbackPage): string[] {
+interface GradeFacts extends Pick<FeedbackPage, 'scheme' | 'scaled' | 'results'> {
+  student: Pick<StudentRow, 'points' | 'parts' | 'override' | 'status' | 'isLate' | 'secondsLate' | 'commit'>
+}
+
+/** What a student is told about their grade, here and on GitHub. */
+export function listRemarks({ student, scheme, scaled, results }: GradeFacts): string[] {
   const { points, parts, override, status, isLate, secondsLate, commit } = student
   const tested =
     parts.tests !== null && `The tests gave ${parts.tests} of ${results?.maxPoints ?? scheme.maxPoints}.`
@@ -113,7 +118,7 @@ export function feedbackPage(feedback: FeedbackPage): string {
   return [
     `${pageHead(`${title}: feedback for ${name}`, style)}<body>\n<main>`,
     `<header><div>${tag('p', title, 'assignment')}${tag('h1', name)}</div><p class="total">${score}</p></header>`,
-    ...[...remarks(feedback), ...(results?.notices ?? [])].map((remark) => tag('p', remark, 'note')),
+    ...[...listRemarks(feedback), ...(results?.notices ?? [])].map((remark) => tag('p', remark, 'note')),
     comment ? `<section class="comment"><h2>From your teacher</h2>${tag('p', comment)}</section>` : '',
     ...[sumSection(feedback)].filter(Boolean),
     ...files.map((file) => fileSection(file, feedback)),

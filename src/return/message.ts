@@ -36,7 +36,7 @@ function renderComment(comment: string): string {
 }
 
 function renderSum(parts: Result['parts'], score: string): string {
-  const rows = parts.map(({ label, points }) => `| ${asText(label)} | ${asText(points)} |`)
+  const rows = parts.map(([label, amount]) => `| ${asText(label)} | ${asText(amount)} |`)
   return ['| Part | Points |', '| :-- | --: |', ...rows, `| **Total** | **${score}** |`].join('\n')
 }
 

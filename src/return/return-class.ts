@@ -12,7 +12,7 @@ import { count, oneLine } from '../common/text'
 import type { Access } from '../github/access'
 import { describeAssignment, type Assignment } from './assignment'
 import { writeMessage, type Message } from './message'
-import { readPublished, type Recipient } from './published'
+import { readPublishedClass, type Recipient } from './published'
 import { Sender, type Outcome, type SendSettings } from './sender'
 import { ReturnState } from './state'
 import { printOutcomes, type Delivery } from './summary'
@@ -46,7 +46,7 @@ function findStudent(written: string, students: Recipient[]): Recipient {
 /** `team` is everyone whose work is in one repository. They can all read what is posted there. */
 function prepare(team: Recipient[], assignment: Assignment, isFinal: boolean): Message | Outcome {
   const messages = team.map((student) => {
-    const { points, ...result } = student.readResult()
+    const { points, ...result } = student.readResult(isFinal)
     return points === null ? undefined : writeMessage({ ...result, points }, assignment, isFinal)
   })
   const [first] = messages
@@ -62,7 +62,7 @@ export async function returnClass(
   startProgress: (total: number) => Progress,
 ): Promise<number> {
   const { folder, only, isFinal, sends } = request
-  const { students, ...published } = readPublished(folder)
+  const { students, ...published } = readPublishedClass(folder)
   const chosen = new Set(only.map((name) => findStudent(name, students)))
   const teams = [...groupBy(students, ({ repo, slug }) => repo ?? slug).values()].filter(
     (team) => chosen.size === 0 || team.some((student) => chosen.has(student)),
