@@ -19,7 +19,7 @@ export function describeAssignment({ testFiles, files }: Omit<PublishedClass, 's
   const module = other ? '' : folder.replace(/^(\.$|tests(\/|$))/, '')
   const paths = (testFiles.length > 0 ? testFiles : files).toSorted().slice(0, MAX_KEYS)
   return {
-    name: shorten(oneLine(module || formatList(files, 'and', 3)), NAME_LENGTH),
+    name: shorten(oneLine(module || formatList(files, 'and', files.length > 4 ? 3 : 4)), NAME_LENGTH),
     keys: paths.map((path) => fingerprint([path]).slice(0, 8)),
   }
 }

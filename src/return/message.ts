@@ -51,8 +51,9 @@ function renderText(result: Result, title: string, score: string, isFinal: boole
   ].filter((part): part is string => Boolean(part))
   const footer = `---\n\n${commit ? `Commit ${commit} was graded.` : 'No commit was graded.'}`
   if (!results?.files.length) return `${[...heading, footer].join('\n\n')}\n`
+  const hasTwoTotals = parts.length > 0 || results.points !== result.points
   const frame = {
-    heading: parts.length > 0 ? [...heading, '### The tests'] : heading,
+    heading: hasTwoTotals ? [...heading, '### The tests'] : heading,
     notices: [...results.notices, ...results.files.flatMap(({ notices }) => notices)].filter(
       (notice) => !notice.startsWith(FOR_THE_TEACHER),
     ),
