@@ -22,6 +22,13 @@ export function findOperation(root, method, path) {
   return {}
 }
 
+/** Ajv refuses a `nullable` that has no `type` beside it, as GitHub writes it for a choice of types. */
+function withoutLoneNullable(schema) {
+  if (schema?.nullable === true && !schema.type) delete schema.nullable
+  if (schema && typeof schema === 'object') Object.values(schema).forEach(withoutLoneNullable)
+  return schema
+}
+
 export function findViolations(operation, query, body) {
   const parameters = (operation.parameters ?? []).map((each) =>
     each.$ref ? description.components.parameters[each.$ref.split('/').pop()] : each,
@@ -30,12 +37,14 @@ export function findViolations(operation, query, body) {
     ([name, value]) =>
       !parameters.some((each) => each.name === name && (each.schema.enum?.includes(value) ?? true)),
   )
-  const schema = operation.requestBody?.content['application/json'].schema
+  const schema = withoutLoneNullable(operation.requestBody?.content['application/json'].schema)
   const { summary = '', annotations = [] } = body?.output ?? {}
   return [
     ...unknown.map(([name]) => `unknown parameter ${name}`),
     schema && !ajv.validate(schema, body) && ajv.errorsText(),
     Buffer.byteLength(summary) > 65535 && 'summary too long',
+    body?.body?.length > 65536 && 'body too long',
+    body?.description?.length > 140 && 'description too long',
     annotations.some(({ title, message }) => title.length > 255 || Buffer.byteLength(message) > 65536) &&
       'annotation too long',
     annotations.some(({ start_line: line, path }) => line < 1 || /^[./]/.test(path)) &&
