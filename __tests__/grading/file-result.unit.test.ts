@@ -200,7 +200,7 @@ test('why the model solution loses points', () => {
 
 test("a student's page has neither the reminder to commit nor the notices for the teacher", async () => {
   const empty = mkdtempSync(join(tmpdir(), 'jest-empty-'))
-  const absence = await new Submission(empty, []).find('hello.py').explainAbsence()
+  const absence = await new Submission(empty, []).find('hello.py').explainAbsence(new Set())
   rmSync(empty, { recursive: true })
   const files = [
     finish({ absence, dryRun: state(TWO) }),

@@ -6,7 +6,7 @@ import { folder } from '../support/world'
 
 async function find(files) {
   const { file, explainAbsence } = new Submission(folder(files), []).find('hello')
-  return file?.path ?? explainAbsence()
+  return file?.path ?? explainAbsence(new Set(['hello', 'hello_more']))
 }
 const empty = (...paths) => Object.fromEntries(paths.map((path) => [path, '']))
 
@@ -32,6 +32,8 @@ test.each([
   ['hello-Copy1.ipynb', 'hello.ipynb'],
   ['hlelo.py', 'hello.py'],
   ['hello.docx', 'hello.py'],
+  ['hello.py (1)', 'hello.py'],
+  ['hello.ipynb (1).txt', 'hello.ipynb'],
 ])('%s is named as a near miss', async (name, right) => {
   expect(await find(empty(name))).toBe(
     `hello.py was not found, but there is a file "${name}". If that is your answer, rename it to ${right}.`,
@@ -40,6 +42,21 @@ test.each([
 
 test("another exercise, or the student's own tests, are no near miss", () => {
   expect(nearMiss('exercise1', ['exercise2.py', 'test_exercise1.py', 'exercise1_notes.txt'])).toBeUndefined()
+  expect(nearMiss('c2f', ['f2c.py'])).toBeUndefined()
+})
+
+test('the answer to another tested file is no near miss', async () => {
+  expect(await find(empty('hello_more.py'))).toContain('hello.py was not found. Check')
+})
+
+test('with no file asked for, only copies of a program are pointed out', () => {
+  const names = ['hello.py (1)', 'hello.py.rtf']
+  const submission = new Submission(folder(empty(...names, 'hello.txt', 'hello.pyc', 'helo.py')), [])
+  expect([...submission.findMisnamed(new Set(['hello'])).keys()].sort()).toEqual(names)
+})
+
+test('a long row of copy marks does not stall the search', () => {
+  expect(nearMiss('hello', [`a${'  copy'.repeat(40)}x.py`])).toBeUndefined()
 })
 
 test.each([

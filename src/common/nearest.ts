@@ -1,9 +1,10 @@
 import { distance } from 'fastest-levenshtein'
 
-/** Whether two letters have changed places. */
+/** Whether two neighbouring letters have changed places. Others make a new name, as `f2c` is to `c2f`. */
 export function isSwap(one: string, other: string): boolean {
-  const sorted = (name: string): string => name.split('').sort().join('')
-  return one.length > 2 && distance(one, other) === 2 && sorted(one) === sorted(other)
+  const at = one.split('').findIndex((letter, index) => letter !== other[index])
+  if (one.length < 3 || at < 0) return false
+  return other === one.slice(0, at) + one.charAt(at + 1) + one.charAt(at) + one.slice(at + 2)
 }
 
 /** The name that `wanted` is most likely a typo of, if any is close. */

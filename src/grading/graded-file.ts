@@ -58,7 +58,7 @@ export async function findGradedFile(
       testFileName: (other) => nameInRepo(suite, other),
     },
     program: programs.get(path),
-    absence: 'file' in search ? undefined : await search.explainAbsence(),
+    absence: 'file' in search ? undefined : await search.explainAbsence(coursework),
     ignoredNotebook: file && submission.notebookBeside(file),
     imports: imported.names,
     ownCode: [...imported.programs, ...inPackage],

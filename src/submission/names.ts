@@ -13,7 +13,7 @@ export type NameMatch = (typeof NAME_MATCHES)[number]
 const EXTENSIONS = /(\.(py|ipynb|txt))+$/i
 const STARTER = /starter|template|skeleton|example|sample/
 const COPY_OF = /^((copy|kopie|copia|cópia|copie) (of|van|von|de|di) )+/i
-const COPY_MARK = /( ?\(\d+\)|[- ]+(copy|kopie|copie|copia) ?\d*)+$|[- ]\d{1,3}$/i
+const COPY_MARK = /( ?\(\d+\)|[- ]+(copy|kopie|copie|copia)( ?\d+)?)+$|[- ]\d{1,3}$/i
 
 export function isProgram(path: string): boolean {
   return /\.(py|ipynb)$/.test(path)
@@ -80,13 +80,15 @@ export function expectedName(path: string, stem: string): string {
   return `${stem}${/\.ipynb\b/i.test(path) ? '.ipynb' : '.py'}`
 }
 
-/** The file that comes closest. A student may also have saved their program as a document. */
+/** Also takes a program that was saved as a document, or with a copy's mark last, as in `hello.py (1)`. */
+export function matchSavedName(path: string, stem: string): NameMatch | undefined {
+  if (looksLikeProgram(path)) return matchFileName(path, stem)
+  const asProgram = matchFileName(`${path.replace(/\.(py|ipynb|txt|rtf|docx?)\b/gi, '')}.py`, stem)
+  return asProgram === 'exact' || asProgram === 'copy' ? 'copy' : undefined
+}
+
+/** The file that comes closest. */
 export function nearMiss(stem: string, paths: string[]): string | undefined {
-  const match = (path: string): NameMatch | undefined => {
-    if (looksLikeProgram(path)) return matchFileName(path, stem)
-    const asProgram = matchFileName(`${path.replace(/\.(txt|rtf|docx?)$/i, '')}.py`, stem)
-    return asProgram === 'exact' || asProgram === 'copy' ? 'copy' : undefined
-  }
-  const byMatch = groupBy(paths, match)
+  const byMatch = groupBy(paths, (path) => matchSavedName(path, stem))
   return NAME_MATCHES.flatMap((kind) => byMatch.get(kind) ?? [])[0]
 }

@@ -6,13 +6,13 @@ import { SetupError } from '../common/errors'
 import { isFolder, isInside } from '../common/files'
 import { formatList } from '../common/text'
 import { listSubmission, type Listing, type SubmittedFile } from './listing'
-import { expectedName, isProgram, matchFileName, nearMiss } from './names'
+import { expectedName, isProgram, matchSavedName, nearMiss } from './names'
 import { withReadPermission } from './permissions'
 import { isNotebook, readProgram, type Program } from './program'
 import { findZippedPrograms } from './zips'
 
 /** A file to grade, or what to tell the student about its absence. */
-export type Search = { file: SubmittedFile } | { explainAbsence: () => Promise<string> }
+export type Search = { file: SubmittedFile } | { explainAbsence: (tested: Set<string>) => Promise<string> }
 
 export const absent = (reason: string): Search => ({ explainAbsence: () => Promise.resolve(reason) })
 
@@ -73,24 +73,27 @@ export class Submission {
     const [file, ...others] = found
     if (file && others.length === 0) return { file }
     const shown = isProgram(wanted) ? wanted : `${wanted}.py`
-    if (!file) return { explainAbsence: () => this.explainAbsence(shown) }
+    if (!file) return { explainAbsence: (tested) => this.explainAbsence(shown, tested) }
     const paths = formatList(found.map(({ path }) => path))
     return absent(
       `There is more than one ${shown}: ${paths}. Keep one, or put the one to grade in the top folder.`,
     )
   }
 
-  private async explainAbsence(wanted: string): Promise<string> {
+  /** `tested` has the stems of all files with tests. Nobody is told to rename the answer to another of those. */
+  private async explainAbsence(wanted: string, tested: Set<string>): Promise<string> {
     const name = posix.basename(wanted)
     const link = this.listing.unfollowed.find((path) => posix.basename(path) === name)
     if (link) return `${link} is a link to something outside your submission. Hand in the file itself.`
     const paths = this.listing.files.map(({ path }) => path).filter((path) => !isHidden(path))
-    const near = nearMiss(fileStem(name), paths)
-    const zip = await this.zipHolding(fileStem(name))
+    const stem = fileStem(name)
+    const spare = paths.filter((path) => fileStem(path) === stem || !tested.has(fileStem(path)))
+    const near = nearMiss(stem, spare)
+    const zip = await this.zipHolding(stem)
     if (zip && (!near || near === zip))
       return `${wanted} was not found, but it is inside "${zip}". Unpack that, and hand in the file itself.`
     if (!near) return `${wanted} was not found.${COMMIT_REMINDER}`
-    const right = expectedName(near, fileStem(name))
+    const right = expectedName(near, stem)
     const fix = posix.basename(near) === right ? 'move it there' : `rename it to ${right}`
     return `${wanted} was not found, but there is a file "${near}". If that is your answer, ${fix}.`
   }
@@ -112,8 +115,9 @@ export class Submission {
     const missing = [...stems].filter((stem) => !this.has(stem))
     const found = new Map<string, string>()
     for (const { path } of this.listing.files) {
-      const stem = !stems.has(fileStem(path)) && missing.find((each) => matchFileName(path, each) === 'copy')
-      if (stem && !isHidden(path)) found.set(path, stem)
+      if (!/\.(py|ipynb)\b/i.test(path) || stems.has(fileStem(path)) || isHidden(path)) continue
+      const stem = missing.find((each) => matchSavedName(path, each) === 'copy')
+      if (stem) found.set(path, stem)
     }
     return found
   }
