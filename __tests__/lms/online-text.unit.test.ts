@@ -12,6 +12,7 @@ test.each([
   ['<a class="x" href="https://example.org/?a=1&amp;b=2">mine</a>', 'https://example.org/?a=1&b=2 mine'],
   ['<p title="a > b">Zo&euml;&#8217;s<!-- <b>not</b> this --></p>', 'Zoë’s'],
   ['1 < 2 and 3 > 2', '1 < 2 and 3 > 2'],
+  ['<pre>x = 1</pre><style>p {}</style><table><tr><td>1<td>2<tr><td>3</table>', 'x = 1\n1 2 \n3'],
   ['<p>&nbsp;</p>', undefined],
 ])('%j reads as %j', (html, text) => {
   const found = readOnlineText(join(folder({ 'text.html': html }), 'text.html'))

@@ -2,22 +2,24 @@
 import { Parser } from 'htmlparser2'
 import { readSmallText } from './layout'
 
-const ENDS_LINE = /^(br|p|div|h\d|li)$/
+const ENDS_LINE = /^(br|p|div|h\d|li|pre|tr)$/
+const UNSEEN = /^(head|style|script)$/
 
 /** Keeps the address of each link, since that may be all that was handed in. */
 function htmlToText(html: string): string {
   let text = ''
-  let isInHead = false
+  let unseenDepth = 0
   const parser = new Parser({
     onopentag(name, { href }) {
-      if (name === 'head') isInHead = true
+      if (UNSEEN.test(name)) unseenDepth++
       if (name === 'a' && href) text += `${href} `
     },
     ontext(part) {
-      if (!isInHead) text += part
+      if (unseenDepth === 0) text += part
     },
     onclosetag(name) {
-      if (name === 'head') isInHead = false
+      if (UNSEEN.test(name)) unseenDepth--
+      if (name === 'td' || name === 'th') text += ' '
       if (ENDS_LINE.test(name)) text += '\n'
     },
   })
