@@ -207,8 +207,9 @@ test("a student's page has neither the reminder to commit nor the notices for th
     finish({ run: { ...state(TWO, passes, passes), encodings: new Map([[TEST_FILE, 'Windows-1252']]) } }),
   ]
   const results = { files, notices: [], tests: { source: 'course' } }
-  const student = { name: 'a', points: 3, automatic: { points: 3 } }
-  const page = feedbackPage({ title: 'Week 1', student, maxPoints: 6, results, folders: [], style: '' })
+  const student = { name: 'a', points: 3, automatic: { points: 3 }, parts: { tests: 3, manual: [] } }
+  const scheme = { maxPoints: 6 }
+  const page = feedbackPage({ title: 'Week 1', student, scheme, results, folders: [], style: '' })
   expect(JSON.stringify(files)).toMatch(/committed[^]*Windows-1252/)
   expect(page).toContain('<pre>hello.py was not found.</pre>')
   expect(page).not.toMatch(/committed|Windows-1252/)
