@@ -1,5 +1,12 @@
 // The tests that the grader could not confirm, and the results once the teacher has accepted some.
-import { addPoints, computeTotals, type FileResult, type Results, type TestResult } from '../grading/results'
+import { fileScore, smallestShare, unroundedScore } from '../grading/points'
+import {
+  computeTotals,
+  unroundedTotal,
+  type FileResult,
+  type Results,
+  type TestResult,
+} from '../grading/results'
 import { fileStem } from '../submission/submission'
 import type { UnconfirmedTest } from './page/data'
 
@@ -34,9 +41,15 @@ export function testsById(results?: Results): Map<string, TestResult> {
 
 /** Give it the teacher's results, since a student's do not show that a secret test is unconfirmed. */
 export function listUnconfirmed(results?: Results): UnconfirmedTest[] {
-  return [...testsById(results)].flatMap(([id, { unconfirmed, maxPoints }]) =>
-    unconfirmed ? [{ id, reason: unconfirmed, points: maxPoints }] : [],
-  )
+  const total = unroundedTotal(results?.files ?? [])
+  return (results?.files ?? []).flatMap((file, index) => {
+    const [ids, { tests }] = [testIds(file), file]
+    const step = Math.min(smallestShare(tests), 1)
+    const before = { file: index, filePoints: unroundedScore(tests).points, step, total }
+    return tests.flatMap(({ unconfirmed, maxPoints }, at) =>
+      unconfirmed ? [{ id: ids[at] ?? '', reason: unconfirmed, points: maxPoints, before }] : [],
+    )
+  })
 }
 
 function accept(test: TestResult): TestResult {
@@ -56,7 +69,7 @@ export function withAccepted(results: Results, ids: string[]): Results {
   const files = results.files.map((file) => {
     const own = testIds(file)
     const tests = file.tests.map((test, at) => (ids.includes(own[at] ?? '') ? accept(test) : test))
-    return { ...file, tests, points: addPoints(tests.map(({ points }) => points)) }
+    return { ...file, tests, points: tests.length > 0 ? fileScore(tests).points : file.points }
   })
   return { ...results, ...computeTotals(files), files }
 }

@@ -1,6 +1,7 @@
 // Sum up a class's results, one student at a time, for the gradebooks and the class report.
 import { oneLine } from '../common/text'
-import { addPoints, hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
+import { addPoints, smallestShare } from '../grading/points'
+import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
 import type { Confirmation } from '../grading/teachers-view'
 import { testIds, withAccepted } from './acceptance'
 import type { ClassSummary, Column, FinalGrade, Listing, Scheme, StudentFacts, StudentRow } from './page/data'
@@ -62,6 +63,7 @@ interface PendingRow extends Omit<StudentRow, 'marks' | keyof FinalGrade> {
 export class ClassTally {
   private readonly files: { maxima: Votes<number>; tests: TestTally[] }[]
   private readonly rows: PendingRow[] = []
+  private smallestShare?: number
 
   constructor(
     private readonly names: string[],
@@ -105,6 +107,8 @@ export class ClassTally {
   private addFile(file: FileResult, index: number, counts: boolean): void {
     const tally = this.files[index]
     if (!tally) return
+    const share = smallestShare(file.tests)
+    if (share < (this.smallestShare ?? Infinity)) this.smallestShare = share
     file.tests.filter(hasColumn).forEach((test, at) => {
       const column = (tally.tests[at] ??= {
         descriptions: new Votes(),
@@ -130,6 +134,7 @@ export class ClassTally {
     const usual = this.files.map(({ maxima }) => maxima.winner ?? 0)
     const scheme = {
       ...this.scheme,
+      smallestShare: this.smallestShare,
       maxPoints: addPoints([...usual, ...(this.scheme.manual ?? []).map(({ maxPoints }) => maxPoints)]),
     }
     const students = this.rows.map(({ cells, maxima, isOutdated, ...row }): StudentRow => {

@@ -1,6 +1,7 @@
 // Put the grades in the gradebook that was given as the roster. A teacher's own list stays whole, and a
 // system's export keeps only the columns that its import needs.
 import { count, formatList } from '../common/text'
+import { roundPoints } from '../grading/points'
 import { parseAmount, type Amount, type GradeColumn } from '../lms/table'
 import { identifiesStudent } from './headings'
 import { editSheet, extractColumns, type Edit, type Row } from './sheet'
@@ -28,13 +29,14 @@ function writeImport({ sheet, kinds, system }: Roster, { index }: GradeColumn, e
 
 /**
  * `points` is keyed by the line of each person's first row. The cell of anyone without points is left
- * alone.
+ * alone. `smallestShare` is what the least test is worth, which must not be lost in rounding.
  */
 export function fillGradebook(
   roster: Roster,
   column: GradeColumn,
   points: Map<number, number>,
   maxPoints: number,
+  smallestShare = Infinity,
 ): Filled {
   const { sheet, people, system } = roster
   const { index, title, isNew } = column
@@ -53,7 +55,7 @@ export function fillGradebook(
     const earned = points.get(rows[0]?.line ?? 0)
     const before = rows[0]?.cells[index] ?? ''
     if (earned === undefined) continue
-    const grade = Math.round(earned * scale * 100) / 100
+    const grade = roundPoints(earned * scale, smallestShare * scale)
     const had = read(before)?.value
     if (maximum && scale !== 1 && !EXCUSED.test(before))
       scaled.set(rows[0]?.line ?? 0, { points: grade, maxPoints: maximum })

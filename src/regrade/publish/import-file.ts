@@ -20,7 +20,13 @@ export function makeImport({ roster: stored, students }: Manifest, summary: Clas
     return rosterLine && points !== null ? [{ rosterLine, group, points }] : []
   })
   const byLine = new Map(graded.map(({ rosterLine, points }) => [rosterLine, points]))
-  const { data, notices, scaled } = fillGradebook(roster, column, byLine, summary.maxPoints)
+  const { data, notices, scaled } = fillGradebook(
+    roster,
+    column,
+    byLine,
+    summary.maxPoints,
+    summary.smallestShare,
+  )
 
   const { adviceForUnequalGroups, adviceOnOrder } = roster.system?.importFile ?? {}
   const unequal = [...groupBy(graded, ({ group }) => group)].flatMap(([group, members]) =>

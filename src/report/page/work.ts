@@ -1,8 +1,9 @@
 // One student's files: each one's feedback, with its code beside it.
+import { addPoints } from '../../grading/points'
 import { renderCode } from './code'
 import type { FileDetail, Place, StudentDetail, StudentRow, TestDetail } from './data'
 import { button, element, mark, readData } from './dom'
-import { addAmounts, listAccepted } from './final-grade'
+import { gainFrom, listAccepted } from './final-grade'
 import { report } from './state'
 import { isAccepted, renderUnconfirmed } from './unconfirmed'
 
@@ -36,7 +37,7 @@ function withAccepted(file: FileDetail, student: StudentRow): FileDetail {
       ? { ...test, mark: 'a', score: test.score.replace(/.*\/(.*)/, '$1/$1'), place: undefined }
       : test,
   )
-  return { ...file, tests, points: addAmounts([file.points, ...gains.map(({ points }) => points)]) }
+  return { ...file, tests, points: addPoints([file.points, gainFrom(gains)]) }
 }
 
 export function renderWork({ code, ...detail }: StudentDetail, student: StudentRow): HTMLElement[] {
