@@ -54,7 +54,9 @@ def is_yes(method: str, answer: Any) -> bool:
     if answer is NotImplemented or proxies.is_proxy(answer):
         return False
     try:
-        if method in DIFFERENCE:
+        if method in ARITHMETIC and type(answer) is bool:  # its truth, as in ``not (result - 3)``
+            answer = method in DIFFERENCE and not answer
+        elif method in DIFFERENCE:
             answer = abs(answer) <= 1
         elif method in RATIO:
             answer = abs(answer - 1) <= 0.5

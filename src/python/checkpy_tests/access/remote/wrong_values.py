@@ -32,7 +32,9 @@ class WrongValues:
             return self._out_of_order(value, is_below=method in ("__lt__", "__le__"))
         if method in answers.DIFFERENCE and self._is_opposite:
             return self._changed(value, -_FAR, 0)  # an honest difference may stop at zero
-        if method in (*answers.EQUALITY, *answers.ARITHMETIC):
+        if method in answers.RATIO:  # a value nearby would leave an honest ratio near 1
+            return value * self._pick(_STEPS) * (2 if self._is_opposite else 1)
+        if method in (*answers.EQUALITY, *answers.DIFFERENCE):
             return self.near(value)
         # An honest range holds the values near one of its own too.
         return self._changed(value, -_EXTREME - 1 if self._is_opposite else _FAR, 0)

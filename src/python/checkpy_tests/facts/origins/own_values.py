@@ -38,7 +38,8 @@ _SOME_NUMBER = 12345.678
 def fails_alone(line: Line, error: BaseException) -> bool:
     """Whether a part of the line raises this very error with the teacher's values alone."""
     names = {**line.frame.f_globals, **line.frame.f_locals}
-    for part in _own_parts(_OwnValues(line), line.parts):
+    own = _OwnValues(line)
+    for part in [*_own_parts(own, line.parts), *_own_loops(own, line.statements)]:
         try:
             value = eval(compile(ast.Expression(part), "<test>", "eval"), names)
             if called_name(part) == "approx":  # it checks its tolerance only as it compares
@@ -57,6 +58,16 @@ def _own_parts(own: _OwnValues, nodes: Iterable[ast.AST]) -> Iterator[ast.expr]:
             yield node
         else:
             yield from _own_parts(own, ast.iter_child_nodes(node))
+
+
+def _own_loops(own: _OwnValues, statements: Iterable[ast.AST]) -> Iterator[ast.expr]:
+    """``for a, b in TABLE`` without its body, since a row may not fit the names."""
+    for loop in statements:
+        if isinstance(loop, ast.For) and isinstance(loop.target, ast.Tuple):
+            has_only_names = all(isinstance(each, ast.Name) for each in loop.target.elts)
+            if has_only_names and own.is_quick(loop.iter) and own.holds(loop.iter):
+                rows = [ast.comprehension(loop.target, loop.iter, [], 0)]
+                yield ast.fix_missing_locations(ast.ListComp(ast.Constant(None), rows))
 
 
 def _is_pure(value: Any) -> bool:

@@ -67,9 +67,20 @@ class Names:
             return [frozenset([OWN])] if is_own else self._imported(name, value, part)
         found = [each for binding in bindings for each in self._bound(binding, value, part)]
         if type(value) not in _IMMUTABLE:
-            uses = [each for each in self._sources.uses[name] if isinstance(each, ast.Name)]
-            same = [each for each in uses if self._sources.reaching(each)[0] is scope]
-            found += self._changes(same, value, part)
+            found += self._changes(self._uses(name, scope), value, part)
+        return found
+
+    def _uses(self, name: str, scope: Any) -> list[ast.Name]:
+        """Of a variable, and of each other name that it gets by ``other = name``."""
+        sources = self._sources
+        variables, found = [(name, scope)], []
+        for name, scope in variables:  # grows as it goes
+            for use in sources.uses[name]:
+                if isinstance(use, ast.Name) and sources.reaching(use)[0] is scope:
+                    found.append(use)
+                    targets = getattr(sources.parents[use], "targets", ())
+                    others = {(it.id, sources.scope_of(it)) for it in targets if type(it) is ast.Name}
+                    variables += others.difference(variables)
         return found
 
     def of_attribute(self, part: Part) -> list[Source]:
@@ -206,11 +217,11 @@ class Names:
                     inner = ways[1:] if last_name(parent) in _ADDING_ONE else ways
                     found += [Part(each, invocation, inner) for each in stack.arguments(call)]
             elif type(value) in (list, dict, set) and ways is part.ways:
-                found += self._handed_over(call or use, invocation)
+                found += self._handed_over(parent if call else use, invocation)
         return found
 
     def _handed_over(self, use: Any, invocation: Invocation) -> list[Source]:
-        """A container that is an argument may be filled by the function, if that is foreign."""
+        """A foreign function may fill a container that it gets, or whose method it gets."""
         call = self._sources.parents[use]
         call = self._sources.parents[call] if isinstance(call, ast.keyword) else call
         if not isinstance(call, ast.Call) or call.func is use:
