@@ -108,6 +108,7 @@ export class Jobs {
         folder: '.',
         programs: [],
         notebook: null,
+        skipsMissingNames: settingsFor(this.suite, test)['missing-names'] === 'skip',
         test: test.path,
         packages: this.runtime.formatPackages,
         testsRoot: this.suite.testsFolder,

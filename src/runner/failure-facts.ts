@@ -197,6 +197,7 @@ export const failure = v.object({
     "The test's own message for an error of the student's that it caught.",
     v.optional(text, ''),
   ),
+  subtest: about('The message and the parameters of the subtest that failed.', v.optional(text)),
   compared: v.optional(compared),
   otherSteps: about(
     'The other recent steps, if no check tells which result was wrong.',

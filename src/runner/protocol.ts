@@ -22,6 +22,9 @@ export const flaw = about(
       'raisesAlone',
       'neverStarts',
       'matchesNothing',
+      'notCompared',
+      'starsBuiltIn',
+      'importsSeveral',
     ]),
     at: place,
     name: about('Of the test, or the pattern.', text),
@@ -37,6 +40,8 @@ export const listedTest = v.object({
   isHint: flag,
   names: about('How many names the test file has for it. With none, it runs only as a precondition.', index),
   secretDescription: about('Set for a secret test: all that the student may read of it.', v.optional(text)),
+  secretName: about("For a secret test whose name gives something away: the student's name for it.", v.optional(text)),
+  secretMessage: about("For a secret test: the teacher's words for any failure.", v.optional(text)),
   needs: about('The tests that must pass before this one runs.', v.optional(v.array(index))),
   flaw: about('Set for a test that was made and then lost, and never runs.', v.optional(flaw)),
 })

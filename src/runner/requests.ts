@@ -119,6 +119,7 @@ export const job = about(
     folder: about('The folder that holds it.', path),
     programs: about("The student's Python files.", paths),
     notebook: v.nullable(notebookPlan),
+    skipsMissingNames: about('Whether a name that the tests import and the student lacks lets them load.', flag),
     preload: about(
       "Names in the tests and the student's code that `PRELOADS` may list.",
       v.array(v.string()),

@@ -50,7 +50,7 @@ export async function readConfig(
 function normaliseValue(key: unknown, value: unknown): unknown {
   if ((key === 'private' || key === 'tests') && typeof value === 'string') return [value]
   // Tools that write YAML 1.1 turn a bare `off` into false.
-  if (key === 'isolation' || key === 'failing-cells')
+  if (key === 'isolation' || key === 'failing-cells' || key === 'missing-names')
     return value === false ? 'off' : typeof value === 'string' ? value.trim().toLowerCase() : value
   if (!['version', 'timeout', 'memory', 'points'].includes(String(key))) return value ?? undefined
   return typeof value === 'string' && /^\d+(\.\d+)?$/.test(value.trim()) ? Number(value) : value

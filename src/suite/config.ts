@@ -40,10 +40,16 @@ const failingCells = v.pipe(
     'When a cell of a notebook raises an error or does not parse: stop there, as Run All does (the default), or skip to the next cell.',
   ),
 )
+const missingNames = v.pipe(
+  v.picklist(['stop', 'skip'], 'stop or skip'),
+  v.description(
+    "When a pytest file imports a name that the student's code lacks: run none of its tests, as pytest does (stop, the default), or fail only those that need the name (skip).",
+  ),
+)
 
 export const fileSettings = v.partial(
   v.strictObject(
-    { points, timeout, memory, isolation, tests, 'failing-cells': failingCells },
+    { points, timeout, memory, isolation, tests, 'failing-cells': failingCells, 'missing-names': missingNames },
     'settings such as "points: 10"',
   ),
 )
@@ -55,6 +61,7 @@ export const configSchema = v.strictObject(
     memory: v.optional(memory),
     isolation: v.optional(isolation),
     'failing-cells': v.optional(failingCells),
+    'missing-names': v.optional(missingNames),
     private: v.optional(
       v.pipe(
         v.array(v.pipe(v.string(PATTERN), v.regex(/\S/, PATTERN)), 'a list of patterns'),

@@ -20,8 +20,9 @@ export function settingsFor({ config }: Suite, test: TestFile): FileSettings {
     .filter(([key, { tests }]) => (tests ? key === test.key : keyFits(key, test)))
     .sort(([one], [other]) => one.split('/').length - other.split('/').length)
     .map(([, settings]) => settings)
-  const { timeout, memory, isolation, 'failing-cells': failingCells } = config
-  return Object.assign({ timeout, memory, isolation, 'failing-cells': failingCells }, ...own) as FileSettings
+  const { timeout, memory, isolation, 'failing-cells': cells, 'missing-names': names } = config
+  const general = { timeout, memory, isolation, 'failing-cells': cells, 'missing-names': names }
+  return Object.assign(general, ...own) as FileSettings
 }
 
 export function checkFileKeys({ files = {} }: Config, tests: TestFile[]): Mistake | undefined {

@@ -3,6 +3,7 @@ import { oneLine } from '../common/text'
 import type { Flaw } from '../runner/protocol'
 
 const USE_CASES = 'For a table, write one test with @test(cases=[…]).'
+const WARNINGS: Flaw['kind'][] = ['returnedTrue', 'starsBuiltIn', 'importsSeveral']
 
 function explain({ kind, name, otherLine }: Flaw): [what: string, fix: string] {
   const test = name === '<lambda>' ? 'this test' : oneLine(name)
@@ -45,6 +46,21 @@ function explain({ kind, name, otherLine }: Flaw): [what: string, fix: string] {
       return ['raises() checks nothing by itself.', 'Write `with raises(…):`, and the call under it.']
     case 'neverStarts':
       return [`the body of ${test} never runs.`, 'Write it as a plain def, without async or yield.']
+    case 'notCompared':
+      return [
+        `${test}(a, b) does not compare a with b. It takes b as its message.`,
+        `Write ${name === 'assertTrue' ? 'assertEqual' : 'assertNotEqual'}(a, b). If b is the message, write msg=b.`,
+      ]
+    case 'starsBuiltIn':
+      return [
+        `import * does not replace Python's own ${test}, so these tests never call the student's ${test}.`,
+        `To test theirs, import ${test} by name.`,
+      ]
+    case 'importsSeveral':
+      return [
+        'a student who lacks one of the names that this file imports gets no points for the others.',
+        'To give those points, add `missing-names: skip` to checkpy.yml. With `missing-names: stop`, this warning goes away.',
+      ]
     case 'matchesNothing':
       return [
         `includeFromTests finds nothing for "${oneLine(name)}", so the student's code will not have it.`,
@@ -68,7 +84,7 @@ export function explainFlaws(
   for (const flaw of telling.sort((one, other) => one.at[1] - other.at[1])) {
     const [what, fix] = explain(flaw)
     const text = `${displayPath(flaw.at[0])}, line ${flaw.at[1]}: ${what}\n  ${fix}`
-    found[flaw.kind === 'returnedTrue' ? 'warnings' : 'problems'].add(text)
+    found[WARNINGS.includes(flaw.kind) ? 'warnings' : 'problems'].add(text)
   }
   return { problems: [...found.problems], warnings: [...found.warnings] }
 }

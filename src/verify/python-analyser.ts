@@ -48,6 +48,7 @@ export class PythonAnalyser {
     running.child.stdin?.end(
       JSON.stringify({
         tests: test.paths,
+        format: test.format,
         coursework: formatOf(test).importsStudentsWork ? [test.stem] : [],
         testsRoot: grader.suite.testsFolder,
         ...question,

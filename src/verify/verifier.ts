@@ -11,6 +11,7 @@ import { hasFailed, computeTotals, type FileResult } from '../grading/results'
 import { TeachersView } from '../grading/teachers-view'
 import { NOT_A_STUDENT_FAULT } from '../grading/outcomes'
 import { formatScore } from '../report/phrases'
+import { settingsFor } from '../suite/settings'
 import { nameInRepo, SOLUTIONS, type TestFile } from '../suite/suite'
 import { followImports, type Program } from '../submission/program'
 import { toPythonPath, type Submission } from '../submission/submission'
@@ -70,7 +71,10 @@ export class Verifier {
 
   async check(test: TestFile): Promise<Findings> {
     const [found, inText] = await Promise.all([this.checkByRunning(test), this.python.findFlaws(test)])
-    const flaws = explainFlaws([...inText, ...this.view.flaws], (path) => nameInRepo(this.grader.suite, path))
+    const { suite } = this.grader
+    const hasChosen = settingsFor(suite, test)['missing-names'] !== undefined
+    const open = inText.filter(({ kind }) => kind !== 'importsSeveral' || !hasChosen)
+    const flaws = explainFlaws([...open, ...this.view.flaws], (path) => nameInRepo(suite, path))
     return {
       ...found,
       problems: [...flaws.problems, ...found.problems],

@@ -56,6 +56,7 @@ export function completeFeedback(
   const cause = core.cause || words[0]?.split('\n')[0] || 'fails the check'
   return {
     lines: [
+      ...(failure.subtest ? [`In the subtest ${oneLine(failure.subtest)}:`] : []),
       ...words,
       ...explanation,
       ...hints.map(({ line }) => line),

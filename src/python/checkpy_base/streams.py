@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import os
 import sys
+from collections.abc import Callable
 from typing import Any
 
 from checkpy_base.layout import Layout, Place
@@ -27,7 +28,13 @@ class Recording:
         self.last_writer: Place | None = None
         self.errors = bytearray()
         """The start of what went to ``sys.stderr``."""
+        self.diverted: list[tuple[int, int]] = []
+        """The stretches of `data` that a test captured for itself."""
         self.next_size_check = MUCH_OUTPUT
+
+    def undiverted(self) -> bytes:
+        edges = [0, *(edge for stretch in self.diverted for edge in stretch), len(self.data)]
+        return b"".join(self.data[start:end] for start, end in zip(edges[::2], edges[1::2]))
 
     def text(self, start: int, end: int | None = None) -> str:
         return self.data[start:end].decode("utf-8", "replace")
@@ -49,6 +56,8 @@ class _Sink(io.BufferedIOBase):
 
     def write(self, data: Any) -> int:
         recording = self._streams.recording
+        if self._streams.catch_up:
+            self._streams.catch_up()
         if self._descriptor != 1:
             if self._is_students(sys._getframe(1).f_code.co_filename):
                 self._streams.notes.add("stderr")
@@ -88,6 +97,8 @@ class Streams:
         """Whether ``input()`` prints its prompt, outside a run that was given input."""
         self.records_diverted_output = records_diverted_output
         """Whether the recording also gets the output that a test captures for itself."""
+        self.catch_up: Callable[[], None] | None = None
+        """Records what has been written past these streams, to their descriptors."""
         self.reset()
 
     def reset(self) -> None:

@@ -80,6 +80,9 @@ class LocalStudent:
     def give_input(self, answers: Sequence[str], already_read: int) -> None:
         self._input.give(answers, already_read)
 
+    def capture_descriptors(self) -> None:
+        """In a shared process, the descriptors are the tests' own."""
+
     def input(self, prompt: object = "") -> str:
         return self._input.input(prompt)
 

@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from checkpy_base import memory
 from checkpy_base.layout import Layout
 from checkpy_base.streams import Streams
+from checkpy_student.descriptors import Descriptors
 from checkpy_student.local import LocalStudent
 from checkpy_student.mirrored_state import MirroredState
 from checkpy_wire import frames, policy, same_data
@@ -85,7 +86,7 @@ class Server(Connection):
         super().__init__(pipes, own_policy, sign=-1)
         self._notices = own_policy.notices
         self._host, self._streams = LocalStudent(job, streams), streams
-        self._mirrored = MirroredState()
+        self._mirrored, self._descriptors = MirroredState(), Descriptors(streams)
         self._sent_output = (0, 0, 0)
         """How much has been sent of the recording's `data`, `writers` and `errors`."""
         self.handlers.update({name: getattr(self._host, name) for name in _SERVED.split()})
@@ -112,11 +113,14 @@ class Server(Connection):
     def on_notice(self, name: str, *values: Any) -> None:
         if name == "begin_test":
             self._streams.trace.clear()
+            self._descriptors.release()
             self._host.begin_test()
             self._mirrored.folder()
             self._sent_output = (0, 0, 0)
         elif name == "give_input":
             self._host.give_input(*values)
+        elif name == "capture_descriptors":
+            self._descriptors.capture()
         elif name == "resume":
             self._host.resume(*values)
         elif name == "dump_after":
@@ -127,6 +131,7 @@ class Server(Connection):
     def take_notices(self) -> Sequence[Notice]:
         notices = self._notices[:]
         self._notices.clear()
+        self._descriptors.catch_up()
         recording = self._streams.recording
         sizes = (len(recording.data), len(recording.writers), len(recording.errors))
         if sizes != self._sent_output:

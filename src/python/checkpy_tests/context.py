@@ -17,7 +17,7 @@ from checkpy_tests.state.test import Test
 from checkpy_tests.student import Student
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import Job
+    from checkpy_base.protocol import Flaw, Job
 
 Explainer = Callable[[str, Any, Any], Optional[str]]
 FileName = Union[str, "os.PathLike[str]", None]
@@ -50,6 +50,8 @@ class Context:
         """The runs of the student's file, by their options."""
         self.imported: set[str] = set()
         """The names of the student's modules that the tests can see in ``sys.modules``."""
+        self.flaws: list[Flaw] = []
+        """What keeps a test from ever failing. These go out with the next result."""
         self.explainers: list[Explainer] = []
         self.source_paths: dict[str, str] = {}
         """By the text of a student's file: the path that it was read from."""

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 # The most that describing a failure and drawing figures may take. Neither counts as test time.
 DESCRIBING_SECONDS = 10
 _DRAWING_SECONDS = 30
+_MAX_FLAWS = 50
 
 
 def begin_file(context: Context) -> None:
@@ -107,7 +108,9 @@ def finish_test(
     result["output"] = _cut_middle(test.output, context.job["keptOutput"])
     result["notes"] = sorted(context.activity.notes)
     result["needsRestart"] = bool(context.activity.notes & {"threadLeft", "outOfMemory"})
-    context.test = None
+    if context.flaws:
+        result["flaws"], context.flaws[:] = context.flaws[:_MAX_FLAWS], []
+    context.test, context.is_test_secret = None, False
 
 
 def report_result(context: Context, result: ResultEvent) -> None:

@@ -26,6 +26,9 @@ class Student(Protocol):
     def give_input(self, answers: Sequence[str], already_read: int) -> None:
         """Make these lines standard input."""
 
+    def capture_descriptors(self) -> None:
+        """For this test, also pass on what programs and C code write to descriptors 1 and 2."""
+
     def run(
         self, name: str, path: str, source: str, names: Sequence[Any], argv: Sequence[Any]
     ) -> tuple[Any, BaseException | None, int]:

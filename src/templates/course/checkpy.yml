@@ -9,6 +9,9 @@ memory: 2048
 # In a notebook, a cell that fails costs only the tests that need it.
 failing-cells: skip
 
+# With pytest, a function that is not written yet costs only the tests that need it.
+missing-names: skip
+
 # A file's total is the sum of its tests' points, unless it is set here:
 # files:
 #   hello.py:

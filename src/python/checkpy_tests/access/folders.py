@@ -100,16 +100,26 @@ class Folders:
         self._layout, self._submitted_files = context.layout, context.submitted_files
         self._by_scope: dict[str, Folder] = {}
         self._count = 0
+        self._before_test = ""
+        self.is_for_all_tests = False
+        """Whether the running test is setting up something that outlasts it."""
 
     def current(self, is_in_test: bool) -> Folder:
-        scope = "test" if is_in_test else "module"
+        scope = "test" if is_in_test and not self.is_for_all_tests else "module"
         if scope not in self._by_scope:
+            self._before_test = os.getcwd() if scope == "test" else self._before_test
             self._count += 1
             outer = self._by_scope.get("module")
             origin = outer.path if outer else self._layout.submission_folder
             path = os.path.join(self._layout.scratch, f"folder-{self._count}")
             self._by_scope[scope] = Folder(origin, path, self._submitted_files)
         return self._by_scope[scope]
+
+    def undo_test_folder(self) -> None:
+        """If the test has made a folder, go back to where the tests were before."""
+        if "test" in self._by_scope:
+            outer = self._by_scope.get("module")
+            self.leave_test_folder(outer.path if outer else self._before_test)
 
     def leave_test_folder(self, home: str) -> None:
         self._by_scope.pop("test", None)

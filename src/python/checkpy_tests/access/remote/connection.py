@@ -163,6 +163,8 @@ class StudentConnection(Connection):
             sys.stdout.write(output.decode("utf-8", "replace")) if output else None
             if is_recorded(sys.stdout) or not self.records_diverted_output:
                 return
+            size = len(self._streams.recording.data)
+            self._streams.recording.diverted.append((size, size + len(output)))
         recording = self._streams.recording
         for at, path, line in zip(places[::3], places[1::3], places[2::3]):
             is_sane = 0 <= checked(at, int) <= len(output) and 0 <= checked(line, int) < 10**9

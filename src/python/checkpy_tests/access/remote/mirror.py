@@ -36,6 +36,7 @@ from checkpy_wire.proxies import is_proxy
 
 _ABSENT = object()
 _PATCHING_MODULES = ("unittest.mock", "mock.mock", "_pytest.monkeypatch")
+_ACTING_FOR_TESTS = ("checkpy.", "checkpy_tests.formats.")
 # Attributes of `sys`. Output is forwarded to our streams anyway, and `collect` sends the last two.
 _NOT_PATCHED = {"stdout", "stderr", "__stdout__", "__stderr__", "argv", "path"}
 _REPEATED = {
@@ -74,7 +75,7 @@ class Mirror:
 
     def _is_from_tests(self, caller: FrameType) -> bool:
         module = str(caller.f_globals.get("__name__"))
-        is_for_tests = module in _PATCHING_MODULES or module.startswith("checkpy.")
+        is_for_tests = module in _PATCHING_MODULES or module.startswith(_ACTING_FOR_TESTS)
         return is_for_tests or self._layout.is_tests(caller.f_code.co_filename)
 
     def _watching(self, change: Callable[..., None]) -> Callable[..., None]:

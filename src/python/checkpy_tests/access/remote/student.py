@@ -67,6 +67,9 @@ class RemoteStudent:
         self._connection.mirror.collect()  # first, so that this input replaces a patched stdin
         self._connection.notices.append(("give_input", answers, already_read))
 
+    def capture_descriptors(self) -> None:
+        self._connection.notices.append(("capture_descriptors",))
+
     def run(
         self, name: str, path: str, source: str, names: Sequence[Any], argv: Sequence[Any]
     ) -> tuple[Any, BaseException | None, int]:

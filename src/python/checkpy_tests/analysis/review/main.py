@@ -6,7 +6,7 @@ import json
 import sys
 
 from checkpy_tests.analysis import helpers
-from checkpy_tests.analysis.review import source_flaws, variants
+from checkpy_tests.analysis.review import pytest_flaws, source_flaws, variants
 
 
 def main() -> None:
@@ -16,5 +16,9 @@ def main() -> None:
     if "programs" in request:
         answer = variants.make(request["programs"], [file.tree for file in files])
     else:
-        answer = [flaw for file in files for flaw in source_flaws.find(file)]
+        flaws = [flaw for file in files for flaw in source_flaws.find(file)]
+        if request["format"] == "pytest":
+            tests = (file for file in files if file.path in request["tests"])
+            flaws += [it for file in tests for it in pytest_flaws.find(file, request["coursework"])]
+        answer = flaws
     json.dump(answer, sys.stdout)

@@ -61,20 +61,23 @@ def _node_flaws(file: SourceFile, node: ast.AST) -> Iterator[tuple[Any, ast.AST,
             yield from _test_flaws(file, node)
     elif isinstance(node, ast.Call) and _called(node.func) in _DECORATORS:
         for body in (each.body for each in node.args if isinstance(each, ast.Lambda)):
-            if _is_verdict(file, body):
+            if is_verdict(file, body):
                 yield "returns", body, "<lambda>"
 
 
 def _test_flaws(
     file: SourceFile, test: ast.FunctionDef | ast.AsyncFunctionDef
 ) -> Iterator[tuple[Any, ast.AST, str]]:
-    own = list(_own_nodes(test))
-    is_generator = any(isinstance(node, (ast.Yield, ast.YieldFrom)) for node in own)
+    is_generator = any(isinstance(node, (ast.Yield, ast.YieldFrom)) for node in _own_nodes(test))
     if is_generator or isinstance(test, ast.AsyncFunctionDef):
         yield "neverStarts", test, test.name
-    for node in own:
-        if isinstance(node, ast.Return) and node.value and _is_verdict(file, node.value):
-            yield "returns", node, test.name
+    for node in returned_verdicts(file, test):
+        yield "returns", node, test.name
+
+
+def returned_verdicts(file: SourceFile, test: ast.AST) -> list[ast.Return]:
+    returns = (node for node in _own_nodes(test) if isinstance(node, ast.Return))
+    return [node for node in returns if node.value and is_verdict(file, node.value)]
 
 
 def _own_nodes(scope: ast.AST) -> Iterator[ast.AST]:
@@ -84,11 +87,11 @@ def _own_nodes(scope: ast.AST) -> Iterator[ast.AST]:
             yield from _own_nodes(child)
 
 
-def _is_verdict(file: SourceFile, node: ast.expr) -> bool:
+def is_verdict(file: SourceFile, node: ast.expr) -> bool:
     if isinstance(node, ast.Tuple) and node.elts:
-        return _is_verdict(file, node.elts[0])
+        return is_verdict(file, node.elts[0])
     if isinstance(node, ast.BoolOp):
-        return any(_is_verdict(file, value) for value in node.values)
+        return any(is_verdict(file, value) for value in node.values)
     if isinstance(node, ast.Call):
         is_assertlib = any("checkpy.assertlib." in name for name in file.full_names(node.func))
         is_qualified = is_assertlib and isinstance(node.func, ast.Attribute)

@@ -23,11 +23,7 @@ class Flaws:
     def __init__(self, context: Context) -> None:
         self._layout, self._test_file = context.layout, context.job["test"]
         self._declared: dict[TestFunction, Place] = {}
-        self._unsent: list[Flaw] = []
-
-    def take(self) -> list[Flaw]:
-        taken, self._unsent = self._unsent[:_MAX_FLAWS], []
-        return taken
+        self._unsent = context.flaws
 
     def note_declared(self, test: TestFunction, wrapped: TestFunction | None) -> None:
         """Note where a test was made. Tests made in a helper are ignored, and may stay unused."""

@@ -146,9 +146,6 @@ class _Session:
 
         result = lifecycle.new_result(index, passed, message, failure)
         lifecycle.finish_test(context, test, result, lambda: _render_text(lambda: test.description))
-        if flaws := context.part(Flaws).take():
-            result["flaws"] = flaws
-        context.is_test_secret = False
         context.part(Folders).leave_test_folder(self._home)
         return result
 

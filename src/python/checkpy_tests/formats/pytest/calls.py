@@ -19,6 +19,8 @@ from checkpy_tests.access import steps
 from checkpy_tests.access.remote.student import is_remote
 from checkpy_tests.context import Context
 from checkpy_tests.formats.pytest import assertions
+from checkpy_tests.formats.pytest.missing_names import MissingNames
+from checkpy_tests.formats.pytest.subtests import Subtests
 from checkpy_tests.state.activity import Step
 
 WRAPPER: Tag[SourceException] = Tag("wrapper")
@@ -29,8 +31,8 @@ _LONGEST_NAME = 200
 
 
 class CallWatcher:
-    def __init__(self, context: Context) -> None:
-        self._context = context
+    def __init__(self, context: Context, subtests: Subtests) -> None:
+        self._context, self._subtests = context, subtests
         self._is_shared = context.job["isolation"] == "shared"
         self._names: dict[int, tuple[Any, str]] = {}
 
@@ -51,6 +53,8 @@ class CallWatcher:
             return partial(self._expect_error, function)
         if is_method and attribute.startswith("assert"):
             return assertions.watched(self._context, function, attribute, written)
+        if (is_method and attribute == "subTest") or _is_subtests_fixture(function, attribute):
+            return partial(self._subtests.start, function)
         return function
 
     def _expect_error(self, expect: Any, /, *args: Any, **kwargs: Any) -> Any:
@@ -61,7 +65,13 @@ class CallWatcher:
         if len(given) > at and self.is_students(given[at]):
             given[at] = self @ (given[at], "", ())
             given[at].__name__ = self._name(args[at])
-        return expect(*given, **kwargs)
+        missing = self._context.part(MissingNames)
+        if len(given) > at and type(given[at]) is FunctionType:
+            given[at] = missing.watched(given[0], given[at])
+        checker = expect(*given, **kwargs)
+        if len(given) in range(1, at + 1):
+            missing.note_expectation(given[0], lambda: _caught_by(checker))
+        return checker
 
     def _name(self, function: Any) -> str:
         """Asking the student's process takes as long as the call, so the answer is kept."""
@@ -72,10 +82,25 @@ class CallWatcher:
         return self._names[id(function)][1]
 
     def _call(self, function: Any, name: str, /, *args: Any, **kwargs: Any) -> Any:
+        step = Step(name, function)
         try:
-            return steps.call(self._context, Step(name, function), args, kwargs)
+            returned = steps.call(self._context, step, args, kwargs)
+            self._subtests.note_call(step)
+            return returned
         except SourceException as wrapper:
             # pytest suites expect the error itself. `errors` gets the wrapper back from this tag.
             error = wrapped_by(wrapper)
             WRAPPER.set(error, wrapper)
         raise error
+
+
+def _is_subtests_fixture(function: Any, attribute: str) -> bool:
+    """It is pytest's own from version 9, and a plugin's before that."""
+    is_method = attribute == "test" and type(function) is MethodType
+    return is_method and type(function.__self__).__name__.lower() == "subtests"
+
+
+def _caught_by(checker: Any) -> Any:
+    """The error that ``with pytest.raises(…)`` or ``with self.assertRaises(…)`` caught, if any."""
+    info = getattr(getattr(checker, "excinfo", None), "_excinfo", None)
+    return info[1] if info else getattr(checker, "exception", None)

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Generator
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
 from checkpy_tests import lifecycle
+from checkpy_tests.access.folders import Folders
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
-from checkpy_tests.formats.pytest import errors, listing
+from checkpy_tests.formats.pytest import errors, marks
+from checkpy_tests.formats.pytest.missing_names import MissingNames
+from checkpy_tests.formats.pytest.subtests import Subtests
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ResultEvent
@@ -33,9 +37,29 @@ class _Outcome:
 class ItemRunner:
     """Also a pytest plugin, which gets the report of each part of a test."""
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, subtests: Subtests) -> None:
         self._context, self._channel = context, context.channel
+        self._subtests, self._missing = subtests, context.part(MissingNames)
+        self._folders = context.part(Folders)
         self._outcome = _Outcome()
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_fixture_setup(self, fixturedef: Any) -> Generator[None, Any, None]:
+        """The files that a fixture puts in the working folder last as long as it does."""
+        before = self._folders.is_for_all_tests
+        self._folders.is_for_all_tests = fixturedef.scope != "function"
+        yield
+        self._folders.is_for_all_tests = before
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_setup(self, item: pytest.Item) -> None:
+        """pytest's settings may turn warnings into errors, also those of the student's code."""
+        filters = [
+            *item.config.getini("filterwarnings"),
+            *(item.config.option.pythonwarnings or ()),
+        ]
+        if any(each.startswith("error") for each in filters):
+            _repeat_warning_filters()
 
     @pytest.hookimpl(hookwrapper=True, tryfirst=True)
     def pytest_runtest_makereport(self, call: Any) -> Generator[None, Any, None]:
@@ -60,7 +84,9 @@ class ItemRunner:
         if self._outcome.failure or self._context.is_dry_run:
             return
         with lifecycle.describing_failure(self._context, error):
-            self._outcome.failure = errors.describe(self._context, error)
+            self._outcome.failure = failure = errors.describe(self._context, error)
+        if self._subtests.failed and self._subtests.failed[0] is error:
+            failure["subtest"] = self._subtests.failed[1]
         self._outcome.message = ""
 
     def _run(self, item: pytest.Item, following: pytest.Item | None) -> _Outcome:
@@ -68,6 +94,8 @@ class ItemRunner:
         self._outcome = _Outcome()
         lifecycle.reset(context)
         context.activity.used_module = True
+        self._subtests.begin_test()
+        self._missing.begin_test()
         # Switch off pytest's failure text: it is slow, and calls the student's `__repr__`.
         vars(item).update(repr_failure=_no_text, _repr_failure_py=_no_text, failfast=True)
         try:
@@ -76,6 +104,8 @@ class ItemRunner:
             self._channel.trace.leave_if_forked()
             self._fail(error)
             _tear_down(item, following)
+        if skip := self._subtests.skip_of_all:
+            self._outcome.skip, self._outcome.message = skip, _sentence("Skipped", skip)
         return self._outcome
 
     def find_skip(self, item: pytest.Item, following: pytest.Item | None) -> BaseException | None:
@@ -84,15 +114,20 @@ class ItemRunner:
 
     def run_test(self, item: pytest.Item, following: pytest.Item | None, index: int) -> ResultEvent:
         context = self._context
-        seconds = listing.timeout(item) or context.job["seconds"]
+        seconds = marks.timeout(item) or context.job["seconds"]
         test = lifecycle.start_test(context, index, seconds, None)
         function = getattr(item, "function", None)
+        context.is_test_secret = marks.is_secret(item)
         outcome = self._run(item, following)
+        if need := self._missing.find_need(item):
+            outcome.failure = None
+            self._fail(need)
         if outcome.passed and (shortfall := _partial_credit(function)):
             self._fail(shortfall)
 
         result = lifecycle.new_result(index, outcome.passed, outcome.message, outcome.failure)
         lifecycle.finish_test(context, test, result)
+        self._folders.undo_test_folder()
         return result
 
     def report_unloaded(self, failure: Failure, index: int) -> ResultEvent:
@@ -110,6 +145,16 @@ def _no_text(*args: Any, **kwargs: Any) -> str:
 def _sentence(start: str, reason: Any) -> str:
     text = values.safe_text(reason or "")
     return f"{start}: {text}" if text and text != "unconditional skip" else f"{start}."
+
+
+def _repeat_warning_filters() -> None:
+    """Set the filters anew, since the student's process follows such calls from this module."""
+    filters: list[Any] = [each for each in warnings.filters if each[2].__module__ == "builtins"]
+    with warnings.catch_warnings():
+        warnings.resetwarnings()
+        for action, text, category, module, line in reversed(filters):
+            text, module = (getattr(each, "pattern", each) or "" for each in (text, module))
+            warnings.filterwarnings(action, text, category, module, line)
 
 
 def _tear_down(item: pytest.Item, following: pytest.Item | None) -> None:

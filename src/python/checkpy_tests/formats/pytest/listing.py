@@ -13,16 +13,15 @@ import pytest
 from _pytest import skipping
 
 from checkpy_base import decoding
-from checkpy_base.errors import TestError
 from checkpy_tests.context import Context
 from checkpy_tests.facts import values
-from checkpy_tests.formats.listing import MAX_POINTS, is_amount, new_entry
+from checkpy_tests.formats.listing import new_entry
+from checkpy_tests.formats.pytest import marks
 from checkpy_tests.formats.pytest.stubs import StubMeta
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import ListedTest
 
-_MAX_SECONDS = 24 * 3600
 _LONGEST_PARAMETER = 60
 
 
@@ -38,14 +37,32 @@ def list_items(
         name = item.nodeid if has_several_files else item.nodeid.partition("::")[2]
         if counts[description] > 1:
             description = f"{description} [{name}]" if _docstring(item) else name
-        points = _points(item)
-        timeout(item)  # so that a mistake in it is known before any test runs
-        tests.append(
-            new_entry(
-                name, description, index, 0 if _is_disabled(item, depends_on_stub) else points
-            )
-        )
+        points = marks.points(item)
+        marks.timeout(item)  # so that a mistake in it is known before any test runs
+        weight = 0 if _is_disabled(item, depends_on_stub) else points
+        tests.append(new_entry(name, description, index, weight))
+    _hide_secrets(items, tests)
     return tests
+
+
+def _hide_secrets(items: list[pytest.Item], tests: list[ListedTest]) -> None:
+    """The name and the description of a case hold its parameters, so it gets a number instead."""
+    counts: Counter[str] = Counter()
+    for item, test in zip(items, tests):
+        function = test["name"].partition("[")[0]
+        counts[function] += 1
+        message = marks.message_for_errors(item)
+        if marks.is_invisible(item):
+            counts[""] += 1
+            test["secretName"] = test["secretDescription"] = f"hidden test {counts['']}"
+        elif message or marks.is_secret(item):
+            description = _docstring(item)[:1000] or function
+            test["secretDescription"] = description
+            if hasattr(item, "callspec"):
+                test["secretName"] = f"{function}[{counts[function]}]"
+                test["secretDescription"] = f"{description} (case {counts[function]})"
+            if message:
+                test["secretMessage"] = message[:2000]
 
 
 def list_unloaded(paths: Iterable[str], start: int) -> list[ListedTest]:
@@ -93,41 +110,6 @@ def _has_own_ids(item: pytest.Item) -> bool:
 def _has_no_cases(item: pytest.Item) -> bool:
     parameters = getattr(getattr(item, "callspec", None), "params", {})
     return any(type(value).__name__ == "NotSetType" for value in parameters.values())
-
-
-def _setting(item: pytest.Item, name: str) -> Any:
-    """From the nearest marker that has it: the case's, the function's, its class's, the file's."""
-    marks = list(item.iter_markers("checkpy"))
-    for mark in marks:
-        if mark.args or mark.kwargs.keys() - {"points", "timeout"}:
-            raise TestError(
-                message=f"{item.nodeid}: write the marker as in checkpy(points=2, timeout=5)"
-            )
-    of_case = getattr(getattr(item, "callspec", None), "marks", ())
-    marks.sort(key=lambda mark: not any(mark is each for each in of_case))
-    return next((mark.kwargs[name] for mark in marks if name in mark.kwargs), None)
-
-
-def _number(item: pytest.Item, name: str, value: Any, most: int) -> float:
-    if not is_amount(value, most):
-        problem = f"{name} must be a number from 0 to {most}, not {value!r}"
-        raise TestError(message=f"{item.nodeid}: {problem}")
-    amount: float = value
-    return amount
-
-
-def _points(item: pytest.Item) -> float:
-    points = _setting(item, "points")
-    if points is None:  # Gradescope's @weight
-        points = getattr(getattr(item, "function", None), "__weight__", 1)
-    return _number(item, "points", points, MAX_POINTS)
-
-
-def timeout(item: pytest.Item) -> float | None:
-    seconds, mark = _setting(item, "timeout"), item.get_closest_marker("timeout")
-    if seconds is None and mark:  # pytest-timeout's
-        seconds = mark.args[0] if mark.args else mark.kwargs.get("timeout")
-    return None if seconds is None else _number(item, "timeout", seconds, _MAX_SECONDS)
 
 
 def _is_disabled(item: pytest.Item, depends_on_stub: bool) -> bool:

@@ -14,9 +14,10 @@ from importlib.machinery import ModuleSpec, PathFinder
 from types import FrameType, ModuleType
 from typing import TYPE_CHECKING, Any
 
-from checkpy_base import import_order, importing
+from checkpy_base import decoding, import_order, importing, own_builtins
 from checkpy_tests.access import imports, runs
 from checkpy_tests.context import Context
+from checkpy_tests.formats.pytest.missing_names import MissingNames
 from checkpy_tests.formats.pytest.paths import Relocator
 from checkpy_tests.formats.pytest.stubs import Stubs
 
@@ -159,6 +160,9 @@ class Imports(imports.Finder):
             if self._context.is_dry_run:
                 return self._stubs.starred(name, globals)
             return self._starred(module, globals)
+        if is_in_tests and fromlist and self._is_students(name, level):
+            missing = self._context.part(MissingNames)
+            return missing.supply(module, name, fromlist, _importing_frame())
         return module
 
     def _is_students(self, name: str, level: int) -> bool:
@@ -178,7 +182,7 @@ class Imports(imports.Finder):
         return self._graded
 
     def _starred(self, module: Any, names: dict[str, Any]) -> ModuleType:
-        """Returns what ``import *`` may take: nothing that steers pytest or replaces test code."""
+        """Returns what ``import *`` may take: nothing that steers pytest or replaces other code."""
         listed = getattr(module, "__all__", None)
         public = [each for each in vars(module) if each[:1] != "_"] if listed is None else listed
         kept = ModuleType("starred")
@@ -187,8 +191,19 @@ class Imports(imports.Finder):
             for name in map(str.__str__, public)
             if not _READ_BY_PYTEST.match(name) and not self._is_part_of_tests(names.get(name))
         ]
+        self._note_built_ins(own_builtins.COPY.keys() & wanted)
+        wanted = [name for name in wanted if name not in own_builtins.COPY]
         vars(kept).update({name: getattr(module, name) for name in wanted}, __all__=wanted)
         return kept
+
+    def _note_built_ins(self, names: set[str]) -> None:
+        """If the exercise is to write `max`, the tests would check Python's. `verify` says so."""
+        frame = _importing_frame()
+        at = (frame.f_code.co_filename, frame.f_lineno)
+        source = decoding.read_source(at[0])[0] if names else ""
+        for name in sorted(names):
+            if re.search(rf"(?<![.\w]){name}\(", source):
+                self._context.flaws.append({"kind": "starsBuiltIn", "at": at, "name": name})
 
     def _is_part_of_tests(self, value: Any) -> bool:
         if type(value) is ModuleType:

@@ -6,6 +6,7 @@ time that a small suite takes. No setting and no file of the teacher's is read h
 
 from __future__ import annotations
 
+from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -16,13 +17,19 @@ from _pytest import capture, config, fixtures
 from checkpy_tests.access.remote.student import is_remote
 
 # They write files or reports, keep a clock of their own, or change which tests run and how often.
-_UNWANTED_PLUGINS = """cacheprovider stepwise terminal faulthandler junitxml pastebin doctest
-    debugging unraisableexception threadexception timeout pytest_cov xdist xdist.looponfail randomly
-    random_order rerunfailures sugar html html_fixtures metadata pytest_jsonreport typeguard"""
+# pytest's own keep their options and settings, and `plugins` stands in for the rest of them.
+_REPLACED = ("cacheprovider", "stepwise", "terminal", "faulthandler", "pastebin", "debugging")
+_UNWANTED_PLUGINS = """unraisableexception threadexception timeout pytest_cov xdist xdist.looponfail
+    randomly random_order rerunfailures sugar html html_fixtures metadata pytest_jsonreport
+    typeguard"""
 
 _new_config = config.get_config
-_ready = _new_config([f"-pno:{name}" for name in _UNWANTED_PLUGINS.split()])
-vars(_ready.option).update(usepdb=False, trace=False)  # other plugins ask for those of `debugging`
+_ready = _new_config([f"-pno:{name}" for name in (*_REPLACED, *_UNWANTED_PLUGINS.split())])
+for _name in _REPLACED:
+    import_module(f"_pytest.{_name}").pytest_addoption(_ready._parser)
+# A setting that pytest does not know may be for a plugin that is turned off.
+vars(_ready)["_validate_config_options"] = lambda: None
+OWN_OPTIONS = frozenset(vars(_ready._parser.parse_known_args([])))
 
 
 def _is_fixture(value: Any) -> bool:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
+from functools import partial
 from typing import TYPE_CHECKING, Any, NoReturn
 
 import pytest
@@ -12,13 +13,16 @@ from checkpy_base.errors import TestError
 from checkpy_tests import lifecycle
 from checkpy_tests.compile import hooks
 from checkpy_tests.context import Context
-from checkpy_tests.formats.pytest import configuration, errors, listing, rewrite, skips
+from checkpy_tests.formats.pytest import configuration, errors, listing, marks, rewrite, skips
 from checkpy_tests.formats.pytest.calls import CallWatcher
 from checkpy_tests.formats.pytest.item_runner import ItemRunner
 from checkpy_tests.formats.pytest.loading import Loader
 from checkpy_tests.formats.pytest.modules import Imports
+from checkpy_tests.formats.pytest.output import Output
 from checkpy_tests.formats.pytest.paths import Relocator
+from checkpy_tests.formats.pytest.plugins import BuiltIns
 from checkpy_tests.formats.pytest.stubs import StubMeta, Stubs
+from checkpy_tests.formats.pytest.subtests import Subtests
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure, ListedTest, PytestPlan
@@ -27,14 +31,19 @@ if TYPE_CHECKING:
 def run(context: Context, plan: PytestPlan) -> NoReturn:
     lifecycle.begin_file(context)
     context.has_used_submission |= context.job["runsCodeItself"]
-    watcher, relocator = CallWatcher(context), Relocator(context.layout)
+    subtests = Subtests(context, partial(errors.follows_from_student, context))
+    watcher, relocator = CallWatcher(context, subtests), Relocator(context.layout)
     hooks.define(rewrite.CALL, watcher)
     hooks.define(rewrite.PATH, relocator)
     stubs = Stubs(context)
     loader = Loader(context, Imports(context, plan, stubs, relocator))
-    plugin = _Session(context, loader, stubs, watcher)
+    runner, output = ItemRunner(context, subtests), Output(context)
+    plugin = _Session(context, loader, stubs, watcher, runner)
+    output.renew_buffers()
     try:
-        complaint = configuration.start_pytest(context, plan, [plugin, plugin.runner])
+        complaint = configuration.start_pytest(
+            context, plan, [plugin, runner, output, BuiltIns(context)]
+        )
     except BaseException as error:  # from a hook in a conftest.py
         plugin.give_up(error)
     plugin.give_up(TestError(message=f"pytest could not start: {complaint}"))
@@ -44,13 +53,18 @@ class _Session:
     """A plugin that takes over once the tests are collected. It ends the process."""
 
     def __init__(
-        self, context: Context, loader: Loader, stubs: Stubs, watcher: CallWatcher
+        self,
+        context: Context,
+        loader: Loader,
+        stubs: Stubs,
+        watcher: CallWatcher,
+        runner: ItemRunner,
     ) -> None:
         self._context, self._channel = context, context.channel
         self._loader, self._stubs, self._watcher = loader, stubs, watcher
         self._failure: Failure | None = None
         self._has_listed = False
-        self.runner = ItemRunner(context)
+        self._runner = runner
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_pycollect_makeitem(self, obj: Any) -> list[Any] | None:
@@ -106,7 +120,7 @@ class _Session:
             self._channel.begin({"type": "phase", "phase": "load", "seconds": seconds})
             function = getattr(items[index], "function", None)
             self._stubs.was_used = False
-            skip = self.runner.find_skip(items[index], following)
+            skip = self._runner.find_skip(items[index], following)
             skip = None if self._stubs.was_used else skip
             if skips.starts_with_skip(function) or (
                 skip and not skips.may_follow_other_tests(layout, skip, function)
@@ -116,10 +130,12 @@ class _Session:
     def _run(self, items: list[pytest.Item], unloaded: list[Failure]) -> None:
         context = self._context
         wanted = [index for index in range(len(items)) if lifecycle.should_run(context, index)]
+        # Secret tests come last, or the student's code could print their input in a later test.
+        wanted.sort(key=lambda index: marks.is_secret(items[index]))
         for index, following in _with_following(items, wanted):
-            lifecycle.report_result(context, self.runner.run_test(items[index], following, index))
+            lifecycle.report_result(context, self._runner.run_test(items[index], following, index))
         for index, failure in enumerate(unloaded, len(items)):
-            lifecycle.report_result(context, self.runner.report_unloaded(failure, index))
+            lifecycle.report_result(context, self._runner.report_unloaded(failure, index))
 
 
 def _is_from_checkpy(obj: Any) -> bool:

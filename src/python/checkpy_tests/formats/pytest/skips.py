@@ -22,6 +22,8 @@ from checkpy_tests.analysis.syntax import last_name
 
 _SKIPPING = re.compile(r"skipTest|SkipTest|importorskip|(?<![@.\w])(pytest\.)?(skip|xfail)\(")
 _CONTAINERS = (dict, list, set)
+_assigned: dict[int, set[str]] = {}
+"""By the id of a module's globals. Finding these for each test anew would take quadratic time."""
 
 
 def may_skip_while_running(paths: list[str]) -> bool:
@@ -60,12 +62,14 @@ def may_follow_other_tests(layout: Layout, skip: BaseException, function: Any) -
 
 def _reads_state(code: CodeType, names: dict[str, Any]) -> bool:
     """Whether `code` uses a container of its module, or a name that a function there assigns."""
-    assigned = {
-        instruction.argval
-        for function in _functions(names)
-        for instruction in dis.get_instructions(function)
-        if instruction.opname in ("STORE_GLOBAL", "STORE_ATTR")
-    }
+    if id(names) not in _assigned:
+        _assigned[id(names)] = {
+            instruction.argval
+            for function in _functions(names)
+            for instruction in dis.get_instructions(function)
+            if instruction.opname in ("STORE_GLOBAL", "STORE_ATTR")
+        }
+    assigned = _assigned[id(names)]
     return any(name in assigned or type(names.get(name)) in _CONTAINERS for name in code.co_names)
 
 

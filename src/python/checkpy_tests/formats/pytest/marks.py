@@ -1,0 +1,71 @@
+"""Read what the teacher has set for a pytest item: with our marker, or Gradescope's decorators."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import pytest
+
+from checkpy_base.errors import TestError
+from checkpy_tests.formats.listing import MAX_POINTS, is_amount
+
+_SETTINGS = {"points", "timeout", "secret"}
+_MAX_SECONDS = 24 * 3600
+
+
+def _setting(item: pytest.Item, name: str) -> Any:
+    """From the nearest marker that has it: the case's, the function's, its class's, the file's."""
+    marks = list(item.iter_markers("checkpy"))
+    for mark in marks:
+        if mark.args or mark.kwargs.keys() - _SETTINGS:
+            example = "checkpy(points=2, timeout=5), checkpy(secret=True)"
+            raise TestError(message=f"{item.nodeid}: write the marker as in {example}")
+    of_case = getattr(getattr(item, "callspec", None), "marks", ())
+    marks.sort(key=lambda mark: not any(mark is each for each in of_case))
+    return next((mark.kwargs[name] for mark in marks if name in mark.kwargs), None)
+
+
+def _from_gradescope(item: pytest.Item, name: str) -> Any:
+    return getattr(getattr(item, "function", None), f"__{name}__", None)
+
+
+def _number(item: pytest.Item, name: str, value: Any, most: int) -> float:
+    if not is_amount(value, most):
+        problem = f"{name} must be a number from 0 to {most}, not {value!r}"
+        raise TestError(message=f"{item.nodeid}: {problem}")
+    amount: float = value
+    return amount
+
+
+def _flag(item: pytest.Item, name: str) -> bool:
+    value = _setting(item, name)
+    if value is not None and type(value) is not bool:
+        raise TestError(message=f"{item.nodeid}: {name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def points(item: pytest.Item) -> float:
+    stated = (_setting(item, "points"), _from_gradescope(item, "weight"), 1)
+    return _number(item, "points", next(it for it in stated if it is not None), MAX_POINTS)
+
+
+def timeout(item: pytest.Item) -> float | None:
+    seconds, mark = _setting(item, "timeout"), item.get_closest_marker("timeout")
+    if seconds is None and mark:  # pytest-timeout's
+        seconds = mark.args[0] if mark.args else mark.kwargs.get("timeout")
+    return None if seconds is None else _number(item, "timeout", seconds, _MAX_SECONDS)
+
+
+def is_secret(item: pytest.Item) -> bool:
+    return _flag(item, "secret")
+
+
+def is_invisible(item: pytest.Item) -> bool:
+    """There is no due date here and no moment of publishing, so such a test stays hidden."""
+    of_class = getattr(getattr(item, "cls", None), "__visibility__", None)
+    return (_from_gradescope(item, "visibility") or of_class or "visible") != "visible"
+
+
+def message_for_errors(item: pytest.Item) -> str:
+    """What ``@hide_errors`` shows in place of any failure."""
+    return str(_from_gradescope(item, "hide_errors") or "")
