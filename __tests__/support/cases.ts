@@ -7,7 +7,7 @@
 //     def a(): ...
 //
 // The letters are the verdicts to expect. "--- tests/helper.py" and "--- other.py" start more files.
-import { gradeCases, read } from './world'
+import { grade, gradeCases, read, verdicts } from './world'
 
 export function readCases(path) {
   return read(path)
@@ -40,3 +40,21 @@ export const complaints = (file) =>
   ]
     .filter(Boolean)
     .join('\n')
+
+/** Each case is a pytest file in a module of its own. */
+export function gradePytestCases(cases, config = '', options = {}) {
+  const files = cases.flatMap(({ name, code, test, files }) => [
+    [`tests/${name}/test_${name}.py`, test],
+    ...(`${name}/__init__.py` in files ? [] : [[`${name}.py`, code]]),
+    ...Object.entries(files),
+  ])
+  const part = (isTeachers) =>
+    Object.fromEntries(files.filter(([path]) => path.startsWith('tests/') === isTeachers))
+  return grade({ 'checkpy.yml': config, ...part(true) }, part(false), options)
+}
+
+export function expectGrade(file, [letters, score]) {
+  const found = `${verdicts(file)} ${file.points}/${file.maxPoints} ${file.status}`
+  const wanted = `${letters} ${score} graded`
+  expect(found === wanted ? found : `${found}\n${complaints(file)}`).toBe(wanted)
+}

@@ -1,24 +1,7 @@
 // pytest and unittest files of every kind, each in a module of its own.
 import { join } from 'node:path'
-import { complaints, readCases } from '../../../support/cases'
-import { grade, ROOT, verdicts } from '../../../support/world'
-
-function gradeAll(cases, config = '', options = {}) {
-  const files = cases.flatMap(({ name, code, test, files }) => [
-    [`tests/${name}/test_${name}.py`, test],
-    [`${name}.py`, code],
-    ...Object.entries(files),
-  ])
-  const part = (isTeachers) =>
-    Object.fromEntries(files.filter(([path]) => path.startsWith('tests/') === isTeachers))
-  return grade({ 'checkpy.yml': config, ...part(true) }, part(false), options)
-}
-
-function expectGrade(file, [letters, score]) {
-  const found = `${verdicts(file)} ${file.points}/${file.maxPoints} ${file.status}`
-  const wanted = `${letters} ${score} graded`
-  expect(found === wanted ? found : `${found}\n${complaints(file)}`).toBe(wanted)
-}
+import { expectGrade, gradePytestCases, readCases } from '../../../support/cases'
+import { ROOT } from '../../../support/world'
 
 const kinds = readCases(join(ROOT, '__tests__/fixtures/pytest/kinds.txt'))
 
@@ -28,7 +11,7 @@ describe.each([
   ['without fork', '', { CHECKPY_PORTABLE: '1' }, kinds.filter(({ name }) => /streams|packaged/.test(name))],
 ])('%s', (_, config, env, cases) => {
   let run
-  beforeAll(async () => (run = await gradeAll(cases, config, { env })))
+  beforeAll(async () => (run = await gradePytestCases(cases, config, { env })))
 
   test.each(cases)('$name', ({ name, expected }) => {
     expectGrade(run.file(name), expected)
@@ -39,7 +22,7 @@ describe.each([
 describe('tricks', () => {
   const cases = readCases(join(ROOT, '__tests__/fixtures/pytest/forged.txt'))
   let run
-  beforeAll(async () => (run = await gradeAll(cases, 'isolation: required')))
+  beforeAll(async () => (run = await gradePytestCases(cases, 'isolation: required')))
 
   test.each(cases)('$name', ({ name, expected }) => expectGrade(run.file(name), expected))
 })
