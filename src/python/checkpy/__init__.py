@@ -36,6 +36,7 @@ CHECKPYPATH: _Path = _Path(__file__).parent
 
 # These are not in `__all__`, where they could replace a name that a test file already uses.
 if _TYPE_CHECKING:
+    from checkpy._credit import credit as credit
     from checkpy._frames import assertFrame as assertFrame
     from checkpy._plots import plotOf as plotOf
     from checkpy._raises import raises as raises
@@ -43,6 +44,7 @@ if _TYPE_CHECKING:
 else:
     _ON_DEMAND = {
         "assertFrame": "_frames",
+        "credit": "_credit",
         "plotOf": "_plots",
         "raises": "_raises",
         "runScript": "_script",

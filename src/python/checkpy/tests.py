@@ -22,6 +22,7 @@ def test(
     points: float | None = None,
     cases: Table | None = None,
     secret: bool = False,
+    bonus: bool = False,
 ) -> Decorator:
     """Make a function a test. Its docstring describes it, and it passes unless it raises.
 
@@ -39,10 +40,12 @@ def test(
         def squares(x, expected):
             "square({x}) is {expected}"
             assert getFunction("square")(x) == expected
+
+    The points of a `bonus` test are left out of the maximum.
     """
     if callable(priority):
         raise TypeError("write @test() with parentheses")
-    return _decorator(priority, timeout, points, None, cases, secret)
+    return _decorator(priority, timeout, points, None, cases, secret, bonus)
 
 
 def passed(
@@ -53,6 +56,7 @@ def passed(
     points: float | None = None,
     cases: Table | None = None,
     secret: bool = False,
+    bonus: bool = False,
 ) -> Decorator:
     """Make a test that runs only if all of `preconditions` passed.
 
@@ -64,7 +68,7 @@ def passed(
             assert getFunction("square")(-3) == 9
     """
     gate = _gate(preconditions, needs_pass=True, hide=hide)
-    return _decorator(priority, timeout, points, gate, cases, secret)
+    return _decorator(priority, timeout, points, gate, cases, secret, bonus)
 
 
 def failed(
@@ -75,6 +79,7 @@ def failed(
     points: float | None = None,
     cases: Table | None = None,
     secret: bool = False,
+    bonus: bool = False,
 ) -> Decorator:
     """Make a hint: a test that runs only if none of `preconditions` passed, for 0 points.
 
@@ -86,7 +91,7 @@ def failed(
             assert getFunction("square")(3) != 6
     """
     gate = _gate(preconditions, needs_pass=False, hide=hide)
-    return _decorator(priority, timeout, points, gate, cases, secret)
+    return _decorator(priority, timeout, points, gate, cases, secret, bonus)
 
 
 def _decorator(
@@ -96,10 +101,11 @@ def _decorator(
     gate: Gate | None,
     cases: Table | None,
     secret: bool,
+    bonus: bool,
 ) -> Decorator:
     rows = None if cases is None else read_rows(cases)
     return lambda function: declare(
-        TestFunction(function, priority, timeout, points, gate, rows, secret), function
+        TestFunction(function, priority, timeout, points, gate, rows, secret, bonus), function
     )
 
 

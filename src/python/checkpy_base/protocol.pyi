@@ -11,7 +11,7 @@ Place: TypeAlias = tuple[str, int]
 class Flaw(TypedDict):
     """Something in a test file that keeps a test from ever failing."""
 
-    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing"]
+    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing", "notCompared", "starsBuiltIn", "importsSeveral"]
     at: Place
     name: str
     """Of the test, or the pattern."""
@@ -27,6 +27,10 @@ class ListedTest(TypedDict):
     """How many names the test file has for it. With none, it runs only as a precondition."""
     secretDescription: NotRequired[str]
     """Set for a secret test: all that the student may read of it."""
+    secretName: NotRequired[str]
+    """For a secret test whose name gives something away: the student's name for it."""
+    secretMessage: NotRequired[str]
+    """For a secret test: the teacher's words for any failure."""
     needs: NotRequired[list[int]]
     """The tests that must pass before this one runs."""
     flaw: NotRequired[Flaw]
@@ -261,6 +265,8 @@ class Failure(TypedDict):
     """The line that printed the first difference in the output."""
     preface: NotRequired[str]
     """The test's own message for an error of the student's that it caught."""
+    subtest: NotRequired[str]
+    """The message and the parameters of the subtest that failed."""
     compared: NotRequired[Compared]
     """A failed check of assertlib's. What it expected is never shown."""
     otherSteps: NotRequired[list[Step]]
@@ -560,6 +566,8 @@ class Job(TypedDict):
     programs: list[str]
     """The student's Python files."""
     notebook: NotebookPlan | None
+    skipsMissingNames: bool
+    """Whether a name that the tests import and the student lacks lets them load."""
     preload: list[str]
     """Names in the tests and the student's code that `PRELOADS` may list."""
     seconds: float

@@ -103,6 +103,10 @@ def finish_test(
     if figure_count:
         with context.channel.off_the_clock(_DRAWING_SECONDS):
             result["figures"] = context.student.take_figures()
+    if result["passed"] and test.share < 1:
+        # That is no pass, so the tests that wait for one do not run, and its hints do.
+        result["passed"], result["share"] = False, test.share
+        result["message"] = test.share_message[:2000] or result["message"]
     if describe:
         result["description"] = describe()[:2000]
     result["output"] = _cut_middle(test.output, context.job["keptOutput"])

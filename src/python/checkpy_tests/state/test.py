@@ -35,6 +35,9 @@ class Test:
         self.success: Callable[[Any], object] | str = ""
         self.fail: Callable[[Any], object] | str = lambda info: info
         self.exception: Callable[[Any], object] | str = ""
+        self.share: float = 1
+        """The share of its points that it earns unless it fails. `credit` sets it."""
+        self.share_message = ""
         self._description: object = description
         self._timeout = timeout
         self._outputs: list[str] = []

@@ -48,6 +48,7 @@ def _with_preconditions(tests: list[TestFunction]) -> list[TestFunction]:
 def _entry(test: TestFunction, name_count: int) -> ListedTest:
     name, description = str(test.__name__)[:200], values.safe_text(test.__doc__ or "")
     entry = new_entry(name, description, test.priority, test.weight, test.is_hint, name_count)
+    entry["isBonus"] = test.is_bonus
     if test.is_secret:
         entry["secretDescription"] = test.secret_description[:2000]
     return entry

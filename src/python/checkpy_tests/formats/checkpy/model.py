@@ -40,6 +40,7 @@ class TestFunction:
         gate: Gate | None = None,
         rows: Rows | None = None,
         secret: bool = False,
+        bonus: bool = False,
     ) -> None:
         if not callable(function):
             raise TypeError(f"a test must be a function, not {function!r}")
@@ -56,6 +57,7 @@ class TestFunction:
             # As in CheckPy, a plain @test() on top of a gate lifts that gate.
             self.gates += function.gates if gate else ()
             rows, secret = rows or function._rows, secret or function.is_secret
+            bonus = bonus or function.is_bonus
             function = function._function
 
         self._function: Body = function
@@ -75,6 +77,7 @@ class TestFunction:
         self.is_secret: bool = bool(secret) or any(
             test.is_secret for gate in self.gates for test in gate.named
         )
+        self.is_bonus: bool = bool(bonus)
         self._rows: Rows | None = rows
         self._case: Case | None = None
         self.table: TestFunction | None = None

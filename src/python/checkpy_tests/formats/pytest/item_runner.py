@@ -116,14 +116,13 @@ class ItemRunner:
         context = self._context
         seconds = marks.timeout(item) or context.job["seconds"]
         test = lifecycle.start_test(context, index, seconds, None)
-        function = getattr(item, "function", None)
         context.is_test_secret = marks.is_secret(item)
         outcome = self._run(item, following)
         if need := self._missing.find_need(item):
             outcome.failure = None
             self._fail(need)
-        if outcome.passed and (shortfall := _partial_credit(function)):
-            self._fail(shortfall)
+        if (share := marks.take_partial_credit(item)) is not None:
+            test.share = share
 
         result = lifecycle.new_result(index, outcome.passed, outcome.message, outcome.failure)
         lifecycle.finish_test(context, test, result)
@@ -162,11 +161,3 @@ def _tear_down(item: pytest.Item, following: pytest.Item | None) -> None:
         item.session._setupstate.teardown_exact(following)
     except BaseException:
         return  # the test has failed already
-
-
-def _partial_credit(function: Any) -> AssertionError | None:
-    """Returns a failure if Gradescope's `@partial_credit` gave less than the full score."""
-    score, weight = getattr(function, "__score__", None), getattr(function, "__weight__", None)
-    if isinstance(score, (int, float)) and isinstance(weight, (int, float)) and score < weight:
-        return AssertionError(f"This reaches {score:g} of {weight:g}, and only all of it counts.")
-    return None

@@ -41,6 +41,7 @@ def list_items(
         marks.timeout(item)  # so that a mistake in it is known before any test runs
         weight = 0 if _is_disabled(item, depends_on_stub) else points
         tests.append(new_entry(name, description, index, weight))
+        tests[-1]["isBonus"] = marks.is_bonus(item)
     _hide_secrets(items, tests)
     return tests
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from numbers import Real
 from typing import Any
 
 import pytest
@@ -9,7 +10,7 @@ import pytest
 from checkpy_base.errors import TestError
 from checkpy_tests.formats.listing import MAX_POINTS, is_amount
 
-_SETTINGS = {"points", "timeout", "secret"}
+_SETTINGS = {"points", "timeout", "secret", "bonus"}
 _MAX_SECONDS = 24 * 3600
 
 
@@ -18,7 +19,7 @@ def _setting(item: pytest.Item, name: str) -> Any:
     marks = list(item.iter_markers("checkpy"))
     for mark in marks:
         if mark.args or mark.kwargs.keys() - _SETTINGS:
-            example = "checkpy(points=2, timeout=5), checkpy(secret=True)"
+            example = "checkpy(points=2, timeout=5), checkpy(secret=True, bonus=True)"
             raise TestError(message=f"{item.nodeid}: write the marker as in {example}")
     of_case = getattr(getattr(item, "callspec", None), "marks", ())
     marks.sort(key=lambda mark: not any(mark is each for each in of_case))
@@ -58,6 +59,20 @@ def timeout(item: pytest.Item) -> float | None:
 
 def is_secret(item: pytest.Item) -> bool:
     return _flag(item, "secret")
+
+
+def is_bonus(item: pytest.Item) -> bool:
+    return _flag(item, "bonus")
+
+
+def take_partial_credit(item: pytest.Item) -> float | None:
+    """The share that ``set_score`` gave. It is on the function, which other cases share."""
+    names = getattr(getattr(item, "function", None), "__dict__", {})
+    score, weight = names.pop("__score__", None), _from_gradescope(item, "weight")
+    if not (isinstance(score, Real) and is_amount(weight, MAX_POINTS) and weight):
+        return None
+    share: float = float(score) / weight
+    return round(min(share, 1), 9) if share > 0 else 0
 
 
 def is_invisible(item: pytest.Item) -> bool:
