@@ -115,13 +115,14 @@ describe.each([
   ['pytest', /\/test_/],
 ])('the recipes in %s', (_, isOwn) => {
   const out = folder()
+  let suite
   const files = codeBlocks(PAGE).filter(({ title }) => title && (!title.endsWith('.py') || isOwn.test(title)))
 
   const result = (student, file) =>
     readJson(out, 'students', student, 'results.json').files.find(({ path }) => path === file)
 
   beforeAll(async () => {
-    const suite = folder(Object.fromEntries(files.map(({ title, text }) => [title, text])))
+    suite = folder(Object.fromEntries(files.map(({ title, text }) => [title, text])))
     const run = await teach(['grade', folder(CLASS), '--tests', suite, '--out', out])
     expect(run).toMatchObject({ status: 0 })
   })
@@ -138,6 +139,15 @@ describe.each([
     expect(bad).toMatchObject({ status: 'graded', maxPoints: good.maxPoints })
     expect(bad.points).toBeLessThan(good.points)
     expect(bad.tests.map(({ message }) => message).join('\n')).toContain(feedback)
+  })
+
+  test('get no complaint from verify, but that they come without solutions', async () => {
+    const { status, stdout } = await teach(['verify', suite])
+    const complaints = stdout.split('\n').filter((line) => /^ |^Warning/.test(line))
+    expect([status, complaints.filter((line) => !line.includes('There is no model solution'))]).toEqual([
+      0,
+      [],
+    ])
   })
 
   test('give the part of the points that the page promises', () => {

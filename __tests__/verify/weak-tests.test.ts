@@ -82,6 +82,62 @@ test('it reports each test that cannot fail with its line and the fix, and no so
   expect([status, stdout]).toEqual([1, expect.stringContaining(':) tests/soundTest.py')])
 })
 
+test('it reports them in pytest files too, and recommends missing-names', async () => {
+  const { stdout } = await verify(
+    {
+      'checkpy.yml': 'files: {sound.py: {missing-names: stop}}',
+      'tests/test_flawed.py': `
+        import unittest
+        from flawed import add, halve
+        from flawed import *
+        def test_twice(): assert add(1, 1) == 3
+        def test_twice(): assert max(1, 2) == 2
+        def test_returns(): return add(1, 2) == 3
+        class Halves(unittest.TestCase):
+            def test_twice(self): self.assertTrue(halve(4), 2)
+            def test_named(self):
+                result, expected = halve(4), 2
+                self.assertTrue(result, expected)
+        class TestSame:
+            def test_lost(self): pass
+        class TestSame:
+            def test_kept(self): pass`,
+      'solutions/flawed.py': 'add, halve, max = (lambda a, b: a + b), (lambda n: n / 2), (lambda a, b: b)',
+      'tests/test_sound.py': `
+        import sys, unittest, pytest
+        from sound import is_even, is_odd
+        @pytest.fixture
+        def test_data(): return 1 == 1
+        if sys.platform == "win32":
+            def test_either(): pass
+        else:
+            def test_either(): assert is_odd(1)
+        class Sound(unittest.TestCase):
+            def test_messages(self):
+                n, why = 2, "is even"
+                self.assertTrue(is_even(n), n)
+                self.assertTrue(is_even(n), why)
+                self.assertTrue(is_even(n), f"{n} is even")
+                self.assertTrue(is_even(n) is True, [4])
+                self.assertFalse(is_odd(n), msg=3)`,
+      'solutions/sound.py': 'is_even, is_odd = (lambda n: n % 2 == 0), (lambda n: n % 2 == 1)',
+    },
+    ...['--variants', '0'],
+  )
+  const found = [...stdout.matchAll(/tests\/test_(\w+).py, line (\d+): (.*\n.*)/g)]
+  expect(found.map(([, file, line, text]) => [`${file} ${line}`, text])).toEqual(
+    [
+      ['flawed 4', /line 5 has the same name/],
+      ['flawed 6', /test_returns returns its verdict/],
+      ['flawed 8', /does not compare[^]*assertEqual/],
+      ['flawed 11', /does not compare/],
+      ['flawed 12', /TestSame never runs/],
+      ['flawed 2', /missing-names: skip/],
+      ['flawed 3', /never call the student's max/],
+    ].map(([where, text]) => [where, expect.stringMatching(text)]),
+  )
+})
+
 test('it finds what would hurt students', async () => {
   const needsOutput = '    assert outputOf() == "1\\n"'
   const names = ['strict', 'lenient', 'flaky', 'slow']

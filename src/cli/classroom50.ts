@@ -44,7 +44,9 @@ export async function forClassroom50(host: Host, grade: () => Promise<Results>):
   writeAtomically(resultFile, toJson(result))
   const score = `${result.score}/${result['max-score']}`
   const isRounded = result.score !== results.points || result['max-score'] !== results.maxPoints
-  const rounding = isRounded ? `\nClassroom 50 records whole points, so this counts as **${score}**.\n` : ''
+  const rounding = isRounded
+    ? `\nClassroom 50 records whole points${results.points > results.maxPoints ? ' up to the maximum' : ''}, so this counts as **${score}**.\n`
+    : ''
   report(host, results.percent === 100 ? 'success' : 'failure', `${score} points`, body + rounding)
   return EXIT.graded
 }

@@ -14,7 +14,7 @@ export function withDryRunWeights(ran: ListedTest[], inDryRun: ListedTest[]): Li
   const unpaired = groupBy(inDryRun, functionName)
   const paired = ran.map((test) => {
     const match = unpaired.get(functionName(test))?.shift()
-    return match ? { ...test, weight: match.weight } : test
+    return match ? { ...test, weight: match.weight, isBonus: match.isBonus } : test
   })
   const absent = [...unpaired.values()].flat()
   return [...paired, ...absent.map((test, at) => ({ ...test, priority: ran.length + at }))]

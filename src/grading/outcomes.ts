@@ -15,6 +15,7 @@ import type { Locator } from '../feedback/locate/locator'
 import { errorSummary } from '../feedback/wording/parts/traceback'
 import type { Termination } from '../runner/attempt'
 import type { Exception, ResultEvent } from '../runner/protocol'
+import { partOf, percentOf, worth } from './points'
 import type { Confirmation } from './teachers-view'
 import type { Location, TestResult } from './results'
 
@@ -50,18 +51,33 @@ export function scoreEvent(
   locator: Locator,
   { outputLimit, withTracebacks }: { outputLimit: number; withTracebacks: boolean },
 ): ScoredTest {
-  const { passed, failure, message } = event
+  const { passed, share, failure, message } = event
   const output = keepEnds(locator.withoutScratch(event.output), outputLimit)
   const ran: TestResult = { ...blank, output, message: teachersText(message) }
-  const notes = explainNotes(event.notes, passed === false)
+  const notes = explainNotes(event.notes, passed === false && share === undefined)
   if (passed !== false) {
-    const result: TestResult = passed ? { ...ran, status: 'passed', points: ran.maxPoints } : ran
+    const result: TestResult = passed ? { ...ran, status: 'passed', points: worth(ran) } : ran
     return { result, notices: notes.map(studentsWording) }
   }
+  if (share !== undefined) return { result: partlyEarned(ran, share), notices: notes.map(studentsWording) }
   if (!failure) return { result: { ...ran, status: 'failed' } }
   const scored = scoreIncident(ran, { stage: 'test', failure, locator }, message, notes)
   const details = failure.exception && exceptionFields(failure.exception, locator, withTracebacks)
   return { ...scored, result: { ...scored.result, ...details } }
+}
+
+function partlyEarned(ran: TestResult, share: number): TestResult {
+  const percent = percentOf({ points: share, maxPoints: 1 })
+  const earned =
+    share > 0 ? `This earns ${percent}% of the test's points.` : "This earns none of the test's points."
+  return {
+    ...ran,
+    status: 'failed',
+    points: partOf(worth(ran), share),
+    share,
+    message: [ran.message, earned].filter(Boolean).join('\n'),
+    cause: share > 0 ? 'earns a part of the points' : 'earns none of the points',
+  }
 }
 
 function scoreIncident(

@@ -7,6 +7,8 @@ import { sum } from '../common/collections'
 export interface Score {
   points: number
   maxPoints: number
+  /** For a bonus test, whose `maxPoints` is 0: the most that it earns. */
+  bonus?: number
 }
 
 const FEWEST_DECIMALS = 2
@@ -16,18 +18,37 @@ const SHARE_DIGITS = 15
 /** Keeps 2.9999999999, which is 3 but for floating point, from being rounded down. */
 const EPSILON = 1e-7
 
-/** If no test has a weight, all but the hints get an equal share of `total`. */
-export function pointsByTest(tests: { weight: number; isHint: boolean }[], total?: number): number[] {
-  const stated = tests.map(({ weight }) => weight)
-  if (total === undefined) return stated
-  const weights = sum(stated) > 0 ? stated : tests.map(({ isHint }) => Number(!isHint))
-  const whole = sum(weights)
-  return weights.map((weight) => weight && Number(((total * weight) / whole).toPrecision(SHARE_DIGITS)))
+/** The most that a test can earn. */
+export function worth({ maxPoints, bonus }: Score): number {
+  return bonus ?? maxPoints
 }
 
-/** What the test with the least weight is worth. Infinity if none has any. */
+export function partOf(points: number, share: number): number {
+  return Number((points * share).toPrecision(SHARE_DIGITS))
+}
+
+/**
+ * `total` is for the tests that are no bonus, and a bonus grows or shrinks with them. If none of those has
+ * a weight, all but the hints get an equal share.
+ */
+export function pointsByTest(
+  tests: { weight: number; isHint: boolean; isBonus?: boolean }[],
+  total?: number,
+): number[] {
+  if (total === undefined) return tests.map(({ weight }) => weight)
+  const stated = tests.map(({ weight, isBonus }) => (isBonus ? 0 : weight))
+  const weights = sum(stated) > 0 ? stated : tests.map(({ isHint, isBonus }) => Number(!isHint && !isBonus))
+  const whole = sum(weights)
+  const scale = (weight = 0): number => weight && Number(((total * weight) / whole).toPrecision(SHARE_DIGITS))
+  return tests.map(({ weight, isBonus }, at) =>
+    !isBonus ? scale(weights[at]) : sum(stated) > 0 ? scale(weight) : weight,
+  )
+}
+
+/** The least that a test is worth, or that one has lost. Infinity if none is worth anything. */
 export function smallestShare(tests: Score[]): number {
-  return tests.reduce((least, { maxPoints }) => Math.min(least, maxPoints || Infinity), Infinity)
+  const step = (test: Score): number => worth(test) - test.points || worth(test) || Infinity
+  return tests.reduce((least, test) => Math.min(least, step(test)), Infinity)
 }
 
 /** Rounds to hundredths, or more finely if a difference of `step` would not always show in those. */

@@ -1,7 +1,7 @@
 // The results file. Its JSON schema is generated from this.
 import * as v from 'valibot'
 import { about } from '../common/about'
-import { addPoints, percentOf, unroundedScore, type Score } from './points'
+import { addPoints, percentOf, unroundedScore, worth, type Score } from './points'
 
 const points = v.pipe(v.number(), v.minValue(0))
 
@@ -19,6 +19,10 @@ const test = v.object({
   ),
   points,
   maxPoints: points,
+  bonus: v.optional(about('For a bonus test: the most that it earns. Its maxPoints is 0.', points)),
+  share: v.optional(
+    about('The share of its points that credit() gave it, if below 1. The status is then "failed".', points),
+  ),
   message: v.string(),
   location: v.optional(location),
   cause: v.optional(about('A few words that are the same for the same mistake.', v.string())),
@@ -78,7 +82,7 @@ export const resultsSchema = v.object({
   version: v.literal(1),
   points,
   maxPoints: points,
-  percent: about("From the tests' unrounded points, and rounded down to two decimals.", points),
+  percent: about("From the tests' unrounded points, and rounded down to two decimals. At most 100.", points),
   complete: about('False if the tests or the set-up were at fault for some file.', v.boolean()),
   grader: v.string(),
   python: v.string(),
@@ -122,10 +126,17 @@ export function computeTotals(
   // With no points to earn, the percentage is all or nothing.
   const isFlawless = files.every(
     ({ status, tests }) =>
-      status === 'graded' && tests.every((each) => each.hint || each.status === 'passed'),
+      status === 'graded' &&
+      tests.every((each) => each.hint || each.bonus !== undefined || each.status === 'passed'),
   )
-  const percent = maxPoints > 0 ? percentOf(unroundedTotal(files)) : isFlawless ? 100 : 0
+  const percent = maxPoints > 0 ? Math.min(percentOf(unroundedTotal(files)), 100) : isFlawless ? 100 : 0
   return { points, maxPoints, percent, complete: files.every(({ status }) => status !== 'error') }
+}
+
+/** Unlike a percentage, this cannot be reached by making up for a failed test with a bonus. */
+export function earnsEverything(files: FileResult[]): boolean {
+  const isEarned = (test: TestResult): boolean => test.points >= worth(test)
+  return computeTotals(files).percent === 100 && files.every(({ tests }) => tests.every(isEarned))
 }
 
 /** Keeps floating point from putting a score that is exactly the minimum below it. */

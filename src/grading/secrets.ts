@@ -1,5 +1,7 @@
 // What a student may see of a secret test: whether it passed. Their code could spell out the test's
 // input with any other difference that it can cause.
+import { oneLine } from '../common/text'
+import { teachersText } from '../feedback/text/message'
 import type { Outcome } from '../runner/file-run'
 import type { ListedTest } from '../runner/protocol'
 import type { RunState } from './file-problem'
@@ -35,17 +37,20 @@ export function hasRun(outcome?: Outcome): boolean {
  */
 export function withoutSecret(
   result: TestResult,
+  { secretName, secretMessage }: ListedTest,
   description: string,
   { wasTried, isFaulty }: { wasTried: boolean; isFaulty: boolean },
 ): TestResult {
-  const { name, status, message, cause, points, maxPoints, hint, hidden } = result
-  const verdict = status === 'passed' ? PASSED : isFaulty ? UNJUDGED : FAILED
+  const { name, status, message, cause, points, maxPoints, bonus, hint, hidden } = result
+  const failed = secretMessage ? { ...FAILED, message: teachersText(secretMessage) } : FAILED
+  const verdict = status === 'passed' ? PASSED : isFaulty ? UNJUDGED : failed
   return {
-    name,
+    name: secretName === undefined ? name : oneLine(secretName),
     description,
     ...(wasTried ? verdict : { status, message, cause }),
     points,
     maxPoints,
+    bonus,
     output: '',
     hint,
     hidden: hidden && !wasTried,

@@ -93,7 +93,7 @@ export class TestResults {
       const outcome = this.outcomes.get(index)
       const wasTried = whole.result.status === 'failed' || (outcome ? hasRun(outcome) : isEndSecret)
       const hide = (): TestResult =>
-        withoutSecret(whole.result, publicDescription(test), { wasTried, isFaulty })
+        withoutSecret(whole.result, test, publicDescription(test), { wasTried, isFaulty })
       const shown = isSecret(test) ? { result: hide(), fault: whole.fault } : whole
       this.tellTeacher(shown.result, whole, outcome)
       return shown
@@ -148,7 +148,7 @@ function blankResult({ test, maxPoints }: Entry, outcome?: Outcome): TestResult 
     description: description(test, outcome),
     status: 'skipped',
     points: 0,
-    maxPoints,
+    ...(test.isBonus ? { maxPoints: 0, bonus: maxPoints } : { maxPoints }),
     message: '',
     output: '',
     hint: test.isHint,

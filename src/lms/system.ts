@@ -109,6 +109,8 @@ export interface ImportFormat {
   gradeColumns(table: Table): GradeColumn[]
   /** Whether an export is of one assignment, so that its column is the right one but does not name it. */
   isForOneAssignment?: boolean
+  /** Whether the system passes over a grade that is above the maximum, so that the student gets none. */
+  skipsAboveMaximum?: boolean
   /** What to change in the system, if a column without a numeric maximum takes no points. */
   adviceWithoutMaximum?: string
   /** Whether grades have a decimal point even in a file with semicolons. */

@@ -3,6 +3,7 @@ import { groupBy } from '../common/collections'
 import { count, oneLine, shortenToBytes } from '../common/text'
 import type { Annotation } from '../github/check-run'
 import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
+import { describeWithPoints } from './phrases'
 
 const TITLE_BYTES = 255
 const MESSAGE_BYTES = 60_000
@@ -39,7 +40,14 @@ function listFindings(file: FileResult): Finding[] {
   const stop = problem
     ? [of({ ...problem, status: 'error', description: `${file.name} could not be tested` })]
     : []
-  const failures = file.tests.filter((test) => hasFailed(test) && !test.hidden).map(of)
+  const failures = file.tests
+    .filter((test) => hasFailed(test) && !test.hidden)
+    .map((test): Finding => {
+      const finding = of({ ...test, description: describeWithPoints(test) })
+      return test.bonus === undefined
+        ? finding
+        : { ...finding, level: 'warning', key: `bonus ${finding.key}` }
+    })
   const notices = file.notices.map((message): Finding => ({
     path: own,
     line: 1,

@@ -1,6 +1,6 @@
 // Sum up a class's results, one student at a time, for the gradebooks and the class report.
 import { oneLine } from '../common/text'
-import { addPoints, smallestShare } from '../grading/points'
+import { addPoints, smallestShare, worth } from '../grading/points'
 import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
 import type { ClassSummary, Column, FinalGrade, StudentFacts, StudentRow } from './page/data'
 import { applyOverride } from './page/statistics'
@@ -24,8 +24,8 @@ export function statusLetter({ status }: TestResult): string {
 }
 
 /** A hint without points has no column in the grid. */
-export function hasColumn({ hint, maxPoints }: TestResult): boolean {
-  return !hint || maxPoints > 0
+export function hasColumn(test: TestResult): boolean {
+  return !test.hint || worth(test) > 0
 }
 
 /** Finds the most common of several values, each with a weight. */

@@ -23,14 +23,14 @@ export interface Classroom50Result {
 
 /**
  * The maximum and the score are each rounded to the nearest whole number, except that only full
- * points give the maximum. Both are then spread over the tests, so that the rows add up.
+ * points give the maximum, and no bonus gives more. Both are then spread over the tests, so that the rows add up.
  */
 export function classroom50Result(results: Results, env: Environment, now: Date): Classroom50Result {
   const tests = results.files.flatMap((file) =>
     file.tests.filter(isWorthListing).map((test) => ({ file, test })),
   )
   const maximum = results.maxPoints > 0 ? Math.max(1, Math.round(results.maxPoints)) : 0
-  const isFull = results.points === results.maxPoints
+  const isFull = results.points >= results.maxPoints
   const score = isFull ? maximum : Math.min(Math.round(results.points), maximum - 1)
   const earned = apportion(
     score,
@@ -38,7 +38,7 @@ export function classroom50Result(results: Results, env: Environment, now: Date)
   )
   const lost = apportion(
     maximum - score,
-    tests.map(({ test }) => test.maxPoints - test.points),
+    tests.map(({ test }) => Math.max(test.maxPoints - test.points, 0)),
   )
   const time = now.toISOString().replace(/\.\d+Z$/, 'Z')
   return {

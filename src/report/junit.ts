@@ -23,13 +23,19 @@ function attributes(values: Record<string, string | number | undefined>): string
     .join('')
 }
 
+/** A bonus that was not earned must not fail a build. */
+function asCase(test: TestResult): Case {
+  if (test.bonus === undefined || test.status === 'passed' || test.status === 'error') return test
+  return { ...test, status: 'skipped', message: `Bonus not earned in full.\n${test.message}`.trim() }
+}
+
 /** A missing file must fail a build, so its problem is a case of its own. */
 function listCases({ name, problem, status, tests }: FileResult): Case[] {
-  if (!problem) return tests
+  if (!problem) return tests.map(asCase)
   const verdict = status === 'error' ? 'error' : 'failed'
   return [
     { ...problem, description: `${name} can be tested`, status: verdict, seconds: 0, output: '' },
-    ...tests,
+    ...tests.map(asCase),
   ]
 }
 

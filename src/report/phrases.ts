@@ -1,6 +1,6 @@
 // The sentences that several reports share.
 import { oneLine } from '../common/text'
-import { addPoints, type Score } from '../grading/points'
+import { addPoints, worth, type Score } from '../grading/points'
 import type { Results, TestResult } from '../grading/results'
 
 export const STATUS_WORDS: Record<TestResult['status'], string> = {
@@ -17,8 +17,15 @@ function formatPoints(points: number): number {
   return Number(points < 0.1 ? points.toPrecision(2) : points.toFixed(2))
 }
 
-export function formatScore({ points, maxPoints }: Score): string {
-  return `${formatPoints(points)}/${formatPoints(maxPoints)}`
+export function formatScore(score: Score): string {
+  const earned = `${formatPoints(score.points)}/${formatPoints(worth(score))}`
+  return score.bonus === undefined ? earned : `${earned} bonus`
+}
+
+/** For reports that have no column of points: the description, with any that a pass or a failure does not imply. */
+export function describeWithPoints(test: TestResult): string {
+  const isPlain = test.bonus === undefined && (test.points === 0 || test.points === test.maxPoints)
+  return isPlain ? test.description : `${test.description} (${formatScore(test)} points)`
 }
 
 export function formatTitle(results: Results): string {

@@ -3,7 +3,7 @@ import { groupBy } from '../common/collections'
 import type { Environment, Output } from '../common/host'
 import { count, indent, oneLine } from '../common/text'
 import { hasFailed, type FileResult, type Results, type TestResult } from '../grading/results'
-import { formatTitle } from './phrases'
+import { describeWithPoints, formatTitle } from './phrases'
 
 const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36, bold: 1, faint: 2 }
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string
@@ -47,7 +47,7 @@ function testEntries(tests: TestResult[], paint: Paint, firstWith = new Map<stri
       const message = earlier
         ? `The same problem as in "${oneLine(earlier.description)}" above.`
         : test.message
-      const heading = `${face} ${test.description.replaceAll('\n', '\n   ')}`
+      const heading = `${face} ${describeWithPoints(test).replaceAll('\n', '\n   ')}`
       return paint(colour, heading) + below(message) + below(test.traceback ?? '')
     })
 }

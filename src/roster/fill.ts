@@ -35,11 +35,15 @@ export function fillGradebook(
     for (const row of [sheet.header, ...sheet.rows])
       edits.set(row, { row, column: index, text: row === sheet.header ? title : '' })
   const [replaced, excused]: [string[], string[]] = [[], []]
+  const cap = system?.importFile?.skipsAboveMaximum ? maximum : undefined
+  const above: string[] = []
   for (const { rows, name, ids } of people) {
     const earned = points.get(rows[0]?.line ?? 0)
     const before = rows[0]?.cells[index] ?? ''
     if (earned === undefined) continue
-    const grade = roundPoints(earned * scale, smallestShare * scale)
+    const scaled = roundPoints(earned * scale, smallestShare * scale)
+    const grade = Math.min(scaled, cap ?? Infinity)
+    if (earned > maxPoints) above.push(`${name || ids[0]} (${scaled})`)
     const had = parseDecimal(before)
     if (EXCUSED.test(before)) excused.push(name || (ids[0] ?? ''))
     else if (had !== grade) {
@@ -55,6 +59,10 @@ export function fillGradebook(
       `${sheet.name} gives no maximum for "${title}", so import.csv has points out of ${maxPoints}. Check that ${system.name} expects that.`,
     scale !== 1 &&
       `"${title}" is out of ${maximum}, so the ${count(maxPoints, 'point')} of the tests were scaled to that in import.csv.`,
+    above.length > 0 &&
+      (cap === undefined
+        ? `import.csv has more than the maximum for ${formatList(above)}. Check that "${title}" allows that.`
+        : `${system?.name} takes no grade above the maximum, so import.csv has ${cap} for ${formatList(above)}.`),
     replaced.length > 0 && `import.csv replaces a grade that ${sheet.name} had for ${formatList(replaced)}.`,
     excused.length > 0 && `import.csv leaves ${formatList(excused)} excused.`,
   ]

@@ -45,6 +45,11 @@ export type Outcome = { scratch: string; seconds: number; limitSeconds: number }
   ResultEvent | SkippedEvent | { type: 'termination'; termination: Termination; description: string }
 )
 
+/** The share of its points that a test has earned, from 0 to 1. */
+export function earnedShare(outcome?: Outcome): number {
+  return outcome?.type !== 'result' ? 0 : outcome.passed ? 1 : (outcome.share ?? 0)
+}
+
 /** A failure outside any test, which kept the remaining tests from running. */
 export interface Abort {
   phase: string

@@ -1,6 +1,7 @@
 // Tell the teacher why the model solution loses points.
 import { indent, oneLine } from '../common/text'
 import type { Topic } from '../feedback/text/lines'
+import { worth } from '../grading/points'
 import { hasFailed, type FileResult, type Problem, type TestResult } from '../grading/results'
 import type { TeachersNote } from '../grading/teachers-view'
 
@@ -26,7 +27,7 @@ export function explainLostPoints(
     return [...text.split('\n'), ...advice.map(([, sentence]) => sentence)].filter(Boolean).join('\n')
   }
   const failed = tests.filter(hasFailed)
-  const unearned = tests.filter(({ points, maxPoints }) => points < maxPoints)
+  const unearned = tests.filter((test) => test.points < worth(test))
   const failures = (failed.length > 0 || problem ? failed : unearned).map((test) => {
     const where = noteFor(test)?.testLine
     const message = explain(test) || (hasFailed(test) ? '' : 'It gave no verdict.')

@@ -7,7 +7,8 @@ import { byCodePoint, count, indent, shorten } from '../common/text'
 import { locationIn } from '../feedback/locate/locator'
 import type { Grader } from '../grading/grader'
 import type { Task } from '../grading/plan'
-import { hasFailed, computeTotals, type TestResult } from '../grading/results'
+import { worth } from '../grading/points'
+import { hasFailed, earnsEverything, type TestResult } from '../grading/results'
 import type { TestFile } from '../suite/suite'
 import type { SubmittedFile } from '../submission/listing'
 import { followImports, type Program } from '../submission/program'
@@ -124,7 +125,7 @@ async function tryVariant(
     const { root, testsFolder } = grader.suite
     const onTests = (_: number, __: string, tests: TestResult[]): void => {
       // Deferred, so that the run is not stopped from inside its own event handler.
-      if (tests.some((test) => hasFailed(test) && test.maxPoints > 0)) queueMicrotask(notice)
+      if (tests.some((test) => hasFailed(test) && worth(test) > 0)) queueMicrotask(notice)
     }
     const { files } = await grader.grade(
       new VariantSubmission(solutions, [root, testsFolder], variant),
@@ -132,7 +133,7 @@ async function tryVariant(
       { outputLimit: 1, withTracebacks: false },
       { onTests },
     )
-    return computeTotals(files).percent === 100 ? false : stopper.signal.aborted ? isNoticed : true
+    return earnsEverything(files) ? false : stopper.signal.aborted ? isNoticed : true
   } finally {
     clearTimeout(timer)
     timeIsUp.removeEventListener('abort', stop)

@@ -7,7 +7,7 @@ import { oneLine } from '../common/text'
 import { submissionAt, type Grader } from '../grading/grader'
 import { sharingWarning, type Isolation } from '../grading/isolation'
 import type { Task } from '../grading/plan'
-import { hasFailed, computeTotals, type FileResult } from '../grading/results'
+import { hasFailed, computeTotals, earnsEverything, type FileResult } from '../grading/results'
 import { TeachersView } from '../grading/teachers-view'
 import { NOT_A_STUDENT_FAULT } from '../grading/outcomes'
 import { formatScore } from '../report/phrases'
@@ -189,7 +189,7 @@ function checkSolutionRuns(
   const worst = runs.reduce((one, other) => (other.points < one.points ? other : one))
   const findings: Findings = { problems: listTestFaults(worst), warnings: [], score: formatScore(worst) }
   if (findings.problems.length > 0) return findings
-  if (computeTotals([worst]).percent < 100)
+  if (!earnsEverything([worst]))
     findings.problems.push(explainLostPoints(worst, (test) => view.findNote(test)))
   if (worst.maxPoints !== empty.maxPoints) {
     findings.problems.push(
@@ -198,7 +198,7 @@ function checkSolutionRuns(
   }
   worst.tests.forEach(({ description }, index) => {
     const tries = runs.flatMap(({ tests }) => tests[index] ?? [])
-    const statuses = tries.map(({ status }) => status)
+    const statuses = tries.map(({ status, share }) => (share === undefined ? status : `a share of ${share}`))
     if (new Set(statuses).size > 1)
       findings.problems.push(
         `"${oneLine(description)}" is flaky. Repeated runs disagree: ${statuses.join(', ')}.`,

@@ -1,7 +1,7 @@
 // Gather the evidence on a run in two processes that was not exact: a second opinion, and controls.
 import { readUnicode } from '../../common/decode'
 import { fingerprint } from '../../common/hash'
-import type { FileRun } from '../../runner/file-run'
+import { earnedShare, type FileRun } from '../../runner/file-run'
 import { OUTSIDE_TESTS } from '../../runner/observations'
 import type { Control, ListedTest, Question } from '../../runner/protocol'
 import type { Isolation } from '../isolation'
@@ -28,10 +28,7 @@ export async function gatherEvidence(
   { testPath, seed, signal }: { testPath: string; seed: number; signal?: AbortSignal },
 ): Promise<Evidence> {
   const stretch = (test?: ListedTest): number => (test && hasTimedOut(run, test.name) ? 1 : SLACK)
-  const hasPassed = (test: number): boolean => {
-    const outcome = run.outcomes.get(test)
-    return outcome?.type === 'result' && outcome.passed === true
-  }
+  const hasEarned = (test: number): boolean => earnedShare(run.outcomes.get(test)) > 0
   const replay = async (control: Control): Promise<FileRun['observations']['questions']> => {
     const tests = Object.keys(control.questions).map(Number)
     const enough = new AbortController()
@@ -41,7 +38,7 @@ export async function gatherEvidence(
     const stop = signal ? AbortSignal.any([signal, enough.signal]) : enough.signal
     return (await rerun(isolation, { control, stretch, onOutcome, signal: stop })).observations.questions
   }
-  const asked = run.abort?.phase === 'load' ? [] : decisiveQuestions(run.observations.questions, hasPassed)
+  const asked = run.abort?.phase === 'load' ? [] : decisiveQuestions(run.observations.questions, hasEarned)
   const [secondOpinion, yesToAnything] = await Promise.all([
     isolation.mode === 'required'
       ? undefined

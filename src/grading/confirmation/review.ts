@@ -11,6 +11,7 @@ import {
   explainUnshownFailure,
   type Doubt,
 } from '../../feedback/wording/results/unconfirmed'
+import { earnedShare } from '../../runner/file-run'
 import { OUTSIDE_TESTS } from '../../runner/observations'
 import type { Limit, ListedTest, Question } from '../../runner/protocol'
 import type { RunState } from '../file-problem'
@@ -52,7 +53,7 @@ export class Review {
         confirmation: { unconfirmed: { ...outcomes, advice: doubtAdvice(doubt) } },
       }
     }
-    if (result.status === 'passed') return { ...scored, confirmation: this.trust(index) }
+    if (shareOf(result) > 0) return { ...scored, confirmation: this.trust(index) }
     const limit = this.limit(index)
     const neverRan = !this.run.outcomes.has(index) && this.run.abort !== undefined
     const isOurFailure = (limit !== undefined || neverRan) && opinion && opinion.cause !== result.cause
@@ -65,6 +66,7 @@ export class Review {
       ...result,
       status: 'failed',
       points: 0,
+      share: undefined,
       hidden: false,
       message: messageText(lines, this.locator),
       cause,
@@ -95,7 +97,8 @@ export class Review {
 
   private findDoubt(index: number): Doubt | undefined {
     const outcome = this.run.outcomes.get(index)
-    const hasPassed = outcome?.type === 'result' && outcome.passed === true
+    const share = earnedShare(outcome)
+    const hasPassed = share > 0
     const limit = this.limit(index)
     const question = this.yesToAnything.get(index) ?? this.yesToAnything.get(OUTSIDE_TESTS)
     if (hasPassed && question) return { kind: 'yesToAnything', question }
@@ -104,8 +107,11 @@ export class Review {
 
     const dependsOnDoubt = this.tests[index]?.needs?.some((other) => this.doubt(other)) ?? false
     if (this.opinions.has(index) && this.secondOpinion) {
-      const passesShared = this.opinions.get(index)?.status === 'passed'
+      const otherShare = shareOf(this.opinions.get(index))
+      const passesShared = otherShare > 0
       if (passesShared && !hasPassed && limit) return { kind: 'limit', limit }
+      const isPartial = share % 1 > 0 || otherShare % 1 > 0
+      if (isPartial && share !== otherShare && !dependsOnDoubt) return { kind: 'otherShare' }
       if (passesShared !== hasPassed && !dependsOnDoubt)
         return { kind: hasPassed ? 'passesOnlyIsolated' : 'failsOnlyIsolated' }
       if (!passesShared && !hasPassed) return undefined
@@ -114,6 +120,10 @@ export class Review {
     const restsOnOthers = hasPassed || outcome?.type === 'skipped'
     return dependsOnDoubt && restsOnOthers ? { kind: 'precondition' } : undefined
   }
+}
+
+function shareOf(result?: TestResult): number {
+  return result?.status === 'passed' ? 1 : (result?.share ?? 0)
 }
 
 function outcomeOf({ status, message }: TestResult): Pick<TestResult, 'status' | 'message'> {

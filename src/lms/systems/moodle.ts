@@ -112,6 +112,7 @@ export const moodle: LearningSystem = {
   importFile: {
     gradeColumns,
     isForOneAssignment: true,
+    skipsAboveMaximum: true,
     adviceWithoutMaximum: 'set its grade type to "Point" in Moodle',
   },
   // With blind marking, the worksheet has no names.

@@ -23,6 +23,8 @@ class ListedTest(TypedDict):
     priority: float
     weight: float
     isHint: bool
+    isBonus: NotRequired[bool]
+    """Whether its points are left out of the maximum."""
     names: int
     """How many names the test file has for it. With none, it runs only as a precondition."""
     secretDescription: NotRequired[str]
@@ -318,6 +320,8 @@ class ResultEvent(TypedDict):
     type: Literal["result"]
     test: int
     passed: bool | None
+    share: NotRequired[float]
+    """For a test that did not fail and yet is no pass: what `credit()` gave it."""
     description: str
     message: str
     output: str

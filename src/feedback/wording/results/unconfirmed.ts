@@ -4,7 +4,7 @@ import type { Limit, Question } from '../../../runner/protocol'
 import { hint, toStudent, type Text } from '../../text/lines'
 
 export type Doubt =
-  | { kind: 'failsOnlyIsolated' | 'passesOnlyIsolated' | 'precondition' }
+  | { kind: 'failsOnlyIsolated' | 'passesOnlyIsolated' | 'otherShare' | 'precondition' }
   | { kind: 'limit'; limit: Limit }
   | { kind: 'yesToAnything'; question: Question }
 
@@ -12,6 +12,7 @@ export type Doubt =
 const REASONS = {
   failsOnlyIsolated: 'The test passes only when it shares a process with the code.',
   passesOnlyIsolated: 'The test passes only when the code has a process of its own.',
+  otherShare: 'The test gives another share of its points when it shares a process with the code.',
   precondition: 'The test runs only after another has passed, and that one is unconfirmed.',
   yesToAnything: 'An object says yes to the value that the test expects, but also to wrong values.',
   refused: 'The code needs something of the test that cannot be used from another process.',
@@ -23,6 +24,7 @@ const SHARE = 'If the assignment needs this, set `isolation: off` for this file 
 const ADVICE: Record<keyof typeof REASONS, string> = {
   failsOnlyIsolated: `Have the test check plain values that the code returns or prints. ${SHARE}`,
   passesOnlyIsolated: `In plain Python this test fails, so repair the test or the solution. If its result is left to chance or the clock, remove that.`,
+  otherShare: `Work the share out from plain values that the code returns or prints, and not from the clock. ${SHARE}`,
   precondition: 'Settle that test first.',
   yesToAnything: `Compare the object's attributes, as in \`assert result.amount == 5\`. ${SHARE}`,
   refused: `Pass plain data, or an object of a helper's class that students may import. ${SHARE}`,

@@ -177,7 +177,7 @@ def _mentioned(code: CodeType, names: dict[str, Any], cls: type | None) -> Itera
         elif instruction.opname == "IMPORT_NAME":
             yield _ABSENT
         elif instruction.opname in ("LOAD_ATTR", "LOAD_METHOD") and not name.startswith("assert"):
-            member = inspect.getattr_static(cls, name, None) if cls else None
+            member: Any = inspect.getattr_static(cls, name, None) if cls else None
             yield member.__func__ if type(member) in (staticmethod, classmethod) else member
         elif type(name) is CodeType:
             yield from _mentioned(name, names, cls)
