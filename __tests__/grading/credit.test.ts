@@ -82,6 +82,7 @@ test('a share is no pass, and a bonus is scaled with the total and left out of i
 
 test('a share is confirmed as a pass is', () => {
   expect(earned('doubtful')).toEqual([0, 0, 0, 0.5])
+  expect(run.file('doubtful').tests.map(({ share }) => share)).toEqual([0.5, 0.5, undefined, 0.5])
   expect(run.file('doubtful').tests.map(({ unconfirmed }) => unconfirmed)).toEqual([
     expect.stringContaining('also to wrong values'),
     expect.stringContaining('another share'),

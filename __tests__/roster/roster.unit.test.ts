@@ -212,6 +212,16 @@ describe('filling in', () => {
     ])
   })
 
+  test('names who is above the maximum, and gives Moodle no grade that it would pass over', () => {
+    const sheet = (grade) => `${WORKSHEET}Participant 1,Ann,,${grade},10.00,-,-\n`
+    expect(fill(sheet(''), [5])).toEqual([
+      sheet('10'),
+      expect.stringContaining('scaled'),
+      'Moodle takes no grade above the maximum, so import.csv has 10 for Ann (12.5).',
+    ])
+    expect(fill('name\nA', [5])).toEqual(['name,points\nA,5', expect.stringContaining('more than the maximum for A (5)')])
+  })
+
   test("follows a worksheet's language and decimal comma", () => {
     const sheet = (grade) =>
       `Tunniste,Koko nimi,Arvosana,Enimmäisarvosana,Muokattu (palautus),Muokattu (arvosana)\nOsallistuja7,A,${grade},"10,00",-,-\n`

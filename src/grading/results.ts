@@ -21,7 +21,7 @@ const test = v.object({
   maxPoints: points,
   bonus: v.optional(about('For a bonus test: the most that it earns. Its maxPoints is 0.', points)),
   share: v.optional(
-    about('The share of its points that credit() gave it, if below 1. The status is then "failed".', points),
+    about('The share of its points that credit() gave it, if below 1. The status is then "failed". An unconfirmed test earns it once accepted.', points),
   ),
   message: v.string(),
   location: v.optional(location),

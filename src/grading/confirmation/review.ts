@@ -46,10 +46,12 @@ export class Review {
         doubt.kind === 'yesToAnything' ? this.locator.findDefinition(doubt.question.type) : undefined
       const marked = this.reworded(result, explainDoubt(doubt), 'is unconfirmed')
       const location = type && { file: type.file, line: type.line }
+      // If the teacher accepts it, it earns the better of its two shares.
+      const share = Math.max(shareOf(result), shareOf(opinion)) % 1 || undefined
       const outcomes = { isolated: outcomeOf(result), shared: opinion && outcomeOf(opinion) }
       return {
         ...marked,
-        result: { ...marked.result, location, unconfirmed: doubtReason(doubt) },
+        result: { ...marked.result, location, share, unconfirmed: doubtReason(doubt) },
         confirmation: { unconfirmed: { ...outcomes, advice: doubtAdvice(doubt) } },
       }
     }

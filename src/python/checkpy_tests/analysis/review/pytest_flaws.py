@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 _NAMED_AS_MESSAGE = re.compile(r"msg|message|err|hint|fail|feedback|reason|desc|text|expl", re.I)
+_NAMED_AS_VALUE = re.compile(r"expect|correct|want|answer|solution|result|actual", re.I)
 
 
 def find(file: SourceFile, coursework: list[str]) -> list[Flaw]:
@@ -63,24 +64,32 @@ def _compares_nothing(file: SourceFile, call: ast.Call) -> bool:
     return len(call.args) == 2 and not _may_be_message(file, second)
 
 
-def _may_be_message(file: SourceFile, node: ast.expr, follows_names: bool = True) -> bool:
+def _may_be_message(file: SourceFile, node: ast.expr) -> bool:
     if isinstance(node, (ast.List, ast.Tuple, ast.Set, ast.Dict)):
         return False
     if isinstance(node, ast.Call):
         return last_name(node.func) != "approx"
-    if isinstance(node, ast.Subscript):
-        return _may_be_message(file, node.value, follows_names=False)
-    if name := last_name(node):
-        assigned = (
-            use.parent.value
-            for use in file.uses
-            if isinstance(use.parent, ast.Assign) and use.node in use.parent.targets
-            if follows_names and last_name(use.node) == name
-        )
-        is_named = bool(_NAMED_AS_MESSAGE.search(name))
-        is_text = any(_may_be_message(file, each, follows_names=False) for each in assigned)
-        return is_named or (is_text and "expect" not in name.lower())
-    return any(isinstance(getattr(each, "value", None), str) for each in ast.walk(node))
+    name = last_name(node.value if isinstance(node, ast.Subscript) else node)
+    if not name:
+        return _may_be_text(node)
+    if _NAMED_AS_MESSAGE.search(name) or _NAMED_AS_VALUE.search(name):
+        return bool(_NAMED_AS_MESSAGE.search(name))
+    sources = list(_sources_of(file, name))
+    return not sources or any(map(_may_be_text, sources))
+
+
+def _sources_of(file: SourceFile, name: str) -> Iterator[ast.expr]:
+    """What is assigned to `name` anywhere in the file, or looped over with it."""
+    for node in (use.node for use in file.uses):
+        if isinstance(node, ast.Assign) and name in map(last_name, ast.walk(node.targets[0])):
+            yield node.value
+        elif isinstance(node, ast.For) and name in map(last_name, ast.walk(node.target)):
+            yield node.iter
+
+
+def _may_be_text(node: ast.expr) -> bool:
+    constants = [each.value for each in ast.walk(node) if isinstance(each, ast.Constant)]
+    return not constants or str in map(type, constants)
 
 
 def _imported_names(file: SourceFile, coursework: list[str]) -> Iterator[tuple[ast.AST, str]]:
