@@ -14,7 +14,7 @@ describe.each(['required', 'off'])('with isolation: %s', (isolation) => {
 
   test('a failed subtest is named, with its own call or none', () => {
     const [, afterSkip, calledBefore, unknown, unnamed, , fixture] = messages('subtests')
-    expect(afterSkip).toMatch(/^In the subtest n=3:\nsquare\(3\) returned 0\nExpected: 9/)
+    expect(afterSkip).toMatch(/^In the subtest "outer", n=3:\nsquare\(3\) returned 0\nExpected: 9/)
     expect(calledBefore).toMatch(/^In the subtest "the square of 3":\nsquare\(3\) returned 0\nExpected: 9/)
     expect(unknown).toMatch(/^In the subtest "a list" \(wanted=9\):\n/)
     expect(unknown).not.toContain('square(')

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from numbers import Real
 from typing import Any
 
@@ -72,7 +73,7 @@ def take_partial_credit(item: pytest.Item) -> float | None:
     if not (isinstance(score, Real) and is_amount(weight, MAX_POINTS) and weight):
         return None
     share: float = float(score) / weight
-    return round(min(share, 1), 9) if share > 0 else 0
+    return 1 if share > 1 or math.isclose(share, 1) else share if share > 0 else 0
 
 
 def is_invisible(item: pytest.Item) -> bool:

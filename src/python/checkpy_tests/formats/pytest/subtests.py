@@ -37,6 +37,8 @@ class Subtests:
         """The error of the first subtest that failed, and its name."""
         self._skip: BaseException | None = None
         self._has_finished_one = False
+        self._open: list[tuple[Any, dict[str, Any]]] = []
+        """The message and the parameters of each running subtest, the outermost first."""
         self._calls: deque[Step] = deque(maxlen=_MAX_CALLS)
 
     @property
@@ -55,16 +57,20 @@ class Subtests:
         parameters = {name: value for name, value in kwargs.items() if name != "msg"}
         message = args[0] if args else kwargs.get("msg")
         steps_before = self._context.activity.step_count
+        outer, self._open = self._open, [*self._open, (message, parameters)]
 
         def finish(_: Any, error: BaseException | None, traceback: TracebackType | None) -> bool:
+            running, self._open = self._open, outer
             if isinstance(error, _SKIPS) and not self._is_students(error):
                 self._skip = error
                 return True
             self._has_finished_one = True
             if error is not None and traceback and not self.failed:
-                self.failed = error, self._name(message, parameters)
+                names = (self._name(*each) for each in running)
+                self.failed = error, ", ".join(filter(None, names))[:_LONGEST_NAME]
                 if self._context.activity.step_count == steps_before:
-                    self._choose_call((parameters or traceback.tb_frame.f_locals).values())
+                    known = [value for _, given in running for value in given.values()]
+                    self._choose_call(known or traceback.tb_frame.f_locals.values())
             return False
 
         return _Around(real, finish)
@@ -75,8 +81,7 @@ class Subtests:
     def _name(self, message: Any, parameters: dict[str, Any]) -> str:
         said = f'"{message}"' if type(message) is str else self._show(message)
         shown = ", ".join(f"{name}={self._show(value)}" for name, value in parameters.items())
-        name = shown if message is None else f"{said} ({shown})" if shown else said
-        return name[:_LONGEST_NAME]
+        return shown if message is None else f"{said} ({shown})" if shown else said
 
     def _choose_call(self, known: Iterable[Any]) -> None:
         """The calls came before the subtest, so the last need not be the one that it checks.
