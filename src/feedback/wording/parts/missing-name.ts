@@ -12,9 +12,11 @@ const MAX_SEARCHED_NAMES = 100
 export function explainMissingName(missing: MissingName, locator: Locator): Feedback {
   const { what, name, owner } = missing
   const { advice, location } = guessWhy(missing, locator)
+  // After `from shop.cart import *`, it is not the package's __init__.py that lacks the name.
+  const unit = locator.fileName === '__init__.py' ? 'The package' : locator.fileName
   return {
     lines: [
-      `${owner ? `The class ${owner}` : locator.fileName} has no ${what} named ${name}.`,
+      `${owner ? `The class ${owner}` : unit} has no ${what} named ${name}.`,
       advice ? hint(advice) : '',
     ],
     cause: `has no ${what} ${name}`,

@@ -184,7 +184,8 @@ class Imports(imports.Finder):
     def _starred(self, module: Any, names: dict[str, Any]) -> ModuleType:
         """Returns what ``import *`` may take: nothing that steers pytest or replaces other code."""
         listed = getattr(module, "__all__", None)
-        public = [each for each in vars(module) if each[:1] != "_"] if listed is None else listed
+        # Not `vars`, which would bring every value over, and all the built-ins.
+        public = [each for each in dir(module) if each[:1] != "_"] if listed is None else listed
         kept = ModuleType("starred")
         wanted = [
             name
