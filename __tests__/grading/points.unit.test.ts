@@ -1,5 +1,7 @@
 import { fileScore, percentOf, pointsByTest } from '../../src/grading/points'
 import { meetsMinimum, computeTotals } from '../../src/grading/results'
+import { listUnconfirmed, withAccepted } from '../../src/report/acceptance'
+import { finalGrade } from '../../src/report/page/final-grade'
 import { classroomResult } from '../../src/report/classroom'
 import { classroom50Result } from '../../src/report/classroom50'
 import { formatScore } from '../../src/report/phrases'
@@ -15,6 +17,7 @@ function graded(weights, total, passes) {
     total,
   )
   const tests = maxima.map((maxPoints, at) => ({
+    name: `t${at}`,
     description: 'a',
     message: '',
     status: passes(at) ? 'passed' : 'failed',
@@ -67,6 +70,23 @@ test.each([
     const results = graded(Array(length).fill(1), total, passes)
     expect([formatScore(results), results.percent]).toEqual([score, percent])
     expect([percent, percent + 0.01].map((least) => meetsMinimum(results, least))).toEqual([true, false])
+  }
+})
+
+test.each([
+  [3, 10],
+  [7, 1],
+  [200, 1],
+])('of %d tests for %d points, an accepted one earns what a pass does', (length, total) => {
+  const results = graded(Array(length).fill(1), total, (at) => at === 0)
+  for (const test of results.files[0].tests.slice(1)) test.unconfirmed = 'A reason.'
+  const unconfirmed = listUnconfirmed(results)
+  for (const count of [1, length - 1]) {
+    const accepted = unconfirmed.slice(0, count).map(({ id }) => id)
+    const student = { automatic: results, notes: [], unconfirmed, override: { points: null, accepted } }
+    const { points, percent } = graded(Array(length).fill(1), total, (at) => at <= count)
+    expect(finalGrade(student, { testsKey: '', maxPoints: total })).toMatchObject({ points, percent })
+    expect(withAccepted(results, accepted)).toMatchObject({ points, percent })
   }
 })
 

@@ -51,7 +51,8 @@ test("Classroom's reporter gets all the points, and Classroom 50 no score above 
 
 test('an accepted test earns its share of its bonus, also where the student knows it by another name', () => {
   const secret = { maxPoints: 0, bonus: 4, secret: true }
-  const having = (more) => resultsWith([fileResult('a.py', [testResult('a', 'failed', { ...secret, ...more })])])
+  const having = (more) =>
+    resultsWith([fileResult('a.py', [testResult('a', 'failed', { ...secret, ...more })])])
   const whole = having({ name: 'test_a[7]', share: 0.5, unconfirmed: 'Why.' })
   expect(listUnconfirmed(whole)).toMatchObject([{ id: 'a:test_a-7', points: 2 }])
   expect(withAccepted(having({ name: 'test_a[1]' }), ['a:test_a-7'], whole).points).toBe(2)

@@ -219,7 +219,10 @@ describe('filling in', () => {
       expect.stringContaining('scaled'),
       'Moodle takes no grade above the maximum, so import.csv has 10 for Ann (12.5).',
     ])
-    expect(fill('name\nA', [5])).toEqual(['name,points\nA,5', expect.stringContaining('more than the maximum for A (5)')])
+    expect(fill('name\nA', [5])).toEqual([
+      'name,points\nA,5',
+      expect.stringContaining('more than the maximum for A (5)'),
+    ])
   })
 
   test("follows a worksheet's language and decimal comma", () => {

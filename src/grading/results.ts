@@ -21,7 +21,10 @@ const test = v.object({
   maxPoints: points,
   bonus: v.optional(about('For a bonus test: the most that it earns. Its maxPoints is 0.', points)),
   share: v.optional(
-    about('The share of its points that credit() gave it, if below 1. The status is then "failed". An unconfirmed test earns it once accepted.', points),
+    about(
+      'The share of its points that credit() gave it, if below 1. The status is then "failed". An unconfirmed test earns it once accepted.',
+      points,
+    ),
   ),
   message: v.string(),
   location: v.optional(location),
@@ -114,7 +117,7 @@ export function isWorthListing({ hint, hidden, maxPoints }: TestResult): boolean
   return !(hint && hidden && maxPoints === 0)
 }
 
-function unroundedTotal(files: FileResult[]): Score {
+export function unroundedTotal(files: FileResult[]): Score {
   return unroundedScore(files.flatMap((file): Score[] => (file.tests.length > 0 ? file.tests : [file])))
 }
 

@@ -1,18 +1,31 @@
 // The sentences that several reports share.
-import { oneLine } from '../common/text'
+import { count, oneLine } from '../common/text'
 import { addPoints, worth, type Score } from '../grading/points'
 import type { Results, TestResult } from '../grading/results'
 
-export const STATUS_WORDS: Record<TestResult['status'], string> = {
+export type Verdict = TestResult['status'] | 'unconfirmed'
+
+/** What the reports show. In the results, an unconfirmed test has the status "failed". */
+export function verdictOf({ status, unconfirmed }: Pick<TestResult, 'status' | 'unconfirmed'>): Verdict {
+  return unconfirmed ? 'unconfirmed' : status
+}
+
+/** For a format that knows only passed and failed. */
+export function describeTest({ description, unconfirmed }: TestResult): string {
+  return unconfirmed ? `(unconfirmed) ${description}` : description
+}
+
+export const STATUS_WORDS: Record<Verdict, string> = {
   passed: 'Passed',
   failed: 'Failed',
   skipped: 'Not run',
   timeout: 'Timed out',
   error: 'Could not test',
+  unconfirmed: 'Unconfirmed',
 }
 
 /** A test's share may go on for ever, as a third does. */
-function formatPoints(points: number): number {
+export function formatPoints(points: number): number {
   if (addPoints([points]) === points) return points
   return Number(points < 0.1 ? points.toPrecision(2) : points.toFixed(2))
 }
@@ -22,15 +35,18 @@ export function formatScore(score: Score): string {
   return score.bonus === undefined ? earned : `${earned} bonus`
 }
 
-/** For reports that have no column of points: the description, with any that a pass or a failure does not imply. */
+/** For a report with no column of points. Only a bonus and a part of the points need a mention. */
 export function describeWithPoints(test: TestResult): string {
   const isPlain = test.bonus === undefined && (test.points === 0 || test.points === test.maxPoints)
   return isPlain ? test.description : `${test.description} (${formatScore(test)} points)`
 }
 
-export function formatTitle(results: Results): string {
+export function formatTitle(results: Results, { withPercent = false } = {}): string {
   const score = `${formatScore(results)} points`
-  return results.complete ? score : `Could not grade everything (${score} so far)`
+  if (!results.complete) return `Could not grade everything (${score} so far)`
+  const open = results.files.flatMap(({ tests }) => tests.filter(({ unconfirmed }) => unconfirmed)).length
+  const percent = withPercent ? ` (${results.percent}%)` : ''
+  return `${score}${percent}${open > 0 ? `, with ${count(open, 'unconfirmed test')}` : ''}`
 }
 
 export function testsLine({ source, ref, sha }: Results['tests'], show = oneLine): string {
