@@ -120,7 +120,10 @@ export const job = about(
     folder: about('The folder that holds it.', path),
     programs: about("The student's Python files.", paths),
     notebook: v.nullable(notebookPlan),
-    skipsMissingNames: about('Whether a name that the tests import and the student lacks lets them load.', flag),
+    skipsMissingNames: about(
+      'Whether a name that the tests import and the student lacks lets them load.',
+      flag,
+    ),
     preload: about(
       "Names in the tests and the student's code that `PRELOADS` may list.",
       v.array(v.string()),

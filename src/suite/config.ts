@@ -49,7 +49,15 @@ const missingNames = v.pipe(
 
 export const fileSettings = v.partial(
   v.strictObject(
-    { points, timeout, memory, isolation, tests, 'failing-cells': failingCells, 'missing-names': missingNames },
+    {
+      points,
+      timeout,
+      memory,
+      isolation,
+      tests,
+      'failing-cells': failingCells,
+      'missing-names': missingNames,
+    },
     'settings such as "points: 10"',
   ),
 )

@@ -24,7 +24,9 @@ describe.each(['required', 'off'])('with isolation: %s', (isolation) => {
 
   test('a test that needs a missing name says which', () => {
     const named = messages('unfinished').flatMap((each) => /has no .* named (\w+)/.exec(each)?.[1] ?? [])
-    expect(named.join(' ')).toBe('halve halve halve halve TooLarge Point halve halve Point halve triple triple')
+    expect(named.join(' ')).toBe(
+      'halve halve halve halve TooLarge Point halve halve Point halve triple triple',
+    )
     expect(messages('star_of_package')[1]).toMatch(/^The package has no .* named double\./)
   })
 
