@@ -52,8 +52,6 @@ class Context:
         self.first_program_path = os.environ.get("PATH")
         """Where modules and programs were looked for before any code could change that."""
         self.has_run_student = False
-        self.runs: dict[str, Any] = {}
-        """The runs of the student's file, by their options."""
         self.imported: set[str] = set()
         """The names of the student's modules that the tests can see in ``sys.modules``."""
         self.flaws: list[Flaw] = []
