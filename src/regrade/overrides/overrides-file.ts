@@ -11,13 +11,13 @@ import { ALL_TESTS } from '../../report/page/final-grade'
 import { listDecisions } from '../../report/page/override'
 import {
   encodingNotices,
-  foldHeading,
   parseDecimal,
   parseSheet,
   readSheetFile,
   stripFormulaGuard,
   type Sheet,
 } from '../../roster/sheet'
+import { foldName } from '../../submission/names'
 
 const COLUMNS = {
   student: ['student'],
@@ -34,9 +34,8 @@ export function submissionId(key: string): string {
 
 function findColumns(headings: string[]): Record<keyof typeof COLUMNS, number> {
   const find = (names: string[]): number =>
-    names
-      .map((name) => headings.findIndex((heading) => foldHeading(heading) === name))
-      .find((at) => at >= 0) ?? -1
+    names.map((name) => headings.findIndex((heading) => foldName(heading) === name)).find((at) => at >= 0) ??
+    -1
   const { student, points, comment, submission, accept } = COLUMNS
   return {
     student: find(student),
