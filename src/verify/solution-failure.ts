@@ -2,6 +2,7 @@
 import { groupBy } from '../common/collections'
 import { formatList, indent, oneLine } from '../common/text'
 import type { Topic } from '../feedback/text/lines'
+import { worth } from '../grading/points'
 import { hasFailed, type FileResult, type Problem, type TestResult } from '../grading/results'
 import type { TeachersNote } from '../grading/teachers-view'
 import { STATUS_WORDS } from '../report/phrases'
@@ -50,7 +51,7 @@ export function explainLostPoints({ problem, tests, path }: FileResult, noteFor:
     return [...text.split('\n'), ...advice.map(([, sentence]) => sentence)].filter(Boolean).join('\n')
   }
   const failed = tests.filter((test) => hasFailed(test) && !test.unconfirmed)
-  const unearned = tests.filter(({ points, maxPoints }) => points < maxPoints)
+  const unearned = tests.filter((test) => test.points < worth(test))
   const failures = (failed.length > 0 || problem ? failed : unearned).map((test) => {
     const where = noteFor(test)?.testLine
     const message = explain(test) || (hasFailed(test) ? '' : 'It gave no verdict.')

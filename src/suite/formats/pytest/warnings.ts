@@ -39,7 +39,8 @@ function mispairing(suite: Suite, { paths, key, stem, path }: TestFile): string[
   if (key) return []
   const helpers = [dirname(path), suite.testsFolder].map((folder) => join(folder, CONFTEST)).filter(isFile)
   const words = [...paths, ...helpers].flatMap((each) => readUnicode(each).split(/[^\p{L}\p{N}_-]+/u))
-  if (words.includes(stem)) return []
+  // What `checkpy` offers, such as runScript(), finds the graded file by itself.
+  if (words.includes(stem) || words.includes('checkpy')) return []
   const name = nameInRepo(suite, path)
   return [
     `${name} counts for ${stem}.py, which it never mentions. If it tests another file, say so in checkpy.yml, as in \`files: {other.py: {tests: [${name}]}}\`.`,
