@@ -7,10 +7,11 @@ import { oneLine } from '../common/text'
 import { submissionAt, type Grader } from '../grading/grader'
 import { sharingWarning, type Isolation } from '../grading/isolation'
 import type { Task } from '../grading/plan'
-import { hasFailed, computeTotals, type FileResult } from '../grading/results'
+import { hasFailed, computeTotals, earnsEverything, type FileResult } from '../grading/results'
 import { TeachersView } from '../grading/teachers-view'
 import { NOT_A_STUDENT_FAULT } from '../grading/outcomes'
 import { formatScore } from '../report/phrases'
+import { settingsFor } from '../suite/settings'
 import { nameInRepo, SOLUTIONS, type TestFile } from '../suite/suite'
 import { followImports, type Program } from '../submission/program'
 import { toPythonPath, type Submission } from '../submission/submission'
@@ -70,7 +71,10 @@ export class Verifier {
 
   async check(test: TestFile): Promise<Findings> {
     const [found, inText] = await Promise.all([this.checkByRunning(test), this.python.findFlaws(test)])
-    const flaws = explainFlaws([...inText, ...this.view.flaws], (path) => nameInRepo(this.grader.suite, path))
+    const { suite } = this.grader
+    const hasChosen = settingsFor(suite, test)['missing-names'] !== undefined
+    const open = inText.filter(({ kind }) => kind !== 'importsSeveral' || !hasChosen)
+    const flaws = explainFlaws([...open, ...this.view.flaws], (path) => nameInRepo(suite, path))
     return {
       ...found,
       problems: [...flaws.problems, ...found.problems],
@@ -185,8 +189,7 @@ function checkSolutionRuns(
   const hasOtherFailures =
     unconfirmed.length === 0 || worst.tests.some((test) => hasFailed(test) && !test.unconfirmed && !test.hint)
   findings.problems.push(...unconfirmed)
-  if (computeTotals([worst]).percent < 100 && hasOtherFailures)
-    findings.problems.push(explainLostPoints(worst, noteFor))
+  if (!earnsEverything([worst]) && hasOtherFailures) findings.problems.push(explainLostPoints(worst, noteFor))
   if (worst.maxPoints !== empty.maxPoints) {
     findings.problems.push(
       `The maximum depends on the submission: ${worst.maxPoints} for the model solution, ${empty.maxPoints} for an empty file.`,
@@ -194,7 +197,7 @@ function checkSolutionRuns(
   }
   worst.tests.forEach(({ description }, index) => {
     const tries = runs.flatMap(({ tests }) => tests[index] ?? [])
-    const statuses = tries.map(({ status }) => status)
+    const statuses = tries.map(({ status, share }) => (share === undefined ? status : `a share of ${share}`))
     if (new Set(statuses).size > 1)
       findings.problems.push(
         `"${oneLine(description)}" is flaky. Repeated runs disagree: ${statuses.join(', ')}.`,

@@ -11,7 +11,7 @@ Place: TypeAlias = tuple[str, int]
 class Flaw(TypedDict):
     """Something in a test file that keeps a test from ever failing."""
 
-    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing"]
+    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing", "notCompared", "starsBuiltIn", "importsSeveral"]
     at: Place
     name: str
     """Of the test, or the pattern."""
@@ -23,10 +23,16 @@ class ListedTest(TypedDict):
     priority: float
     weight: float
     isHint: bool
+    isBonus: NotRequired[bool]
+    """Whether its points are left out of the maximum."""
     names: int
     """How many names the test file has for it. With none, it runs only as a precondition."""
     secretDescription: NotRequired[str]
     """Set for a secret test: all that the student may read of it."""
+    secretName: NotRequired[str]
+    """For a secret test whose name gives something away: the student's name for it."""
+    secretMessage: NotRequired[str]
+    """For a secret test: the teacher's words for any failure."""
     needs: NotRequired[list[int]]
     """The tests that must pass before this one runs."""
     flaw: NotRequired[Flaw]
@@ -285,6 +291,8 @@ class Failure(TypedDict):
     """The line that printed the first difference in the output."""
     preface: NotRequired[str]
     """The test's own message for an error of the student's that it caught."""
+    subtest: NotRequired[str]
+    """The message and the parameters of the subtest that failed."""
     compared: NotRequired[Compared]
     """A failed check of assertlib's. What it expected is never shown."""
     otherSteps: NotRequired[list[Step]]
@@ -312,6 +320,8 @@ class ResultEvent(TypedDict):
     type: Literal["result"]
     test: int
     passed: bool | None
+    share: NotRequired[float]
+    """For a test that did not fail and yet is no pass: what `credit()` gave it."""
     description: str
     message: str
     output: str
@@ -586,6 +596,8 @@ class Job(TypedDict):
     programs: list[str]
     """The student's Python files."""
     notebook: NotebookPlan | None
+    skipsMissingNames: bool
+    """Whether a name that the tests import and the student lacks lets them load."""
     preload: list[str]
     """Names in the tests and the student's code that `PRELOADS` may list."""
     seconds: float

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 # The most that describing a failure and drawing figures may take. Neither counts as test time.
 DESCRIBING_SECONDS = 10
 _DRAWING_SECONDS = 30
+_MAX_FLAWS = 50
 
 
 def begin_file(context: Context) -> None:
@@ -102,12 +103,18 @@ def finish_test(
     if figure_count:
         with context.channel.off_the_clock(_DRAWING_SECONDS):
             result["figures"] = context.student.take_figures()
+    if result["passed"] and test.share < 1:
+        # That is no pass, so the tests that wait for one do not run, and its hints do.
+        result["passed"], result["share"] = False, test.share
+        result["message"] = test.share_message[:2000] or result["message"]
     if describe:
         result["description"] = describe()[:2000]
     result["output"] = test.shortened_output(context.job["keptOutput"])
     result["notes"] = sorted(context.activity.notes)
     result["needsRestart"] = bool(context.activity.notes & {"threadLeft", "outOfMemory"})
-    context.test = None
+    if context.flaws:
+        result["flaws"], context.flaws[:] = context.flaws[:_MAX_FLAWS], []
+    context.test, context.is_test_secret = None, False
 
 
 def report_result(context: Context, result: ResultEvent) -> None:

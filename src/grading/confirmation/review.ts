@@ -11,6 +11,7 @@ import {
   explainUnshownFailure,
   type Doubt,
 } from '../../feedback/wording/results/unconfirmed'
+import { earnedShare } from '../../runner/file-run'
 import { OUTSIDE_TESTS } from '../../runner/observations'
 import type { Limit, ListedTest, Question } from '../../runner/protocol'
 import type { RunState } from '../file-problem'
@@ -45,14 +46,16 @@ export class Review {
         doubt.kind === 'yesToAnything' ? this.locator.findDefinition(doubt.question.type) : undefined
       const marked = this.reworded(result, explainDoubt(doubt), 'is unconfirmed')
       const location = type && { file: type.file, line: type.line }
+      // If the teacher accepts it, it earns the better of its two shares.
+      const share = Math.max(shareOf(result), shareOf(opinion)) % 1 || undefined
       const outcomes = { isolated: outcomeOf(result), shared: opinion && outcomeOf(opinion) }
       return {
         ...marked,
-        result: { ...marked.result, location, unconfirmed: doubtReason(doubt) },
+        result: { ...marked.result, location, share, unconfirmed: doubtReason(doubt) },
         confirmation: { unconfirmed: { ...outcomes, advice: doubtAdvice(doubt) } },
       }
     }
-    if (result.status === 'passed') return { ...scored, confirmation: this.trust(index) }
+    if (shareOf(result) > 0) return { ...scored, confirmation: this.trust(index) }
     const limit = this.limit(index)
     const neverRan = !this.run.outcomes.has(index) && this.run.abort !== undefined
     // The message for a hidden path is true whoever built it, and says more than ours would.
@@ -67,6 +70,7 @@ export class Review {
       ...result,
       status: 'failed',
       points: 0,
+      share: undefined,
       hidden: false,
       message: messageText(lines, this.locator),
       cause,
@@ -97,7 +101,8 @@ export class Review {
 
   private findDoubt(index: number): Doubt | undefined {
     const outcome = this.run.outcomes.get(index)
-    const hasPassed = outcome?.type === 'result' && outcome.passed === true
+    const share = earnedShare(outcome)
+    const hasPassed = share > 0
     const limit = this.limit(index)
     const question = this.yesToAnything.get(index) ?? this.yesToAnything.get(OUTSIDE_TESTS)
     if (hasPassed && question) return { kind: 'yesToAnything', question }
@@ -106,8 +111,11 @@ export class Review {
 
     const dependsOnDoubt = this.tests[index]?.needs?.some((other) => this.doubt(other)) ?? false
     if (this.opinions.has(index) && this.secondOpinion) {
-      const passesShared = this.opinions.get(index)?.status === 'passed'
+      const otherShare = shareOf(this.opinions.get(index))
+      const passesShared = otherShare > 0
       if (passesShared && !hasPassed && limit) return { kind: 'limit', limit }
+      const isPartial = share % 1 > 0 || otherShare % 1 > 0
+      if (isPartial && share !== otherShare && !dependsOnDoubt) return { kind: 'otherShare' }
       if (passesShared !== hasPassed && !dependsOnDoubt)
         return { kind: hasPassed ? 'passesOnlyIsolated' : 'failsOnlyIsolated' }
       if (!passesShared && !hasPassed) return undefined
@@ -116,6 +124,10 @@ export class Review {
     const restsOnOthers = hasPassed || outcome?.type === 'skipped'
     return dependsOnDoubt && restsOnOthers ? { kind: 'precondition' } : undefined
   }
+}
+
+function shareOf(result?: TestResult): number {
+  return result?.status === 'passed' ? 1 : (result?.share ?? 0)
 }
 
 function outcomeOf({ status, message }: TestResult): Pick<TestResult, 'status' | 'message'> {
