@@ -13,6 +13,8 @@ const MESSAGES = {
   'newer feedback': message(2, false, false),
   'corrected feedback': message(3, false, true),
   'edited feedback': edit(message(1, false, false), (body) => body.replace('1/10', '9/10')),
+  'confirmed feedback': message(1, false, true),
+  'edited grade': edit(message(4, true, false), (body) => body.replace('4/10', '9/10')),
   grade: message(4, true, false),
   'newer grade': message(5, true, false),
   'corrected grade': message(6, true, true),
@@ -30,7 +32,12 @@ const MESSAGES = {
 
 function actionFor(author, old, wanted, change = {}) {
   const post = { kind: 'issue', id: 1, url: 'https://github.example/1', author, body: MESSAGES[old].body }
-  const situation = { assignment: week1, login: 'me', repo: 'class/hw1-Ada', sent: { corrected: [] } }
+  const situation = {
+    assignment: week1,
+    login: 'me',
+    students: ['s1024', '-Ada', 'jo-colleague'],
+    sent: { corrected: [] },
+  }
   return decide([post], { ...situation, marker: MESSAGES[wanted].marker, ...change }).action
 }
 
@@ -48,6 +55,7 @@ test.each([
   ['me', 'grade', 'feedback', 'keep'],
   ['me', 'edited feedback', 'newer feedback', 'keep'],
   ['me', 'corrected feedback', 'newer feedback', 'keep'],
+  ['me', 'confirmed feedback', 'feedback', 'keep'],
   ['me', 'corrected grade', 'grade', 'keep'],
   ['me', 'corrected grade', 'other corrections', 'keep'],
   ['colleague', 'feedback', 'grade', 'create'],
@@ -56,6 +64,9 @@ test.each([
   ['colleague', 'grade', 'feedback', 'keep'],
   ['colleague', 'corrected feedback', 'feedback', 'keep'],
   ['colleague', 'corrected grade', 'grade', 'keep'],
+  ['colleague', 'edited grade', 'grade', 'keep'],
+  ['colleague', 'edited feedback', 'newer feedback', 'keep'],
+  ['colleague', 'edited feedback', 'grade', 'create'],
   ['ada', 'corrected grade', 'feedback', 'create'],
 ])('where %s has posted %s, sending %s is "%s"', (author, old, wanted, action) => {
   expect(actionFor(author, old, wanted)).toBe(action)

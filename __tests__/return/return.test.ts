@@ -55,6 +55,7 @@ beforeEach(() => {
   for (const repo of Object.values(hub.repos))
     Object.assign(repo, { issues: [], comments: [], statuses: [], visibility: 'private', hasIssues: true })
   delete bob.commits
+  delete cyd.renamedTo
   addIssue(ada, 'classroom', { title: 'Feedback', base: 'feedback' })
   addIssue(bob, 'bob', { title: 'My own pull request', base: 'main' })
   Object.assign(hub, { requests: [], faults: [...hub.routes] })
@@ -165,6 +166,24 @@ test('a repository that cannot take the result is named, and the others get thei
   )
 })
 
+test('two assignments from one folder of tests each keep a status', async () => {
+  const testFiles = ['tests/week1/cubeTest.py']
+  const manifest = JSON.stringify({ ...readJson(graded, 'regrade.json'), testFiles })
+  const folders = [out, write(copyOfGrades(), { 'regrade.json': manifest })]
+  for (out of [...folders, ...folders]) await sendTo('bob')
+  expect([postsIn(bob).length, bob.statuses.map(({ context }) => context)]).toEqual([
+    2,
+    [expect.stringMatching(/^checkpy\/week1 \(\w+\)$/), 'checkpy/week1'],
+  ])
+})
+
+test("the result of a repository's old name does not replace that of its new one", async () => {
+  cyd.renamedTo = 'class/hw1-ada'
+  const { stdout } = await send()
+  expect(stdout).toMatch(/Skipped:\n.*cyd.*now called class\/hw1-ada/)
+  expect(hub.writes().filter(({ line }) => line.includes('hw1-cyd'))).toEqual([])
+})
+
 test('a graded commit that is gone costs only the status', async () => {
   bob.commits = []
   const { status, stdout } = await sendTo('bob')
@@ -219,6 +238,7 @@ test('what it cannot use is refused before any request', async () => {
   expect(await refusal({ 'returned.json': '{"version": 2}' })).toMatch(/damaged or from a newer grader/)
   expect(await refusal({ 'returned.json': JSON.stringify(busy) })).toMatch(/is already sending/)
   expect(await refusal({ 'overrides.csv': 'student,points\nada,1' })).toMatch(/checkpy-teach publish/)
+  expect(await refusal({ 'grades.csv': 'student,points\nada,1' })).toMatch(/edited by hand.*overrides.csv/)
   expect(await refusal(manifest({ system: 'Canvas' }))).toMatch(/not graded with --org/)
   expect(await refusal(manifest({ isFinished: false }))).toMatch(/is not finished/)
   expect(await refusal(manifest({ shard: [1, 2] }))).toMatch(/checkpy-teach merge/)

@@ -172,7 +172,13 @@ export async function playGitHub(root, base = '') {
     const { visibility = repo.token ? 'private' : 'public' } = repo
     const ofCommit = () => findObject(repo, `${third}^{commit}`)
     const answers = {
-      'repos/get': () => found({ default_branch: 'main', private: visibility !== 'public', visibility }),
+      'repos/get': () =>
+        found({
+          full_name: repo.renamedTo ?? `${owner}/${name}`,
+          default_branch: 'main',
+          private: visibility !== 'public',
+          visibility,
+        }),
       'repos/get-latest-release': () => found(latestIn(repo)),
       'repos/list-releases': () => page(releasesIn(repo), url),
       'repos/get-commit': () => (ofCommit() ? found(ofCommit()) : [422, { message: 'No commit found' }]),

@@ -22,6 +22,14 @@ export interface CommitStatus {
   url: string
 }
 
+export interface PostedStatus {
+  context: string
+  state: string
+  description: string | null
+  url: string | null
+  author?: string
+}
+
 export interface Conversation {
   /** The number of the Feedback pull request. */
   pull?: number
@@ -44,6 +52,17 @@ export async function fetchLogin(access: Access): Promise<string> {
   return (await connect(access, 'none').rest.users.getAuthenticated()).data.login
 }
 
+/** Whether this is the status that GitHub shows for its context, and `author` set it. */
+export function showsStatus(statuses: PostedStatus[], wanted: CommitStatus, author: string): boolean {
+  const newest = statuses.find(({ context }) => context.toLowerCase() === wanted.context.toLowerCase())
+  return (
+    newest?.author === author &&
+    newest.state === wanted.state &&
+    newest.description === wanted.description &&
+    newest.url === wanted.url
+  )
+}
+
 export class RepoPosts {
   private readonly client: Client
   private readonly where: { owner: string; repo: string }
@@ -53,11 +72,13 @@ export class RepoPosts {
     this.where = ownerAndRepo(repo)
   }
 
-  async visibility(): Promise<'private' | 'internal' | 'public'> {
+  /** `name` is the `owner/name` that it has now, since GitHub follows a rename. */
+  async describe(): Promise<{ name: string; visibility: 'private' | 'internal' | 'public' }> {
     const { data } = await this.client.rest.repos.get(this.where)
+    const name = data.full_name
     // GitHub calls an internal repository private too.
-    if (data.visibility === 'internal') return 'internal'
-    return data.private === true ? 'private' : 'public'
+    if (data.visibility === 'internal') return { name, visibility: 'internal' }
+    return { name, visibility: data.private === true ? 'private' : 'public' }
   }
 
   async read(): Promise<Conversation> {
@@ -83,18 +104,17 @@ export class RepoPosts {
     return { pull, posts }
   }
 
-  /** Whether this is the status that GitHub shows for its context, and `author` set it. */
-  async hasStatus(ref: string, wanted: CommitStatus, author: string): Promise<boolean> {
-    const query = { ...this.where, ref, per_page: 100 }
-    const request = this.client.rest.repos.listCommitStatusesForRef(query)
+  /** Newest first. None if the commit is gone. */
+  async statuses(ref: string): Promise<PostedStatus[]> {
+    const request = this.client.rest.repos.listCommitStatusesForRef({ ...this.where, ref, per_page: 100 })
     const statuses = (await ifFound(request, [404, 422])) ?? []
-    const newest = statuses.find(({ context }) => context.toLowerCase() === wanted.context.toLowerCase())
-    return (
-      newest?.creator?.login === author &&
-      newest.state === wanted.state &&
-      newest.description === wanted.description &&
-      newest.target_url === wanted.url
-    )
+    return statuses.map(({ context, state, description, target_url: url, creator }) => ({
+      context,
+      state,
+      description,
+      url,
+      author: creator?.login,
+    }))
   }
 
   async setStatus(sha: string, { url, ...status }: CommitStatus): Promise<void> {

@@ -1,5 +1,5 @@
 // Decide from a repository's posts whether a message is new, replaces a post, or must stay back.
-import type { Post } from '../github/posts'
+import type { Post, PostedStatus } from '../github/posts'
 import { isSameAssignment, type Assignment } from './assignment'
 import { formatMarker, readMarker, type Marker } from './marker'
 import type { Sent } from './state'
@@ -10,7 +10,8 @@ export interface Situation {
   marker: Marker
   /** The token's account. */
   login: string
-  repo: string
+  /** The names and ids of those whose work is in the repository. */
+  students: string[]
   sent: Sent
   overwrites: boolean
 }
@@ -25,12 +26,18 @@ const FINAL = 'is a grade, which feedback does not replace'
 /** Why sending `wanted` would undo what the teacher decided in the post that has `old`. */
 function findConflict(old: Marker, { marker: wanted, sent }: Situation): string | undefined {
   if (old.isFinal && !wanted.isFinal) return FINAL
-  const isNews = old.digest !== wanted.digest
+  // The same text without its mark as a correction would be free for the next run to replace.
+  const isNews = old.digest !== wanted.digest || !wanted.isCorrected
   return old.isCorrected && isNews && !sent.corrected.includes(old.digest) ? CORRECTED : undefined
 }
 
+/** A name starts with a dash if --prefix did not end in one. */
+function isAccount(name: string, login: string): boolean {
+  return name.replace(/^[-_]/, '').toLowerCase() === login.toLowerCase()
+}
+
 export function decide(posts: Post[], situation: Situation): Decision {
-  const { assignment, marker: wanted, login, repo, sent, overwrites } = situation
+  const { assignment, marker: wanted, login, students, sent, overwrites } = situation
   const marked = posts.map((post) => ({ post, marker: readMarker(post.body) }))
   const results = marked.filter(({ marker }) => marker && isSameAssignment(assignment, marker.keys))
   const ours = results.filter(({ post }) => post.author === login)
@@ -38,12 +45,11 @@ export function decide(posts: Post[], situation: Situation): Decision {
   const keep = ({ url }: Post, reason: string): Decision => ({ action: 'keep', reason: `${url} ${reason}.` })
 
   // Another account's post is never edited. It may be a colleague's, or the teacher's own beside a
-  // workflow's, and so it holds back what has less standing. A repository is named after its student, whose
-  // posts hold back nothing.
+  // workflow's, and so it holds back what has less standing. The students' own posts hold back nothing.
   for (const { post, marker } of overwrites ? [] : results) {
-    const isStudents = repo.toLowerCase().endsWith(`-${post.author.toLowerCase()}`)
-    if (!marker || post.author === login || isStudents) continue
-    const conflict = findConflict(marker, situation)
+    if (!marker || post.author === login || students.some((name) => isAccount(name, post.author))) continue
+    const mayBeCorrection = marker.isEdited && (marker.isFinal || !wanted.isFinal)
+    const conflict = findConflict(marker, situation) ?? (mayBeCorrection ? EDITED : undefined)
     if (conflict === FINAL || (conflict && !wanted.isCorrected))
       return keep(post, `is by ${post.author}, and ${conflict}`)
   }
@@ -53,4 +59,20 @@ export function decide(posts: Post[], situation: Situation): Decision {
   if (isIntact && formatMarker(marker) === formatMarker(wanted)) return { action: 'none', post }
   const conflict = isIntact ? findConflict(marker, situation) : EDITED
   return conflict && !overwrites ? keep(post, conflict) : { action: 'edit', post }
+}
+
+/** GitHub shows one status for each context, and files from one folder of tests have one name. */
+export function chooseContext(
+  usual: string,
+  assignment: Assignment,
+  posts: Post[],
+  statuses: PostedStatus[],
+): string {
+  const isOfThis = ({ url }: PostedStatus): boolean | undefined => {
+    const marker = readMarker(posts.find((post) => post.url === url)?.body ?? '')
+    return marker && isSameAssignment(assignment, marker.keys)
+  }
+  const apart = `${usual} (${assignment.keys[0]})`
+  const isTaken = statuses.some((status) => status.context === usual && isOfThis(status) === false)
+  return statuses.find(isOfThis)?.context ?? (isTaken ? apart : usual)
 }

@@ -3,12 +3,13 @@
 import { readFileSync } from 'node:fs'
 import { SetupError } from '../common/errors'
 import { isFile } from '../common/files'
+import { fingerprint } from '../common/hash'
 import { formatList } from '../common/text'
 import { computeTotals, type Results } from '../grading/results'
 import { findVersion } from '../regrade/overrides/history'
 import { readOverrides } from '../regrade/overrides/overrides-file'
 import { readPublished, type Published, type PublishedResult } from '../regrade/publish/published'
-import { OVERRIDES, Store, type ListedStudent, type Manifest } from '../regrade/store'
+import { GRADEBOOK, OVERRIDES, Store, type ListedStudent, type Manifest } from '../regrade/store'
 import { withAccepted } from '../report/acceptance'
 import { listRemarks, withoutFolders } from '../report/feedback-page'
 import { describeParts } from '../report/page/final-grade'
@@ -62,6 +63,11 @@ function hasNewOverrides(store: Store, { manual }: Manifest, published: Publishe
   return !isFile(path) || findVersion(store, readFileSync(path)) !== published.overrides
 }
 
+function hasEditedGradebook(store: Store, { written }: Manifest): boolean {
+  const [path, hash] = [store.path(GRADEBOOK), written?.[GRADEBOOK]]
+  return hash !== undefined && isFile(path) && fingerprint([readFileSync(path)]) !== hash
+}
+
 function toResult(
   store: Store,
   { folders = [] }: Manifest,
@@ -105,6 +111,10 @@ export function readPublishedClass(folder: string): PublishedClass {
   if (!published) throw new SetupError(`The grades are from an earlier grader, or damaged: ${again}.`)
   if (hasNewOverrides(store, manifest, published))
     throw new SetupError(`${OVERRIDES} has changed since the grades were published: ${again}.`)
+  if (hasEditedGradebook(store, manifest))
+    throw new SetupError(
+      `${GRADEBOOK} was edited by hand, and those edits would not be sent: put your corrections in ${OVERRIDES}, and ${again}.`,
+    )
   const bySlug = new Map(published.results.map((result) => [result.slug, result]))
   const students = manifest.students.map((student) => {
     const result = bySlug.get(student.slug)

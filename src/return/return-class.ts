@@ -74,7 +74,8 @@ export async function returnClass(
     progress?.clear()
     access.warn(message)
   }
-  const sender = new Sender(assignment, request, state, { ...access, warn })
+  const repos = new Set(students.map(({ repo }) => repo))
+  const sender = new Sender(assignment, repos, request, state, { ...access, warn })
   const deliveries: Delivery[] = []
 
   if (sends) state.claim()
@@ -90,7 +91,9 @@ export async function returnClass(
         ? prepare(team, assignment, isFinal)
         : { kind: 'skipped', detail: 'No repository is known.' }
       const message = 'body' in prepared ? prepared : undefined
-      const outcome = repo && message ? await sender.send(repo, message) : (prepared as Outcome)
+      const names = team.flatMap((student) => [student.name, ...(student.aliases ?? [])])
+      const outcome =
+        repo && message ? await sender.send({ repo, students: names }, message) : (prepared as Outcome)
       const isShown: boolean = !sends && (chosen.size > 0 || (!hasExample && Boolean(outcome.writes)))
       hasExample ||= isShown
       deliveries.push({ ...outcome, name, repo, score: message?.score, shown: isShown ? message : undefined })

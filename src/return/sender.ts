@@ -4,9 +4,9 @@ import type { Access } from '../github/access'
 import { explanationOf, httpStatus, rateLimitSeconds } from '../github/errors'
 import { describeNetworkError } from '../github/http'
 import { Pace } from '../github/pace'
-import { fetchLogin, RepoPosts, type Post } from '../github/posts'
+import { fetchLogin, RepoPosts, showsStatus, type Post } from '../github/posts'
 import type { Assignment } from './assignment'
-import { decide } from './decide'
+import { chooseContext, decide } from './decide'
 import type { Message } from './message'
 import type { ReturnState } from './state'
 
@@ -22,6 +22,12 @@ export interface SendSettings {
   /** Without it, nothing is written. */
   sends: boolean
   overwrites: boolean
+}
+
+export interface Address {
+  repo: string
+  /** The names and ids of those whose work is in it. */
+  students: string[]
 }
 
 /** What the tries for one repository have done so far. */
@@ -68,6 +74,8 @@ export class Sender {
 
   constructor(
     private readonly assignment: Assignment,
+    /** Those of the whole class. */
+    private readonly repos: Set<string | undefined>,
     private readonly settings: SendSettings,
     private readonly state: ReturnState,
     private readonly access: Access,
@@ -85,10 +93,10 @@ export class Sender {
     }
   }
 
-  async send(repo: string, message: Message): Promise<Outcome> {
+  async send(address: Address, message: Message): Promise<Outcome> {
     const progress: Progress = {}
     try {
-      const last = await this.pace.persist(() => this.attempt(repo, message, progress))
+      const last = await this.pace.persist(() => this.attempt(address, message, progress))
       return ['new', 'changed', 'unchanged'].includes(last.kind) ? (progress.planned ?? last) : last
     } catch (error) {
       const detail = explainRefusal(error)
@@ -98,12 +106,16 @@ export class Sender {
     }
   }
 
-  private async attempt(repo: string, message: Message, progress: Progress): Promise<Outcome> {
+  private async attempt(address: Address, message: Message, progress: Progress): Promise<Outcome> {
     const { assignment, settings, state, pace } = this
+    const { repo, students } = address
     const { marker, commit } = message
     const login = await this.signIn()
     const github = new RepoPosts(repo, this.access)
-    const visibility = await github.visibility()
+    const { name, visibility } = await github.describe()
+    // A regrade keeps the result of a name that has gone, which would replace that of the new name.
+    if (name !== repo && this.repos.has(name))
+      return { kind: 'skipped', detail: `It is now called ${name}, which has a result of its own.` }
     if (visibility !== 'private')
       return {
         kind: 'failed',
@@ -111,12 +123,22 @@ export class Sender {
       }
     const { pull, posts } = await github.read()
     const sent = state.sentTo(repo)
-    const decision = decide(posts, { assignment, marker, login, repo, sent, overwrites: settings.overwrites })
+    const decision = decide(posts, {
+      assignment,
+      marker,
+      login,
+      students,
+      sent,
+      overwrites: settings.overwrites,
+    })
     if (decision.action === 'keep') return { kind: 'kept', detail: decision.reason }
 
     const old = decision.action === 'create' ? undefined : decision.post
-    const statusFor = ({ url }: Post) => ({ ...message.status, url })
-    const needsStatus = commit && !(old && (await github.hasStatus(commit, statusFor(old), login)))
+    const statuses = commit && posts.length > 0 ? await github.statuses(commit) : []
+    const ours = statuses.filter(({ author }) => author === login)
+    const context = chooseContext(message.status.context, assignment, posts, ours)
+    const statusFor = ({ url }: Post) => ({ ...message.status, context, url })
+    const needsStatus = commit && !(old && showsStatus(statuses, statusFor(old), login))
     const steps = [
       !old && (pull ? `a comment on pull request #${pull}` : 'an issue'),
       decision.action === 'edit' && `an edit of the ${decision.post.kind}`,
@@ -126,7 +148,8 @@ export class Sender {
     const outcome: Outcome = { kind, detail: steps.join(' and '), writes: steps.length }
     if (!settings.sends) return outcome
     // The repository may have changed during a long wait.
-    if (steps.length > 0 && (await pace.makeRoom(steps.length))) return this.attempt(repo, message, progress)
+    if (steps.length > 0 && (await pace.makeRoom(steps.length)))
+      return this.attempt(address, message, progress)
 
     progress.planned ??= outcome
     if (marker.isCorrected) state.note(repo, { corrected: [...new Set([...sent.corrected, marker.digest])] })
