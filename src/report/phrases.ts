@@ -1,6 +1,6 @@
 // The sentences that several reports share.
 import { count, oneLine } from '../common/text'
-import { addPoints, type Score } from '../grading/points'
+import { addPoints, worth, type Score } from '../grading/points'
 import type { Results, TestResult } from '../grading/results'
 
 export type Verdict = TestResult['status'] | 'unconfirmed'
@@ -25,13 +25,20 @@ export const STATUS_WORDS: Record<Verdict, string> = {
 }
 
 /** A test's share may go on for ever, as a third does. */
-function formatPoints(points: number): number {
+export function formatPoints(points: number): number {
   if (addPoints([points]) === points) return points
   return Number(points < 0.1 ? points.toPrecision(2) : points.toFixed(2))
 }
 
-export function formatScore({ points, maxPoints }: Score): string {
-  return `${formatPoints(points)}/${formatPoints(maxPoints)}`
+export function formatScore(score: Score): string {
+  const earned = `${formatPoints(score.points)}/${formatPoints(worth(score))}`
+  return score.bonus === undefined ? earned : `${earned} bonus`
+}
+
+/** For a report with no column of points. Only a bonus and a part of the points need a mention. */
+export function describeWithPoints(test: TestResult): string {
+  const isPlain = test.bonus === undefined && (test.points === 0 || test.points === test.maxPoints)
+  return isPlain ? test.description : `${test.description} (${formatScore(test)} points)`
 }
 
 export function formatTitle(results: Results, { withPercent = false } = {}): string {

@@ -179,6 +179,7 @@ export const moodle: LearningSystem = {
     keptColumns,
     mayHaveThreeDecimals: true,
     isForOneAssignment: true,
+    skipsAboveMaximum: true,
     adviceWithoutMaximum: 'set its grade type to "Point" in Moodle',
     adviceOnOrder:
       'In Moodle, upload import.csv before feedback.zip. After new feedback, it takes the grades for outdated and skips them.',
