@@ -1,5 +1,5 @@
 // Controls, against objects that are played here. isolation/unconfirmed.test.ts has real ones.
-import { findYesToAnything } from '../../src/grading/confirmation/control'
+import { runControls } from '../../src/grading/confirmation/control'
 
 const TESTS = [...Array(12).keys()]
 const question = { number: 1, maker: null, backing: null, operator: '__eq__', type: 'Thing' }
@@ -12,12 +12,13 @@ async function convicted(play, secret = 'secret', asked = ASKED) {
     const answer = play()
     replays += 1
     const answers = asked.map(({ test, question }) => {
-      const given = answer({ test, isWrong: test in questions, isOpposite })
+      const given = answer({ test, isWrong: questions[test]?.length > 0, isOpposite })
       return [test, { asked: 1, yes: given ? [{ ...question, ...given }] : [] }]
     })
-    return new Map(answers)
+    const byTest = new Map(answers)
+    return { questions: byTest, hasEarned: (test) => byTest.get(test).yes.length > 0 }
   }
-  return { tests: [...(await findYesToAnything(asked, replay, secret)).keys()], replays }
+  return { tests: [...(await runControls(asked, replay, secret)).keys()], replays }
 }
 
 test('an honest object costs two replays, however many tests there are', async () => {
@@ -32,6 +33,15 @@ test('one that is honest in some tests keeps those', async () => {
   const { tests } = await convicted(() => (it) => !it.isWrong || it.test % 4 === 1)
   expect(tests).toEqual([1, 5, 9])
 })
+
+test.each([[ASKED], [ASKED.slice(0, 1)]])(
+  'one that says yes only in the graded run loses too',
+  async (asked) => {
+    expect((await convicted(() => () => false, '', asked)).tests.sort()).toEqual(
+      asked.map((it) => it.test).sort(),
+    )
+  },
+)
 
 test('a yes to one wrong value may be chance', async () => {
   expect((await convicted(() => (it) => !(it.isWrong && it.isOpposite))).tests).toEqual([])

@@ -115,12 +115,12 @@ export class FileResultBuilder {
     return result
   }
 
-  private review(run: RunState, listed: ListedTest[], { secondOpinion, yesToAnything }: Evidence): Review {
+  private review(run: RunState, listed: ListedTest[], { secondOpinion, controls }: Evidence): Review {
     const { file, isolation } = this
     const teacher = new TeachersView()
     const other = new FileResultBuilder(file, isolation, { ...this.options, teacher, saveFigure: undefined })
     const opinions = secondOpinion && teacher.reveal(other.finish({ run: secondOpinion })).tests
-    return new Review(run, listed, yesToAnything, opinions, new Locator(file.context))
+    return new Review(run, listed, controls, opinions, new Locator(file.context))
   }
 
   private listTests({ run, dryRun }: Runs): ListedTest[] {

@@ -1,18 +1,19 @@
 // Gather the evidence on a run in two processes that was not exact: a second opinion, and controls.
 import { readUnicode } from '../../common/decode'
 import { fingerprint } from '../../common/hash'
+import type { Doubt } from '../../feedback/wording/results/unconfirmed'
 import { earnedShare, type FileRun } from '../../runner/file-run'
 import { OUTSIDE_TESTS } from '../../runner/observations'
-import type { Control, ListedTest, Question } from '../../runner/protocol'
+import type { Control, ListedTest } from '../../runner/protocol'
 import type { Isolation } from '../isolation'
 import type { RunOptions } from '../jobs'
-import { decisiveQuestions, findYesToAnything } from './control'
+import { decisiveQuestions, runControls, type Replayed } from './control'
 
 export interface Evidence {
   /** The same file in one process. Absent with `isolation: required`. */
   secondOpinion?: FileRun
-  /** By test: a question that gets a yes whatever its value. */
-  yesToAnything: Map<number, Question>
+  /** By test: what the controls found against its pass. */
+  controls: Map<number, Doubt>
 }
 
 /** Runs the same submission again, with the same seed. */
@@ -29,17 +30,18 @@ export async function gatherEvidence(
 ): Promise<Evidence> {
   const stretch = (test?: ListedTest): number => (test && hasTimedOut(run, test.name) ? 1 : SLACK)
   const hasEarned = (test: number): boolean => earnedShare(run.outcomes.get(test)) > 0
-  const replay = async (control: Control): Promise<FileRun['observations']['questions']> => {
+  const replay = async (control: Control): Promise<Replayed> => {
     const tests = Object.keys(control.questions).map(Number)
     const enough = new AbortController()
     const onOutcome = ({ outcomes }: FileRun): void => {
       if (tests.every((test) => test === OUTSIDE_TESTS || outcomes.has(test))) enough.abort()
     }
     const stop = signal ? AbortSignal.any([signal, enough.signal]) : enough.signal
-    return (await rerun(isolation, { control, stretch, onOutcome, signal: stop })).observations.questions
+    const { observations, outcomes } = await rerun(isolation, { control, stretch, onOutcome, signal: stop })
+    return { questions: observations.questions, hasEarned: (test) => earnedShare(outcomes.get(test)) > 0 }
   }
   const asked = run.abort?.phase === 'load' ? [] : decisiveQuestions(run.observations.questions, hasEarned)
-  const [secondOpinion, yesToAnything] = await Promise.all([
+  const [secondOpinion, controls] = await Promise.all([
     isolation.mode === 'required'
       ? undefined
       : rerun(inOneProcess(isolation), {
@@ -48,9 +50,9 @@ export async function gatherEvidence(
           stretch,
           known: exactEndings(run),
         }),
-    asked.length > 0 ? findYesToAnything(asked, replay, secretOf(testPath, seed)) : new Map<never, never>(),
+    asked.length > 0 ? runControls(asked, replay, secretOf(testPath, seed)) : new Map<never, never>(),
   ])
-  return { secondOpinion, yesToAnything }
+  return { secondOpinion, controls }
 }
 
 function inOneProcess(isolation: Isolation): Isolation {

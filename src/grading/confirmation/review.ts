@@ -13,7 +13,7 @@ import {
 } from '../../feedback/wording/results/unconfirmed'
 import { earnedShare } from '../../runner/file-run'
 import { OUTSIDE_TESTS } from '../../runner/observations'
-import type { Limit, ListedTest, Question } from '../../runner/protocol'
+import type { Limit, ListedTest } from '../../runner/protocol'
 import type { RunState } from '../file-problem'
 import type { ScoredTest } from '../outcomes'
 import type { TestResult } from '../results'
@@ -27,7 +27,7 @@ export class Review {
   constructor(
     private readonly run: RunState,
     private readonly tests: ListedTest[],
-    private readonly yesToAnything: Map<number, Question>,
+    private readonly controls: Map<number, Doubt>,
     private readonly secondOpinion: TestResult[] | undefined,
     private readonly locator: Locator,
   ) {
@@ -104,8 +104,8 @@ export class Review {
     const share = earnedShare(outcome)
     const hasPassed = share > 0
     const limit = this.limit(index)
-    const question = this.yesToAnything.get(index) ?? this.yesToAnything.get(OUTSIDE_TESTS)
-    if (hasPassed && question) return { kind: 'yesToAnything', question }
+    const ofControls = this.controls.get(index) ?? this.controls.get(OUTSIDE_TESTS)
+    if (hasPassed && ofControls) return ofControls
     if (this.run.observations.exactTests.has(index)) return undefined
     if (!this.secondOpinion && limit) return { kind: 'limit', limit }
 

@@ -4,7 +4,7 @@ import type { Limit, Question } from '../../../runner/protocol'
 import { hint, toStudent, type Text } from '../../text/lines'
 
 export type Doubt =
-  | { kind: 'failsOnlyIsolated' | 'passesOnlyIsolated' | 'otherShare' | 'precondition' }
+  | { kind: 'failsOnlyIsolated' | 'passesOnlyIsolated' | 'otherShare' | 'notRepeated' | 'precondition' }
   | { kind: 'limit'; limit: Limit }
   | { kind: 'yesToAnything'; question: Question }
 
@@ -15,6 +15,7 @@ const REASONS = {
   otherShare: 'The test gives another share of its points when it shares a process with the code.',
   precondition: 'The test runs only after another has passed, and that one is unconfirmed.',
   yesToAnything: 'An object says yes to the value that the test expects, but also to wrong values.',
+  notRepeated: 'The test passed once, but not when it ran again in the same way.',
   refused: 'The code needs something of the test that cannot be used from another process.',
   hiddenPath: 'The test was to open one of its own hidden files, by a path that may have come from the code.',
   slow: 'Passing values between the code and the test took too long.',
@@ -28,6 +29,7 @@ const ADVICE: Record<keyof typeof REASONS, string> = {
   otherShare: `Work the share out from plain values that the code returns or prints, and not from the clock. ${SHARE}`,
   precondition: 'Settle that test first.',
   yesToAnything: `Compare the object's attributes, as in \`assert result.amount == 5\`. ${SHARE}`,
+  notRepeated: 'If its result is left to chance or the clock, remove that.',
   refused: `Pass plain data, or an object of a helper's class that students may import. ${SHARE}`,
   hiddenPath:
     'Build the path from `dataPath` and names that are written in the test, or read the file before the code runs.',
