@@ -43,6 +43,18 @@ test.each([[ASKED], [ASKED.slice(0, 1)]])(
   },
 )
 
+test('one that only upsets the replays in some tests is not convicted in the others', async () => {
+  const play = () => {
+    let isUpset = false
+    return ({ test, isWrong }) => {
+      if (test >= 6) return !isWrong && !isUpset
+      isUpset ||= isWrong
+      return true
+    }
+  }
+  expect((await convicted(play)).tests).toEqual(TESTS.slice(0, 6))
+})
+
 test('a yes to one wrong value may be chance', async () => {
   expect((await convicted(() => (it) => !(it.isWrong && it.isOpposite))).tests).toEqual([])
 })

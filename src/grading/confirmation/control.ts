@@ -30,7 +30,7 @@ export interface AskedQuestion {
 }
 
 const MAX_TRIED_A_TEST = 3
-/** Trying every test alone takes quadratic time. After this many, a suspect needs no more proof. */
+/** Trying every test alone takes quadratic time. After this many, one wrong yes is proof enough. */
 const ENOUGH_PROOF = 3
 
 /** The questions on which a test that passed may rest. */
@@ -82,7 +82,8 @@ export async function runControls(
     // Those with one wrong yes are tried first, and then the last, since hard cases tend to come last.
     ofTest.sort((one, other) => Number(saidYes.has(one)) - Number(saidYes.has(other)))
     for (const each of ofTest.slice(-MAX_TRIED_A_TEST).reverse()) {
-      if (found.size < ENOUGH_PROOF && !(await saysYesTwice(each))) continue
+      const isProven = found.size >= ENOUGH_PROOF && saidYes.has(each)
+      if (!isProven && !(await saysYesTwice(each))) continue
       found.set(test, { kind: 'yesToAnything', question: each.question })
       break
     }

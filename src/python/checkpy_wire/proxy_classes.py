@@ -146,7 +146,9 @@ def _special_method(info: ProxyInfo, name: str, made: list[type]) -> Any:
 
     def use(self: Any, /, *args: Any) -> Any:
         result = method(self, *args)
-        info.policy.note_use(self, result)
+        has_items = name == "__len__" and type(result) is int and result > 0
+        if not has_items:  # how many says nothing about a yes or a no
+            info.policy.note_use(self, result)
         return result
 
     def bind(self: Any, instance: Any, owner: Any = None) -> Any:

@@ -79,7 +79,9 @@ class Names:
                 if isinstance(use, ast.Name) and sources.reaching(use)[0] is scope:
                     found.append(use)
                     targets = getattr(sources.parents[use], "targets", ())
-                    others = {(it.id, sources.scope_of(it)) for it in targets if type(it) is ast.Name}
+                    others = {
+                        (it.id, sources.scope_of(it)) for it in targets if type(it) is ast.Name
+                    }
                     variables += others.difference(variables)
         return found
 
