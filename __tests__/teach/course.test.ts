@@ -73,13 +73,20 @@ test.each(INSTALLS)(
 )
 
 test("the generated workflows and the project's own pass the schema and zizmor", async () => {
-  const course = await initialised(...DAILY, '--files', 'hello.py')
-  const onServer = await initialised(...DAILY, '--enterprise-server')
-  const workflows = [course, join(course, 'student'), onServer, join(onServer, 'student'), ROOT].flatMap(
-    (root) =>
-      readdirSync(join(root, '.github/workflows')).map((name) => join(root, '.github/workflows', name)),
+  const course = await initialised('--files', 'hello.py')
+  const onServer = await initialised('--enterprise-server')
+  const daily = [await initialised(...DAILY), await initialised(...DAILY, '--enterprise-server')]
+  const workflows = [
+    course,
+    join(course, 'student'),
+    onServer,
+    join(onServer, 'student'),
+    ...daily,
+    ROOT,
+  ].flatMap((root) =>
+    readdirSync(join(root, '.github/workflows')).map((name) => join(root, '.github/workflows', name)),
   )
-  expect(workflows).toHaveLength(10)
+  expect(workflows).toHaveLength(14)
   expect(
     await exec('check-jsonschema', ['--builtin-schema', 'vendor.github-workflows', ...workflows]),
   ).toMatchObject({ status: 0 })

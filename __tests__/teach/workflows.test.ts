@@ -9,7 +9,7 @@ const workflowsIn = (root) => (name) => parse(read(root, '.github/workflows', `$
 async function initialised(args = [], env = {}) {
   const cwd = folder()
   const { stdout } = await teach(['init', '--action', 'school/grader@v1', ...args], { cwd, env })
-  return { stdout, workflow: workflowsIn(cwd), student: workflowsIn(join(cwd, 'student'))('grade') }
+  return { stdout, workflow: workflowsIn(cwd), student: () => workflowsIn(join(cwd, 'student'))('grade') }
 }
 
 /** `programs` are shell scripts that go on the PATH. */
@@ -30,11 +30,16 @@ const DAILY = ['--daily', '--org', 'class', '--prefix', 'hw1-']
 let course
 beforeAll(async () => (course = await initialised(['--tests', 'course/tests', ...DAILY])))
 
-test('init says who may read what, and the workflow has a route for private tests', () => {
+test('with daily feedback, init hands the students nothing that reads the tests', () => {
+  expect(course.stdout).not.toMatch(/TESTS_TOKEN|student\/\.github/)
+})
+
+test('init says who may read what, and the workflow has a route for private tests', async () => {
+  const course = await initialised(['--tests', 'course/tests'])
   expect(course.stdout).toMatch(
     /secret TESTS_TOKEN[^]*solutions\/[^]*regrade.yml +Private[^]*"Accessible\s+from repos/,
   )
-  expect(course.student.jobs.grade.steps[1].with['tests-token']).toBe('${{ secrets.TESTS_TOKEN }}')
+  expect(course.student().jobs.grade.steps[1].with['tests-token']).toBe('${{ secrets.TESTS_TOKEN }}')
 })
 
 test('the regrade workflow says why it refuses, and what to do', async () => {
@@ -172,10 +177,10 @@ test.each([
   ['the flag', ['--enterprise-server'], {}],
   ['its API', [], { GITHUB_API_URL: 'https://github.example/api/v3' }],
 ])('for Enterprise Server, known by %s, the workflows use only what it has', async (_, args, env) => {
-  const { workflow, student } = await initialised(
-    [...args, ...DAILY, '--tests', 'https://github.com/course/tests'],
-    env,
-  )
+  const args = [...args, '--tests', 'https://github.com/course/tests']
+  const env = env
+  const { workflow } = await initialised([...args, ...DAILY], env)
+  const student = (await initialised(args, env)).student()
   const jobs = [workflow('regrade'), workflow('release'), workflow('daily'), student].flatMap((each) =>
     Object.values(each.jobs),
   )

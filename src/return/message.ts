@@ -44,7 +44,7 @@ function renderText(result: Result, title: string, score: string, isFinal: boole
   const { parts, remarks, comment, commit, results } = result
   const heading = [
     `## ${asText(title)}: ${score} points`,
-    !isFinal && 'This is not your grade yet. It changes when your newer work is tested.',
+    !isFinal && 'This is not your grade yet. Until the deadline, it changes when your newer work is tested.',
     ...remarks.map(asText),
     comment && renderComment(comment),
     parts.length > 0 && renderSum(parts, score),

@@ -31,8 +31,9 @@ const SET_UP = {
   gitattributes: '.gitattributes',
   'release.yml': '.github/workflows/release.yml',
   'regrade.yml': '.github/workflows/regrade.yml',
-  'grade.yml': 'student/.github/workflows/grade.yml',
 }
+// Never both: a student's workflow would need a token for the tests that daily.yml keeps secret.
+const ON_PUSH = { 'grade.yml': 'student/.github/workflows/grade.yml' }
 const DAILY = { 'daily.yml': '.github/workflows/daily.yml' }
 
 /**
@@ -52,9 +53,12 @@ const EDITIONS = {
   },
 }
 
-const VISIBILITY = `Who may read what:
-  This repo      Public, or private with TESTS_TOKEN. Either way students can get at solutions/:
-                 to keep it secret, add /solutions to .gitignore.
+const READ_BY_STUDENTS = `Public, or private with TESTS_TOKEN. Either way students can get at solutions/:
+                 to keep it secret, add /solutions to .gitignore.`
+const READ_BY_STAFF = "Private, for staff only. Give students' repos no token for it."
+
+const visibility = (ofThisRepo: string): string => `Who may read what:
+  This repo      ${ofThisRepo}
   regrade.yml    Private, for staff only: its artifacts hold every grade. It refuses to run in a
                  public repo. If students can read this one, move that file to another.
   The action     Public, or private with Settings > Actions > General > Access set to "Accessible
@@ -138,7 +142,7 @@ export async function init(host: Host, args: string[]): Promise<number> {
   }
 
   const hasTests = hasTestFiles(root)
-  const templates = { ...(!hasTests && SAMPLE), ...SET_UP, ...(values.daily && DAILY) }
+  const templates = { ...(!hasTests && SAMPLE), ...SET_UP, ...(values.daily ? DAILY : ON_PUSH) }
   for (const [template, name] of Object.entries(templates)) {
     const text = readFileSync(join(host.bundle, 'templates', 'course', template), 'utf8')
     create(name, fill(text, edition, blanks))
@@ -148,6 +152,7 @@ export async function init(host: Host, args: string[]): Promise<number> {
     create('classroom50/autograder.py', autograderFor(suite, selection, host), 0o755)
   }
 
+  const isOnPush = !values.classroom50 && !values.daily
   const steps = [
     !values.action &&
       `In the workflows, replace OWNER in ${UNKNOWN_ACTION} with where this action is published (or use --action).`,
@@ -155,15 +160,15 @@ export async function init(host: Host, args: string[]): Promise<number> {
       `In the workflows, replace ${UNKNOWN_TESTS} with this repo's name on GitHub (or use --tests).`,
     `Check the tests: checkpy-teach verify ${folder}`,
     'Push this folder to GitHub, and then a tag such as v1.0.0: its workflow verifies it and makes the release.',
-    values.classroom50
-      ? 'Copy classroom50/autograder.py to CLASSROOM/autograders/ASSIGNMENT/ in your classroom50 repo. It holds a copy of the tests: after a change, delete it and run init again.'
-      : "Copy student/.github into the assignment's starter repo.",
-    !values.classroom50 &&
+    values.classroom50 &&
+      'Copy classroom50/autograder.py to CLASSROOM/autograders/ASSIGNMENT/ in your classroom50 repo. It holds a copy of the tests: after a change, delete it and run init again.',
+    isOnPush && "Copy student/.github into the assignment's starter repo.",
+    isOnPush &&
       "If this repo is private, make a token that can only read its contents, and give it to the students' repos as the secret TESTS_TOKEN.",
     values.daily &&
       'Keep daily.yml in a private repo that only staff can read, and give that repo the secret CLASS_TOKEN. The top of the file says what that token needs.',
   ]
   say(host, ['', 'Next:', ...steps.filter(Boolean).map((step, at) => `${at + 1}. ${step}`)].join('\n'))
-  say(host, `\n${VISIBILITY}`)
+  say(host, `\n${visibility(values.daily ? READ_BY_STAFF : READ_BY_STUDENTS)}`)
   return EXIT.graded
 }
