@@ -1,5 +1,7 @@
 // What Moodle's worksheet and Classroom 50's scores say about a student, besides who they are.
 import { formatTime } from '../../src/lms/times'
+import { fillGradebook } from '../../src/roster/fill'
+import { chooseColumn } from '../../src/roster/grade-column'
 import { parseRoster } from '../../src/roster/read'
 
 function people(header, ...rows) {
@@ -56,6 +58,36 @@ describe("Moodle's worksheet", () => {
       [undefined, false, date, undefined],
     ])
     expect(read[1]).toMatchObject({ name: 'Name 1', systemId: '1', time: '2026-12-21T17:00:00' })
+  })
+
+  test.each([
+    'Email address,Last modified (grade),Maximum grade,Status,Marker,Grade,ID number,Last modified (submission),Full name,Identifier',
+    'E-mailadres,Gewijzigd (cijfer),Maximum,Status,Beoordelaar,Cijfer,ID-nummer,Gewijzigd (inzending),Volledige naam,Identificatie',
+    'E-Mail-Adresse,Geändert (Bewertung),Bestwertung,Status,Bewerter,Bewertung,ID-Nummer,Geändert (Abgabe),Vollständiger Name,ID',
+  ])('is read with its columns moved, as in %s', (header) => {
+    const rows = [1, 2].map(
+      (n) => `s${n}@example.org,-,20.00,Draft,Staff,,7${n},2026-12-21 17:00,Name ${n},Participant 50${n}`,
+    )
+    expect(people(header, ...rows)[0]).toMatchObject({
+      name: 'Name 1',
+      systemId: '501',
+      ids: ['Participant 501', 's1@example.org', '71'],
+      groups: [],
+      time: '2026-12-21T17:00:00',
+    })
+    const roster = parseRoster(Buffer.from([header, ...rows].join('\n')), 'class.csv')
+    const { data } = fillGradebook(roster, chooseColumn(roster, undefined, []), new Map([[2, 5]]), 10)
+    expect(`${data}`.split('\n')[1]).toBe('s1@example.org,-,10,71,Name 1,Participant 501')
+  })
+
+  test("is not what a teacher's own list is taken for", () => {
+    const list = 'name,id,Score (quiz),Score (exam)\nAnn,s1024,1,2'
+    expect(parseRoster(Buffer.from(list), 'class.csv').system).toBeUndefined()
+  })
+
+  test("does not take a marker's students for a group", () => {
+    const header = ENGLISH.header.replace('Status', 'Status,Marker')
+    expect(people(header, 'Participant 1,Name 1,Submitted,Staff,,10.00,-,-')[0].groups).toEqual([])
   })
 
   test('says so where a date cannot be read', () => {

@@ -93,10 +93,10 @@ export interface GradebookFormat {
   idHeadings?: string[]
   /** How many of these cells show that they are the header, in a language whose headings are unknown. */
   countHeadings?(cells: string[]): number
-  /** Whether the first column is the system's id, whatever its heading. */
-  startsWithId?: boolean
-  /** The column with the students' names, if there is one, in a language whose headings are unknown. */
-  findNameColumn?(table: Table): number | undefined
+  /** The column with the system's id, whatever its heading. It is then the first of a student's ids. */
+  findIdColumn?(table: Table): number
+  /** The column with the students' names, or -1, in a language whose headings are unknown. */
+  findNameColumn?(table: Table): number
   /** Whether students go by the column `username`. */
   usesUsernames?: boolean
   /** Whether an id that is a number is the system's own, and never a student number. */

@@ -65,10 +65,12 @@ function readPerson(
       ? [first, whole]
       : [whole ?? first]
   const facts = gradebook?.readRow?.(row, sheet)
+  const systemsId = row.cells[gradebook?.findIdColumn?.(sheet) ?? -1]
   const plain: Person = {
     rows: [row],
     name: last && whole?.includes(last) ? whole : name.filter(Boolean).join(' '),
     ids: all('id', 'email')
+      .sort((one, other) => Number(other === systemsId) - Number(one === systemsId))
       .map((id) => id.replace(/^[#@]/, ''))
       .filter((id) => id && id !== '-'),
     // A teacher may list several groups in a cell, but the system's own is one name, commas and all.
@@ -94,9 +96,10 @@ export function parseRoster(data: Buffer, name: string): Roster {
   const system = SYSTEMS.find(({ gradebook }) => gradebook?.fits(sheet))
   const scores = SYSTEMS.find((each) => each.scores?.fits(sheet))?.scores
   const kinds = sheet.header.cells.map(classifyHeading)
-  if (system?.gradebook?.startsWithId) kinds[0] ??= 'id'
-  const nameColumn = system?.gradebook?.findNameColumn?.(sheet)
-  if (nameColumn !== undefined && !kinds.some((kind) => kind === 'name' || kind === 'last'))
+  const idColumn = system?.gradebook?.findIdColumn?.(sheet)
+  if (idColumn !== undefined) kinds[idColumn] ??= 'id'
+  const nameColumn = system?.gradebook?.findNameColumn?.(sheet) ?? -1
+  if (nameColumn >= 0 && !kinds.some((kind) => kind === 'name' || kind === 'last'))
     kinds[nameColumn] ??= 'name'
   for (const { cells, line } of sheet.rows) {
     const mangled = cells.find((cell, at) => kinds[at] === 'id' && SCIENTIFIC.test(cell))

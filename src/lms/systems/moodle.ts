@@ -7,22 +7,18 @@
 //     Default group_assignsubmission_file/hello.py              the work of those who are in no group
 //
 // It holds one attempt and no times. 501 is the student's participant number in this assignment only,
-// and groups are numbered apart from participants. Its gradebook is the assignment's grading worksheet,
-// which is translated but keeps its order. Blind marking leaves out the name and the other details:
-//
-//     Identifier, [Full name, Email address, …] Status, [Group,] [Marker,] Grade, Maximum grade, …
+// and groups are numbered apart from participants. Its gradebook is the assignment's grading worksheet.
 import { join } from 'node:path'
 import { isFile } from '../../common/files'
 import { uploaded } from '../handin'
 import { byStudent, entryNames } from '../layout'
 import { readOnlineText } from '../online-text'
 import type { Layout, LearningSystem, RowFacts } from '../system'
-import { findColumns, hasColumns, parseAmount, type GradeColumn, type Table, type TableRow } from '../table'
+import { hasColumns, type GradeColumn, type Table, type TableRow } from '../table'
 import { parseTime } from '../times'
+import { findModifiedColumns, locateColumns } from './moodle-columns'
 
 const MOODLE = /^(.*?)(?:_(\d+))?_assignsubmission_([a-z\d]*)(?:_(.*))?$/s
-const GRADE_HEADINGS = 'grade bewertung cijfer beoordeling note calificacion nota valutazione'.split(' ')
-const STATUS_HEADINGS = 'status statut etat estado estatus stato статус 状态 狀態 ステータス'.split(' ')
 const LATE_WORDS = /\b(late|te laat|zu spät|verspätet|en retard|tarde)\b/i
 /** Of all statuses, only "Draft (not submitted)" has brackets, also where it is translated. */
 const DRAFT = /^(draft|kladwerk|concept|entwurf|brouillon|borrador|bozza|rascunho)\b|\(.+\)$/i
@@ -67,62 +63,16 @@ const layout: Layout = {
   },
 }
 
-/** Moodle translates its worksheet, but always has "Last modified (submission)" and "Last modified (grade)". */
-function findModifiedColumns(headings: string[]): number[] {
-  const starts = headings.map((heading) => /^(.+?)\s?\(\D+\)$/.exec(heading.normalize('NFKC'))?.[1])
-  return starts.flatMap((start, at) =>
-    start && starts.filter((other) => other === start).length === 2 ? [at] : [],
-  )
-}
-
 function isWorksheet(table: Table): boolean {
   const hasHeadings =
     findModifiedColumns(table.header.cells).length > 0 || hasColumns(table, 'identifier', 'grade')
-  return hasHeadings && table.rows.some(({ cells }) => /^\D+\d+$/.test(cells[0] ?? ''))
+  return hasHeadings && locateColumns(table).id >= 0
 }
 
 function gradeColumns(table: Table): GradeColumn[] {
-  const { header, rows } = table
-  const isMaximum = (at: number): boolean =>
-    parseAmount(rows[0]?.cells[at] ?? '', true)?.decimalMark !== undefined &&
-    rows.every(({ cells }) => cells[at] === rows[0]?.cells[at])
-  // In any language, the worksheet's maximum follows its grade.
-  const [index = header.cells.findLastIndex((_, at) => isMaximum(at + 1))] = findColumns(
-    table,
-    GRADE_HEADINGS,
-  )
-  const title = header.cells[index]
-  return title === undefined ? [] : [{ index, title, maximum: rows[0]?.cells[index + 1] }]
-}
-
-/** A column that the worksheet lacks is -1. */
-interface Columns {
-  isBlind: boolean
-  status: number
-  group: number
-  submitted: number
-}
-
-/** Found once for each worksheet, since that reads all its rows. */
-const knownColumns = new WeakMap<Table, Columns>()
-
-function locateColumns(table: Table): Columns {
-  const known = knownColumns.get(table)
-  if (known) return known
-  const grade = gradeColumns(table)[0]?.index ?? 0
-  const [named] = findColumns(table, STATUS_HEADINGS)
-  // Statuses repeat, and names do not.
-  const repeats = 2 * new Set(table.rows.map(({ cells }) => cells[1])).size <= table.rows.length
-  const isBlind = named === undefined ? repeats : named === 1
-  const status = named ?? (isBlind ? 1 : grade - 1)
-  const columns = {
-    isBlind,
-    status,
-    group: status > 0 && status + 1 < grade ? status + 1 : -1,
-    submitted: findModifiedColumns(table.header.cells)[0] ?? -1,
-  }
-  knownColumns.set(table, columns)
-  return columns
+  const { grade, maximum } = locateColumns(table)
+  const title = table.header.cells[grade]
+  return title === undefined ? [] : [{ index: grade, title, maximum: table.rows[0]?.cells[maximum] }]
 }
 
 /**
@@ -138,7 +88,7 @@ function readRow({ cells }: TableRow, table: Table): RowFacts {
   const unread = [extension, submitted].find((text) => text && /\d/.test(text) && !parseTime(text))
   const isDelay = (remark: string): boolean => remark !== granted && /\d/.test(remark)
   return {
-    systemId: /\d+$/.exec(cells[0] ?? '')?.[0],
+    systemId: /\d+$/.exec(cells[columns.id] ?? '')?.[0],
     group: cells[columns.group] || undefined,
     extension: extension === unread ? undefined : extension,
     time: parseTime(submitted),
@@ -150,12 +100,6 @@ function readRow({ cells }: TableRow, table: Table): RowFacts {
       unread &&
       `Whether this was late is not sure, since the ${unread === extension ? 'extension' : 'time'} "${unread}" could not be read. Export the worksheet in English.`,
   }
-}
-
-/** The import needs the time of the last grade, to skip the rows that were graded since. */
-function keptColumns(table: Table, identifying: number[]): number[] {
-  const graded = findModifiedColumns(table.header.cells).slice(1)
-  return [...identifying, ...graded, ...findColumns(table, ['lastmodifiedgrade'])]
 }
 
 export const moodle: LearningSystem = {
@@ -170,13 +114,14 @@ export const moodle: LearningSystem = {
   gradebook: {
     fits: isWorksheet,
     countHeadings: (cells) => findModifiedColumns(cells).length,
-    startsWithId: true,
-    findNameColumn: (table) => (locateColumns(table).isBlind ? undefined : 1),
+    findIdColumn: (table) => locateColumns(table).id,
+    findNameColumn: (table) => locateColumns(table).name,
     readRow,
   },
   importFile: {
     gradeColumns,
-    keptColumns,
+    // The import needs the time of the last grade, to skip the rows that were graded since.
+    keptColumns: (table, identifying) => [...identifying, locateColumns(table).graded],
     mayHaveThreeDecimals: true,
     isForOneAssignment: true,
     adviceWithoutMaximum: 'set its grade type to "Point" in Moodle',

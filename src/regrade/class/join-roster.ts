@@ -17,7 +17,7 @@ const shown = ({ name, ids }: Person): string => name || (ids[0] ?? '')
 
 /** Prefers a student number, then a username, then an email address, and last the system's own id. */
 function chooseId({ ids, systemId }: Person, { system }: Roster): string | undefined {
-  const own = system?.gradebook?.startsWithId ? ids.slice(1) : ids.filter((id) => id !== systemId)
+  const own = system?.gradebook?.findIdColumn ? ids.slice(1) : ids.filter((id) => id !== systemId)
   const number = system?.gradebook?.lacksStudentNumbers ? undefined : own.find((id) => /^\D?\d+$/.test(id))
   return number ?? own.find((id) => !id.includes('@')) ?? own[0] ?? systemId
 }
