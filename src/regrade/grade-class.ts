@@ -42,6 +42,8 @@ export interface RegradeRequest {
 
 const LATE_RULE_WITHOUT_DUE =
   'checkpy.yml has a late rule, but without --due it is unknown how late anyone is.'
+const LATE_RULE_WITHOUT_TIMES =
+  'checkpy.yml has a late rule, but it is unknown when work was handed in. It counts only the days late that you give.'
 
 interface Progress {
   advance(wasReused: boolean): void
@@ -88,6 +90,8 @@ export async function gradeClass(
     host.bundle,
     homedir(),
   ].flat()
+  const hasTimes = typeof workLocation !== 'string' || everyone.some(({ times }) => times)
+  const lateNotices = !hasTimes ? [LATE_RULE_WITHOUT_TIMES] : flags.due ? [] : [LATE_RULE_WITHOUT_DUE]
   const planned: Manifest = {
     version: 1,
     isFinished: false,
@@ -101,11 +105,7 @@ export async function gradeClass(
     gradedAt: new Date().toISOString(),
     folders,
     ...classFacts,
-    notices: [
-      ...(classFacts.notices ?? []),
-      ...marking.notices,
-      ...(marking.late && !flags.due ? [LATE_RULE_WITHOUT_DUE] : []),
-    ],
+    notices: [...(classFacts.notices ?? []), ...marking.notices, ...(marking.late ? lateNotices : [])],
     manual: Object.entries(marking.manual ?? {}).map(([name, points]) => ({
       name: oneLine(name),
       maxPoints: addPoints([points]),

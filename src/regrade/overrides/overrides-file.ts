@@ -5,7 +5,7 @@ import { SetupError } from '../../common/errors'
 import { isFile } from '../../common/files'
 import { fingerprint } from '../../common/hash'
 import { didYouMean } from '../../common/nearest'
-import { oneLine } from '../../common/text'
+import { formatList, oneLine } from '../../common/text'
 import { BASIS } from '../../report/page/basis'
 import type { ManualItem, OverrideRow } from '../../report/page/data'
 import { ALL_TESTS } from '../../report/page/final-grade'
@@ -128,6 +128,10 @@ function describeUnknownColumns({ name, header, rows }: Sheet, columns: Columns)
     'days_late',
     ...columns.manual.map(([item]) => item),
   ]
+  const lacking = columns.manual.flatMap(([item, at]) => (at < 0 ? `"${item}"` : []))
+  const howToCount =
+    ' To count it, add it under `manual` in checkpy.yml, and grade again.' +
+    (lacking.length > 0 ? ` If it has the marks for ${formatList(lacking, 'or')}, give it that heading.` : '')
   return header.cells.flatMap((heading, at) => {
     if (
       used.includes(at) ||
@@ -138,9 +142,7 @@ function describeUnknownColumns({ name, header, rows }: Sheet, columns: Columns)
     const isSecond = [...known, ...Object.values(OVERRIDE_COLUMNS).flat()].some(
       (each) => headingKey(each) === headingKey(heading),
     )
-    const advice = isSecond
-      ? ' Another column means the same.'
-      : didYouMean(heading, known) || ' To count it, add it under `manual` in checkpy.yml, and grade again.'
+    const advice = isSecond ? ' Another column means the same.' : didYouMean(heading, known) || howToCount
     return `The column ${heading ? `"${heading}"` : at + 1} of ${name} is not used, and changes no grade.${advice}`
   })
 }

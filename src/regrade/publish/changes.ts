@@ -77,10 +77,16 @@ function listChanges(pairs: Pair[], before: Version, now: Version): Change[] {
   })
 }
 
+function hasItem({ parts }: PublishedResult, item: string): boolean {
+  return parts.manual.some(({ name }) => name === item)
+}
+
 /** A notice if overrides.csv has lost a decision that was published, as when one marker's file replaces another's. */
 function describeLostDecisions(pairs: Pair[], { overrides }: Published, store: Store): string[] {
   const lost = pairs.flatMap(([old, fresh]) => {
-    const columns = old.decided.filter((column) => !fresh.decided.includes(column))
+    // The column of an item that checkpy.yml no longer has is not read, and has a notice of its own.
+    const isRead = (column: string): boolean => hasItem(fresh, column) || !hasItem(old, column)
+    const columns = old.decided.filter((column) => isRead(column) && !fresh.decided.includes(column))
     return columns.length > 0 ? `${fresh.student} (${columns.join(', ')})` : []
   })
   if (lost.length === 0 || !overrides) return []
