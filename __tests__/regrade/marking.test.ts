@@ -70,6 +70,16 @@ test('a folder of an earlier release says whose decision a new overrides.csv has
   expect(read(out, 'overrides-history/overrides-1.csv')).toContain('Close, so partly right.')
 })
 
+test('the marks of a renamed item are not called lost, and a late rule without times asks for the days', async () => {
+  const [suite, out] = [folder(TESTS), write(folder(), { 'overrides.csv': 'student,style\nann,3' })]
+  const run = (config) => grade({ 'ann/ex.py': RIGHT }, write(suite, { 'checkpy.yml': config }), out)
+  await run('manual: {style: 4}')
+  const { stdout } = await run('manual: {readability: 4}\nlate: {per-day: 10}')
+  expect(stdout).toContain('If it has the marks for "readability", give it that heading.')
+  expect(stdout).toContain('It counts only the days late that you give.')
+  expect(stdout).not.toMatch(/Gone from|--due/)
+})
+
 describe('with manual items and a late rule', () => {
   const HOSTILE =
     '<img src=x onerror=alert(1)> [link](javascript:alert(1)) ![plot](https://example.org/a.png)'
@@ -187,5 +197,29 @@ describe('with manual items and a late rule', () => {
       await teach(['publish', out])
       expect(column(out, 'points', 'import.csv')).toEqual(['18.5', '16.2', ''])
     })
+  })
+})
+
+describeInBrowser('a group', () => {
+  test('is marked once in the report, and a row for one member gets a note', async () => {
+    const [suite, out] = [folder({ ...TESTS, 'checkpy.yml': 'manual: {style: 4}' }), folder()]
+    const roster = folder({ 'class.csv': 'name,group\nAnn,Team 1\nBo,Team 1\nCy,Team 2\nDi,Team 2' })
+    write(out, { 'overrides.csv': 'student,style\nDi,1' })
+    const work = { 'Team 1/ex.py': RIGHT, 'Team 2/ex.py': RIGHT }
+    const { stdout } = await grade(work, suite, out, '--roster', join(roster, 'class.csv'))
+    expect(stdout).toContain('The members of "Team 2" have different marks or overrides')
+    const { browser, page } = await openBrowser([])
+    try {
+      await page.goto(`file://${join(out, 'report.html')}#student=Ann`)
+      await page.keyboard.type('m3\n\n2')
+      await page.getByLabel('The same for Di (Team 2)').check()
+      await page.getByLabel('The same for Di (Team 2)').uncheck()
+      expect(await findViolations(page)).toEqual([])
+      await saveOverrides(page, join(out, 'overrides.csv'))
+    } finally {
+      await browser.close()
+    }
+    await teach(['publish', out])
+    expect(column(out, 'points')).toEqual(['13', '13', '12', '11'])
   })
 })

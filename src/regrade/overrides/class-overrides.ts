@@ -1,7 +1,10 @@
 // The overrides of a class that is being published.
 import { readdirSync, readFileSync } from 'node:fs'
+import { groupBy } from '../../common/collections'
 import { didYouMean } from '../../common/nearest'
+import { formatList } from '../../common/text'
 import type { Override, OverrideRow } from '../../report/page/data'
+import { areAlike } from '../../report/page/override'
 import { OVERRIDES, type ListedStudent, type Manifest, type OverrideTarget, type Store } from '../store'
 import { findVersion, keepVersion } from './history'
 import { assignOverrides, trackOverrides } from './overrides'
@@ -50,6 +53,16 @@ export class ClassOverrides {
       : undefined
   }
 
+  private describeUnequalGroups(): string[] {
+    const unequal = [...groupBy(this.manifest.students, ({ group }) => group)].flatMap(([group, members]) =>
+      group && !areAlike(members.map((member) => this.assigned.get(member))) ? [`"${group}"`] : [],
+    )
+    if (unequal.length === 0) return []
+    return [
+      `The members of ${formatList(unequal)} have different marks or overrides, since a row of ${OVERRIDES} is for one student. If that was not meant, copy the row for each member, or choose "The same for" in the report.`,
+    ]
+  }
+
   /** A shard cannot tell that a row names nobody, since it knows only part of the class. */
   listNotices(isWholeClass: boolean): string[] {
     const { store, file } = this
@@ -60,6 +73,7 @@ export class ClassOverrides {
     )
     return [
       ...file.notices,
+      ...this.describeUnequalGroups(),
       ...this.unused.map(
         ({ student }) =>
           `The row for "${student}" in ${OVERRIDES} was not used, since it does not name one student who has no other row.${didYouMean(student, names)}`,

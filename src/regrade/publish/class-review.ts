@@ -61,7 +61,7 @@ export class ClassReview {
   }
 
   entry(student: ListedStudent, override?: Override): Omit<StudentEntry, 'figure'> {
-    const { name, slug, fullName, id } = student
+    const { name, slug, fullName, id, group } = student
     const record = this.store.record(slug)
     const {
       commit,
@@ -105,6 +105,7 @@ export class ClassReview {
       name,
       fullName,
       id,
+      group,
       status,
       commit,
       notes: [

@@ -45,6 +45,8 @@ export interface StudentFacts {
   name: string
   fullName?: string
   id?: string
+  /** The group whose work they share. */
+  group?: string
   status: Status
   commit?: string
   /** Reasons to look at this student, which an override does not clear. */

@@ -5,6 +5,7 @@ import { countDaysLate, describeParts } from './final-grade'
 import { plural } from './format'
 import { goesBeyondMarks, markFor } from './override'
 import { countChanges, decide, isStale, onChange, report, saveOverrides } from './state'
+import { decideForTeam, showTeam } from './team'
 
 const NUMBER = /^(\d{1,6}(\.\d{0,2})?|\.\d\d?)$/
 
@@ -78,6 +79,7 @@ export function showDecision(student: StudentRow): void {
   daysLate.placeholder = `${(report.late && countDaysLate(student, report.late)) ?? '?'}`
   byId('lateness').hidden = !report.late && override?.daysLate === undefined
   comment.value = override?.comment ?? ''
+  showTeam(student)
   showHelp(student)
 }
 
@@ -102,8 +104,10 @@ function readForm(): Override {
   }
 }
 
-function record(): void {
-  if (current) decide(current, readForm())
+function record(others: Partial<Override> = {}): void {
+  const changes = { ...readForm(), ...others }
+  if (current) decide(current, changes)
+  decideForTeam(changes)
 }
 
 function showSaving(): void {
@@ -132,7 +136,7 @@ export function startDecisions(): void {
   fill(byId('maximum'), `of ${report.maxPoints}`)
   byId('mark-key').hidden = items.length === 0
   byId('late-key').hidden = !report.late
-  byId('decision').addEventListener('input', record)
+  byId('decision').addEventListener('input', () => record())
   byId('decision').addEventListener('submit', (event) => event.preventDefault())
   byId('confirm').addEventListener('click', () => {
     record()
@@ -140,7 +144,7 @@ export function startDecisions(): void {
   })
   byId('reset').addEventListener('click', () => {
     for (const field of [adjust, daysLate, points, comment]) field.value = ''
-    if (current) decide(current, { ...readForm(), accepted: undefined })
+    record({ accepted: undefined })
     points.focus()
   })
   byId('save').addEventListener('click', saveOverrides)

@@ -146,7 +146,9 @@ function row(student: StudentRow): HTMLElement {
   const { points, automatic, marks, name } = student
   const open = element('button', { type: 'button', title: name }, displayName(student))
   open.dataset.student = name
+  // With manual items, every grade differs from the automatic points.
   const replaced =
+    !report.manual?.length &&
     automatic &&
     automatic.points !== points &&
     element('small', { title: 'The automatic points' }, `${automatic.points} → `)

@@ -17,6 +17,10 @@ export function listDecisions(override: Override): [column: string, value: strin
   return all.flatMap(([column, value]) => ((value ?? '') === '' ? [] : [[column, `${value}`]]))
 }
 
+export function areAlike(overrides: (Override | undefined)[]): boolean {
+  return new Set(overrides.map((each = NO_OVERRIDE) => JSON.stringify(listDecisions(each)))).size <= 1
+}
+
 /** Whether it decides anything apart from the manual items. */
 export function goesBeyondMarks(override = NO_OVERRIDE): boolean {
   return listDecisions({ ...override, manual: {} }).length > 0

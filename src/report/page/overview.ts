@@ -111,8 +111,8 @@ function showAttention(): void {
   )
   const flagged = [...new Set(groups.flatMap(({ members }) => members.map(({ student }) => student)))]
   const decided = flagged.filter(isDecided).length
-  // Every kind gets its heading. The rows that are left go to the most urgent kinds.
-  let left = Math.max(MIN_FLAGGED, ATTENTION_ROWS - groups.length)
+  // Every kind gets its heading and a row. The rows that are left go to the most urgent kinds.
+  let left = Math.max(MIN_FLAGGED, groups.length, ATTENTION_ROWS - groups.length)
   const items = groups.flatMap((group, at) => {
     const room = Math.min(group.members.length, Math.ceil(left / (groups.length - at)))
     left -= room

@@ -75,15 +75,24 @@ export function onChange(listener: () => void): void {
   listeners.push(listener)
 }
 
-function draft(student: StudentRow, changes: Partial<Override>): void {
-  const submission = basisOf(student.work, report)
-  const changed = { ...NO_OVERRIDE, ...student.override, submission, ...changes }
-  const override = listDecisions(changed).length > 0 ? changed : null
+function replace(student: StudentRow, override: Override | null): void {
   const base = signature(published.get(student.name))
   // Returning to the published value still needs saving if another value was saved in between.
   if (signature(override) === base && !drafts.get(student.name)?.isSaved) drafts.delete(student.name)
   else drafts.set(student.name, { override, base, isSaved: false })
   refresh(student)
+}
+
+function draft(student: StudentRow, changes: Partial<Override>): void {
+  const submission = basisOf(student.work, report)
+  const changed = { ...NO_OVERRIDE, ...student.override, submission, ...changes }
+  replace(student, listDecisions(changed).length > 0 ? changed : null)
+}
+
+export function restore(student: StudentRow, override?: Override): void {
+  replace(student, override ?? null)
+  store()
+  announce()
 }
 
 /** Changes an override, which is then one for the work and tests that the report shows. */

@@ -131,7 +131,7 @@ function handleKey(event: KeyboardEvent): void {
   if (!dialog.open) return
   const { ctrlKey, metaKey, altKey, shiftKey, target } = event
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key
-  const isTyping = target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement
+  const isTyping = target instanceof Element && target.matches('textarea, input:not([type=checkbox])')
   const isPlain = !isTyping && !ctrlKey && !metaKey && !altKey && !shiftKey
   const [field] = (TARGETS[key] ?? []).flatMap(
     (selector) => dialog.querySelector<HTMLElement>(selector) ?? [],
