@@ -38,6 +38,7 @@ export class StudentGrader {
       status: 'error',
       code: [],
       notes: student.notes,
+      entries: student.handin?.entries,
       testsKey,
     }
     let isReused = false
