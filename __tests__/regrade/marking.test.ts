@@ -59,6 +59,21 @@ test('without a roster too, also for a namesake, a part of the files, and a merg
   expect(column(out, 'points')).toEqual(['11', '11'])
 })
 
+test('a resubmission settles no doubt about others, and a file that it lacks is named', async () => {
+  const suite = folder({ ...TESTS, 'tests/moreTest.py': testFile('@test()\ndef runs(): outputOf()') })
+  const out = folder()
+  const roster = join(folder({ 'class.csv': 'name\nAnn\nBo\n' }), 'class.csv')
+  const run = (work) => grade(work, suite, out, '--roster', roster)
+  await run({ 'Ann/ex.py': RIGHT, 'Ann/more.py': '', 'Team 1/ex.py': RIGHT })
+  await run({ 'Ann/more.py': '' })
+  await run({ 'Ann/more.py': '' })
+  expect(rowsIn(out)).toMatchObject([
+    { points: '1', attention: expect.stringContaining('An earlier download had their ex.py') },
+    { points: '', attention: expect.stringContaining('may be in a group that handed in work: "Team 1"') },
+    { points: '10' },
+  ])
+})
+
 test('a folder of an earlier release says whose decision a new overrides.csv has lost', async () => {
   const releases = join(ROOT, '__tests__/fixtures/releases')
   const release = readdirSync(releases).find((name) => name.includes('c0e6c06'))

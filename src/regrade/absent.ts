@@ -52,7 +52,7 @@ function pairStudents(earlier: ListedStudent[], arrivals: Arrival[]): Map<Listed
 }
 
 export class Absentees {
-  private readonly kept: Kept[] = []
+  private kept: Kept[] = []
   private readonly before?: Manifest
 
   /** `arrivals` are the whole class, also for a shard. It only reads the folder. */
@@ -77,7 +77,6 @@ export class Absentees {
       if (!record || record.status === 'missing' || !store.results(old.slug)) continue
       // Their work is here again, or is now known to be someone else's, or they are in another shard.
       if (arrival?.entries || record.entries?.some((entry) => handedIn.has(entry))) continue
-      if (record.status === 'refused' && !record.entries) continue
       if (arrival && !listed.has(arrival.student)) continue
       const isTaken = (name: string): boolean => (owners.get(name.toLowerCase()) ?? arrival) !== arrival
       const student = {
@@ -89,6 +88,10 @@ export class Absentees {
       }
       this.kept.push({ student, arrival, earlierSlug: old.slug, record })
     }
+    // Someone may have no grade because of another's work, as of a group that they may be in. A download that
+    // has all the earlier work settles that anew, and one that lacks some cannot.
+    const isOnlyDoubt = ({ record }: Kept): boolean => record.status === 'refused' && !record.entries
+    if (this.kept.every(isOnlyDoubt)) this.kept = []
   }
 
   /** Whether this student of the new list keeps an earlier result. */

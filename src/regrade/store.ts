@@ -56,6 +56,8 @@ const recordSchema = v.object({
   entries: texts,
   /** Files that no test covers. */
   extras: v.optional(v.array(v.object({ path: v.string(), digest: v.string() }))),
+  /** Files of the assignment that their work in an earlier download had, and this lacks. */
+  droppedFiles: texts,
   submittedAt: text,
   isLate: v.optional(v.boolean()),
   secondsLate: v.optional(v.number()),

@@ -32,6 +32,19 @@ export function describeWork(
   }
 }
 
+/** A student who hands in one file again may think that the others still count. */
+export function listDroppedFiles(
+  { files }: Results,
+  earlier?: Results,
+  { droppedFiles = [] }: Partial<StudentRecord> = {},
+): string[] | undefined {
+  const had = (earlier?.files ?? []).filter(({ status }) => status !== 'missing').map(({ name }) => name)
+  const dropped = files
+    .filter(({ name, status }) => status === 'missing' && [...had, ...droppedFiles].includes(name))
+    .map(({ name }) => name)
+  return dropped.length > 0 ? dropped : undefined
+}
+
 export function describeMismatch(handedIn: string[], wanted: string[]): string {
   return `Handed in ${formatList(handedIn, 'and', 4)}, but no ${formatList(wanted, 'or', 4)}.`
 }

@@ -11,7 +11,7 @@ import { renderFatalMarkdown, renderMarkdown, SUMMARY_BYTES } from '../../report
 import { submissionKey } from './cache-keys'
 import { collectConfirmations } from './confirmations'
 import { submissionId } from '../overrides/overrides-file'
-import { collectCode, decideStatus, describeWork } from './record'
+import { collectCode, decideStatus, describeWork, listDroppedFiles } from './record'
 import type { Manifest, Store, StudentRecord } from '../store'
 import type { Student } from '../class/students'
 import type { SubmissionLoader } from './submission-loader'
@@ -55,7 +55,8 @@ export class StudentGrader {
         work: submissionId(JSON.stringify([content, work.texts])),
       }
       const key = fingerprint([this.environment, name, work.commit ?? '', content, ...notes])
-      let results = store.record(slug)?.key === key ? store.results(slug) : undefined
+      const [earlier, earlierResults] = [store.record(slug), store.results(slug)]
+      let results = earlier?.key === key ? earlierResults : undefined
       isReused = results !== undefined
       if (!results) {
         store.remove(slug)
@@ -80,6 +81,7 @@ export class StudentGrader {
         ...describeWork(student, prepared, results),
         ...decideStatus(student, prepared, results),
         code,
+        droppedFiles: listDroppedFiles(results, earlierResults, earlier),
       }
     } catch (error) {
       record.error = explainFatal(error)

@@ -27,7 +27,10 @@ function explainTests([old, fresh]: Pair, haveTestsChanged: boolean): string {
     old.accepted.length < fresh.accepted.length && 'you accepted a test',
     old.accepted.length > fresh.accepted.length && 'fewer tests are accepted',
   ].filter((cause) => typeof cause === 'string')
-  return formatList(causes) || 'the same work and tests gave another result, as after a timeout or an update'
+  if (causes.length > 0) return formatList(causes)
+  if (old.parts.tests === null) return 'what kept them from a grade is gone'
+  if (fresh.parts.tests === null) return 'they can no longer be graded'
+  return 'the same work and tests gave another result, as after a timeout or an update'
 }
 
 function explain(pair: Pair, before: Version, now: Version): string {

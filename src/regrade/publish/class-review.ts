@@ -1,5 +1,6 @@
 // Checks that need the whole class: which extra files are starter code, which answers are identical, and which
 // passes are unlike the others.
+import { formatList } from '../../common/text'
 import type { Results } from '../../grading/results'
 import { listUnconfirmed } from '../../report/acceptance'
 import type { StudentEntry } from '../../report/class-tally'
@@ -87,6 +88,10 @@ export class ClassReview {
         : (record?.error ?? 'The results are missing.')
     const lacksTime = late && due && this.hasTimes && status === 'graded' && !submittedAt && !isLate
     const notes = [...(record?.notes ?? [])]
+    if (record?.droppedFiles)
+      notes.push(
+        `An earlier download had their ${formatList(record.droppedFiles)}, and this one does not. If that work still counts, add it to this download and grade again.`,
+      )
 
     // What another student has too, byte for byte, came with the starter code.
     const own = extras
@@ -113,7 +118,10 @@ export class ClassReview {
         ...notes.flatMap((note) => flag(isAboutLateness(note) ? 'late' : 'work', [note])),
         ...flag('penalty', [lacksTime && NO_TIME]),
         ...flag(isOutdated ? 'work' : 'kept', [
-          results && record?.isKept && (isOutdated ? KEPT_FROM_OTHER_TESTS : KEPT),
+          results &&
+            record?.isKept &&
+            (status !== 'refused' || record.entries) &&
+            (isOutdated ? KEPT_FROM_OTHER_TESTS : KEPT),
         ]),
         ...flag('similar', this.identical.get(name) ?? []),
       ],
