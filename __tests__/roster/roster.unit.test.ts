@@ -171,12 +171,12 @@ describe('matching', () => {
 })
 
 describe('filling in', () => {
-  const fill = (text, points, asked?) => {
+  const fill = (text, points, asked?, smallestShare?) => {
     const read = roster(text)
     const byLine = new Map(
       read.people.flatMap(({ rows }, at) => (points[at] === null ? [] : [[rows[0].line, points[at]]])),
     )
-    const { data, notices } = fillGradebook(read, chooseColumn(read, asked, []), byLine, 4)
+    const { data, notices } = fillGradebook(read, chooseColumn(read, asked, []), byLine, 4, smallestShare)
     return [data.toString(), ...notices]
   }
 
@@ -186,6 +186,18 @@ describe('filling in', () => {
     ])
     expect(fill('name,Score,x\r\n"A" ,,"y"\r\nB,,', [1, null])).toEqual(['name,Score,x\r\n"A" ,1,"y"\r\nB,,'])
     expect(fill('name\nA', [1], 'Week, 1')).toEqual(['name,"Week, 1"\nA,1'])
+  })
+
+  test('names who is above the maximum, and gives Moodle no grade that it would pass over', () => {
+    expect(fill(`${WORKSHEET}Participant 1,Ann,,,10.00,-,-\n`, [5])).toEqual([
+      expect.stringContaining('Ann,10,'),
+      expect.stringContaining('scaled'),
+      'Moodle takes no grade above the maximum, so import.csv has 10 for Ann (12.5).',
+    ])
+    expect(fill('name\nA', [5])).toEqual([
+      'name,points\nA,5',
+      expect.stringContaining('more than the maximum for A (5)'),
+    ])
   })
 
   test('keeps the excused and those without a grade, and says what it replaced', () => {
@@ -244,6 +256,12 @@ describe('filling in', () => {
 
   test('reads a maximum that a spreadsheet wrote with an exponent', () => {
     expect(fill(`${CANVAS}Points Possible,,,2.00E+01\nA,1,s,`, [1])[0]).toMatch(/,5\n$/)
+  })
+
+  test('rounds to hundredths, unless that would hide a failed test', () => {
+    const sheet = (grade) => `Student,ID,Section,Week 1 (8)\nPoints Possible,,,1\nA,1,s,${grade}\n`
+    expect(fill(sheet(''), [2.67], 'Week 1', 4 / 3)[0]).toBe(sheet(0.67))
+    expect(fill(sheet(''), [3.99], 'Week 1', 0.01)[0]).toBe(sheet(0.998))
   })
 
   test("never guesses that another assignment's column is this one's", () => {

@@ -9,7 +9,7 @@ import { scoreEvent, scoreTermination, type ScoredTest } from './outcomes'
 import { pointsByTest } from './points'
 import { explainWaiting } from './preconditions'
 import type { TestResult } from './results'
-import { isSecret, withoutSecret } from './secrets'
+import { hasRun, isSecret, withoutSecret } from './secrets'
 import type { TeachersView } from './teachers-view'
 
 export interface ResultOptions {
@@ -66,25 +66,44 @@ export class TestResults {
     }))
   }
 
-  /** The results that have come in since the last call, up to the first test whose outcome is not final. */
+  /**
+   * The results that have come in since the last call, up to the first test whose outcome is not final,
+   * or is secret. The moment at which a secret result came would show how long that test took.
+   */
   next(isFinal: (index: number) => boolean): TestResult[] {
     const fresh: TestResult[] = []
-    for (let entry; (entry = this.entries[this.shownCount]) && isFinal(entry.index); this.shownCount++)
+    for (const entry of this.entries.slice(this.shownCount)) {
+      if (!isFinal(entry.index) || isSecret(entry.test)) break
       fresh.push(this.score(entry).result)
+    }
+    this.shownCount += fresh.length
     return fresh
   }
 
-  all(notRun?: NotRun, review?: Review): ScoredTest[] {
-    return this.entries.map((entry) => this.score(entry, notRun, review))
+  /** With `isEndSecret`, a secret test that has no outcome looks like one that failed. */
+  all(notRun?: NotRun, review?: Review, isEndSecret = false): ScoredTest[] {
+    const scores = this.entries.map((entry) => {
+      const scored = this.score(entry, notRun)
+      return { entry, whole: review?.judge(scored, entry.index) ?? scored }
+    })
+    const isFaulty = scores.some(
+      ({ entry, whole }) => isSecret(entry.test) && (whole.fault ?? 'submission') !== 'submission',
+    )
+    return scores.map(({ entry: { test, index }, whole }) => {
+      const outcome = this.outcomes.get(index)
+      const wasTried = whole.result.status === 'failed' || (outcome ? hasRun(outcome) : isEndSecret)
+      const hide = (): TestResult =>
+        withoutSecret(whole.result, test, publicDescription(test), { wasTried, isFaulty })
+      const shown = isSecret(test) ? { result: hide(), fault: whole.fault } : whole
+      this.tellTeacher(shown.result, whole, outcome)
+      return shown
+    })
   }
 
-  private score(entry: Entry, notRun?: NotRun, review?: Review): ScoredTest {
-    if (entry.scored) return entry.scored
+  /** With all its secrets. */
+  private score(entry: Entry, notRun?: NotRun): ScoredTest {
     const outcome = this.outcomes.get(entry.index)
-    const scored = outcome ? this.scoreOutcome(entry, outcome) : scoreNotRun(entry, notRun)
-    const shown = this.forStudent(review?.judge(scored, entry.index) ?? scored, entry.test, outcome)
-    if (outcome) entry.scored = shown
-    return shown
+    return outcome ? (entry.scored ??= this.scoreOutcome(entry, outcome)) : scoreNotRun(entry, notRun)
   }
 
   private scoreOutcome(entry: Entry, outcome: Outcome): ScoredTest {
@@ -105,21 +124,15 @@ export class TestResults {
     return scoreEvent({ ...blank, figures }, outcome, locator, this.options)
   }
 
-  /** Hides what a secret test tried, and hands all of it to the teacher's view. */
-  private forStudent(scored: ScoredTest, test: ListedTest, outcome?: Outcome): ScoredTest {
-    const hasRun = scored.result.status === 'failed' || (outcome !== undefined && outcome.type !== 'skipped')
-    const shown = isSecret(test)
-      ? { result: withoutSecret(scored.result, publicDescription(test), hasRun), fault: scored.fault }
-      : scored
+  private tellTeacher(shown: TestResult, whole: ScoredTest, outcome?: Outcome): void {
     const event = outcome?.type === 'result' ? outcome : undefined
     const failedAt = event?.failure?.exception?.testAt
     this.options.teacher?.noteFlaws(event?.flaws ?? [])
-    this.options.teacher?.noteTest(shown.result, scored.result, {
-      ...scored.confirmation,
-      message: scored.forTeacher,
+    this.options.teacher?.noteTest(shown, whole.result, {
+      ...whole.confirmation,
+      message: whole.forTeacher,
       testLine: failedAt ? new Locator(this.context).testLine(failedAt) : undefined,
     })
-    return shown
   }
 }
 
@@ -135,7 +148,7 @@ function blankResult({ test, maxPoints }: Entry, outcome?: Outcome): TestResult 
     description: description(test, outcome),
     status: 'skipped',
     points: 0,
-    maxPoints,
+    ...(test.isBonus ? { maxPoints: 0, bonus: maxPoints } : { maxPoints }),
     message: '',
     output: '',
     hint: test.isHint,

@@ -12,7 +12,7 @@ import { formatList, oneLine } from '../common/text'
 import type { Access } from '../github/access'
 import { Grader, type EngineSettings } from '../grading/grader'
 import { testedStems, type Selection } from '../grading/plan'
-import { addPoints } from '../grading/results'
+import { roundPoints } from '../grading/points'
 import { sandboxNotice } from '../report/phrases'
 import { toPythonPath } from '../submission/submission'
 import { markingFor } from '../suite/marking'
@@ -108,7 +108,7 @@ export async function gradeClass(
     notices: [...(classFacts.notices ?? []), ...marking.notices, ...(marking.late ? lateNotices : [])],
     manual: Object.entries(marking.manual ?? {}).map(([name, points]) => ({
       name: oneLine(name),
-      maxPoints: addPoints([points]),
+      maxPoints: roundPoints(points, points),
     })),
     late: marking.late,
     model: before?.model,

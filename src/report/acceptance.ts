@@ -1,5 +1,12 @@
 // The tests that the grader could not confirm, and the results once the teacher has accepted some.
-import { addPoints, computeTotals, type FileResult, type Results, type TestResult } from '../grading/results'
+import { fileScore, partOf, smallestShare, unroundedScore, worth } from '../grading/points'
+import {
+  computeTotals,
+  unroundedTotal,
+  type FileResult,
+  type Results,
+  type TestResult,
+} from '../grading/results'
 import { fileStem } from '../submission/submission'
 import type { UnconfirmedTest } from './page/data'
 
@@ -34,29 +41,44 @@ export function testsById(results?: Results): Map<string, TestResult> {
 
 /** Give it the teacher's results, since a student's do not show that a secret test is unconfirmed. */
 export function listUnconfirmed(results?: Results): UnconfirmedTest[] {
-  return [...testsById(results)].flatMap(([id, { unconfirmed, maxPoints }]) =>
-    unconfirmed ? [{ id, reason: unconfirmed, points: maxPoints }] : [],
-  )
+  const total = unroundedTotal(results?.files ?? [])
+  return (results?.files ?? []).flatMap((file, index) => {
+    const [ids, { tests }] = [testIds(file), file]
+    const step = Math.min(smallestShare(tests), 1)
+    const before = { file: index, filePoints: unroundedScore(tests).points, step, total }
+    return tests.flatMap((test, at) =>
+      test.unconfirmed
+        ? [{ id: ids[at] ?? '', reason: test.unconfirmed, points: onceAccepted(test), before }]
+        : [],
+    )
+  })
 }
 
-function accept(test: TestResult): TestResult {
+function onceAccepted(test: TestResult): number {
+  return test.share === undefined ? worth(test) : partOf(worth(test), test.share)
+}
+
+function accept(test: TestResult, whole = test): TestResult {
   const cleared = { unconfirmed: undefined, cause: undefined, location: undefined }
   return {
     ...test,
     ...cleared,
-    status: 'passed',
-    points: test.maxPoints,
+    status: whole.share === undefined ? 'passed' : 'failed',
+    points: onceAccepted(whole),
     message: test.secret ? '' : ACCEPTED,
   }
 }
 
-/** The same results, in which these tests have passed. */
-export function withAccepted(results: Results, ids: string[]): Results {
+/** The same results, in which these tests have their points. `whole` has the same with their secrets. */
+export function withAccepted(results: Results, ids: string[], whole = results): Results {
   if (ids.length === 0) return results
-  const files = results.files.map((file) => {
-    const own = testIds(file)
-    const tests = file.tests.map((test, at) => (ids.includes(own[at] ?? '') ? accept(test) : test))
-    return { ...file, tests, points: addPoints(tests.map(({ points }) => points)) }
+  const files = results.files.map((file, index) => {
+    const revealed = whole.files[index] ?? file
+    const own = testIds(revealed)
+    const tests = file.tests.map((test, at) =>
+      ids.includes(own[at] ?? '') ? accept(test, revealed.tests[at]) : test,
+    )
+    return { ...file, tests, points: tests.length > 0 ? fileScore(tests).points : file.points }
   })
   return { ...results, ...computeTotals(files), files }
 }

@@ -114,11 +114,16 @@ export const job = about(
       flag,
     ),
     isDryRun: about("A dry run: only list the tests, with a stub for the student's code.", flag),
+    triesHooks: about('Whether a dry run also calls the hooks that come before the tests.', flag),
 
     file: about("The name of the student's file, ending in .py.", v.string()),
     folder: about('The folder that holds it.', path),
     programs: about("The student's Python files.", paths),
     notebook: v.nullable(notebookPlan),
+    skipsMissingNames: about(
+      'Whether a name that the tests import and the student lacks lets them load.',
+      flag,
+    ),
     preload: about(
       "Names in the tests and the student's code that `PRELOADS` may list.",
       v.array(v.string()),

@@ -11,7 +11,7 @@ Place: TypeAlias = tuple[str, int]
 class Flaw(TypedDict):
     """Something in a test file that keeps a test from ever failing."""
 
-    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing"]
+    kind: Literal["inLoop", "sameName", "unnamed", "returns", "returnedTrue", "assertsTuple", "alwaysTrue", "unasserted", "raisesAlone", "neverStarts", "matchesNothing", "notCompared", "starsBuiltIn", "importsSeveral"]
     at: Place
     name: str
     """Of the test, or the pattern."""
@@ -23,10 +23,16 @@ class ListedTest(TypedDict):
     priority: float
     weight: float
     isHint: bool
+    isBonus: NotRequired[bool]
+    """Whether its points are left out of the maximum."""
     names: int
     """How many names the test file has for it. With none, it runs only as a precondition."""
     secretDescription: NotRequired[str]
     """Set for a secret test: all that the student may read of it."""
+    secretName: NotRequired[str]
+    """For a secret test whose name gives something away: the student's name for it."""
+    secretMessage: NotRequired[str]
+    """For a secret test: the teacher's words for any failure."""
     needs: NotRequired[list[int]]
     """The tests that must pass before this one runs."""
     flaw: NotRequired[Flaw]
@@ -164,6 +170,16 @@ class ParametersCause(TypedDict):
 
 Cause: TypeAlias = HiddenPathCause | RaisesCause | NotAnExceptionCause | NotWrittenCause | NoPlotCause | KilledCause | TableCause | InputCause | MissingCallCause | MissingLineCause | MissingNameCause | ParametersCause
 
+class RaisedUnset(TypedDict):
+    name: str
+    at: Place
+
+class Obstacle(TypedDict):
+    """What stood where the tests wanted another file or folder. The path is from the working folder."""
+
+    path: str
+    isFolder: bool
+
 class RaisedFrames(TypedDict):
     at: Place
     function: str
@@ -177,24 +193,38 @@ class RaisedSyntax(TypedDict):
 class Missing(TypedDict):
     """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
 
-    kind: Literal["module", "expectedPackage", "program", "file"]
+    kind: Literal["module", "expectedPackage", "program", "download", "file"]
     name: str
+    isNeededByTests: NotRequired[bool]
+    """Whether the tests chose the name, and it really is not there."""
 
 class Raised(TypedDict):
     type: str
     text: str
     isAssertion: bool
-    origin: Literal["student", "test", "brokenTest"]
-    """Whose code raised it. "brokenTest" is a syntax error or an undefined name in the tests."""
+    origin: Literal["student", "test"]
+    """Whether it came out of the student's code."""
+    isMistake: NotRequired[bool]
+    """Whether the tests' own line is wrong, whatever values reach it. See facts/origins/."""
+    usesWork: NotRequired[bool]
+    """Whether the tests' line takes a value from the submission."""
     afterSubmission: bool
     """Whether the tests had read or run the submission by then, or may have."""
+    afterFailure: NotRequired[bool]
+    """Whether an earlier test did not pass."""
+    unset: NotRequired[RaisedUnset]
+    """A variable of the tests that has no value, and the line that would have set it."""
+    required: NotRequired[list[str]]
+    """The files that the tests looked for in vain in the working folder."""
+    obstacle: NotRequired[Obstacle]
+    """What stood where the tests wanted another file or folder. The path is from the working folder."""
     frames: list[RaisedFrames]
     """The student's lines in the traceback, outermost first."""
     testAt: Place | None
     """A path inside the job's folder or the tests, and a line."""
     traceback: list[str]
     names: list[str]
-    """The names that are defined, or for MissingRequiredFiles the files."""
+    """The names that are defined."""
     syntax: NotRequired[RaisedSyntax]
     missing: NotRequired[Missing]
     """What was not found. An "expectedPackage" is a module that the tests prepare for, as patchNumpy() does."""
@@ -261,6 +291,8 @@ class Failure(TypedDict):
     """The line that printed the first difference in the output."""
     preface: NotRequired[str]
     """The test's own message for an error of the student's that it caught."""
+    subtest: NotRequired[str]
+    """The message and the parameters of the subtest that failed."""
     compared: NotRequired[Compared]
     """A failed check of assertlib's. What it expected is never shown."""
     otherSteps: NotRequired[list[Step]]
@@ -288,6 +320,8 @@ class ResultEvent(TypedDict):
     type: Literal["result"]
     test: int
     passed: bool | None
+    share: NotRequired[float]
+    """For a test that did not fail and yet is no pass: what `credit()` gave it."""
     description: str
     message: str
     output: str
@@ -553,6 +587,8 @@ class Job(TypedDict):
     """Whether this job repeats in a shared process what ran in two, with the same random numbers."""
     isDryRun: bool
     """A dry run: only list the tests, with a stub for the student's code."""
+    triesHooks: bool
+    """Whether a dry run also calls the hooks that come before the tests."""
     file: str
     """The name of the student's file, ending in .py."""
     folder: str
@@ -560,6 +596,8 @@ class Job(TypedDict):
     programs: list[str]
     """The student's Python files."""
     notebook: NotebookPlan | None
+    skipsMissingNames: bool
+    """Whether a name that the tests import and the student lacks lets them load."""
     preload: list[str]
     """Names in the tests and the student's code that `PRELOADS` may list."""
     seconds: float

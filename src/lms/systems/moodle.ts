@@ -124,6 +124,7 @@ export const moodle: LearningSystem = {
     keptColumns: (table, identifying) => [...identifying, locateColumns(table).graded],
     mayHaveThreeDecimals: true,
     isForOneAssignment: true,
+    skipsAboveMaximum: true,
     adviceWithoutMaximum: 'set its grade type to "Point" in Moodle',
     adviceOnOrder:
       'In Moodle, upload import.csv before feedback.zip. After new feedback, it takes the grades for outdated and skips them.',
