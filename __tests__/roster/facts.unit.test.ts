@@ -85,6 +85,12 @@ describe("Moodle's worksheet", () => {
     expect(parseRoster(Buffer.from(list), 'class.csv').system).toBeUndefined()
   })
 
+  test('gets no more than its maximum, which the feedback must then say', () => {
+    const roster = parseRoster(Buffer.from(`${ENGLISH.header}\n${row(1, 'Submitted')}`), 'class.csv')
+    const { scaled } = fillGradebook(roster, chooseColumn(roster, undefined, []), new Map([[2, 12]]), 10)
+    expect(scaled.get(2)).toEqual({ points: 10, maxPoints: 10 })
+  })
+
   test("does not take a marker's students for a group", () => {
     const header = ENGLISH.header.replace('Status', 'Status,Marker')
     expect(people(header, 'Participant 1,Name 1,Submitted,Staff,,10.00,-,-')[0].groups).toEqual([])

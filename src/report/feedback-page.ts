@@ -14,7 +14,7 @@ export interface FeedbackPage {
   title: string
   student: StudentRow
   scheme: Scheme
-  /** The grade in the gradebook, if that has another maximum. */
+  /** The grade in the gradebook, if that has another maximum or cannot take all of it. */
   scaled?: { points: number; maxPoints: number }
   /** With the accepted tests as passed. */
   results?: Results

@@ -10,7 +10,7 @@ import type { Roster } from './read'
 export interface Filled {
   data: Buffer
   notices: string[]
-  /** By line, like `points`: each grade, if the column has another maximum. */
+  /** By line, like `points`: each grade, if the column has another maximum or cannot take all of it. */
   scaled: Map<number, { points: number; maxPoints: number }>
 }
 
@@ -61,7 +61,7 @@ export function fillGradebook(
     const grade = Math.min(uncapped, cap ?? Infinity)
     if (earned > maxPoints) above.push(`${name || ids[0]} (${uncapped})`)
     const had = read(before)?.value
-    if (maximum && scale !== 1 && !EXCUSED.test(before))
+    if (maximum && (scale !== 1 || grade < uncapped) && !EXCUSED.test(before))
       scaled.set(rows[0]?.line ?? 0, { points: grade, maxPoints: maximum })
     if (EXCUSED.test(before)) excused.push(name || (ids[0] ?? ''))
     else if (had !== grade) {
