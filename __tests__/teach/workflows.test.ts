@@ -177,10 +177,9 @@ test.each([
   ['the flag', ['--enterprise-server'], {}],
   ['its API', [], { GITHUB_API_URL: 'https://github.example/api/v3' }],
 ])('for Enterprise Server, known by %s, the workflows use only what it has', async (_, args, env) => {
-  const args = [...args, '--tests', 'https://github.com/course/tests']
-  const env = env
-  const { workflow } = await initialised([...args, ...DAILY], env)
-  const student = (await initialised(args, env)).student()
+  const all = [...args, '--tests', 'https://github.com/course/tests']
+  const { workflow } = await initialised([...all, ...DAILY], env)
+  const student = (await initialised(all, env)).student()
   const jobs = [workflow('regrade'), workflow('release'), workflow('daily'), student].flatMap((each) =>
     Object.values(each.jobs),
   )

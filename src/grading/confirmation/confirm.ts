@@ -1,7 +1,7 @@
 // Gather the evidence on a run in two processes that was not exact: a second opinion, and controls.
 import { readUnicode } from '../../common/decode'
 import { fingerprint } from '../../common/hash'
-import { earnedShare, type FileRun } from '../../runner/file-run'
+import { earnedShare, type FileRun, type Outcome } from '../../runner/file-run'
 import { OUTSIDE_TESTS } from '../../runner/observations'
 import type { Control, ListedTest, Question } from '../../runner/protocol'
 import type { Isolation } from '../isolation'
@@ -40,32 +40,32 @@ export async function gatherEvidence(
   }
   const asked = run.abort?.phase === 'load' ? [] : decisiveQuestions(run.observations.questions, hasEarned)
   const [secondOpinion, yesToAnything] = await Promise.all([
-    isolation.mode === 'required'
-      ? undefined
-      : rerun(inOneProcess(isolation), {
-          isSecondOpinion: true,
-          saveFigure: undefined,
-          stretch,
-          known: exactEndings(run),
-        }),
+    isolation.mode === 'required' ? undefined : askSecondOpinion(run, isolation, rerun, stretch),
     asked.length > 0 ? findYesToAnything(asked, replay, secretOf(testPath, seed)) : new Map<never, never>(),
   ])
   return { secondOpinion, yesToAnything }
 }
 
-function inOneProcess(isolation: Isolation): Isolation {
-  return { ...isolation, job: { ...isolation.job, isolation: 'shared', hidden: [] } }
+async function askSecondOpinion(
+  { outcomes, observations }: FileRun,
+  isolation: Isolation,
+  rerun: Rerun,
+  stretch: RunOptions['stretch'],
+): Promise<FileRun> {
+  const shared: Isolation = { ...isolation, job: { ...isolation.job, isolation: 'shared', hidden: [] } }
+  const without = (known: [number, Outcome][]): Promise<FileRun> =>
+    rerun(shared, { isSecondOpinion: true, saveFigure: undefined, stretch, known: new Map(known) })
+  const endings = [...outcomes].filter(([, { type }]) => type === 'termination')
+  // A test that ended its process while the run was exact would only be waited for again.
+  const certain = endings.filter(([test]) => observations.exactTests.has(test))
+  const opinion = await without(certain)
+  // Code that ruined one test in two processes can ruin the rest of the file in one.
+  const isRuined = opinion.abort?.termination?.reason === 'protocolError'
+  return isRuined && endings.length > certain.length ? without(endings) : opinion
 }
 
 function hasTimedOut({ tests, outcomes }: FileRun, name: string): boolean {
   return [...outcomes].some(([index, { type }]) => type === 'termination' && tests?.[index]?.name === name)
-}
-
-/** The tests that ended their process while the run was exact. Waiting for them again would show nothing. */
-function exactEndings({ outcomes, observations }: FileRun): FileRun['outcomes'] {
-  return new Map(
-    [...outcomes].filter(([test, { type }]) => type === 'termination' && observations.exactTests.has(test)),
-  )
 }
 
 /** The same for the same work and tests, and out of reach of code that cannot read the tests. */
