@@ -29,7 +29,9 @@ const INNER_LAYERS = {
   suite: [
     'files.ts',
     'config.ts',
+    'patterns.ts',
     'suite.ts',
+    'stage.ts',
     'formats',
     'settings.ts',
     'privacy.ts',

@@ -129,6 +129,8 @@ export class FileRun {
     return {
       ...job.python,
       folder: join(submission, job.python.folder),
+      root: join(submission, job.python.root),
+      workingFolder: join(submission, job.python.workingFolder),
       programs: job.python.programs.map((path) => join(submission, path)),
       loadSeconds: Math.max(job.python.seconds, MIN_LOAD_SECONDS),
       settled: this.replays.plan(this.outcomes, this.tests?.length ?? 0),

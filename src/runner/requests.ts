@@ -53,6 +53,11 @@ export const pytestPlan = about(
   'What it takes to run tests with pytest.',
   v.object({
     files: about('The test files, in order.', paths),
+    rootFolder: about('The folder from which the names of tests start.', path),
+    settings: about("The file with pytest's settings.", v.nullable(path)),
+    helperPath: about("The teacher's folders in which imports look.", paths),
+    searchPath: about("The student's folders in which imports look, from the job's `root`.", paths),
+    ownModules: about("Modules that are the student's, even if a library has that name.", v.array(v.string())),
     coursework: about(
       "Modules that are the student's to write, even if the teacher's own lie beside the tests.",
       v.array(v.string()),
@@ -116,6 +121,8 @@ export const job = about(
 
     file: about("The name of the student's file, ending in .py.", v.string()),
     folder: about('The folder that holds it.', path),
+    root: about("The student's folder that stands for the top of the teacher's repository.", path),
+    workingFolder: path,
     programs: about("The student's Python files.", paths),
     notebook: v.nullable(notebookPlan),
     preload: about(

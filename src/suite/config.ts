@@ -41,6 +41,8 @@ const failingCells = v.pipe(
   ),
 )
 
+const patterns = v.array(v.pipe(v.string(PATTERN), v.regex(/\S/, PATTERN)), 'a list of patterns')
+
 export const fileSettings = v.partial(
   v.strictObject(
     { points, timeout, memory, isolation, tests, 'failing-cells': failingCells },
@@ -57,9 +59,15 @@ export const configSchema = v.strictObject(
     'failing-cells': v.optional(failingCells),
     private: v.optional(
       v.pipe(
-        v.array(v.pipe(v.string(PATTERN), v.regex(/\S/, PATTERN)), 'a list of patterns'),
+        patterns,
         v.description("Helpers and data that the student's code must not read, as in .gitignore."),
       ),
+    ),
+    helpers: v.optional(
+      v.pipe(patterns, v.description("For pytest: the files of which the tests get the teacher's copy.")),
+    ),
+    coursework: v.optional(
+      v.pipe(patterns, v.description("For pytest: the files of which the tests get the student's copy.")),
     ),
     'download-hosts': v.optional(
       v.pipe(
@@ -70,7 +78,7 @@ export const configSchema = v.strictObject(
     files: v.optional(
       v.pipe(
         v.record(v.string(), fileSettings, 'file names, each with its settings'),
-        v.description('Settings by the name of the student file: hello.py, module/hello.py, or package/.'),
+        v.description('Settings by the name of the student file: hello.py, module/hello.py, folder/, or ./ for all.'),
       ),
     ),
   },

@@ -6,9 +6,9 @@ import { isFile, isFolder, isInside } from '../common/files'
 import type { Config, Mistake } from './config'
 import { filesUnder } from './files'
 import { FORMATS } from './formats/all'
-import type { SuiteFiles } from './formats/test-format'
+import type { FoundTests, SuiteFiles } from './formats/test-format'
 import { checkFileKeys } from './settings'
-import { CONFIG_NAMES, type Provenance, type Suite, type TestFile } from './suite'
+import { CONFIG_NAMES, type Provenance, type Suite } from './suite'
 
 /**
  * Finds the tests and checkpy.yml in `folder`. `submission` is the folder being graded: if the tests lie
@@ -23,7 +23,7 @@ export async function openSuite(folder: string, provenance: Provenance, submissi
   const isStudents = submission !== undefined && isInside(submission, outer)
   const root = isRepo || isStudents || configIn(given) ? given : outer
 
-  const where = { root, testsFolder, files: filesUnder(testsFolder) }
+  const where = { root, testsFolder, files: filesUnder(testsFolder), submission }
   const lacksFolder = new SetupError(
     `${provenance.source} has no tests/ folder at ${provenance.ref}: put the test files there and publish a new release, or name another repository.`,
   )
@@ -32,25 +32,30 @@ export async function openSuite(folder: string, provenance: Provenance, submissi
   if (isPublishedWithoutFolder && needsFolder) throw lacksFolder
 
   const namingRules = FORMATS.map(({ namingRule }) => namingRule).join(', or ')
-  const noTests = isPublishedWithoutFolder
-    ? lacksFolder
-    : new SetupError(
-        `There are no tests in ${provenance.source}: the tests for hello.py must be in a file named ${namingRules}.`,
-      )
+  const lacksNames = new SetupError(
+    `There are no tests in ${provenance.source}: the tests for hello.py must be in a file named ${namingRules}.`,
+  )
+  const noTests = (): SetupError =>
+    FORMATS.map((format) => format.explainNoTests?.(where)).find(Boolean) ??
+    (isPublishedWithoutFolder ? lacksFolder : lacksNames)
   const check = async (config: Config): Promise<Mistake | undefined> => {
     for (const format of FORMATS) {
-      const mistake = await format.checkConfig?.(where, config)
+      const mistake = format.checkConfig?.(where, config)
       if (mistake) return mistake
     }
-    const found = await findTests(where, config)
-    if (found.length === 0) throw noTests
-    return checkFileKeys(config, found)
+    const { tests } = await findTests(where, config)
+    if (tests.length === 0) throw noTests()
+    return checkFileKeys(config, tests)
   }
   const configPath = configIn(root)
   const config = configPath ? await (await import('./config-file')).readConfig(configPath, check) : {}
-  const tests = (await findTests(where, config)).filter(({ path }) => isInside(path, searched))
-  if (tests.length === 0) throw noTests
-  return { provenance, root, testsFolder, searched, tests, config }
+  const found = await findTests(where, config)
+  const isSearched = ({ path }: { path: string }): boolean => isRepo || isInside(path, searched)
+  const [tests, leftOut] = [found.tests.filter(isSearched), found.leftOut.filter(isSearched)]
+  if (tests.length === 0) throw noTests()
+  const needed = tests.flatMap(({ paths, work }) => [...paths, ...(work?.support ?? [])])
+  const support = [...new Set(needed)].filter((path) => !isInside(path, testsFolder))
+  return { ...found, provenance, root, testsFolder, searched, tests, leftOut, support, config }
 }
 
 /** Whether the repository at `root` has a test file where its format allows one. */
@@ -61,10 +66,15 @@ export function hasTestFiles(root: string): boolean {
   )
 }
 
-async function findTests(where: SuiteFiles, config: Config): Promise<TestFile[]> {
-  const tests: TestFile[] = []
-  for (const format of FORMATS) tests.push(...(await format.findTests(where, config, tests)))
-  return tests
+async function findTests(where: SuiteFiles, config: Config): Promise<Required<FoundTests>> {
+  const all: Required<FoundTests> = { tests: [], coursework: [], leftOut: [] }
+  for (const format of FORMATS) {
+    const { tests, coursework = [], leftOut = [] } = await format.findTests(where, config, all.tests)
+    all.tests.push(...tests)
+    all.coursework.push(...coursework)
+    all.leftOut.push(...leftOut)
+  }
+  return all
 }
 
 function configIn(folder: string): string | undefined {

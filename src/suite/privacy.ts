@@ -1,8 +1,9 @@
 // Which of the teacher's files the student's process may not read.
 import { readdirSync } from 'node:fs'
 import { basename, join, relative } from 'node:path'
-import { isInside, tryRealPath, withSlashes } from '../common/files'
+import { isFile, isInside, tryRealPath, withSlashes } from '../common/files'
 import { FORMATS } from './formats/all'
+import { matcherFor } from './patterns'
 import { readableFolders, type Suite } from './suite'
 
 /** The folders in which tools keep copies of test files. */
@@ -16,34 +17,29 @@ export interface Privacy {
 }
 
 export async function findPrivateFiles(suite: Suite): Promise<Privacy> {
-  const patterns = (suite.config.private ?? []).map((pattern) =>
-    pattern
-      .trim()
-      .replace(/^\.[/\\]/, '/')
-      .replaceAll('\\', '/'),
-  )
-  const { default: ignore } = patterns.length > 0 ? await import('ignore') : { default: undefined }
-  const matches = (rules: string[], path: string, isFolder: boolean): boolean =>
-    // Teachers write a path from the top of the repository, or from the folder of the tests.
-    [suite.root, suite.testsFolder]
+  const patterns = suite.config.private ?? []
+  // Teachers write a path from the top of the repository, or from the folder of the tests.
+  const namesOf = (path: string, isFolder: boolean): string[] =>
+    (patterns.length > 0 ? [suite.root, suite.testsFolder] : [])
       .filter((top) => top !== path && isInside(path, top))
-      .some((top) =>
-        ignore?.()
-          .add(rules)
-          .ignores(withSlashes(relative(top, path)) + (isFolder ? '/' : '')),
-      )
+      .map((top) => withSlashes(relative(top, path)) + (isFolder ? '/' : ''))
+  const isListed = await matcherFor(patterns)
+  const unmatched = new Map<string, (name: string) => boolean>()
+  for (const pattern of patterns)
+    if (!pattern.trim().startsWith('!')) unmatched.set(pattern, await matcherFor([pattern]))
 
   const formatRules = FORMATS.map((format) => format.privateFiles(suite))
   const hidden: string[] = []
-  const unmatched = new Set(patterns.filter((pattern) => !pattern.startsWith('!')))
-  const pending = readableFolders(suite).map((path) => ({ path, isFolder: true, isCovered: false }))
+  const pending = [...readableFolders(suite), ...suite.support].map((path) => ({
+ path, isFolder: !isFile(path), isCovered: false }))
   for (const { path, isFolder, isCovered } of pending) {
-    for (const pattern of unmatched) if (matches([pattern], path, isFolder)) unmatched.delete(pattern)
+    const names = namesOf(path, isFolder)
+    for (const [pattern, fits] of unmatched) if (names.some(fits)) unmatched.delete(pattern)
     const isHidden =
       !isCovered &&
       (HOLDS_COPIES.test(basename(path)) ||
         formatRules.some((isPrivate) => isPrivate(path)) ||
-        matches(patterns, path, isFolder))
+        names.some(isListed))
     if (isHidden) hidden.push(tryRealPath(path) ?? path)
     const entries =
       isFolder && !/^(\.git|node_modules)$/.test(basename(path))
@@ -58,8 +54,5 @@ export async function findPrivateFiles(suite: Suite): Promise<Privacy> {
       })
     }
   }
-  return {
-    hidden,
-    unmatched: (suite.config.private ?? []).filter((_, at) => unmatched.has(patterns[at] ?? '')),
-  }
+  return { hidden, unmatched: [...unmatched.keys()] }
 }

@@ -3,12 +3,14 @@ import { basename } from 'node:path'
 import { didYouMean } from '../common/nearest'
 import type { Config, FileSettings, Mistake } from './config'
 import { formatOf } from './formats/all'
-import { isSameWork, type Suite, type TestFile } from './suite'
+import { isSameWork, unitName, type Suite, type TestFile } from './suite'
 
 function keyFits(key: string, test: TestFile): boolean {
+  if (test.work?.kind === 'submission') return /^\.\/?$/.test(key)
   const ending = formatOf(test).importsStudentsWork ? /(\.py|\.ipynb|\/)$/ : /\.(py|ipynb)$/
   const name = key.normalize().replace(ending, '')
-  return key === test.key || `/${test.module}/${test.stem}`.endsWith(`/${name}`)
+  const places = [`${test.module}/${test.stem}`, test.work?.place?.replace(ending, '') ?? test.stem]
+  return key === test.key || places.some((place) => `/${place}`.endsWith(`/${name}`))
 }
 
 /**
@@ -34,7 +36,7 @@ export function checkFileKeys({ files = {} }: Config, tests: TestFile[]): Mistak
     const rival = own && tests.find((test) => test !== own && isSameWork(test, own))
     if (rival) return mistake(`is tested by ${basename(rival.path)} already. Keep one of the two.`)
     if (tests.some((test) => keyFits(key, test))) continue
-    const names = tests.map(({ stem }) => `${stem}.py`)
+    const names = tests.map(({ stem, work }) => unitName(stem, work?.kind))
     return mistake(`names no student file that has a test.${didYouMean(key.replace('Test.', ' .'), names)}`)
   }
   return undefined

@@ -30,7 +30,10 @@ export const checkpyFormat: TestFormat = {
   takesWeightsFromDryRun: false,
   neededPackages: [],
   isTestFile,
-  findTests: (where) => Promise.resolve(findTests(where)),
+  findTests: (where) => Promise.resolve({ tests: findTests(where) }),
   privateFiles: () => (path) => TEST_OR_COPY.test(basename(path)),
-  importRoot: ({ path }) => posix.dirname(path),
+  placeRun: ({ path }) => {
+    const folder = posix.dirname(path)
+    return { folder, root: folder, workingFolder: folder }
+  },
 }

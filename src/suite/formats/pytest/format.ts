@@ -1,31 +1,32 @@
-// pytest's format, which covers unittest too: test_hello.py or hello_test.py tests hello.py.
-import { basename } from 'node:path'
-import type { PytestPlan } from '../../../runner/requests'
-import type { TestFile } from '../../suite'
-import type { GradedUnit, JobSetting, TestFormat } from '../test-format'
+// pytest's format, which covers unittest too. pairing.ts says which of the student's files a test grades.
+import { SetupError } from '../../../common/errors'
+import { formatList } from '../../../common/text'
+import { configLines } from '../../suite'
+import type { SuiteFiles, TestFormat } from '../test-format'
+import { Discovery, isPytestFile } from './discovery'
+import { jobFields, placeRun } from './job'
 import { pytestPackage } from './package'
-import { isPytestFile, PytestFiles } from './pairing'
+import { plainPytest } from './plain'
 import { privateFiles } from './privacy'
+import { Repository } from './repository'
+import { findUnits } from './units'
 import { warnings } from './warnings'
 
-/** The folder from which the tests' imports lead to the unit: for `src.calc`, the one that holds `src`. */
-function importRoot({ path, packageFolder }: GradedUnit, imports: string[]): string {
-  const parts = (packageFolder ?? path.slice(0, -'.py'.length)).split('/')
-  const start = parts.findIndex((_, at) =>
-    imports.some((name) => `${name}.`.startsWith(`${parts.slice(at).join('.')}.`)),
-  )
-  return parts.slice(0, start).join('/') || '.'
+/** A suite is searched again once its settings are checked, so what was read is kept. */
+const repositories = new WeakMap<SuiteFiles, Repository>()
+
+function repositoryAt(where: SuiteFiles): Repository {
+  const repo = repositories.get(where) ?? new Repository(where)
+  repositories.set(where, repo)
+  return repo
 }
 
-function planFor({ paths, stem }: TestFile, { suite, imports, hasOwnPackages }: JobSetting): PytestPlan {
-  // If the tests import `src.calc` for calc.py, then `src` is a module of the student's too.
-  const folders = imports
-    .map((name) => name.split('.'))
-    .flatMap(([top = '', ...rest]) =>
-      rest.includes(stem) && top !== basename(suite.testsFolder) ? [top] : [],
-    )
-  const coursework = [...new Set([...suite.tests.map((each) => each.stem), ...folders])]
-  return { files: paths, coursework, loadsPlugins: hasOwnPackages }
+function refuseOtherNames(where: SuiteFiles): SetupError | undefined {
+  const names = new Discovery(repositoryAt(where)).withAnyName()
+  if (names.length === 0) return undefined
+  return new SetupError(
+    `No file is named as a test, but there are tests in ${formatList(names)}. To grade with them, add this to checkpy.yml:\n${configLines('./', names)}`,
+  )
 }
 
 export const pytestFormat: TestFormat = {
@@ -39,10 +40,12 @@ export const pytestFormat: TestFormat = {
   neededPackages: [pytestPackage],
   isTestFile: isPytestFile,
   // Beside another format, a test_x.py may be meant for the student's code, so its name alone does not count.
-  findTests: (where, config, earlier) => new PytestFiles(where).pair(config, earlier.length === 0),
-  checkConfig: (where, config) => new PytestFiles(where).checkConfig(config),
+  findTests: (where, config, earlier) => findUnits(repositoryAt(where), config, earlier.length === 0),
+  explainNoTests: refuseOtherNames,
+  checkConfig: (where, config) => new Discovery(repositoryAt(where)).checkConfig(config),
   privateFiles,
-  importRoot,
-  jobFields: (test, setting) => ({ pytest: planFor(test, setting) }),
+  placeRun,
+  jobFields,
+  plainRun: plainPytest,
   warnings,
 }

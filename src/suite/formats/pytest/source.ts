@@ -1,0 +1,67 @@
+// What a Python file imports and names, found from its text. Pairing must not depend on any interpreter.
+
+export interface Import {
+  /** As in `shapes.circle`, without leading dots. */
+  module: string
+  /** How many leading dots it has. */
+  level: number
+  /** The names after `import` that may be modules, since the file never calls them. */
+  members: string[]
+}
+
+export interface Source {
+  /** Without comments, and with every string emptied. */
+  code: string
+  imports: Import[]
+  /** Its short strings, split into words. Neighbours as in `"src" / "calc.py"` also appear joined. */
+  words: string[]
+}
+
+const COMMENT_OR_STRING =
+  /#.*|"""(?:\\[^]|[^\\])*?"""|'''(?:\\[^]|[^\\])*?'''|"(?:\\[^]|[^\\"\n])*"|'(?:\\[^]|[^\\'\n])*'/g
+const IMPORT =
+  /(?:^|[;:])[ \t]*(?:from[ \t]+(?<dots>\.*)(?<from>[\p{L}\p{N}_.]*)[ \t]+)?import\b[ \t]*(?<names>\([^)]*\)|[^;\n]+)/gmu
+const NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u
+/** What comes before a string that names a module. */
+const BEFORE_MODULE = /(\b(import_module|__import__|importorskip|run_module)\( *|["']-m["'], *)$/
+const BETWEEN_PATH_PARTS = /^\s*\)?\s*[,/]\s*[fr]?$/
+const MAIN_GUARD = /^if +__name__ *== *["']__main__["'] *:.*\n(?:[ \t#].*\n|\n)*/gm
+const LONGEST_STRING = 200
+
+export function scanSource(saved: string): Source {
+  // No test file or helper runs as the main program.
+  const text = `${saved}\n`.normalize().replace(/\r\n?/g, '\n').replace(MAIN_GUARD, '')
+  const words = new Set<string>()
+  const imports: Import[] = []
+  let [joined, previousEnd] = ['', 0]
+  const emptied = text.replace(COMMENT_OR_STRING, (token: string, start: number) => {
+    if (token.startsWith('#')) return ''
+    if (/^("""|''')/.test(token) || token.length > LONGEST_STRING) return '""'
+    const value = token.slice(1, -1).replaceAll('\\\\', '/')
+    const continues = joined.length < LONGEST_STRING && BETWEEN_PATH_PARTS.test(text.slice(previousEnd, start))
+    joined = continues && /^[^\s.]*$|^\.\.$/.test(joined) ? `${joined}/${value}` : value
+    previousEnd = start + token.length
+    for (const word of [...value.split(' '), ...joined.split(' ')]) words.add(word)
+    const module = BEFORE_MODULE.test(text.slice(Math.max(0, start - 20), start))
+      ? value
+      : /(?:^| )-m (\S+)/.exec(value)?.[1]
+    if (module && NAME.test(module)) imports.push({ module, level: 0, members: [] })
+    return '""'
+  })
+  const code = emptied.replaceAll('\\\n', ' ')
+  return { code, imports: [...importStatements(code), ...imports], words: [...words].filter(Boolean) }
+}
+
+function importStatements(code: string): Import[] {
+  const called = new Set(code.match(/(?<![\p{L}\p{N}_.])[\p{L}\p{N}_]+(?=\()/gu))
+  return [...code.matchAll(IMPORT)].flatMap(({ groups: { dots, from = '', names = '' } = {} }) => {
+    const listed = names
+      .replace(/[()]/g, '')
+      .split(',')
+      .map((each) => each.trim().split(/\s+as\s+/))
+      .filter(([name = '']) => NAME.test(name))
+    if (dots === undefined) return listed.map(([module = '']) => ({ module, level: 0, members: [] }))
+    const members = listed.flatMap(([name = '', alias = name]) => (called.has(alias) ? [] : name))
+    return { module: from, level: dots.length, members }
+  })
+}
