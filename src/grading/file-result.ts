@@ -9,6 +9,7 @@ import {
   ignoredNotebookNotice,
   programNotices,
   testEncodingNotice,
+  unusedCopyNotice,
 } from '../feedback/wording/notices'
 import type { ListedTest } from '../runner/protocol'
 import { findProblem, type FileProblem, type Runs, type RunState } from './file-problem'
@@ -47,6 +48,8 @@ export class FileResultBuilder {
   private dryRunTests?: ListedTest[]
   /** Those that were shown while the run went on. They are kept, so that no figure is saved twice. */
   private shown?: TestResults
+  /** The student's files in whose place the tests get the teacher's. */
+  unusedCopies: string[] = []
 
   constructor(
     private readonly file: GradedFile,
@@ -88,6 +91,7 @@ export class FileResultBuilder {
       isolation: isolation.job.isolation,
       seed,
       doubtful: run?.isDoubtful || undefined,
+      unusedCopies: this.unusedCopies.length > 0 ? this.unusedCopies.map(printable) : undefined,
       notices: this.notices(scored, run, problem),
       declaredTests: sum(listed.map(({ names }) => names)),
       tests,
@@ -131,6 +135,7 @@ export class FileResultBuilder {
     )
     const notices = [
       ...programNotices(context),
+      ...this.unusedCopies.map(unusedCopyNotice),
       ...(program && ignoredNotebook ? [ignoredNotebookNotice(program.path, ignoredNotebook)] : []),
       ...[...(run?.encodings ?? [])].map(([path, encoding]) =>
         testEncodingNotice(context.testFileName(path), encoding),

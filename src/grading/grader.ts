@@ -7,18 +7,20 @@ import type { Sandbox } from '../runner/sandbox'
 import type { Interpreter } from '../runner/worker'
 import { formatOf } from '../suite/formats/all'
 import { settingsFor } from '../suite/settings'
+import { Stage } from '../suite/stage'
 import { SOLUTIONS, type Suite } from '../suite/suite'
 import { fileStem, type Submission } from '../submission/submission'
 import { FileResultBuilder, untestedFile } from './file-result'
 import { findGradedFile } from './graded-file'
-import { Isolator, refusal } from './isolation'
-import { Jobs } from './jobs'
+import { Isolator, refusal, stageOf } from './isolation'
+import { Jobs, placeOfRun } from './jobs'
 import { SubmissionWithPackages } from './packages'
 import { testedStems, whyUntested, type Task } from './plan'
 import { computeTotals, type FileResult, type Results, type TestResult } from './results'
 import { startRuntime, type Runtime, type RuntimeSettings } from './runtime'
 import { seedFor } from './seed'
 import type { ResultOptions } from './test-results'
+import { findUnusedCopies } from './unused-copies'
 
 export interface EngineSettings extends RuntimeSettings {
   /** Folders that code under test must not read, even if they lie among system files. */
@@ -31,12 +33,13 @@ interface Listener {
   onFile?: (index: number, file: FileResult) => void
 }
 
+/** The folders that are not the student's work, should they lie inside it. */
+export function foreignFolders(suite: Suite): string[] {
+  return [suite.root, suite.testsFolder, join(suite.root, SOLUTIONS)]
+}
+
 export function submissionAt(folder: string, suite: Suite): Submission {
-  const foreign = [suite.root, suite.testsFolder, join(suite.root, SOLUTIONS)]
-  const packages = suite.tests
-    .filter((test) => formatOf(test).importsStudentsWork)
-    .map(({ stem, key }) => [stem, key?.endsWith('/') ?? false] as const)
-  return new SubmissionWithPackages(folder, foreign, new Map(packages))
+  return new SubmissionWithPackages(folder, foreignFolders(suite), suite.tests)
 }
 
 export class Grader {
@@ -46,25 +49,29 @@ export class Grader {
 
   private constructor(
     readonly suite: Suite,
-    private readonly runtime: Runtime,
+    readonly runtime: Runtime,
     private readonly jobs: Jobs,
+    private readonly stage?: Stage,
   ) {
     this.interpreter = runtime.interpreter
-    this.isolator = new Isolator(suite, runtime.pool, runtime.hasOwnPackages)
+    this.isolator = new Isolator(suite, runtime.pool, runtime.hasOwnPackages, stage)
     this.coursework = testedStems(suite)
   }
 
   static async open(suite: Suite, settings: EngineSettings, host: Host): Promise<Grader> {
     const runtime = await startRuntime(suite, settings, host)
-    return new Grader(suite, runtime, new Jobs(suite, runtime, host, settings.secret))
+    const needsStage = suite.tests.some((test) => formatOf(test).importsStudentsWork)
+    const stage = needsStage ? new Stage(suite, settings.secret) : undefined
+    return new Grader(suite, runtime, new Jobs(suite, runtime, host, settings.secret, stage), stage)
   }
 
   get sandbox(): Pick<Sandbox, 'record' | 'notices'> {
     return this.runtime.sandbox
   }
 
-  close(): Promise<void> {
-    return this.runtime.pool.close()
+  async close(): Promise<void> {
+    await this.runtime.pool.close()
+    this.stage?.remove()
   }
 
   async grade(
@@ -109,9 +116,10 @@ export class Grader {
 
     const [isolation, file] = await Promise.all([
       this.isolator.decide(test, task.isolation),
-      findGradedFile(submission, wanted, test, suite, this.coursework),
+      findGradedFile(submission, wanted, test, suite, this.coursework, stageOf(test, this.stage)),
     ])
     const result = new FileResultBuilder(file, isolation, options, settingsFor(suite, test).points)
+    result.unusedCopies = findUnusedCopies(suite, test, submission, placeOfRun(file, isolation))
     const canRun = file.program && !file.program.defect?.isFatal && !refusal(isolation)
     if (!canRun) return result.finish({ dryRun: await jobs.dryRun(test, isolation) })
 

@@ -8,6 +8,7 @@ import type { IsolationMode } from '../suite/config'
 import { findPrivateFiles, type Privacy } from '../suite/privacy'
 import { formatOf } from '../suite/formats/all'
 import { settingsFor } from '../suite/settings'
+import type { Stage } from '../suite/stage'
 import { nameInRepo, type Suite, type TestFile } from '../suite/suite'
 
 export interface Isolation {
@@ -41,6 +42,17 @@ const NOTHING_FOUND: Inspection = {
   measuresTime: false,
 }
 
+/** The copy that a test file runs from, if its format runs from one. */
+export function stageOf(test: TestFile, stage?: Stage): Stage | undefined {
+  return formatOf(test).importsStudentsWork ? stage : undefined
+}
+
+/** Where Python finds a test file and its helpers. */
+export function testPaths(suite: Suite, test: TestFile, stage?: Stage): Pick<Job, 'test' | 'testsRoot'> {
+  const copy = stageOf(test, stage)
+  return { test: copy?.path(test.path) ?? test.path, testsRoot: copy?.top ?? suite.testsFolder }
+}
+
 export class Isolator {
   readonly privacy: Promise<Privacy>
   private readonly inspections = new Map<TestFile, Promise<Inspection & { compiled: string }>>()
@@ -50,6 +62,7 @@ export class Isolator {
     private readonly pool: Pool,
     /** Whether the interpreter has the packages of the suite's requirements.txt, and no others. */
     private readonly hasOwnPackages: boolean,
+    private readonly stage?: Stage,
   ) {
     this.privacy = findPrivateFiles(suite)
   }
@@ -59,17 +72,20 @@ export class Isolator {
     const inspecting = this.inspections.get(test) ?? this.inspect(test)
     this.inspections.set(test, inspecting)
     const { names, sharingReasons, imports, ...found } = await inspecting
+    const original = (path: string): string => this.stage?.withOriginalPaths(path) ?? path
     const isSeparate = mode === 'required' || (mode === 'auto' && sharingReasons.length === 0)
     return {
       mode,
       imports,
-      reasons: sharingReasons.map((each) => explainSharing(each, nameInRepo(this.suite, each.at[0]))),
+      reasons: sharingReasons.map((each) =>
+        explainSharing(each, nameInRepo(this.suite, original(each.at[0]))),
+      ),
       job: {
         ...found,
         preload: names,
         ...this.formatFields(test, imports),
         isolation: isSeparate ? 'separate' : 'shared',
-        hidden: isSeparate ? (await this.privacy).hidden : [],
+        hidden: isSeparate ? await this.hidden(test) : [],
         runsCodeItself: sharingReasons.some(({ kind }) => RUNS_CODE_ITSELF.includes(kind)),
       },
     }
@@ -85,16 +101,22 @@ export class Isolator {
   }
 
   private formatFields(test: TestFile, imports: string[]): Pick<Job, 'format'> {
-    const { suite, hasOwnPackages } = this
-    return { ...formatOf(test).jobFields?.(test, { suite, imports, hasOwnPackages }), format: test.format }
+    const { suite, stage, hasOwnPackages } = this
+    const fields = stage && formatOf(test).jobFields?.(test, { suite, stage, imports, hasOwnPackages })
+    return { ...fields, format: test.format }
+  }
+
+  private async hidden(test: TestFile): Promise<string[]> {
+    const { hidden } = await this.privacy
+    const stage = stageOf(test, this.stage)
+    return stage ? [...hidden, ...hidden.map(stage.path)] : hidden
   }
 
   private async inspect(test: TestFile): Promise<Inspection & { compiled: string }> {
-    const { hidden } = await this.privacy
+    const hidden = await this.hidden(test)
     return this.pool.use(async (worker) => {
       const request = {
-        test: test.path,
-        testsRoot: this.suite.testsFolder,
+        ...testPaths(this.suite, test, this.stage),
         hidden,
         compiled: worker.newPath(),
         ...this.formatFields(test, []),

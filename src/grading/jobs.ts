@@ -1,5 +1,5 @@
 // Describe to the runner what to run: a test file on a student's file, or its dry run.
-import { writeFileSync } from 'node:fs'
+import { mkdirSync, writeFileSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { tryRealPath } from '../common/files'
@@ -8,11 +8,13 @@ import { FileRun, type FileJob } from '../runner/file-run'
 import { DEFAULT_MEMORY_MEGABYTES, DEFAULT_SECONDS, limitsWith } from '../runner/limits'
 import type { Downloads } from '../suite/downloads'
 import { formatOf } from '../suite/formats/all'
+import type { RunPlace } from '../suite/formats/test-format'
 import { settingsFor } from '../suite/settings'
+import type { Stage } from '../suite/stage'
 import { readableFolders, SOLUTIONS, type Suite, type TestFile } from '../suite/suite'
 import type { Submission } from '../submission/submission'
 import type { GradedFile } from './graded-file'
-import type { Isolation } from './isolation'
+import { stageOf, testPaths, type Isolation } from './isolation'
 import { packageFolder } from './packages'
 import type { Runtime } from './runtime'
 import type { ResultOptions } from './test-results'
@@ -29,6 +31,10 @@ const MAX_OUTPUT = 1_000_000
 const OUTPUT_FACTOR = 4
 const OUTPUT_EXTRA = 4000
 
+export function placeOfRun({ test, context: { path }, stem }: GradedFile, { imports }: Isolation): RunPlace {
+  return formatOf(test).placeRun({ path, packageFolder: packageFolder(path, stem) }, test, imports)
+}
+
 export class Jobs {
   private readonly dryRuns = new Map<TestFile, Promise<FileRun>>()
   private readonly access: Pick<FileJob, 'readable' | 'secret'>
@@ -40,6 +46,7 @@ export class Jobs {
     private readonly runtime: Runtime,
     private readonly host: Host,
     secret: string[],
+    private readonly stage?: Stage,
   ) {
     const teachers = [suite.root, suite.testsFolder].flatMap((folder) => [
       folder,
@@ -56,9 +63,14 @@ export class Jobs {
   run(submission: Submission, file: GradedFile, isolation: Isolation, options: RunOptions): Promise<FileRun> {
     const { test, context, program } = file
     const skipsFailingCells = settingsFor(this.suite, test)['failing-cells'] === 'skip'
-    const unit = { path: context.path, packageFolder: packageFolder(context.path, file.stem) }
-    const job = this.describe(test, isolation, (into) => submission.copyTo(into, context.programs), {
-      folder: formatOf(test).importRoot(unit, isolation.imports),
+    const place = placeOfRun(file, isolation)
+    const copySubmission = (into: string): void => {
+      submission.copyTo(into, context.programs)
+      this.layOver(join(into, place.root), test, isolation)
+      mkdirSync(join(into, place.workingFolder), { recursive: true })
+    }
+    const job = this.describe(test, isolation, copySubmission, {
+      ...place,
       programs: [...context.programs.keys()],
       notebook: program?.cells ? { cells: program.cells, skipsFailingCells } : null,
       preload: [...isolation.job.preload, ...file.imports],
@@ -80,12 +92,26 @@ export class Jobs {
   dryRun(test: TestFile, isolation: Isolation): Promise<FileRun> {
     let dryRun = this.dryRuns.get(test)
     if (!dryRun) {
-      const writeEmptyFile = (into: string): void => writeFileSync(join(into, `${test.stem}.py`), '')
-      const job = this.describe(test, isolation, writeEmptyFile, { isDryRun: true, isolation: 'shared' })
+      const workingFolder = test.work?.workingFolder ?? '.'
+      const writeEmptyFile = (into: string): void => {
+        writeFileSync(join(into, `${test.stem}.py`), '')
+        this.layOver(into, test, isolation)
+        mkdirSync(join(into, workingFolder), { recursive: true })
+      }
+      const job = this.describe(test, isolation, writeEmptyFile, {
+        isDryRun: true,
+        isolation: 'shared',
+        workingFolder,
+      })
       dryRun = new FileRun(job, this.runtime.pool, this.runtime.sandbox).complete()
       this.dryRuns.set(test, dryRun)
     }
     return dryRun
+  }
+
+  /** Puts the teacher's data among the student's files, each at its own path. */
+  private layOver(root: string, { work }: TestFile, { job }: Isolation): void {
+    for (const original of work?.overlay ?? []) this.stage?.copyData(original, root, job.hidden)
   }
 
   private describe(
@@ -95,17 +121,21 @@ export class Jobs {
     overrides: Partial<FileJob['python']>,
   ): FileJob {
     const { timeout = DEFAULT_SECONDS, memory = DEFAULT_MEMORY_MEGABYTES } = settingsFor(this.suite, test)
+    const stage = stageOf(test, this.stage)
+    const [, ...data] = this.access.readable
     return {
       ...this.access,
+      ...(stage && { readable: [stage.folder, ...data] }),
       python: {
         ...isolation.job,
         file: `${test.stem}.py`,
         folder: '.',
+        root: '.',
+        workingFolder: '.',
         programs: [],
         notebook: null,
-        test: test.path,
+        ...testPaths(this.suite, test, this.stage),
         packages: this.runtime.formatPackages,
-        testsRoot: this.suite.testsFolder,
         data: join(this.suite.root, 'data'),
         seconds: timeout,
         seed: 0,

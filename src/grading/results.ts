@@ -66,6 +66,12 @@ const file = v.object({
       v.boolean(),
     ),
   ),
+  unusedCopies: v.optional(
+    about(
+      "Files of the student's that differ from the helpers which the tests used in their place. A regrade marks the student for attention.",
+      v.array(v.string()),
+    ),
+  ),
   notices: v.array(v.string()),
   declaredTests: about("CheckPy's nTests, which counts a test once for each name that it has.", v.number()),
   tests: v.array(test),

@@ -57,7 +57,10 @@ export const pytestPlan = about(
     settings: about("The file with pytest's settings.", v.nullable(path)),
     helperPath: about("The teacher's folders in which imports look.", paths),
     searchPath: about("The student's folders in which imports look, from the job's `root`.", paths),
-    ownModules: about("Modules that are the student's, even if a library has that name.", v.array(v.string())),
+    ownModules: about(
+      "Modules that are the student's, even if a library has that name.",
+      v.array(v.string()),
+    ),
     coursework: about(
       "Modules that are the student's to write, even if the teacher's own lie beside the tests.",
       v.array(v.string()),

@@ -134,7 +134,7 @@ export class Submission {
     const chosen = [
       ...python.filter(({ path }) => isNear(path)),
       ...python.filter(({ path }) => !isNear(path)).slice(0, MAX_DISTANT_PROGRAMS),
-      file,
+      ...(isProgram(file.path) ? [file] : []),
     ]
     const programs = new Map<string, Program>()
     let size = 0

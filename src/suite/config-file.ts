@@ -48,7 +48,8 @@ export async function readConfig(
  * number stays null, so that it is reported.
  */
 function normaliseValue(key: unknown, value: unknown): unknown {
-  if (['private', 'helpers', 'coursework', 'tests'].includes(String(key)) && typeof value === 'string') return [value]
+  if (['private', 'helpers', 'coursework', 'tests'].includes(String(key)) && typeof value === 'string')
+    return [value]
   // Tools that write YAML 1.1 turn a bare `off` into false.
   if (key === 'isolation' || key === 'failing-cells')
     return value === false ? 'off' : typeof value === 'string' ? value.trim().toLowerCase() : value

@@ -78,7 +78,9 @@ export const configSchema = v.strictObject(
     files: v.optional(
       v.pipe(
         v.record(v.string(), fileSettings, 'file names, each with its settings'),
-        v.description('Settings by the name of the student file: hello.py, module/hello.py, folder/, or ./ for all.'),
+        v.description(
+          'Settings by the name of the student file: hello.py, module/hello.py, folder/, or ./ for all.',
+        ),
       ),
     ),
   },

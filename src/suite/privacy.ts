@@ -31,7 +31,10 @@ export async function findPrivateFiles(suite: Suite): Promise<Privacy> {
   const formatRules = FORMATS.map((format) => format.privateFiles(suite))
   const hidden: string[] = []
   const pending = [...readableFolders(suite), ...suite.support].map((path) => ({
- path, isFolder: !isFile(path), isCovered: false }))
+    path,
+    isFolder: !isFile(path),
+    isCovered: false,
+  }))
   for (const { path, isFolder, isCovered } of pending) {
     const names = namesOf(path, isFolder)
     for (const [pattern, fits] of unmatched) if (names.some(fits)) unmatched.delete(pattern)

@@ -11,6 +11,7 @@ import {
   readdirSync,
   readlinkSync,
   realpathSync,
+  rmSync,
   symlinkSync,
   writeFileSync,
 } from 'node:fs'
@@ -44,12 +45,17 @@ export class Stage {
     // Data can be large, so it stays where it is.
     const [, data] = readableFolders(suite)
     mkdirSync(this.top)
-    if (data && dirname(data) === this.originalTop && !suite.coursework.some((path) => isInside(path, data))) {
+    if (
+      data &&
+      dirname(data) === this.originalTop &&
+      !suite.coursework.some((path) => isInside(path, data))
+    ) {
       symlinkSync(data, this.path(data), 'junction')
       skipped.add(data)
     }
     const support = suite.support.filter((path) => !data || !skipped.has(data) || !isInside(path, data))
-    for (const path of [suite.testsFolder, ...support]) copyTree(path, this.path(path), skipped)
+    for (const path of [suite.testsFolder, ...support])
+      copyTree(path, this.path(path), (each) => skipped.has(each))
   }
 
   /** Where the copy of one of the teacher's files is. */
@@ -63,6 +69,21 @@ export class Stage {
     removeFolder(this.folder)
   }
 
+  /** Copies a file or folder into a student's `root`, over what is there. Code and `hidden` files stay behind. */
+  copyData(original: string, root: string, hidden: string[]): void {
+    const isHidden = new Set(hidden)
+    const from = this.path(original)
+    const isSkipped = (path: string): boolean => isHidden.has(path) || /\.py/.test(basename(path))
+    for (let folder = from; isInside(folder, this.top); folder = dirname(folder))
+      if (isHidden.has(folder)) return
+    // A link could lead the student's code to a private file.
+    copyTree(
+      from,
+      join(root, relative(this.top, from)),
+      (path) => isSkipped(path) || lstatSync(path).isSymbolicLink(),
+    )
+  }
+
   /** A copy outside `top`, for a tool that reads no other encoding, and no byte-order mark. */
   asUtf8(original: string): string {
     let path = this.converted.get(original)
@@ -73,26 +94,26 @@ export class Stage {
     }
     return path
   }
-
 }
 
-/** Leaves no folder behind that held only `skipped` files. Links stay links, so they reach nothing new. */
-export function copyTree(from: string, to: string, skipped: Set<string>): void {
+/** Leaves no folder behind that held only skipped files. Links stay links, so they reach nothing new. */
+export function copyTree(from: string, to: string, isSkipped: (path: string) => boolean): void {
   const status = lstatSync(from, { throwIfNoEntry: false })
-  if (!status || skipped.has(from) || NEVER_COPIED.test(basename(from))) return
+  if (!status || isSkipped(from) || NEVER_COPIED.test(basename(from))) return
   try {
     if (status.isDirectory()) {
       const names = readdirSync(from)
       if (names.length === 0) mkdirSync(to, { recursive: true })
       if (names.includes('pyvenv.cfg') || names.includes('conda-meta')) return
-      for (const name of names) copyTree(join(from, name), join(to, name), skipped)
+      for (const name of names) copyTree(join(from, name), join(to, name), isSkipped)
       return
     }
     mkdirSync(dirname(to), { recursive: true })
-    if (status.isFile()) copyFileSync(from, to, constants.COPYFILE_FICLONE)
-    else if (status.isSymbolicLink()) symlinkSync(readlinkSync(from), to)
+    rmSync(to, { force: true, recursive: true })
+    if (status.isSymbolicLink()) symlinkSync(readlinkSync(from), to)
+    else if (status.isFile()) copyFileSync(from, to, constants.COPYFILE_FICLONE)
   } catch (error) {
-    // A test that needs a file which cannot be read says so itself.
-    if (!['EACCES', 'EPERM', 'EEXIST'].includes(errorCode(error) ?? '')) throw error
+    // It cannot be read, or a file is in the way of its folder. A test that needs it says so itself.
+    if (!['EACCES', 'EPERM', 'EEXIST', 'ENOTDIR'].includes(errorCode(error) ?? '')) throw error
   }
 }

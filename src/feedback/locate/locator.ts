@@ -28,6 +28,8 @@ export interface FileContext {
   isTestFile(path: string): boolean
   /** A test file's name within its repository. */
   testFileName(path: string): string
+  /** For tests that run from a temporary copy: puts the teacher's own paths back in a text. */
+  withOriginalPaths?: (text: string) => string
   memoryMegabytes: number
 }
 
@@ -138,7 +140,8 @@ export class Locator {
   }
 
   /** Temporary folders mean nothing to the reader, and differ from run to run. */
-  withoutScratch(text: string): string {
+  withoutScratch(given: string): string {
+    const text = this.context.withOriginalPaths?.(given) ?? given
     if (!this.scratch) return text
     const [first = '', ...rest] = text.split(this.scratch)
     return (

@@ -31,6 +31,10 @@ export function ignoredNotebookNotice(graded: string, notebook: string): string 
   return `${graded} was graded, and ${notebook} was not. If the notebook is your answer, remove ${graded}.`
 }
 
+export function unusedCopyNotice(path: string): string {
+  return `The tests used the course's own ${path}, and not yours, which is different. If you were meant to change that file, tell your teacher.`
+}
+
 export function testEncodingNotice(testFile: string, encoding: string): string {
   return `${FOR_THE_TEACHER} ${testFile} is not saved as UTF-8, and was read as ${encoding}.`
 }

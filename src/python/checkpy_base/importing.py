@@ -10,6 +10,8 @@ from typing import Any
 
 from checkpy_base.layout import Layout
 
+_STANDARD_LIBRARY = os.path.join(os.path.dirname(os.__file__), "")
+
 
 def locate(name: str, path: Sequence[str] | None, layout: Layout) -> ModuleSpec | None:
     """Find a module: the standard library and packages first, then helpers, then the student's.
@@ -21,16 +23,29 @@ def locate(name: str, path: Sequence[str] | None, layout: Layout) -> ModuleSpec 
     inside = [entry for entry in sys.path if _is_in_scratch(entry, layout)]
     spec = PathFinder.find_spec(name, [entry for entry in sys.path if entry not in inside])
     origin = spec.origin if spec else None
-    folders = [*map(os.path.abspath, inside), layout.submission_folder]
-    if name in layout.coursework and (origin is None or layout.is_tests(origin)):
+    folders = [*map(os.path.abspath, inside), layout.submission_folder, *layout.search_path]
+    if is_installed_coursework(name, origin, layout) or (
+        name in layout.coursework and (origin is None or layout.is_tests(origin))
+    ):
         return _coursework(name, folders)
     # A model solution beside the test must not be graded in the student's place.
     if origin is None or (f"{name}.py" == layout.file_name and layout.is_tests(origin)):
         # Also search the top of the submission, as editors do, for ``from src.util import f``.
         folders += [os.getcwd(), layout.submission_root]
         own = PathFinder.find_spec(name, folders)
+        if own and spec and not (own.origin or spec.origin):
+            # Both have a folder of that name, and neither is a package.
+            parts = (spec.submodule_search_locations, own.submodule_search_locations)
+            spec.submodule_search_locations = [it for part in parts for it in part or ()]
         spec = own if own and (own.origin or not spec) else spec
     return _with_whole_origin(spec)
+
+
+def is_installed_coursework(name: str, origin: str | None, layout: Layout) -> bool:
+    """Whether `origin` is a copy of the student's module, as after ``pip install .``."""
+    if origin is None or name not in layout.own_modules:
+        return False
+    return not origin.startswith(_STANDARD_LIBRARY) or "-packages" in origin
 
 
 def _coursework(name: str, folders: list[str]) -> ModuleSpec | None:

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from types import FrameType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Job
@@ -14,8 +14,24 @@ Place = tuple[str, int]
 """A file's path and a line in it."""
 
 
+class ImportPlan(NamedTuple):
+    """Where imports look, for tests that were written to lie among the student's files."""
+
+    helper_path: Sequence[str] = ()
+    """The teacher's folders."""
+    search_path: Sequence[str] = ()
+    """The student's folders, from the one that stands for the top of the teacher's repository."""
+    own_modules: Sequence[str] = ()
+    """The modules that are the student's, even if a library has that name."""
+
+
+_NO_PLAN = ImportPlan()
+
+
 class Layout:
-    def __init__(self, job: Job, coursework: Iterable[str] = ()) -> None:
+    def __init__(
+        self, job: Job, coursework: Iterable[str] = (), imports: ImportPlan = _NO_PLAN
+    ) -> None:
         self.file_name = job["file"]
         self.scratch = job["scratch"]
         """The only folder that can be written to. All of the student's code lies in it."""
@@ -28,6 +44,9 @@ class Layout:
         """The helpers that the tests import, and that the student's code may import as well."""
         self.coursework = frozenset(coursework)
         """The modules that only the student's folder may supply."""
+        self.own_modules = frozenset(imports.own_modules)
+        self.search_path = [os.path.normpath(f"{job['root']}/{it}") for it in imports.search_path]
+        """The student's other folders in which imports look."""
         self._hidden = frozenset(job["hidden"])
         self._scratch_prefix = self.scratch + os.sep
 

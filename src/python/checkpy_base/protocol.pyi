@@ -432,6 +432,16 @@ class PytestPlan(TypedDict):
 
     files: list[str]
     """The test files, in order."""
+    rootFolder: str
+    """The folder from which the names of tests start."""
+    settings: str | None
+    """The file with pytest's settings."""
+    helperPath: list[str]
+    """The teacher's folders in which imports look."""
+    searchPath: list[str]
+    """The student's folders in which imports look, from the job's `root`."""
+    ownModules: list[str]
+    """Modules that are the student's, even if a library has that name."""
     coursework: list[str]
     """Modules that are the student's to write, even if the teacher's own lie beside the tests."""
     loadsPlugins: bool
@@ -510,6 +520,9 @@ class Job(TypedDict):
     """The name of the student's file, ending in .py."""
     folder: str
     """The folder that holds it."""
+    root: str
+    """The student's folder that stands for the top of the teacher's repository."""
+    workingFolder: str
     programs: list[str]
     """The student's Python files."""
     notebook: NotebookPlan | None

@@ -15,7 +15,7 @@ from importlib.machinery import PathFinder
 from types import ModuleType
 from typing import Any
 
-from checkpy_base import import_order
+from checkpy_base import import_order, importing
 from checkpy_base.layout import Layout
 
 # Python has loaded these before it looks in a program's folder.
@@ -49,6 +49,7 @@ class Shadowing:
             origin = other.origin if other else None
             is_coursework = entry == layout.file_name or name in layout.coursework
             is_model_solution = is_coursework and layout.is_tests(origin)
+            is_model_solution |= importing.is_installed_coursework(name, origin, layout)
             if not is_model_solution and (origin or name in sys.modules):
                 yield name
 

@@ -26,7 +26,8 @@ _CLOCKS = {"time.time", "time.perf_counter", "time.monotonic", "timeit.default_t
 def inspect(request: InspectRequest, test_format: Format, compiler: Compiler) -> Inspection:
     """Also leaves the files compiled in `compiler`."""
     tests = test_format.test_files(request)
-    files = read_with_helpers(tests, request["testsRoot"], test_format.coursework(request))
+    coursework, plan = test_format.coursework(request), test_format.import_plan(request)
+    files = read_with_helpers(tests, request["testsRoot"], coursework, plan.helper_path)
     names = {name for file in files for name in file.names}
     hidden = set(request["hidden"])
     # The helpers that the student's process can import too: not private, and not using `checkpy`.

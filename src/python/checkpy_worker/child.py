@@ -59,7 +59,8 @@ def enter_submission(job: Job) -> None:
     sys.argv = [job["file"]]
     sys.dont_write_bytecode = True
     test_folder = os.path.dirname(job["test"])
-    sys.path.append(test_folder)
+    helper_path = FORMATS[job["format"]].import_plan(job).helper_path
+    sys.path += dict.fromkeys([test_folder, *helper_path])
     _paths.JOB_PATHS.update(
         USERPATH=job["folder"],
         file=os.path.join(job["folder"], job["file"]),
@@ -101,7 +102,7 @@ def run_tests(
 def _open_streams(job: Job, trace: Trace) -> Streams:
     test_format = FORMATS[job["format"]]
     return Streams(
-        Layout(job, test_format.coursework(job)),
+        Layout(job, test_format.coursework(job), test_format.import_plan(job)),
         trace,
         prints_prompts=test_format.prints_prompts,
         records_diverted_output=test_format.records_diverted_output,

@@ -17,11 +17,14 @@ export function describeWork(
 ): Partial<StudentRecord> {
   const lateness = checkLateness(student, work.time)
   const hasFiles = files.some(({ status }) => status !== 'missing')
+  const unused = [...new Set(files.flatMap(({ unusedCopies = [] }) => unusedCopies))]
   const remarks = [
     hasFiles && work.texts?.length && 'Also typed a text, which the report shows.',
     hasFiles && student.noteIfGraded,
     files.some(({ doubtful }) => doubtful) &&
       'A test timed out, perhaps because the machine was busy. Grade again to be sure.',
+    unused.length > 0 &&
+      `Handed in a different ${formatList(unused)}, but the tests used yours. If students write that, list it under \`coursework\` in checkpy.yml.`,
   ].filter((remark) => typeof remark === 'string')
   return {
     ...lateness,

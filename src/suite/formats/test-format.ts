@@ -24,8 +24,10 @@ export type RunPlace = Pick<Job, 'folder' | 'root' | 'workingFolder'>
 /** How `verify` runs tests with their own tool, to compare. Whole paths lead into a copy of the repository. */
 export interface PlainRun {
   tool: string
-  /** Arguments for Python. It writes a JSON list of `PlainVerdict` to the file `report`. */
-  command: (run: { suite: Suite; test?: TestFile; copy: (path: string) => string; report: string }) => string[]
+  /** A Python module. It takes a file to write its list of `PlainVerdict` to, and then the `arguments`. */
+  module: string
+  /** Without `test`, those that only list every test of the repository. */
+  arguments: (suite: Suite, test: TestFile | undefined, copy: (path: string) => string) => string[]
 }
 
 export interface PlainVerdict {

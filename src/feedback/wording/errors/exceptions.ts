@@ -99,7 +99,8 @@ function explainSyntaxError(
 }
 
 export function explainOtherFileMissing(error: Exception): Feedback {
-  const files = error.type === 'MissingRequiredFiles' ? error.names : [`${error.missing?.name}.py`]
+  const files =
+    error.type === 'MissingRequiredFiles' ? error.names : [`${error.missing?.name.replaceAll('.', '/')}.py`]
   const line = toStudent`The tests need ${count(files.length, 'file')} that {you have not handed in}: ${formatList(files)}.`
   return { lines: [line], cause: `lacks ${formatList(files)}` }
 }

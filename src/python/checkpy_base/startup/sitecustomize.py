@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import os
 import sys
-from importlib.machinery import ModuleSpec, PathFinder
+from importlib.machinery import FrozenImporter, ModuleSpec, PathFinder
 
 _SCRATCH = os.environ.get("CHECKPY_SCRATCH", "\0") + os.sep
 _HERE = os.path.dirname(__file__)
@@ -39,6 +39,25 @@ class _LibrariesFirst:
             return None
         spec = PathFinder.find_spec(name, _outside())
         return spec if spec and spec.origin else None
+
+
+class _StudentsFirst:
+    """The teacher's copy of a graded package may be installed, as after ``pip install -e .``."""
+
+    names = os.environ.get("CHECKPY_OWN_MODULES", "").split()
+    folders = os.environ.get("CHECKPY_OWN_FOLDERS", "").split(os.pathsep)
+
+    @classmethod
+    def find_spec(cls, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
+        if name not in cls.names or PathFinder.find_spec(name, [os.path.dirname(os.__file__)]):
+            return None
+        spec = PathFinder.find_spec(name, cls.folders)
+        if spec is None:
+            raise ModuleNotFoundError(f"No module named {name!r}", name=name)
+        if spec.origin is None:  # or Python would look in sys.path again for the folder's parts
+            parts = (os.path.join(folder, name) for folder in cls.folders)
+            spec.submodule_search_locations = list(filter(os.path.isdir, parts))
+        return spec
 
 
 def _prepare() -> None:
@@ -74,6 +93,8 @@ def _start() -> None:
     is_students_script = sys.argv[0].endswith(".py") and _is_students(sys.argv[0])
     if "CHECKPY_SCRATCH" in os.environ and not is_students_script:
         sys.meta_path.insert(sys.meta_path.index(PathFinder), _LibrariesFirst)
+    if _StudentsFirst.names:
+        sys.meta_path.insert(sys.meta_path.index(FrozenImporter) + 1, _StudentsFirst)
     # This file hides the interpreter's own sitecustomize, so run that too.
     installed = PathFinder.find_spec("sitecustomize", _outside())
     if installed and installed.loader:

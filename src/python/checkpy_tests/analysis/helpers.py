@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 
 from checkpy_base import decoding
 from checkpy_tests.analysis.syntax import SourceFile
 from checkpy_tests.compile import rewrite
 
 
-def read_with_helpers(tests: list[str], root: str, coursework: list[str]) -> list[SourceFile]:
-    files, paths, places = [], [*tests], folders_above(tests, root)
+def read_with_helpers(
+    tests: list[str], root: str, coursework: list[str], helper_path: Sequence[str] = ()
+) -> list[SourceFile]:
+    files, paths, places = [], [*tests], [*helper_path, *folders_above(tests, root)]
     for path in paths:  # grows as it goes
         try:
             file = SourceFile(path, rewrite.parse(decoding.read_source(path)[0], path))

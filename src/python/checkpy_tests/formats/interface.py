@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 from typing import TYPE_CHECKING, NoReturn, Protocol
 
+from checkpy_base.layout import ImportPlan
 from checkpy_tests.analysis.syntax import SourceFile, Use
 from checkpy_tests.context import Context
 
@@ -27,6 +28,9 @@ class Format(Protocol):
 
     def coursework(self, request: InspectRequest | Job) -> list[str]:
         """The modules that only the student may supply, even if the teacher has them too."""
+
+    def import_plan(self, request: InspectRequest | Job) -> ImportPlan:
+        """Where imports look, beyond the folders of the test file and the graded file."""
 
     def can_share_helpers(self, files: list[SourceFile]) -> bool:
         """Whether the student's process can import the helpers under the names that these use."""

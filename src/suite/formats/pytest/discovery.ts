@@ -87,7 +87,9 @@ export class Discovery {
     const { code } = this.repo.source(path)
     const patterns = this.repo.settingsFor(posix.dirname(path))?.list('python_functions') ?? []
     const names = patterns.length > 0 ? (code.match(/(?<=\bdef +)\w+/g) ?? []) : []
-    return TEST_FUNCTION.test(code) || names.some((name) => patterns.some((each) => matches(`${each}*`, name)))
+    return (
+      TEST_FUNCTION.test(code) || names.some((name) => patterns.some((each) => matches(`${each}*`, name)))
+    )
   }
 
   /** Leaves out a file that others import for its base classes. */

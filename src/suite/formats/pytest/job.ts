@@ -29,10 +29,16 @@ export function placeRun(unit: GradedUnit, { work }: TestFile, imports: string[]
   const matched = work && rootOf(unit, work)
   if (!work || !matched) return { folder, root: folder, workingFolder: folder }
   // Without starter code to go by, a `lib` on pytest's `pythonpath` still shows where the top is.
-  const onPath = work.isInRepo ? undefined : work.searchPath.find((each) => `/${matched}`.endsWith(`/${each}`))
+  const onPath = work.isInRepo
+    ? undefined
+    : work.searchPath.find((each) => `/${matched}`.endsWith(`/${each}`))
   const root = onPath ? posix.join(matched.slice(0, -onPath.length), '.').replace(/\/$/, '') : matched
   // `outputOf` and the like look for the graded file in the working folder.
-  return { folder, root, workingFolder: work.usesOurFunctions ? folder : posix.join(root, work.workingFolder) }
+  return {
+    folder,
+    root,
+    workingFolder: work.usesOurFunctions ? folder : posix.join(root, work.workingFolder),
+  }
 }
 
 /** The folder from which the names of tests start. */
@@ -40,7 +46,10 @@ export function rootFolder(suite: Suite, { paths }: TestFile): string {
   return paths.every((path) => isInside(path, suite.testsFolder)) ? suite.testsFolder : topFolder(suite)
 }
 
-export function jobFields(test: TestFile, { suite, stage, imports, hasOwnPackages }: JobSetting): Partial<Job> {
+export function jobFields(
+  test: TestFile,
+  { suite, stage, imports, hasOwnPackages }: JobSetting,
+): Partial<Job> {
   const { paths, stem, work } = test
   // If the tests import `src.calc` for calc.py, then `src` is a module of the student's too.
   const folders = imports

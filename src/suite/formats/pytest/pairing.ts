@@ -30,8 +30,10 @@ export interface Pairing {
 
 /** What the whole suite says of a file. */
 export interface Declared {
-  /** From `coursework`, `helpers` and `private` in checkpy.yml. */
+  /** From `coursework` and `helpers` in checkpy.yml. */
   owner: (path: string) => 'student' | 'teacher' | undefined
+  /** A private file is a helper, unless it is the model solution. */
+  isPrivate: (path: string) => boolean
   /** The units that checkpy.yml or the name of a test file stands for. */
   stems: Set<string>
   /** The names under `files` in checkpy.yml. */
@@ -39,7 +41,8 @@ export interface Declared {
 }
 
 /** With these, a test reaches the file that it is named after without naming it. */
-const OUR_FUNCTIONS = /\b(outputOf|getFunction|getModule\w*|runScript|getSource|static|declarative|assertlib)\b/
+const OUR_FUNCTIONS =
+  /\b(outputOf|getFunction|getModule\w*|runScript|getSource|static|declarative|assertlib)\b/
 const RUNS_PYTHON = /\b(importlib|runpy|__import__|sys\.executable)\b/
 
 export function unitOfKey(key: string): Unit {
@@ -66,7 +69,8 @@ export class Pairer {
   pair(test: string, configured?: Unit): Pairing {
     const stem = configured?.stem ?? suggestedStem(test)
     const tracer = new Tracer(this.repo, test, stem)
-    const named: Unit | undefined = configured ?? (stem ? { stem, kind: 'module', pairedBy: 'name' } : undefined)
+    const named: Unit | undefined =
+      configured ?? (stem ? { stem, kind: 'module', pairedBy: 'name' } : undefined)
     if (!named || named.kind === 'submission') return this.byUse(test, tracer, named)
 
     const isFollowed = (use: Use): boolean => !use.steps.includes(named.stem) && this.liesWithTests(use)
@@ -74,7 +78,8 @@ export class Pairer {
     const ofUnit = this.usesOfUnit(test, named, reach.uses)
     const namesake = tracer.namesake(reach)
     const isImplied = reach.sources.some(
-      ({ code, imports }) => imports.some(({ module }) => /^checkpy\b/.test(module)) && OUR_FUNCTIONS.test(code),
+      ({ code, imports }) =>
+        imports.some(({ module }) => /^checkpy\b/.test(module)) && OUR_FUNCTIONS.test(code),
     )
     if (ofUnit.length > 0) return this.byName(test, tracer, named, ofUnit)
     if (isImplied || (namesake && computesNames(reach.sources)))
@@ -154,7 +159,9 @@ export class Pairer {
 
   /** The smallest unit that holds all that a test file uses of the student's. */
   private unitFor(test: string, students: Use[]): Unit {
-    const own = students.some(({ isDirect }) => isDirect) ? students.filter(({ isDirect }) => isDirect) : students
+    const own = students.some(({ isDirect }) => isDirect)
+      ? students.filter(({ isDirect }) => isDirect)
+      : students
     const stem = conventionalStem(test)
     if (own.length === 0 && stem) return { stem, kind: 'module', pairedBy: 'guess' }
     const inNamed = own.filter(({ steps }) => stem && steps.includes(stem))
@@ -166,7 +173,8 @@ export class Pairer {
     const [only = '.'] = ends
     const isFile = ends.length === 1 && !this.repo.isFolder(only)
     const path = ends.length === 1 ? only : commonFolder(ends)
-    if (this.repo.placeOf(path) === '.') return { stem: WHOLE_SUBMISSION, kind: 'submission', pairedBy: 'use' }
+    if (this.repo.placeOf(path) === '.')
+      return { stem: WHOLE_SUBMISSION, kind: 'submission', pairedBy: 'use' }
     const place = own.some(({ isInRepo }) => isInRepo) ? path : undefined
     const { stem: name, kind } = unitOfKey(isFile ? path : `${path}/`)
     return { stem: name, kind, pairedBy: 'use', place }
@@ -196,6 +204,7 @@ export class Pairer {
     const owner = this.declared.owner(use.path)
     if (owner) return owner === 'teacher'
     if (!use.isInRepo) return use.steps.slice(0, 1).some(isNamedForTests)
+    if (this.declared.isPrivate(use.path)) return true
     const isData = use.kind === 'data' && liesIn(use.path, 'data')
     return isData || isNamedForTests(use.path) || this.repo.isTestCode(use.path) || this.isTestPackage(use)
   }

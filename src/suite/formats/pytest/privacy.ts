@@ -9,7 +9,13 @@ import { CONFTEST } from './repository'
  * The files to hide in a pytest suite: its tests, conftest.py and model solutions. A suite in CheckPy's
  * format may give a test_x.py to the student's code on purpose, so there it stays readable.
  */
-export function privateFiles({ tests, root, coursework, leftOut }: Suite): (path: string) => boolean {
+export function privateFiles({
+  tests,
+  root,
+  testsFolder,
+  coursework,
+  leftOut,
+}: Suite): (path: string) => boolean {
   const ofPytest = tests.filter(({ format }) => format === 'pytest')
   if (ofPytest.length === 0) return () => false
   const testFiles = [...ofPytest.flatMap(({ paths }) => paths), ...leftOut.map(({ path }) => path)]
@@ -22,7 +28,7 @@ export function privateFiles({ tests, root, coursework, leftOut }: Suite): (path
       .normalize()
       .replace(/^[.#]+|(?<=\.py).+/g, '')
     if (solutions.has(path)) return true
-    if (isInside(path, join(root, 'data'))) return false
+    if (isInside(path, join(root, 'data')) && !isInside(path, testsFolder)) return false
     return names.has(original) || (isAllPytest && conventionalStem(original) !== undefined)
   }
 }

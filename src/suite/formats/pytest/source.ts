@@ -38,7 +38,8 @@ export function scanSource(saved: string): Source {
     if (token.startsWith('#')) return ''
     if (/^("""|''')/.test(token) || token.length > LONGEST_STRING) return '""'
     const value = token.slice(1, -1).replaceAll('\\\\', '/')
-    const continues = joined.length < LONGEST_STRING && BETWEEN_PATH_PARTS.test(text.slice(previousEnd, start))
+    const continues =
+      joined.length < LONGEST_STRING && BETWEEN_PATH_PARTS.test(text.slice(previousEnd, start))
     joined = continues && /^[^\s.]*$|^\.\.$/.test(joined) ? `${joined}/${value}` : value
     previousEnd = start + token.length
     for (const word of [...value.split(' '), ...joined.split(' ')]) words.add(word)

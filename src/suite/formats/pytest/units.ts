@@ -14,7 +14,11 @@ import type { Use } from './uses'
 const unique = <Item>(items: Item[]): Item[] => [...new Set(items)]
 
 /** Without `byConvention`, only the files that checkpy.yml lists count. */
-export async function findUnits(repo: Repository, config: Config, byConvention: boolean): Promise<FoundTests> {
+export async function findUnits(
+  repo: Repository,
+  config: Config,
+  byConvention: boolean,
+): Promise<FoundTests> {
   const discovery = new Discovery(repo)
   const listed = Object.entries(config.files ?? {}).flatMap(([key, { tests = [] }]) =>
     unique(tests.flatMap((name) => discovery.named(name))).map((test) => ({ test, unit: unitOfKey(key) })),
@@ -24,7 +28,7 @@ export async function findUnits(repo: Repository, config: Config, byConvention: 
   const isUnlisted = (path: string): boolean => !listed.some(({ test }) => test === path)
 
   const declared: Declared = {
-    owner: await ownersIn(config, repo),
+    ...(await ownersIn(config, repo)),
     stems: new Set(listed.map(({ unit }) => unit.stem)),
     keys: new Set(Object.keys(config.files ?? {}).map((key) => unitOfKey(key).stem)),
   }
@@ -65,16 +69,15 @@ function covering(stem: string, configured: Pairing[]): string | undefined {
   return configured.find(({ unit }) => unit.stem === stem)?.unit.key
 }
 
-async function ownersIn(config: Config, repo: Repository): Promise<Declared['owner']> {
-  const isStudents = await matcherFor(config.coursework)
-  const isTeachers = await matcherFor(config.helpers)
-  const isPrivate = await matcherFor(config.private)
-  return (path) => {
-    const names = unique([path, repo.placeOf(path)]).filter((name) => name !== '.')
-    if (names.some(isTeachers)) return 'teacher'
-    if (names.some(isStudents)) return 'student'
-    // A model solution that is listed as private is still not the file to grade.
-    return names.some(isPrivate) && !liesIn(path, repo.testsFolder) ? 'teacher' : undefined
+async function ownersIn(config: Config, repo: Repository): Promise<Pick<Declared, 'owner' | 'isPrivate'>> {
+  const listedIn = async (patterns?: string[]): Promise<(path: string) => boolean> => {
+    const fits = await matcherFor(patterns)
+    return (path) => [path, repo.placeOf(path)].some((name) => fits(repo.isFolder(path) ? `${name}/` : name))
+  }
+  const [isStudents, isTeachers] = [await listedIn(config.coursework), await listedIn(config.helpers)]
+  return {
+    owner: (path) => (isTeachers(path) ? 'teacher' : isStudents(path) ? 'student' : undefined),
+    isPrivate: await listedIn(config.private),
   }
 }
 
@@ -93,7 +96,10 @@ function withoutGuesses(pairings: Pairing[]): Pairing[] {
 function isCovered({ test, unit, students }: Pairing, configured: Pairing[]): boolean {
   const siblings = groupBy(configured, (each) => each.unit.key)
   return [...siblings.values()].some((group) => {
-    const [folder, { stem, kind }] = [commonFolder(group.map((each) => each.test)), (group[0] as Pairing).unit]
+    const [folder, { stem, kind }] = [
+      commonFolder(group.map((each) => each.test)),
+      (group[0] as Pairing).unit,
+    ]
     if (unit.pairedBy !== 'use') return unit.stem === stem && posix.dirname(test) === folder
     const isInFolder = ({ path }: Use): boolean => kind === 'folder' && path.split('/').includes(stem)
     const isInUnit = unit.stem === stem || (students.length > 0 && students.every(isInFolder))
@@ -154,7 +160,9 @@ function wholeOf(repo: Repository, use: Use): string[] {
 function folderOfTestData(repo: Repository, path: string): string | undefined {
   const parts = path.split('/')
   const end = parts.findIndex(isNamedForTests)
-  return end < 0 || !(repo.isFile(path) || repo.isFolder(path)) ? undefined : parts.slice(0, end + 1).join('/')
+  return end < 0 || !(repo.isFile(path) || repo.isFolder(path))
+    ? undefined
+    : parts.slice(0, end + 1).join('/')
 }
 
 /** The folder in which pytest would be run: the nearest from which the tests' names lead to their files. */

@@ -159,7 +159,9 @@ export class Tracer {
     const use = { kind: 'module' as const, steps, isDirect: false }
     const endings = ['/__init__.py', '.py', '.ipynb']
     for (const root of roots) {
-      const path = endings.map((end) => posix.join(root.folder, ...steps) + end).find((it) => this.repo.isFile(it))
+      const path = endings
+        .map((end) => posix.join(root.folder, ...steps) + end)
+        .find((it) => this.repo.isFile(it))
       if (path) return { ...use, ...root, path, isInRepo: true }
     }
     // The repository may have the package, and leave one of its modules to the student.
@@ -180,7 +182,8 @@ export class Tracer {
     }
     // A folder, or a pattern for the files in one.
     const folder = name.includes('/') ? name.replace(/\/[^/]*$/, '') : name
-    const root = opensFiles && folder && roots.find((each) => this.repo.isFolder(posix.join(each.folder, folder)))
+    const root =
+      opensFiles && folder && roots.find((each) => this.repo.isFolder(posix.join(each.folder, folder)))
     if (!root) return undefined
     const path = posix.join(root.folder, folder)
     return { ...root, kind: 'data', steps: folder.split('/'), path, isInRepo: true, isDirect: false }

@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 from typing import TYPE_CHECKING, NoReturn
 
+from checkpy_base.layout import ImportPlan
 from checkpy_tests.analysis.syntax import SourceFile, Use
 from checkpy_tests.context import Context
 from checkpy_tests.formats.checkpy import session
@@ -23,6 +24,9 @@ class CheckpyFormat:
 
     def coursework(self, request: InspectRequest | Job) -> list[str]:
         return []
+
+    def import_plan(self, request: InspectRequest | Job) -> ImportPlan:
+        return ImportPlan()
 
     def can_share_helpers(self, files: list[SourceFile]) -> bool:
         return True

@@ -3,31 +3,29 @@
 from __future__ import annotations
 
 import os
-import re
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pytest
 from _pytest import runner, tmpdir
 
-from checkpy_base import decoding
-from checkpy_base.layout import Layout
 from checkpy_tests.context import Context
 from checkpy_tests.formats.pytest import prestart
 
 if TYPE_CHECKING:
-    from checkpy_base.protocol import PytestPlan
+    from checkpy_base.protocol import Job, PytestPlan
 
-_SETTINGS_FILES = ("pytest.ini", ".pytest.ini", "pyproject.toml", "tox.ini", "setup.cfg")
-_SECTION = re.compile(r"^\[(tool[.:])?pytest\b", re.MULTILINE)
+# The job has the folders of `pythonpath`, and we choose the options and the plugins.
+_OVERRULED = ("addopts", "pythonpath", "required_plugins")
 _NO_AUTOLOAD = "PYTEST_DISABLE_PLUGIN_AUTOLOAD"
 
 
 def start_pytest(context: Context, plan: PytestPlan, plugins: list[object]) -> str:
     """Returns only if pytest refuses to start, and then with its error output."""
-    root = context.layout.tests_root
+    root, top = plan["rootFolder"], context.layout.tests_root
     arguments = [
-        *("-c", _settings_file(root), "--rootdir=.", f"--confcutdir={root}", "-o", "addopts="),
+        *("-c", plan["settings"] or os.devnull, "--rootdir=.", f"--confcutdir={top}"),
+        *(f"--override-ini={name}=" for name in _OVERRULED),
         *("--capture=no", "--assert=plain"),
         # pytest takes a "[" in a path for a test's parameters, so the paths start from the tests.
         *(os.path.join(os.curdir, os.path.relpath(path, root)) for path in plan["files"]),
@@ -40,13 +38,8 @@ def start_pytest(context: Context, plan: PytestPlan, plugins: list[object]) -> s
         os.environ[_NO_AUTOLOAD] = "1"
     os.chdir(root)
     prestart.use_in_next_run()
-    pytest.main(arguments, [_Settings(context.layout), *plugins])
+    pytest.main(arguments, [_Settings(context.job), *plugins])
     return context.streams.recording.errors.decode("utf-8", "replace").strip()[-500:]
-
-
-def _settings_file(root: str) -> str:
-    paths = filter(os.path.isfile, (os.path.join(root, name) for name in _SETTINGS_FILES))
-    return next((it for it in paths if _SECTION.search(decoding.read_source(it)[0])), os.devnull)
 
 
 def _temporary_folder(request: Any, factory: pytest.TempPathFactory) -> Path:
@@ -54,16 +47,16 @@ def _temporary_folder(request: Any, factory: pytest.TempPathFactory) -> Path:
 
 
 class _Settings:
-    def __init__(self, layout: Layout) -> None:
-        self._layout = layout
+    def __init__(self, job: Job) -> None:
+        self._job = job
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_load_initial_conftests(self) -> None:
         os.environ.pop(_NO_AUTOLOAD, None)
-        os.chdir(self._layout.submission_folder)
+        os.chdir(self._job["workingFolder"])
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_configure(self, config: pytest.Config) -> None:
-        config.option.basetemp = os.path.join(self._layout.scratch, "home", "pytest")
+        config.option.basetemp = os.path.join(self._job["scratch"], "home", "pytest")
         config.addinivalue_line("markers", "checkpy(points, timeout): the points and the seconds")
         config.addinivalue_line("markers", "timeout(seconds): the time limit")

@@ -6,6 +6,7 @@ import ast
 import os
 from typing import TYPE_CHECKING, NoReturn
 
+from checkpy_base.layout import ImportPlan
 from checkpy_tests.analysis.helpers import folders_above
 from checkpy_tests.analysis.syntax import SourceFile, Use
 from checkpy_tests.context import Context
@@ -26,6 +27,10 @@ class PytestFormat:
 
     def coursework(self, request: InspectRequest | Job) -> list[str]:
         return request["pytest"]["coursework"]
+
+    def import_plan(self, request: InspectRequest | Job) -> ImportPlan:
+        plan = request["pytest"]
+        return ImportPlan(plan["helperPath"], plan["searchPath"], plan["ownModules"])
 
     def can_share_helpers(self, files: list[SourceFile]) -> bool:
         return not any(map(_imports_by_package, files))

@@ -15,7 +15,7 @@ from _pytest import config, python
 from checkpy_tests.context import Context
 from checkpy_tests.formats import loading
 from checkpy_tests.formats.pytest import errors
-from checkpy_tests.formats.pytest.modules import TESTS_PACKAGE, Imports
+from checkpy_tests.formats.pytest.modules import Imports
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import Failure
@@ -59,11 +59,9 @@ class Loader:
         return module
 
     def _new_module(self, path: str) -> ModuleType:
-        folder, root = os.path.dirname(path), self._context.layout.tests_root
-        name, package = os.path.splitext(os.path.basename(path))[0], ""
-        if os.path.isfile(os.path.join(folder, "__init__.py")):
-            package = ".".join([TESTS_PACKAGE, *filter(None, folder[len(root) :].split(os.sep))])
-        self._imports.search_in(folder)
+        folder, name = os.path.dirname(path), os.path.splitext(os.path.basename(path))[0]
+        is_package = os.path.isfile(os.path.join(folder, "__init__.py"))
+        package = self._imports.neighbours.name_in_tests(folder) if is_package else ""
         module = ModuleType(f"{package}.{name}" if package else name)
         vars(module).update(__file__=path, __package__=package)
         return module

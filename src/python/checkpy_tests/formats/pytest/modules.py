@@ -17,13 +17,12 @@ from typing import TYPE_CHECKING, Any
 from checkpy_base import import_order, importing
 from checkpy_tests.access import imports, runs
 from checkpy_tests.context import Context
+from checkpy_tests.formats.pytest.neighbours import Neighbours
 from checkpy_tests.formats.pytest.paths import Relocator
 from checkpy_tests.formats.pytest.stubs import Stubs
 
 if TYPE_CHECKING:
     from checkpy_base.protocol import PytestPlan
-
-TESTS_PACKAGE = "tests"
 
 # These import what a test names, as in `patch("hello.greet")`.
 _IMPORT_DELEGATES: tuple[str, ...] = (
@@ -57,33 +56,26 @@ class Imports(imports.Finder):
     ) -> None:
         super().__init__(context)
         self._layout, self._stubs, self._relocator = context.layout, stubs, relocator
-        root = self._layout.tests_root
-        tops = {os.path.relpath(path, root).partition(os.sep)[0] for path in plan["files"]}
-        self._packages = {top: os.path.join(root, top) for top in tops & {"test", TESTS_PACKAGE}}
-        self._packages[TESTS_PACKAGE] = root
+        self.neighbours = Neighbours(context.layout, plan)
+        self._packages = self.neighbours.packages
         self._known_entries = set(sys.path)
         self._stubbed: set[str] = set()
         self._stem = os.path.splitext(self._layout.file_name)[0]
-        self._own_file = os.path.join(self._layout.submission_folder, self._layout.file_name)
-        self._hides_library = self._stem in sys.builtin_module_names or self._is_library(self._stem)
-        self._graded: Any = None
+        self._despite_library: dict[str, Any] = {}
+        """By name: the student's modules that have a library's name."""
+        self._hiding = set(filter(self._is_library, {self._stem, *self._layout.coursework}))
         import_order.wrap_statements("tests", self._import)
         import_order.add_finder("tests", self.find_spec)
         if context.is_dry_run:
             import_order.add_finder("stubs", self._find_stub)
 
-    def search_in(self, folder: str) -> None:
-        """Helpers are found beside a test file, and at the top of the tests."""
-        for entry in (folder, self._layout.tests_root):
-            if entry not in sys.path:
-                sys.path.append(entry)
-
     def _is_library(self, name: str) -> bool:
         spec = PathFinder.find_spec(name)
-        origin = spec.origin if spec else None
-        return bool(origin) and not (
-            self._layout.is_tests(origin) or self._layout.is_students(origin)
-        )
+        origin, layout = spec.origin if spec else None, self._layout
+        if importing.is_installed_coursework(name, origin, layout):
+            return False
+        is_found = bool(origin) and not (layout.is_tests(origin) or layout.is_students(origin))
+        return is_found or name in sys.builtin_module_names
 
     def find_spec(
         self, name: str, path: Sequence[str] | None, target: Any = None
@@ -92,7 +84,7 @@ class Imports(imports.Finder):
             return self._package_spec(name)
         self._redirect_search_path()
         top = name.partition(".")[0]
-        is_coursework = top in self._layout.coursework and not self._is_library(top)
+        is_coursework = top in self._layout.coursework and top not in self._hiding
         if self._context.is_dry_run and (is_coursework or top in self._stubbed):
             return self._stub_spec(name)
         if _importer().startswith("runpy"):  # it runs the file itself
@@ -114,15 +106,9 @@ class Imports(imports.Finder):
 
     def _redirect_search_path(self) -> None:
         """A test that adds its ``..`` or ``../src`` to ``sys.path`` means the student's folder."""
-        layout = self._layout
-        outer = os.path.join(os.path.dirname(layout.tests_root), "")
         for at, entry in enumerate(sys.path):
             if entry not in self._known_entries:
-                whole = os.path.join(os.path.abspath(entry), "")
-                is_known = layout.is_tests(whole) or layout.is_students(whole)
-                if whole.startswith(outer) and not is_known:
-                    inside = self._relocator.in_submission(os.path.abspath(entry))
-                    sys.path[at] = inside or layout.submission_folder
+                sys.path[at] = self._relocator.in_submission(os.path.abspath(entry)) or entry
                 self._known_entries.add(sys.path[at])
 
     def _is_for_tests(self, delegates: tuple[str, ...] = _IMPORT_DELEGATES) -> bool:
@@ -151,8 +137,12 @@ class Imports(imports.Finder):
         level: int = 0,
     ) -> Any:
         is_in_tests = type(globals) is dict and self._layout.is_tests(globals.get("__file__"))
-        if is_in_tests and self._hides_library and (name, level) == (self._stem, 0):
-            module = self._graded_module()
+        if is_in_tests and level and not name and fromlist != ("*",):
+            return self._from_dots(plain_import, globals, fromlist, level)
+        if is_in_tests and fromlist:
+            name, level = self.neighbours.resolve(name, level, globals)
+        if is_in_tests and level == 0 and self._hides_library(name):
+            module = self._graded_module(name, fromlist)
         else:
             module = plain_import(name, globals, locals, fromlist, level)
         if is_in_tests and fromlist == ("*",) and self._is_students(name, level):
@@ -164,18 +154,62 @@ class Imports(imports.Finder):
     def _is_students(self, name: str, level: int) -> bool:
         top = name.partition(".")[0]
         tops = {each.partition(".")[0] for each in self._context.imported} | self._stubbed
-        return level == 0 and (top in tops or top == self._stem)
+        return level == 0 and (top in tops or top == self._stem or name in self._despite_library)
 
-    def _graded_module(self) -> Any:
-        """Import the graded file although a library has its name, as for a queue.py."""
+    def _from_dots(self, plain_import: Any, names: Any, fromlist: Any, level: int) -> ModuleType:
+        """For ``from . import calc, tools``, where the two may have different owners."""
+        holder = ModuleType("neighbours")
+        for member in fromlist:
+            name, steps = self.neighbours.resolve(member, level, names)
+            outer = name.rpartition(".")[0]
+            if outer or steps:
+                found = getattr(plain_import(outer, names, None, (member,), steps), member)
+            else:
+                found = self._import(plain_import, name, names)
+            vars(holder)[member] = found
+        return holder
+
+    def _hides_library(self, name: str) -> bool:
+        """Whether this import means the student's module, although a library has its first name."""
+        top, _, rest = name.partition(".")
+        if top not in self._hiding:
+            return False
+        if name == self._stem or top in self._layout.own_modules:
+            return True
+        # The library has no such part, as with ``code.calc``.
+        spec = PathFinder.find_spec(top) if rest and name not in sys.modules else None
+        folders = [*(spec.submodule_search_locations or ())] if spec else []
+        return spec is not None and PathFinder.find_spec(rest.partition(".")[0], folders) is None
+
+    def _graded_module(self, name: str, fromlist: Any) -> Any:
+        """Import the student's module although a library has its name, as for a queue.py."""
         if self._context.is_dry_run:
-            return self._stubs.module(self._stem)
-        if self._graded is None:
+            return self._stubs.module(name)
+        parts = name.split(".")
+        modules = [self._load_own(".".join(parts[:end])) for end in range(1, len(parts) + 1)]
+        for member in fromlist or ():
+            if member != "*" and self._own_path(f"{name}.{member}"):
+                self._load_own(f"{name}.{member}")
+        return modules[-1 if fromlist else 0]
+
+    def _own_path(self, name: str) -> str | None:
+        folders = [self._layout.submission_folder, *self._layout.search_path]
+        stems = (os.path.join(folder, *name.split(".")) for folder in folders)
+        paths = (stem + end for stem in stems for end in (f"{os.sep}__init__.py", ".py"))
+        return next(filter(os.path.isfile, paths), None)
+
+    def _load_own(self, name: str) -> Any:
+        if name not in self._despite_library:
+            path, (outer, _, last) = self._own_path(name), name.rpartition(".")
+            if path is None:
+                raise ModuleNotFoundError(f"No module named {name!r}", name=name)
             try:
-                self._graded = runs.import_module(self._context, self._stem, self._own_file, None)
+                self._despite_library[name] = runs.import_module(self._context, name, path, None)
             finally:
-                self._context.imported.discard(self._stem)
-        return self._graded
+                self._context.imported.discard(name)
+            if outer:
+                setattr(self._despite_library[outer], last, self._despite_library[name])
+        return self._despite_library[name]
 
     def _starred(self, module: Any, names: dict[str, Any]) -> ModuleType:
         """Returns what ``import *`` may take: nothing that steers pytest or replaces test code."""

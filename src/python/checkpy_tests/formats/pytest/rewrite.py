@@ -18,7 +18,17 @@ from checkpy_tests.compile.nodes import is_literal_value, source_text
 CALL = "@checkpy_call"
 PATH = "@checkpy_path"
 
-_PATH_BUILDERS = {"join", "joinpath", "with_name", "Path"}
+_PATH_BUILDERS = {"join", "joinpath", "with_name", "with_suffix", "Path", "abspath", "realpath"}
+# Whatever way a path was made in, these take it, or a command with it.
+_PATH_USERS = {
+    "open",
+    "exists",
+    "isfile",
+    "run_path",
+    "spec_from_file_location",
+    "SourceFileLoader",
+}
+_PATH_USERS |= {"run", "Popen", "call", "check_call", "check_output", "copy", "copyfile"}
 
 
 def rewrite(tree: ast.Module, source: str, lines: list[bytes]) -> None:
@@ -37,6 +47,20 @@ def _through(hook: str, node: ast.expr, *facts: Any) -> ast.expr:
 def _is_text(node: ast.AST, start: str = "") -> bool:
     value = node.value if isinstance(node, ast.Constant) else None
     return isinstance(value, str) and value.startswith(start)
+
+
+def _lead_arguments(call: ast.Call, name: str) -> None:
+    """Lead the paths that `call` opens or searches."""
+    pattern = str(getattr(call.args[0], "value", "")) if call.args else ""
+    if (
+        name in ("glob", "rglob")
+        and pattern.endswith(".py")
+        and isinstance(call.func, ast.Attribute)
+    ):
+        call.func.value = _through(PATH, call.func.value, True)
+    for at, argument in enumerate(call.args[:2] if name in _PATH_USERS else []):
+        if not isinstance(argument, ast.Starred) and not is_literal_value(argument):
+            call.args[at] = _through(PATH, argument, False)
 
 
 class _Rewriter(ast.NodeTransformer):
@@ -76,6 +100,8 @@ class _Rewriter(ast.NodeTransformer):
                 keyword.value = _through(PATH, keyword.value, True)
         if name == "chdir" and node.args and not isinstance(node.args[0], ast.Starred):
             node.args[0] = _through(PATH, node.args[0], True)
+        if self._knows_own_path:
+            _lead_arguments(node, name)
         if attribute or not hasattr(builtins, name):
             node.func = _through(CALL, node.func, attribute, written)
         return _through(PATH, node, False) if name in _PATH_BUILDERS else node

@@ -27,9 +27,10 @@ if TYPE_CHECKING:
 def run(context: Context, plan: PytestPlan) -> NoReturn:
     lifecycle.begin_file(context)
     context.has_used_submission |= context.job["runsCodeItself"]
-    watcher, relocator = CallWatcher(context), Relocator(context.layout)
+    watcher, relocator = CallWatcher(context), Relocator(context)
     hooks.define(rewrite.CALL, watcher)
     hooks.define(rewrite.PATH, relocator)
+    _tell_programs(context)
     stubs = Stubs(context)
     loader = Loader(context, Imports(context, plan, stubs, relocator))
     plugin = _Session(context, loader, stubs, watcher)
@@ -38,6 +39,15 @@ def run(context: Context, plan: PytestPlan) -> NoReturn:
     except BaseException as error:  # from a hook in a conftest.py
         plugin.give_up(error)
     plugin.give_up(TestError(message=f"pytest could not start: {complaint}"))
+
+
+def _tell_programs(context: Context) -> None:
+    """For checkpy_base/startup: a Python that a test starts must not take an installed solution."""
+    layout = context.layout
+    if layout.own_modules:
+        os.environ["CHECKPY_OWN_MODULES"] = " ".join(sorted(layout.own_modules))
+        folders = [layout.submission_folder, *layout.search_path]
+        os.environ["CHECKPY_OWN_FOLDERS"] = os.pathsep.join(folders)
 
 
 class _Session:
