@@ -5,7 +5,7 @@ import { SetupError } from '../common/errors'
 import { isFile, isFolder, isInside, tryRealPath, withSlashes } from '../common/files'
 import type { Access } from '../github/access'
 import { submissionAt } from '../grading/grader'
-import { hasModule, testedStems, type Selection } from '../grading/plan'
+import { hasModule, testsIn, type Selection } from '../grading/plan'
 import { obtainSuite } from '../suite/obtain'
 import { parseSpec, type TestsSpec } from '../suite/spec'
 import type { Suite } from '../suite/suite'
@@ -118,7 +118,8 @@ async function assignmentsIn(
 }
 
 function hasTestFor({ suite, selection }: Assignment, file: string): boolean {
-  return testedStems(suite, selection.module).has(fileStem(file))
+  const names = testsIn(suite, selection.module).flatMap(({ stem, work }) => [stem, ...(work?.parts ?? [])])
+  return names.some((name) => fileStem(name) === fileStem(file))
 }
 
 async function storedSuites(root: string, access: Access): Promise<Suite[]> {

@@ -11,7 +11,7 @@ const POLL_MILLISECONDS = 200
 function snapshot(assignments: Assignment[], isOwnOutput: (path: string) => boolean): string {
   const paths = assignments.flatMap(({ suite, root }) => [
     ...submissionAt(root, suite).listing.files.map(({ diskPath }) => diskPath),
-    ...(suite.provenance.sha ? [] : filesUnder(suite.testsFolder)),
+    ...(suite.provenance.sha ? [] : [...filesUnder(suite.testsFolder), ...suite.support]),
   ])
   return paths
     .filter((path) => !isOwnOutput(path) && !/(\.sw.|~|\.tmp)$/.test(path))

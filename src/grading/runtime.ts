@@ -35,7 +35,13 @@ export async function startRuntime(suite: Suite, settings: RuntimeSettings, host
     // The installers are loaded only when needed, to keep the start quick.
     const requirements = join(suite.root, 'requirements.txt')
     const packages = isFile(requirements) ? await import('../packages/environment') : undefined
-    const python = await packages?.interpreterWith(requirements, interpreter, host, settings.say)
+    const python = await packages?.interpreterWith(
+      requirements,
+      interpreter,
+      host,
+      settings.say,
+      suite.coursework,
+    )
     if (python) {
       await closeWorker(worker)
       worker = startWorker(host, python)

@@ -1,7 +1,7 @@
 // Install the packages that the tests need, once, into a cached environment.
 import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import { isFile, removeFolder, uniqueSuffix } from '../common/files'
+import { isFile, isInside, removeFolder, uniqueSuffix } from '../common/files'
 import { fingerprint } from '../common/hash'
 import { cacheFolder, type Host } from '../common/host'
 import { oneLine, shorten } from '../common/text'
@@ -14,8 +14,12 @@ export async function interpreterWith(
   base: { executable: string; version: string },
   host: Host,
   say: (message: string) => void,
+  coursework: string[] = [],
 ): Promise<string | undefined> {
-  const requirements = await readRequirements(path)
+  // A line such as `-e .` would install the teacher's copy of what the students write.
+  const requirements = (await readRequirements(path)).filter(
+    ({ local }) => !local || !coursework.some((file) => isInside(file, local)),
+  )
   if (requirements.length === 0) return undefined
   return environmentWith(requirements, dirname(path), base, host, say, {
     what: "The packages in the tests' requirements.txt",

@@ -25,6 +25,8 @@ export interface Requirement {
    * location.
    */
   key: string
+  /** The local package that the line names, if it names one. */
+  local?: string
 }
 
 function contentKey(path: string, files: string[]): string {
@@ -72,9 +74,10 @@ export async function readRequirements(path: string, top = dirname(path), depth 
     else if (kind === 'c' && isFile(named)) add(`-c ${pathToFileURL(named).href}`, packageKey(named))
     else if (links) add(`--find-links ${pathToFileURL(links).href}`, linksKey(links))
     // An editable install only points at its folder.
-    else if (local && exists(resolve(top, local)))
-      add(text, kind === 'e' ? resolve(top, local) : packageKey(resolve(top, local)))
-    else if (text) add(text)
+    else if (local && exists(resolve(top, local))) {
+      const content = kind === 'e' ? resolve(top, local) : packageKey(resolve(top, local))
+      found.push({ text, line: text, key: `${text} # ${content}`, local: resolve(top, local) })
+    } else if (text) add(text)
   }
   return found
 }

@@ -79,7 +79,9 @@ export async function gradeClass(
     tests: suite.provenance,
     testsKey: testsKey(suite),
     classKey: fingerprint(everyone.map(({ name }) => name)),
-    files: tasks.map(({ wanted }) => toPythonPath(wanted)),
+    files: tasks.map(({ wanted, test }) =>
+      (test?.work?.kind ?? 'module') === 'module' ? toPythonPath(wanted) : wanted,
+    ),
     students: students.map(({ name, slug, fullName, id, aliases, rosterLine, group, returnPath }) => ({
       name,
       slug,

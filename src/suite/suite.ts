@@ -1,9 +1,10 @@
 // A folder of tests on disk: its test files, modules and settings.
 import { realpathSync } from 'node:fs'
 import { basename, dirname, join, relative } from 'node:path'
-import { isFolder, isInside, withSlashes } from '../common/files'
+import { isFile, isFolder, isInside, withSlashes } from '../common/files'
 import type { FormatName } from '../runner/requests'
 import type { Config } from './config'
+import { filesUnder } from './files'
 
 /** Where tests came from, so that a grade can be reproduced. The results have it under these keys. */
 export interface Provenance {
@@ -26,6 +27,8 @@ export interface Work {
   place?: string
   /** Whether the repository is laid out as a submission is, with starter code or a solution. */
   isInRepo: boolean
+  /** Whether it has other files of the unit's name too, which a submission then may have as well. */
+  hasNamesakes: boolean
   /** The student's files that the tests use. */
   parts: string[]
   /** The teacher's files that the tests use. */
@@ -134,6 +137,13 @@ export function topFolder({ testsFolder }: Pick<Suite, 'testsFolder'>): string {
 export function readableFolders({ root, testsFolder }: Suite): string[] {
   const data = join(root, 'data')
   return isFolder(data) && isInside(realpathSync.native(data), root) ? [testsFolder, data] : [testsFolder]
+}
+
+/** Every file that a run may get of the teacher's. */
+export function teachersFiles(suite: Suite): string[] {
+  const settings = suite.tests.flatMap(({ work }) => work?.settings ?? [])
+  const paths = [...readableFolders(suite), ...suite.support, ...settings]
+  return [...new Set(paths.flatMap((path) => (isFile(path) ? path : filesUnder(path))))]
 }
 
 export function nameInRepo(suite: Suite, path: string): string {

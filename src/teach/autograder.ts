@@ -8,7 +8,7 @@ import type { Host } from '../common/host'
 import { megabytes } from '../common/text'
 import { checkTested, plan, refuseAmbiguity, type Selection } from '../grading/plan'
 import { filesUnder } from '../suite/files'
-import { CONFIG_NAMES, nameInRepo, readableFolders, SOLUTIONS, type Suite } from '../suite/suite'
+import { CONFIG_NAMES, nameInRepo, SOLUTIONS, teachersFiles, type Suite } from '../suite/suite'
 
 const MAX_BYTES = 10 * 2 ** 20
 
@@ -20,19 +20,21 @@ export function autograderFor(suite: Suite, selection: Selection, host: Host): s
   const settings = [...CONFIG_NAMES, 'requirements.txt'].map((name) => join(suite.root, name)).filter(isFile)
   // If the tests are at the top of their repository, these folders are inside the tests' folder.
   const leftOut = [SOLUTIONS, 'classroom50'].map((name) => join(suite.root, name))
-  const ofTests = readableFolders(suite)
-    .flatMap(filesUnder)
-    .filter((path) => !leftOut.some((folder) => isInside(path, folder)))
+  const ofTests = teachersFiles(suite).filter((path) => !leftOut.some((folder) => isInside(path, folder)))
   const files = [
     ...filesUnder(host.bundle).map((path) => ({
       path,
       name: `grader/${withSlashes(relative(host.bundle, path))}`,
     })),
-    ...[...new Set([...ofTests, ...settings])].map((path) => ({
+    ...[...new Set([...ofTests, ...settings, ...suite.coursework])].map((path) => ({
       path,
       name: `suite/${nameInRepo(suite, path)}`,
     })),
-  ].map(({ path, name }) => ({ name, data: readFileSync(path) }))
+  ].map(({ path, name }) => ({
+    name,
+    // Pairing needs to know only where these are.
+    data: suite.coursework.includes(path) ? Buffer.alloc(0) : readFileSync(path),
+  }))
   const index = {
     arguments: [...(selection.module ? [`--module=${selection.module}`] : []), ...selection.files],
     files: files.map(({ name, data }) => [name, data.length]),

@@ -8,13 +8,16 @@ import { count, indent } from '../common/text'
 import { Grader, submissionAt } from '../grading/grader'
 import { unmatchedWarning } from '../grading/isolation'
 import { parseCount } from '../grading/options'
-import { checkTested, plan, refuseAmbiguity, testedStems, testsIn } from '../grading/plan'
+import { checkTested, plan, refuseAmbiguity, testsIn } from '../grading/plan'
+import { explainGuesses, explainLeftOut } from '../grading/ungraded'
 import { sandboxNotice } from '../report/phrases'
 import { obtainSuite } from '../suite/obtain'
 import { parseSpec } from '../suite/spec'
 import { nameInRepo, SOLUTIONS } from '../suite/suite'
 import { ENGINE, engineSettings, readCommand, say, teacherAccess } from './options'
 import { Progress } from './progress'
+import { describeUnit } from '../verify/describe-unit'
+import { PlainRunner } from '../verify/plain-run'
 import { PythonAnalyser } from '../verify/python-analyser'
 import { releaseWarnings } from '../verify/release-warnings'
 import {
@@ -52,10 +55,12 @@ export async function verify(host: Host, args: string[]): Promise<number> {
   const weakness = sandboxNotice(grader.sandbox.record)
   if (weakness && engine.sandbox !== 'off') access.warn(weakness)
   const python = new PythonAnalyser(grader, host)
+  const plain = new PlainRunner(grader, host)
   const findings: Findings[] = []
   let shown = 0
   await forEachConcurrently(engine.jobs, tests, async (test, index) => {
-    findings[index] = await new Verifier(grader, python, solutions, repeat).check(test)
+    const found = await new Verifier(grader, python, plain, solutions, repeat).check(test)
+    findings[index] = { ...found, remarks: [...describeUnit(suite, test), ...(found.remarks ?? [])] }
     for (let next = findings[shown]; next; next = findings[++shown]) {
       say(host, formatFindings(nameInRepo(suite, tests[shown]?.path ?? ''), next))
     }
@@ -63,15 +68,20 @@ export async function verify(host: Host, args: string[]): Promise<number> {
 
   const models = seconds > 0 ? findings.flatMap(({ model }) => model ?? []) : []
   const weak = await tryVariants(models, grader, python, { seconds, jobs: engine.jobs }, host)
-  const shipping = releaseWarnings(suite, solutions)
-  for (const warning of shipping) say(host, `Warning: ${warning}`)
+  const ofRepo = [
+    ...explainGuesses(suite, tests),
+    ...explainLeftOut(suite),
+    ...(await plain.findUnknownFiles()),
+    ...releaseWarnings(suite, solutions),
+  ]
+  for (const warning of ofRepo) say(host, `Warning: ${warning}`)
   const { unmatched } = await grader.isolator.privacy
   for (const pattern of unmatched) say(host, `:( ${unmatchedWarning(pattern)}`)
   const problems = findings.flatMap((each) => each.problems).length + unmatched.length
-  const warnings = findings.flatMap((each) => each.warnings).length + shipping.length + weak
+  const warnings = findings.flatMap((each) => each.warnings).length + ofRepo.length + weak
   say(
     host,
-    `\nChecked ${count(tests.length, 'test file')}: ${count(problems, 'problem')}, ${count(warnings, 'warning')}.`,
+    `\nChecked ${count(tests.flatMap(({ paths }) => paths).length, 'test file')}: ${count(problems, 'problem')}, ${count(warnings, 'warning')}.`,
   )
   return problems > 0 ? EXIT.belowMinimum : EXIT.graded
 }
@@ -85,9 +95,8 @@ async function tryVariants(
   host: Host,
 ): Promise<number> {
   const variantSets: VariantSet[] = []
-  const tested = testedStems(grader.suite)
   await forEachConcurrently(limits.jobs, models, async (model, index) => {
-    variantSets[index] = await generateVariants(model, python, tested)
+    variantSets[index] = await generateVariants(model, python, grader.suite)
   })
   const total = sum(variantSets.map(({ variants }) => variants.length))
   if (total === 0) return 0
@@ -105,9 +114,9 @@ async function tryVariants(
   return reports.length
 }
 
-function formatFindings(name: string, { problems, warnings, score }: Findings): string {
+function formatFindings(name: string, { problems, warnings, score, remarks = [] }: Findings): string {
   const face = problems.length > 0 ? ':(' : warnings.length > 0 ? ':|' : ':)'
-  const details = [...problems, ...warnings.map((warning) => `Warning: ${warning}`)]
+  const details = [...remarks, ...problems, ...warnings.map((warning) => `Warning: ${warning}`)]
   return [
     `${face} ${name}${score ? ` (model solution: ${score})` : ''}`,
     ...details.map((detail) => indent(detail, '   ')),

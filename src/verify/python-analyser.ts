@@ -48,7 +48,7 @@ export class PythonAnalyser {
     running.child.stdin?.end(
       JSON.stringify({
         tests: test.paths,
-        coursework: formatOf(test).importsStudentsWork ? [test.stem] : [],
+        coursework: formatOf(test).importsStudentsWork ? [test.stem, ...(test.work?.modules ?? [])] : [],
         testsRoot: grader.suite.testsFolder,
         ...question,
       }),

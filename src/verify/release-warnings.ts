@@ -57,7 +57,8 @@ export function releaseWarnings(suite: Suite, solutions: Submission | undefined)
       `Model solutions would ship to students in the release: ${formatList(shipped, 'and', 3)}. Add the line "/${shipped[0].split('/')[0]} export-ignore" to .gitattributes.`,
     )
   }
-  const stems = new Set(suite.tests.map(({ stem }) => stem))
+  // Outside tests/, a pytest suite's own copy is as likely to be starter code.
+  const stems = new Set(suite.tests.filter(({ work }) => !work?.isInRepo).map(({ stem }) => stem))
   const beside = filesUnder(suite.testsFolder)
     .filter((path) => stems.has(fileStem(basename(path))) && path.endsWith('.py'))
     .map((path) => nameInRepo(suite, path))

@@ -1,17 +1,20 @@
 // Mutation testing: grade small wrong variants of the model solutions, and report those that still get full
 // points.
 import { setMaxListeners } from 'node:events'
+import { join } from 'node:path'
 import { forEachConcurrently, sum } from '../common/collections'
 import { fingerprint } from '../common/hash'
 import { byCodePoint, count, indent, shorten } from '../common/text'
 import { locationIn } from '../feedback/locate/locator'
-import type { Grader } from '../grading/grader'
-import type { Task } from '../grading/plan'
+import { findGradedFile } from '../grading/graded-file'
+import { foreignFolders, type Grader } from '../grading/grader'
+import { SubmissionWithPackages } from '../grading/packages'
+import { testedStems, type Task } from '../grading/plan'
 import { hasFailed, computeTotals, type TestResult } from '../grading/results'
-import type { TestFile } from '../suite/suite'
+import type { Suite, TestFile } from '../suite/suite'
 import type { SubmittedFile } from '../submission/listing'
-import { followImports, type Program } from '../submission/program'
-import { toPythonPath, fileStem, Submission } from '../submission/submission'
+import type { Program } from '../submission/program'
+import { fileStem, type Submission } from '../submission/submission'
 import type { Change, PythonAnalyser } from './python-analyser'
 
 /** A model solution that gets full points. */
@@ -37,13 +40,13 @@ export interface VariantSet {
 const [TIMES_SLOWER, SPARE_SECONDS] = [3, 2]
 const MAX_DIFF_LINES = 4
 
-class VariantSubmission extends Submission {
+class VariantSubmission extends SubmissionWithPackages {
   constructor(
     solutions: Submission,
-    foreign: string[],
+    suite: Suite,
     private readonly variant: Variant,
   ) {
-    super(solutions.root, foreign)
+    super(solutions.root, foreignFolders(suite), suite.tests)
   }
 
   override program(file: SubmittedFile): Promise<Program> {
@@ -58,14 +61,18 @@ class VariantSubmission extends Submission {
 export async function generateVariants(
   model: ModelSolution,
   python: PythonAnalyser,
-  tested: Set<string>,
+  suite: Suite,
 ): Promise<VariantSet> {
   const { solutions, task } = model
-  const search = solutions.find(task.wanted)
-  if (!('file' in search)) return { model, variants: [], tried: 0, unnoticed: [] }
-  const { programs } = followImports(toPythonPath(search.file.path), await solutions.programsFor(search.file))
-  // A file with tests of its own has its own turn.
-  const own = programs.filter(({ path }, index) => index === 0 || !tested.has(fileStem(path)))
+  const tested = testedStems(suite)
+  const { ownCode, program } = await findGradedFile(solutions, task.wanted, task.test, suite, tested)
+  const teachers = new Set(suite.tests.flatMap(({ paths, work }) => [...paths, ...(work?.support ?? [])]))
+  // A file with tests of its own has its own turn. Where the repository is the solution, it has the tests too.
+  const own = [...new Set(ownCode)].filter(
+    (each) =>
+      (each === program || !tested.has(fileStem(each.path))) &&
+      !teachers.has(join(solutions.root, each.path)),
+  )
   const changes = await python.makeVariants(
     task.test,
     own.map(({ text }) => text),
@@ -121,17 +128,18 @@ async function tryVariant(
   const timer = setTimeout(notice, (TIMES_SLOWER * seconds + SPARE_SECONDS) * 1000)
   timeIsUp.addEventListener('abort', stop)
   try {
-    const { root, testsFolder } = grader.suite
     const onTests = (_: number, __: string, tests: TestResult[]): void => {
       // Deferred, so that the run is not stopped from inside its own event handler.
       if (tests.some((test) => hasFailed(test) && test.maxPoints > 0)) queueMicrotask(notice)
     }
     const { files } = await grader.grade(
-      new VariantSubmission(solutions, [root, testsFolder], variant),
+      new VariantSubmission(solutions, grader.suite, variant),
       [{ ...task, signal: stopper.signal }],
       { outputLimit: 1, withTracebacks: false },
       { onTests },
     )
+    // A variant that was never run must not pass for one that the tests noticed.
+    if (files[0]?.status === 'missing') return undefined
     return computeTotals(files).percent === 100 ? false : stopper.signal.aborted ? isNoticed : true
   } finally {
     clearTimeout(timer)

@@ -1,9 +1,9 @@
 // Try one test file on an empty file and on the model solution, and say what is wrong with it.
-import { mkdtempSync, writeFileSync } from 'node:fs'
+import { mkdtempSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, posix } from 'node:path'
 import { removeFolder } from '../common/files'
-import { oneLine } from '../common/text'
+import { formatList, oneLine } from '../common/text'
 import { submissionAt, type Grader } from '../grading/grader'
 import { sharingWarning, type Isolation } from '../grading/isolation'
 import type { Task } from '../grading/plan'
@@ -11,20 +11,26 @@ import { hasFailed, computeTotals, type FileResult } from '../grading/results'
 import { TeachersView } from '../grading/teachers-view'
 import { NOT_A_STUDENT_FAULT } from '../grading/outcomes'
 import { formatScore } from '../report/phrases'
-import { nameInRepo, SOLUTIONS, type TestFile } from '../suite/suite'
+import { nameInRepo, SOLUTIONS, unitName, type TestFile } from '../suite/suite'
 import { followImports, type Program } from '../submission/program'
 import { toPythonPath, type Submission } from '../submission/submission'
 import { explainLostPoints } from './solution-failure'
 import { explainFlaws } from './flaws'
+import type { PlainRunner } from './plain-run'
+import { findSolution, writeEmptyWork } from './samples'
 import type { PythonAnalyser } from './python-analyser'
 import type { ModelSolution } from './variants'
 
 const [MIN_SEEDS, MAX_SEEDS, SECONDS_FOR_SEEDS] = [10, 100, 20]
+/** A few tests may rightly pass on empty files, such as one that checks that nothing is printed. */
+const MOST_PERCENT_FOR_NOTHING = 25
 
 export interface Findings {
   problems: string[]
   warnings: string[]
   score?: string
+  /** Facts that call for nothing. */
+  remarks?: string[]
   /** Set if wrong variants of the model solution are worth trying. */
   model?: ModelSolution
 }
@@ -38,6 +44,24 @@ function listTestFaults({ status, problem, tests }: FileResult): string[] {
     : []
 }
 
+function explainFreePoints(empty: FileResult): string[] {
+  if (computeTotals([empty]).percent <= MOST_PERCENT_FOR_NOTHING) return []
+  const passed = empty.tests
+    .filter(({ points }) => points > 0)
+    .map(({ description }) => `"${oneLine(description)}"`)
+  return [
+    `Empty files get ${formatScore(empty)}, from ${formatList(passed, 'and', 4)}. If those test a file that is listed as yours, put it under \`coursework\` in checkpy.yml.`,
+  ]
+}
+
+function modelName({ module, stem, work }: TestFile): string {
+  if (work?.kind === 'submission') return `one in ${SOLUTIONS}/`
+  return posix.join(
+    SOLUTIONS,
+    (work?.isInRepo && work.place) || posix.join(module, unitName(stem, work?.kind)),
+  )
+}
+
 /** Checks one test file. */
 export class Verifier {
   private readonly view = new TeachersView()
@@ -45,6 +69,7 @@ export class Verifier {
   constructor(
     private readonly grader: Grader,
     private readonly python: PythonAnalyser,
+    private readonly plain: PlainRunner,
     private readonly solutions: Submission | undefined,
     private readonly repeat: number,
   ) {}
@@ -61,7 +86,7 @@ export class Verifier {
   private async runEmpty(test: TestFile): Promise<FileResult> {
     const folder = mkdtempSync(join(tmpdir(), 'checkpy-empty-'))
     try {
-      writeFileSync(join(folder, `${test.stem}.py`), '')
+      writeEmptyWork(folder, test)
       return await this.run(submissionAt(folder, this.grader.suite), { wanted: test.stem, test })
     } finally {
       removeFolder(folder)
@@ -90,28 +115,34 @@ export class Verifier {
       )
     const isLenient = computeTotals([empty]).percent === 100
     if (isLenient) findings.problems.push(`An empty file gets full points (${formatScore(empty)}).`)
+    else if (test.work) findings.warnings.push(...explainFreePoints(empty))
 
-    const { solutions } = this
-    const wanted = [posix.join(test.module, test.stem), test.stem].find(
-      (name) => solutions && 'file' in solutions.find(name),
-    )
-    if (!solutions || !wanted) {
-      findings.warnings.push(
-        `There is no model solution: add ${posix.join(SOLUTIONS, test.module, test.stem)}.py.`,
-      )
+    const solution = findSolution(this.grader.suite, test, this.solutions)
+    const lacksModel = `There is no model solution: add ${modelName(test)}.`
+    if (!solution) return { ...findings, warnings: [...findings.warnings, lacksModel] }
+    const { submission: solutions, wanted } = solution
+    const began = performance.now()
+    const runs = [await this.run(solutions, { wanted, test })] as [FileResult, ...FileResult[]]
+    const isStarterCode = solution.mayBeStarterCode && computeTotals(runs).percent < 100
+    while (!isStarterCode && runs.length < this.repeat) runs.push(await this.run(solutions, { wanted, test }))
+    const seconds = (performance.now() - began) / 1000 / runs.length
+    const plain = await this.plain.compare(test, solution, runs[0], seconds)
+    findings.problems.push(...plain.problems)
+    findings.warnings.push(...plain.warnings)
+    findings.remarks = plain.summary ? [plain.summary] : []
+    if (isStarterCode) {
+      findings.problems.push(...listTestFaults(runs[0]))
+      findings.warnings.push(`${lacksModel} The repo's own copy gets only ${formatScore(runs[0])}.`)
       return findings
     }
-    const runs: FileResult[] = []
-    const began = performance.now()
-    while (runs.length < this.repeat) runs.push(await this.run(solutions, { wanted, test }))
-    const seconds = (performance.now() - began) / 1000 / runs.length
-    const found = checkSolutionRuns(runs as [FileResult], empty, this.view)
+    const found = checkSolutionRuns(runs, empty, this.view)
     const isRandom = await this.mayBeRandom(solutions, wanted, isolation)
-    const unlucky = isRandom ? await this.trySeeds(solutions, { wanted, test }, runs[0] as FileResult) : []
+    const unlucky = isRandom ? await this.trySeeds(solutions, { wanted, test }, runs[0]) : []
     const differences = await this.tryOtherIsolation(solutions, { wanted, test }, isolation, runs)
     const isSound = !isLenient && found.problems.length + unlucky.length === 0
     return {
       ...found,
+      remarks: findings.remarks,
       model: isSound ? { solutions, task: { wanted, test, seed: runs[0]?.seed }, seconds } : undefined,
       problems: [...findings.problems, ...differences.problems, ...unlucky, ...found.problems],
       warnings: [...findings.warnings, ...differences.warnings, ...found.warnings],

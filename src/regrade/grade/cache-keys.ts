@@ -7,7 +7,7 @@ import type { Host } from '../../common/host'
 import type { Grader } from '../../grading/grader'
 import type { Task } from '../../grading/plan'
 import { filesUnder } from '../../suite/files'
-import { nameInRepo, readableFolders, type Suite } from '../../suite/suite'
+import { nameInRepo, teachersFiles, type Suite } from '../../suite/suite'
 import { withReadPermission } from '../../submission/permissions'
 import type { Submission } from '../../submission/submission'
 
@@ -17,7 +17,7 @@ function* contents(files: { path: string; diskPath: string }[]): Generator<strin
 }
 
 export function testsKey(suite: Suite): string {
-  const files = readableFolders(suite).flatMap(filesUnder)
+  const files = teachersFiles(suite)
   const named = files.map((diskPath) => ({ path: nameInRepo(suite, diskPath), diskPath }))
   return fingerprint([JSON.stringify(suite.config), fingerprint(contents(named))])
 }

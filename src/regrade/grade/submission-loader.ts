@@ -1,6 +1,6 @@
 // Fetch and unpack each student's work into the form that the grader takes.
 import { mkdirSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, posix } from 'node:path'
 import { forEachConcurrently } from '../../common/collections'
 import { SetupError } from '../../common/errors'
 import { removeFolder } from '../../common/files'
@@ -19,7 +19,7 @@ import type { Suite } from '../../suite/suite'
 import { fileStem } from '../../submission/submission'
 import { assemble, type Assembled } from '../../lms/assemble'
 import type { Work, WorkRequest } from '../../lms/handin'
-import { matchFileName } from '../../submission/names'
+import { isProgram, matchFileName } from '../../submission/names'
 import { isZip } from '../../lms/zip'
 import type { Student } from '../class/students'
 
@@ -74,8 +74,20 @@ export class SubmissionLoader {
     const open = (folder: string): ReturnType<typeof submissionAt> => submissionAt(folder, suite)
     return {
       work,
-      ...(await assemble(work, { wanted: wanted ?? [], stems, open }, join(this.scratch, 'students', slug))),
+      ...(await assemble(
+        work,
+        { wanted: (wanted ?? []).flatMap((name) => this.programsOf(name)), stems, open },
+        join(this.scratch, 'students', slug),
+      )),
     }
+  }
+
+  /** The Python files to look for under other names too. A folder or a query has no such file of its own. */
+  private programsOf(wanted: string): string[] {
+    const { work } = this.suite.tests.find(({ stem }) => stem === fileStem(wanted)) ?? {}
+    if (!work || (work.kind === 'module' && !work.hasNamesakes)) return [wanted]
+    const parts = work.kind === 'submission' ? work.parts.filter(isProgram) : []
+    return parts.map((part) => posix.basename(part)).filter((name) => name !== '__init__.py')
   }
 
   clear({ slug }: Student): void {

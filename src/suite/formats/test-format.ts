@@ -24,7 +24,7 @@ export type RunPlace = Pick<Job, 'folder' | 'root' | 'workingFolder'>
 /** How `verify` runs tests with their own tool, to compare. Whole paths lead into a copy of the repository. */
 export interface PlainRun {
   tool: string
-  /** A Python module. It takes a file to write its list of `PlainVerdict` to, and then the `arguments`. */
+  /** A Python module. Its `main` runs the tool, and writes a list of `PlainVerdict` to a file. */
   module: string
   /** Without `test`, those that only list every test of the repository. */
   arguments: (suite: Suite, test: TestFile | undefined, copy: (path: string) => string) => string[]

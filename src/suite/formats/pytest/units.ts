@@ -126,6 +126,9 @@ function testFile(repo: Repository, pairing: Pairing, folder: string, coursework
     isInRepo: [unit.place ?? '.', ...theirs.filter((use) => use.isInRepo).map(({ path }) => path)].some(
       (path) => path !== '.' && !isNamedForTests(path),
     ),
+    hasNamesakes:
+      [...coursework].filter((path) => !isNamedForTests(path) && posix.basename(path) === `${stem}.py`)
+        .length > 1,
     parts: places([...theirs.map(({ path }) => path), ...imported.filter((path) => coursework.has(path))]),
     helpers: onDisk(own.map(({ path }) => path).filter((path) => repo.isFile(path))),
     provided: onDisk(imported.filter((path) => !coursework.has(path) && liesIn(path, repo.testsFolder))),

@@ -1,0 +1,41 @@
+"""Run pytest as it is, and write each test's verdict to a file. `verify` compares those with ours."""
+
+from __future__ import annotations
+
+import json
+import sys
+from typing import Any
+
+import pytest
+
+
+class _Recorder:
+    def __init__(self) -> None:
+        self.verdicts: list[dict[str, str]] = []
+        self._by_item: dict[int, dict[str, str]] = {}
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        has_several_files = len(session.config.args) > 1
+        for item in session.items:
+            name = item.nodeid if has_several_files else item.nodeid.partition("::")[2]
+            verdict = {"name": name, "file": str(item.path), "status": "passed"}
+            self.verdicts.append(verdict)
+            self._by_item[id(item)] = verdict
+
+    @pytest.hookimpl(hookwrapper=True)
+    def pytest_runtest_makereport(self, item: pytest.Item) -> Any:
+        report = (yield).get_result()
+        verdict = self._by_item[id(item)]
+        if report.failed:
+            verdict["status"] = "failed"
+        elif (report.skipped or hasattr(report, "wasxfail")) and verdict["status"] != "failed":
+            verdict["status"] = "skipped"
+
+
+def main(report: str, arguments: list[str], search_path: list[str]) -> None:
+    recorder = _Recorder()
+    sys.path[:0] = search_path
+    options = ["--override-ini=addopts=", "--override-ini=required_plugins=", "--capture=sys"]
+    pytest.main([*options, "--continue-on-collection-errors", *arguments], [recorder])
+    with open(report, "w", encoding="utf-8") as file:
+        json.dump(recorder.verdicts, file)
