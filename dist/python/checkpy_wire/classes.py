@@ -9,9 +9,9 @@ from checkpy_wire.policy import Name, Policy, name_in_module
 
 COMPARISONS = ("__eq__", "__ne__", "__lt__", "__le__", "__gt__", "__ge__")
 _OPERATORS = "add sub mul matmul truediv floordiv mod pow lshift rshift and xor or divmod"
-_OTHERS = """abs aenter aexit aiter anext array await bool bytes call ceil complex contains delitem
-enter exit float floor format fspath get getitem hash index int invert iter len length_hint
-missing neg next pos repr reversed round setitem str trunc"""
+_OTHERS = """abs aenter aexit aiter anext array await bool bytes call ceil complex contains delete
+delitem enter exit float floor format fspath get getitem hash index int invert iter len length_hint
+missing neg next pos repr reversed round set set_name setitem str trunc"""
 SPECIAL_METHODS = frozenset(
     [*COMPARISONS, *(f"__{name}__" for name in _OTHERS.split())]
     + [f"__{side}{name}__" for name in _OPERATORS.split() for side in ("", "r", "i")]
@@ -32,7 +32,7 @@ BASES: dict[str, type] = {base.__name__: base for base in (*IMMUTABLE_BASES, *BY
 
 
 class Description(NamedTuple):
-    """All but `bases` is text, or tuples of text."""
+    """All but `bases` and `metaclass` is text, or tuples of text."""
 
     name: str
     qualified_name: str
@@ -47,9 +47,12 @@ class Description(NamedTuple):
     """Special methods, and methods of that built-in type, which the class defines."""
     members: tuple[str, ...]
     """The other names in the class itself, for ``super()``."""
+    properties: tuple[str, ...]
+    """The members that are properties."""
     fields: tuple[str, ...]
     """The fields of a named tuple."""
     bases: tuple[type, ...]
+    metaclass: type
 
 
 def ancestry(cls: type) -> tuple[type, ...]:
@@ -96,8 +99,10 @@ def describe(cls: type, policy: Policy) -> Description:
         base.__name__,
         tuple(overridden),
         tuple(members) if is_own else (),
+        tuple(name for name in members if is_own and type(namespace(cls)[name]) is property),
         tuple(fields) if is_plain_field else (),
         type.__dict__["__bases__"].__get__(cls),
+        type if type(cls).__module__.startswith("checkpy") else type(cls),
     )
 
 
