@@ -70,7 +70,6 @@ export class Jobs {
     const copySubmission = (into: string): void => {
       submission.copyTo(into, context.programs)
       this.layOver(join(into, place.root), test, isolation)
-      mkdirSync(join(into, place.workingFolder), { recursive: true })
     }
     const job = this.describe(test, isolation, copySubmission, {
       ...place,

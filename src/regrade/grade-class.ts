@@ -4,14 +4,15 @@ import { mkdirSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { parse } from 'node:path'
 import { forEachConcurrently } from '../common/collections'
-import { tryRealPath } from '../common/files'
+import { isInside, tryRealPath } from '../common/files'
 import { fingerprint } from '../common/hash'
 import type { Host } from '../common/host'
 import { say } from '../common/say'
 import { formatList } from '../common/text'
 import type { Access } from '../github/access'
 import { Grader, type EngineSettings } from '../grading/grader'
-import { testedStems, type Selection } from '../grading/plan'
+import { testedStems, testsIn, type Selection } from '../grading/plan'
+import { explainGuesses, explainLeftOut } from '../grading/ungraded'
 import { sandboxNotice } from '../report/phrases'
 import { toPythonPath } from '../submission/submission'
 import { nameInRepo, type Suite } from '../suite/suite'
@@ -101,6 +102,17 @@ export async function gradeClass(
   mkdirSync(out, { recursive: true })
   const grader = await Grader.open(suite, engine, host)
   for (const warning of await grader.isolator.warnings(tasks.flatMap(({ test }) => test ?? [])))
+    access.warn(warning)
+  const leftOut = suite.leftOut.filter(
+    ({ path }) => typeof workLocation !== 'string' || !isInside(path, workLocation),
+  )
+  const unplanned = testsIn(suite, selection.module).filter(
+    ({ stem }) => !tasks.some(({ test }) => test?.stem === stem),
+  )
+  for (const warning of [
+    ...explainLeftOut({ ...suite, leftOut }),
+    ...explainGuesses(suite, selection.files.length > 0 ? [] : unplanned),
+  ])
     access.warn(warning)
   const store = new Store(out)
   const { manifest, notices } = prepareOutputFolder(store, planned)

@@ -2,6 +2,7 @@
 import { relative } from 'node:path'
 import { withDryRunWeights } from '../../../../src/grading/listing'
 import { packageFolder } from '../../../../src/grading/packages'
+import { explainGuesses } from '../../../../src/grading/ungraded'
 import { pytestFormat } from '../../../../src/suite/formats/pytest/format'
 import { findPrivateFiles } from '../../../../src/suite/privacy'
 import { openSuite } from '../../../../src/suite/open'
@@ -20,8 +21,10 @@ test('names pair files, and a file without tests is a helper', async () => {
     'tests/test_utils.py': 'def helper(): pass',
   })
   expect(pairs(suite)).toEqual(['a: a_test.py,test_a.py', 'b: week/b_test.py'])
-  expect(pytestFormat.warnings(suite)).toEqual([
-    expect.stringMatching(/^tests.week.b_test.py counts for b.py, which it never/),
+  expect(explainGuesses(suite, suite.tests)).toEqual([
+    expect.stringMatching(
+      /^Nothing in tests.week.b_test.py shows[^]*\n {4}\.\/:\n {6}tests: \[tests.week.b_test.py\]$/,
+    ),
   ])
 })
 
@@ -41,7 +44,7 @@ test('checkpy.yml pairs other names, patterns, folders and packages', async () =
   expect(pairs(suite)).toEqual([
     'calc: checks.py,test_part1.py,test_part2.py',
     'shapes: geometry/test_circle.py',
-    'other: test_other.py',
+    'a: test_other.py',
   ])
 })
 
@@ -65,7 +68,6 @@ test("beside CheckPy's format, only named files count or are hidden, and the oth
   const named = await open({
     ...files,
     'checkpy.yml': 'files: {b.py: {tests: test_b.py}}',
-    'conftest.py': 'def f(): ...',
   })
   expect([pairs(named), (await findPrivateFiles(named)).hidden.length]).toEqual([
     ['a: aTest.py', 'b: test_b.py'],
@@ -73,7 +75,6 @@ test("beside CheckPy's format, only named files count or are hidden, and the oth
   ])
   expect(pytestFormat.warnings(named)).toEqual([
     expect.stringContaining('do not count towards any grade: tests/test_a.py.'),
-    expect.stringContaining('Move it into tests/.'),
   ])
 })
 
@@ -104,7 +105,9 @@ test.each([
   ['src/calc.py', 'calc', ['src.calc'], '.'],
   ['src/shapes/__init__.py', 'shapes', ['shapes.circle'], 'src'],
 ])('%s, for %s and imported as %j, is run from %s', (path, stem, imports, root) => {
-  expect(pytestFormat.importRoot({ path, packageFolder: packageFolder(path, stem) }, imports)).toBe(root)
+  expect(pytestFormat.placeRun({ path, packageFolder: packageFolder(path, stem) }, {}, imports).folder).toBe(
+    root,
+  )
 })
 
 test('the dry run gives the weights, also for tests that a run lacks', () => {

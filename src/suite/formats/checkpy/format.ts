@@ -2,18 +2,15 @@
 import { basename, dirname, posix, relative } from 'node:path'
 import { withSlashes } from '../../../common/files'
 import type { TestFile } from '../../suite'
+import { CHECKPY_SUFFIX as SUFFIX, hasCheckpyName, isInCheckpyFormat } from '../names'
 import type { SuiteFiles, TestFormat } from '../test-format'
 
-const SUFFIX = 'Test.py'
 /** Matches test files, and their compiled copies and editors' backups. */
 const TEST_OR_COPY = /.Test\.py/
 
-function isTestFile(path: string): boolean {
-  return path.endsWith(SUFFIX) && basename(path) !== SUFFIX
-}
-
 function findTests({ files, testsFolder }: SuiteFiles): TestFile[] {
-  return files.filter(isTestFile).map((path) => ({
+  // In a suite that has one, the others need not be read.
+  return (files.some(isInCheckpyFormat) ? files.filter(hasCheckpyName) : []).map((path) => ({
     format: 'checkpy',
     path,
     paths: [path],
@@ -29,7 +26,7 @@ export const checkpyFormat: TestFormat = {
   importsStudentsWork: false,
   takesWeightsFromDryRun: false,
   neededPackages: [],
-  isTestFile,
+  isTestFile: isInCheckpyFormat,
   findTests: (where) => Promise.resolve({ tests: findTests(where) }),
   privateFiles: () => (path) => TEST_OR_COPY.test(basename(path)),
   placeRun: ({ path }) => {

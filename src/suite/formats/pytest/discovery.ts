@@ -4,6 +4,7 @@ import { readUnicode } from '../../../common/decode'
 import { SetupError } from '../../../common/errors'
 import { didYouMean } from '../../../common/nearest'
 import type { Config, Mistake } from '../../config'
+import { isInCheckpyFormat } from '../names'
 import { CONFTEST, isNamedForTests, liesIn, type Repository } from './repository'
 
 const CONVENTION = /^(?:test_(.+)|(.+)_test)\.py$/
@@ -49,9 +50,13 @@ export class Discovery {
   /** `counted` are graded without being listed. `others` have tests too, but lie elsewhere or have other names. */
   find(): { counted: string[]; others: string[] } {
     const { repo } = this
-    const all = this.withoutHelpers(this.pythonFiles().filter((path) => this.looksLikeTests(path)))
     const folders = [repo.testsFolder, ...(repo.settingsFor('.')?.folders('testpaths') ?? [])]
-    const inside = all.filter((path) => folders.some((folder) => liesIn(path, folder)))
+    const candidates = this.pythonFiles().filter((path) => this.looksLikeTests(path))
+    // What lies elsewhere may be anyone's, so it has no say in which of these count.
+    const inside = this.withoutHelpers(
+      candidates.filter((path) => folders.some((folder) => liesIn(path, folder))),
+    )
+    const all = this.withoutHelpers(candidates)
     const choices = [inside, all].flatMap((paths) => [paths.filter((path) => this.hasUsualName(path)), paths])
     const counted = choices.find(({ length }) => length > 0) ?? []
     return { counted, others: all.filter((path) => !counted.includes(path)) }
@@ -59,7 +64,11 @@ export class Discovery {
 
   /** For a repository in which `find` finds nothing: the files with tests, whatever their names. */
   withAnyName(): string[] {
-    return this.pythonFiles().filter((path) => TEST_CASE_OR_FUNCTION.test(this.repo.source(path).code))
+    return this.pythonFiles().filter(
+      (path) =>
+        !isInCheckpyFormat(this.repo.diskPath(path)) &&
+        TEST_CASE_OR_FUNCTION.test(this.repo.source(path).code),
+    )
   }
 
   private pythonFiles(): string[] {
@@ -80,6 +89,7 @@ export class Discovery {
 
   private looksLikeTests(path: string): boolean {
     if (!this.hasUsualName(path) && !hasOtherTestName(path)) return false
+    if (isInCheckpyFormat(this.repo.diskPath(path))) return false
     return this.hasTestFunction(path) || TEST_CLASS.test(this.repo.source(path).code)
   }
 
@@ -113,7 +123,7 @@ export class Discovery {
 
   /** Says what is wrong with a name under `tests` in checkpy.yml, if anything is. */
   private check(name: string): string | undefined {
-    if (name.endsWith('Test.py'))
+    if (this.named(name).some((path) => isInCheckpyFormat(this.repo.diskPath(path))))
       return `"${name}" is in CheckPy's format, which is paired by its name alone. List only pytest and unittest files.`
     if (this.named(name).length > 0) return undefined
     const known = this.pythonFiles().map((path) => this.repo.placeOf(path))

@@ -4,6 +4,7 @@ import { isInside } from '../../../common/files'
 import type { Job } from '../../../runner/requests'
 import { topFolder, type Suite, type TestFile, type Work } from '../../suite'
 import type { GradedUnit, JobSetting, RunPlace } from '../test-format'
+import { liesIn } from './repository'
 
 /** The folder from which the tests' imports lead to the unit: for `src.calc`, the one that holds `src`. */
 function importRoot({ path, packageFolder }: GradedUnit, imports: string[]): string {
@@ -33,12 +34,10 @@ export function placeRun(unit: GradedUnit, { work }: TestFile, imports: string[]
     ? undefined
     : work.searchPath.find((each) => `/${matched}`.endsWith(`/${each}`))
   const root = onPath ? posix.join(matched.slice(0, -onPath.length), '.').replace(/\/$/, '') : matched
+  const usual = posix.join(root, work.workingFolder)
   // `outputOf` and the like look for the graded file in the working folder.
-  return {
-    folder,
-    root,
-    workingFolder: work.usesOurFunctions ? folder : posix.join(root, work.workingFolder),
-  }
+  const workingFolder = work.usesOurFunctions ? folder : liesIn(unit.path, usual) ? usual : root
+  return { folder, root, workingFolder }
 }
 
 /** The folder from which the names of tests start. */

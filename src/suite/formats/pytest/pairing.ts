@@ -204,7 +204,7 @@ export class Pairer {
     const owner = this.declared.owner(use.path)
     if (owner) return owner === 'teacher'
     if (!use.isInRepo) return use.steps.slice(0, 1).some(isNamedForTests)
-    if (this.declared.isPrivate(use.path)) return true
+    if (use.decoratesTests || this.declared.isPrivate(use.path)) return true
     const isData = use.kind === 'data' && liesIn(use.path, 'data')
     return isData || isNamedForTests(use.path) || this.repo.isTestCode(use.path) || this.isTestPackage(use)
   }

@@ -18,7 +18,10 @@ export function privateFiles({
 }: Suite): (path: string) => boolean {
   const ofPytest = tests.filter(({ format }) => format === 'pytest')
   if (ofPytest.length === 0) return () => false
-  const testFiles = [...ofPytest.flatMap(({ paths }) => paths), ...leftOut.map(({ path }) => path)]
+  const testFiles = [
+    ...ofPytest.flatMap(({ paths }) => paths),
+    ...leftOut.map(({ path }) => path).filter((path) => isInside(path, testsFolder)),
+  ]
   const names = new Set([CONFTEST, ...testFiles].map((path) => basename(path).normalize()))
   const solutions = new Set([...coursework, join(root, SOLUTIONS)])
   const isAllPytest = ofPytest.length === tests.length

@@ -7,6 +7,8 @@ export interface Import {
   level: number
   /** The names after `import` that may be modules, since the file never calls them. */
   members: string[]
+  /** Whether the file puts something of this import above a test, as in `@weight(2)`. */
+  decoratesTests?: boolean
 }
 
 export interface Source {
@@ -26,6 +28,7 @@ const NAME = /^[\p{L}_][\p{L}\p{N}_.]*$/u
 const BEFORE_MODULE = /(\b(import_module|__import__|importorskip|run_module)\( *|["']-m["'], *)$/
 const BETWEEN_PATH_PARTS = /^\s*\)?\s*[,/]\s*[fr]?$/
 const MAIN_GUARD = /^if +__name__ *== *["']__main__["'] *:.*\n(?:[ \t#].*\n|\n)*/gm
+const DECORATOR_OR_DEFINITION = /^[ \t]*(?:@(\w+)|(?:async +)?((?:def|class) +\w+))/gm
 const LONGEST_STRING = 200
 
 export function scanSource(saved: string): Source {
@@ -55,14 +58,33 @@ export function scanSource(saved: string): Source {
 
 function importStatements(code: string): Import[] {
   const called = new Set(code.match(/(?<![\p{L}\p{N}_.])[\p{L}\p{N}_]+(?=\()/gu))
+  const decorators = testDecorators(code)
   return [...code.matchAll(IMPORT)].flatMap(({ groups: { dots, from = '', names = '' } = {} }) => {
     const listed = names
       .replace(/[()]/g, '')
       .split(',')
       .map((each) => each.trim().split(/\s+as\s+/))
       .filter(([name = '']) => NAME.test(name))
-    if (dots === undefined) return listed.map(([module = '']) => ({ module, level: 0, members: [] }))
+    const decorates = ([name = '', alias = name]: string[]): boolean => decorators.has(alias.split('.')[0])
+    if (dots === undefined)
+      return listed.map((each) => ({
+        module: each[0] ?? '',
+        level: 0,
+        members: [],
+        decoratesTests: decorates(each),
+      }))
     const members = listed.flatMap(([name = '', alias = name]) => (called.has(alias) ? [] : name))
-    return { module: from, level: dots.length, members }
+    return { module: from, level: dots.length, members, decoratesTests: listed.some(decorates) }
   })
+}
+
+/** The first names of the decorators above test functions and classes. */
+function testDecorators(code: string): Set<string | undefined> {
+  const found = new Set<string | undefined>()
+  let waiting: string[] = []
+  for (const [, decorator, defined = ''] of code.matchAll(DECORATOR_OR_DEFINITION)) {
+    if (/^(def +test|class +\w*Test)/.test(defined)) for (const name of waiting) found.add(name)
+    waiting = decorator ? [...waiting, decorator] : []
+  }
+  return found
 }

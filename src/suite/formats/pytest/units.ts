@@ -118,7 +118,7 @@ function testFile(repo: Repository, pairing: Pairing, folder: string, coursework
   const theirs = [...students, ...teachers.filter(({ path }) => coursework.has(path))]
   const modules = theirs.filter((use) => use.kind === 'module')
   const imported = importedByWork(pairing).map(({ path }) => path)
-  const data = own.filter((use) => use.kind === 'data' && use.steps.length > 0)
+  const data = own.filter((use) => use.kind === 'data')
   const work: Work = {
     kind,
     pairedBy,
@@ -133,7 +133,7 @@ function testFile(repo: Repository, pairing: Pairing, folder: string, coursework
     helpers: onDisk(own.map(({ path }) => path).filter((path) => repo.isFile(path))),
     provided: onDisk(imported.filter((path) => !coursework.has(path) && liesIn(path, repo.testsFolder))),
     support: onDisk([...repo.conftestsOf(test), ...own.flatMap((use) => wholeOf(repo, use))]),
-    overlay: onDisk(data.flatMap(({ path }) => folderOfTestData(repo, path) ?? [])),
+    overlay: onDisk(data.flatMap((use) => folderOfTestData(use) ?? [])),
     settings: settings && repo.diskPath(settings.path),
     workingFolder: repo.placeOf(workingFolder(theirs, reach.uses)),
     usesOurFunctions: reach.sources.some(({ imports }) => imports.some(({ module }) => module === 'checkpy')),
@@ -159,13 +159,10 @@ function wholeOf(repo: Repository, use: Use): string[] {
   return [isPackage ? folder : use.path.replace(/\/__init__\.py$/, '')]
 }
 
-/** "tests" for "tests/cases/1.txt". A file that is named for the tests stands for itself. */
-function folderOfTestData(repo: Repository, path: string): string | undefined {
-  const parts = path.split('/')
-  const end = parts.findIndex(isNamedForTests)
-  return end < 0 || !(repo.isFile(path) || repo.isFolder(path))
-    ? undefined
-    : parts.slice(0, end + 1).join('/')
+/** "tests" for "tests/cases/1.txt". Nothing for a path that does not say that it is the tests'. */
+function folderOfTestData({ folder, steps }: Use): string | undefined {
+  const end = steps.findIndex(isNamedForTests)
+  return end < 0 ? undefined : posix.join(folder, ...steps.slice(0, end + 1))
 }
 
 /** The folder in which pytest would be run: the nearest from which the tests' names lead to their files. */

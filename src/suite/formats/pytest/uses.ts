@@ -20,6 +20,7 @@ export interface Use extends Root {
   isInRepo: boolean
   /** Whether the test file has this itself, rather than its conftest.py or a helper. */
   isDirect: boolean
+  decoratesTests?: boolean
 }
 
 export interface Reach {
@@ -30,6 +31,7 @@ export interface Reach {
 
 const USUAL_FOLDERS = ['src', 'lib']
 const COMPUTES_NAMES = /\b(importlib|__import__|importorskip|runpy|subprocess|pexpect|system|exec)\b/
+const IMPORTS_BY_NAME = /\b(import_module|__import__|importorskip|run_module|find_spec)\b/
 const MODULE_NAME = /^[\p{L}_][\p{L}\p{N}_]*(\.[\p{L}\p{N}_]+)*$/u
 const FILE_NAME = /^[\p{L}\p{N}_][\p{L}\p{N}_./-]*[\p{L}\p{N}_]\.[a-z][a-z\d]{0,4}$/u
 const OPENS_FILES = /\b(open|read_\w+|exists|is_?file|glob|listdir|iterdir|subprocess|system)\b/
@@ -37,6 +39,12 @@ const OPENS_FILES = /\b(open|read_\w+|exists|is_?file|glob|listdir|iterdir|subpr
 /** Whether these files may run a module or a program whose name they put together. */
 export function computesNames(sources: Source[]): boolean {
   return sources.some(({ code }) => COMPUTES_NAMES.test(code))
+}
+
+/** Whether a string such as "calc" may be the name of a module here. */
+function namesModules(sources: Source[]): boolean {
+  const addsEnding = (word: string): boolean => word === '-m' || /(^|[}]|%s)\.py$/.test(word)
+  return sources.some(({ code, words }) => IMPORTS_BY_NAME.test(code) || words.some(addsEnding))
 }
 
 /** "homework/q" for "{ROOT}/../homework/q{n}.sql": the part of a path that is written out. */
@@ -90,7 +98,7 @@ export class Tracer {
   private usesOf(path: string, sources: Source[]): Use[] {
     const { imports, words } = this.repo.source(path)
     const roots = this.roots(path, sources)
-    const names = computesNames(sources) ? words.filter((word) => MODULE_NAME.test(word)) : []
+    const names = namesModules(sources) ? words.filter((word) => MODULE_NAME.test(word)) : []
     const named = names
       .filter((name) => !this.repo.isLibrary(name.split('.')[0] ?? '') && !/\.(py|ipynb)$/.test(name))
       .map((name) => this.module(name.split('.'), roots))
@@ -98,7 +106,9 @@ export class Tracer {
     const opensFiles = computesNames(sources) || sources.some(({ code }) => OPENS_FILES.test(code))
     const fileRoots = [...roots, ...this.namedFolders(sources)]
     return [
-      ...imports.flatMap((each) => this.imported(each, path, roots)),
+      ...imports.flatMap((each) =>
+        this.imported(each, path, roots).map((use) => ({ ...use, decoratesTests: each.decoratesTests })),
+      ),
       ...named,
       ...words.flatMap((word) => this.file(word, fileRoots, opensFiles) ?? []),
     ]
