@@ -114,8 +114,7 @@ async function grade(
   const { selection } = settings
   const tasks = plan(suite, selection, (stem) => submission.has(stem), refuseAmbiguity)
   if (tasks.length === 0) throw await nothingToGrade(suite, submission)
-  if (!selection.module && selection.files.length === 0)
-    notices.push(...(await overlooked(suite, submission)))
+  notices.push(...(await overlooked(suite, submission, selection, tasks)))
 
   const grader = await Grader.open(
     suite,

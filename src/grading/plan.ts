@@ -167,7 +167,7 @@ function choose(candidates: Candidate[], onAmbiguity: OnAmbiguity): TestFile | u
 }
 
 /** A unit that is only a guess may not exist, so no message names it. */
-export function knownUnits({ tests }: Suite): string[] {
+export function knownUnits({ tests }: Pick<Suite, 'tests'>): string[] {
   const known = tests.filter(({ work }) => work?.pairedBy !== 'guess')
   const names = known.flatMap(({ stem, work }) =>
     work?.kind === 'submission' ? work.parts : [unitName(stem, work?.kind)],

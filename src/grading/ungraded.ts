@@ -3,9 +3,9 @@ import { SetupError } from '../common/errors'
 import { formatList } from '../common/text'
 import { FOR_THE_TEACHER } from '../feedback/wording/notices'
 import { expectedName } from '../submission/names'
-import type { Submission } from '../submission/submission'
+import { fileStem, type Submission } from '../submission/submission'
 import { configLines, nameInRepo, unitName, type Suite, type TestFile } from '../suite/suite'
-import { knownUnits, testedStems } from './plan'
+import { knownUnits, testedStems, testsIn, type Selection, type Task } from './plan'
 
 /** Files that look like an answer under a wrong name, and so were not graded. */
 async function misplacedFiles(suite: Suite, submission: Submission): Promise<string[]> {
@@ -44,22 +44,43 @@ export function explainGuesses(suite: Suite, tests: TestFile[]): string[] {
   ]
 }
 
-/** For a run without a selection, which grades only the units that were handed in. */
-export async function overlooked(suite: Suite, submission: Submission): Promise<string[]> {
-  const missing = suite.tests.filter(({ stem }) => !submission.has(stem))
-  // With starter code, or a name that differs from the test's, it is not plain that a unit is missing.
-  const expected = missing.filter(({ work }) => work?.isInRepo || work?.pairedBy === 'use')
-  const names = expected.flatMap(({ stem, work }) =>
-    work?.kind === 'submission' ? work.parts : [unitName(stem, work?.kind)],
+/** The notices of a run on all that it did not grade. */
+export async function overlooked(
+  suite: Suite,
+  submission: Submission,
+  { files, module }: Selection,
+  tasks: Task[],
+): Promise<string[]> {
+  const isSelected = Boolean(module) || files.length > 0
+  const planned = tasks.flatMap(({ test }) => test ?? [])
+  const missing = (isSelected ? planned : suite.tests).filter(({ stem }) => !submission.has(stem))
+  const isPlanned = (name: string): boolean => planned.some(({ stem }) => stem === fileStem(name))
+  const leftOut = suite.leftOut.filter(({ key }) => !isSelected || isPlanned(key))
+  const forTeacher = [...explainGuesses(suite, missing), ...explainLeftOut({ ...suite, leftOut })]
+  const wider = testsIn(suite, module).filter(
+    ({ stem, work }) => work?.pairedBy === 'use' && !isPlanned(stem) && work.parts.some(isPlanned),
   )
-  const list = formatList([...new Set(names)], 'or')
   return [
-    ...(await misplacedFiles(suite, submission)),
-    ...(list ? [`Some tests did not run, because there is no ${list} here.`] : []),
-    ...[...explainGuesses(suite, missing), ...explainLeftOut(suite)].map(
-      (text) => `${FOR_THE_TEACHER} ${text}`,
-    ),
+    ...(isSelected ? explainWider(suite, wider) : await misplacedFiles(suite, submission)),
+    ...(isSelected ? [] : explainMissing(missing)),
+    ...forTeacher.map((text) => `${FOR_THE_TEACHER} ${text}`),
   ]
+}
+
+/** With starter code, or a name that differs from the test's, it is not plain that a unit is missing. */
+function explainMissing(missing: TestFile[]): string[] {
+  const expected = missing.filter(({ work }) => work?.isInRepo || work?.pairedBy === 'use')
+  const names = formatList(knownUnits({ tests: expected }), 'or')
+  return names ? [`Some tests did not run, because there is no ${names} here.`] : []
+}
+
+/** For the units that use a file which was named, along with others. */
+function explainWider(suite: Suite, wider: TestFile[]): string[] {
+  const tests = formatList(wider.flatMap(({ paths }) => paths).map((path) => nameInRepo(suite, path)))
+  const units = formatList(wider.map(({ stem, work }) => unitName(stem, work?.kind)))
+  return tests
+    ? [`The tests in ${tests} did not run, since they use more files. To run them, name ${units} too.`]
+    : []
 }
 
 export async function nothingToGrade(suite: Suite, submission: Submission): Promise<SetupError> {

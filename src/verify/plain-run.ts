@@ -2,7 +2,7 @@
 import { spawn } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, realpathSync } from 'node:fs'
 import { homedir, tmpdir } from 'node:os'
-import { join, posix, relative } from 'node:path'
+import { dirname, join, posix, relative } from 'node:path'
 import { groupBy } from '../common/collections'
 import { isFile, removeFolder } from '../common/files'
 import type { Host } from '../common/host'
@@ -110,7 +110,10 @@ export class PlainRunner {
     if (!tool || others.length > 0 || !isWhole) return []
     const { listing } = submissionAt(suite.root, suite)
     const files = new Map(listing.refusal ? [] : listing.files.map(({ path, diskPath }) => [path, diskPath]))
-    const searchPath = ['.', ...suite.tests.flatMap(({ work }) => work?.searchPath ?? [])]
+    const besideTests = suite.tests.map(({ path }) => relative(suite.root, dirname(path)))
+    const searchPath = [
+      ...new Set(['.', ...besideTests, ...suite.tests.flatMap(({ work }) => work?.searchPath ?? [])]),
+    ]
     const found = await this.run(tool, { files, folder: '.', searchPath, seconds: SPARE_SECONDS })
     const known = [...suite.tests.flatMap(({ paths }) => paths), ...suite.leftOut.map(({ path }) => path)]
     const unknown = [...new Set(found?.map(({ file }) => file))].filter((path) => !known.includes(path))

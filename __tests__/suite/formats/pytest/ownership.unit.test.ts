@@ -258,10 +258,20 @@ test('a refusal invents no file, and its lines settle it', async () => {
   }
 })
 
-test('tests whose unit was not handed in are mentioned', async () => {
-  const suite = await open({ 'tests/test_1.py': uses('import a'), 'tests/test_2.py': uses('import b') })
-  expect(await overlooked(suite, submissionAt(folder({ 'a.py': '' }), suite))).toEqual([
-    'Some tests did not run, because there is no b.py here.',
+test('tests that a run leaves out are mentioned', async () => {
+  const suite = await open({
+    'tests/test_1.py': uses('import a'),
+    'tests/test_2.py': uses('import b'),
+    'tests/test_3.py': uses('import a, b'),
+  })
+  const submission = submissionAt(folder({ 'a.py': '' }), suite)
+  const notices = (files) => {
+    const tasks = plan(suite, { files }, (stem) => submission.has(stem), refuseAmbiguity)
+    return overlooked(suite, submission, { files }, tasks)
+  }
+  expect([await notices([]), await notices(['a.py'])]).toEqual([
+    ['Some tests did not run, because there is no b.py here.'],
+    [expect.stringMatching(/^The tests in tests.test_3.py did not run.* name submission too/)],
   ])
 })
 
