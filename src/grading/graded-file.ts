@@ -69,6 +69,7 @@ export async function findGradedFile(
     test,
     context: {
       path,
+      isStandIn: !isOneFile || !isCode,
       programs,
       memoryMegabytes: settingsFor(suite, test).memory ?? DEFAULT_MEMORY_MEGABYTES,
       paths: submission.listing.files.map((each) => each.path),

@@ -62,14 +62,17 @@ export async function overlooked(
   )
   return [
     ...(isSelected ? explainWider(suite, wider) : await misplacedFiles(suite, submission)),
-    ...(isSelected ? [] : explainMissing(missing)),
+    ...(isSelected ? [] : explainMissing(missing, planned)),
     ...forTeacher.map((text) => `${FOR_THE_TEACHER} ${text}`),
   ]
 }
 
-/** With starter code, or a name that differs from the test's, it is not plain that a unit is missing. */
-function explainMissing(missing: TestFile[]): string[] {
-  const expected = missing.filter(({ work }) => work?.isInRepo || work?.pairedBy === 'use')
+/** For a unit that its test is not named after, and for starter code that belongs with what was graded. */
+function explainMissing(missing: TestFile[], planned: TestFile[]): string[] {
+  const modules = new Set(planned.map(({ module }) => module))
+  const expected = missing.filter(
+    ({ work, module }) => work?.pairedBy === 'use' || (work?.isInRepo && modules.has(module)),
+  )
   const names = formatList(knownUnits({ tests: expected }), 'or')
   return names ? [`Some tests did not run, because there is no ${names} here.`] : []
 }

@@ -102,7 +102,7 @@ export function isSameWork(one: TestFile, other: TestFile): boolean {
 
 /** One unit from the test files of several. The first says what the unit is. */
 export function joinTests(tests: TestFile[]): TestFile {
-  const first = tests.find(({ work }) => work?.pairedBy !== 'use') ?? (tests[0] as TestFile)
+  const first = tests.find(({ work }) => work?.pairedBy !== 'use') ?? tests[0]
   if (tests.length === 1 || !first.work) return first
   const works = tests.flatMap(({ work }) => work ?? [])
   const lists = Object.entries(first.work)

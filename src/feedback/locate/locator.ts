@@ -19,6 +19,8 @@ export interface CodeLocation {
 export interface FileContext {
   /** The graded file, by the path that Python knows it under. */
   path: string
+  /** Whether that file only stands for what is graded, which is a folder or is not Python. */
+  isStandIn?: boolean
   /** The student's Python files, by such paths. */
   programs: Map<string, Program>
   /** The paths of all files that were handed in. */

@@ -90,7 +90,7 @@ test("the teacher's settings, conftest.py, helper and data lie over the student'
     'tests/cases.txt': '2',
     'shop/cart.py': 'double = abs',
   }
-  const run = await grade(COURSE, { ...COURSE, ...changed })
+  const run = await grade(COURSE, { ...COURSE, ...changed }, { args: ['--dev'] })
   expect([verdicts(run.file('shop')), verdicts(run.file('submission'))]).toEqual(['FP', 'F'])
   expect(run.file('shop').notices).toEqual([
     expect.stringContaining("course's own tests/cases.txt, and not yours"),

@@ -117,7 +117,9 @@ export function explainUnusableResult(error: Exception, failure: Failure, locato
   const step = relevantStep(failure)
   const general = failure.step
     ? 'Check that your code gives the kind and number of values that the assignment asks for.'
-    : `Check that \`python3 ${locator.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
+    : locator.context.isStandIn
+      ? 'Check that your files have all that the assignment asks for, under the names that it gives.'
+      : `Check that \`python3 ${locator.fileName}\` runs without an error or a question, and has all that the assignment asks for.`
   // A function that returned None gets a hint of its own.
   const hasHint = step?.returned?.type === 'NoneType'
   const advice = ABOUT_A_DEFINITION.test(cause) ? adviceFor(error) : hasHint ? '' : studentOnly(general)
