@@ -89,7 +89,7 @@ export class Stage {
     let path = this.converted.get(original)
     if (!path) {
       path = join(mkdtempSync(join(this.folder, 'text-')), basename(original))
-      writeFileSync(path, readUnicode(original))
+      writeFileSync(path, readUnicode(original).replaceAll('\u00a0', ' '))
       this.converted.set(original, path)
     }
     return path

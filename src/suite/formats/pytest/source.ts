@@ -33,7 +33,11 @@ const LONGEST_STRING = 200
 
 export function scanSource(saved: string): Source {
   // No test file or helper runs as the main program.
-  const text = `${saved}\n`.normalize().replace(/\r\n?/g, '\n').replace(MAIN_GUARD, '')
+  const text = `${saved}\n`
+    .normalize()
+    .replaceAll('\u00a0', ' ')
+    .replace(/\r\n?/g, '\n')
+    .replace(MAIN_GUARD, '')
   const words = new Set<string>()
   const imports: Import[] = []
   let [joined, previousEnd] = ['', 0]
