@@ -8,14 +8,17 @@ import { isInside, tryRealPath } from '../common/files'
 import { fingerprint } from '../common/hash'
 import type { Host } from '../common/host'
 import { say } from '../common/say'
-import { formatList } from '../common/text'
+import { formatList, oneLine } from '../common/text'
 import type { Access } from '../github/access'
 import { Grader, type EngineSettings } from '../grading/grader'
 import { testedStems, testsIn, type Selection } from '../grading/plan'
+import { addPoints } from '../grading/results'
 import { explainGuesses, explainLeftOut } from '../grading/ungraded'
 import { sandboxNotice } from '../report/phrases'
 import { toPythonPath } from '../submission/submission'
-import { nameInRepo, type Suite } from '../suite/suite'
+import { markingFor } from '../suite/marking'
+import { nameInRepo, type Suite, type TestFile } from '../suite/suite'
+import { Absentees } from './absent'
 import { readClass, type ClassFlags, type WorkLocation } from './class/class-list'
 import { environmentKey, testsKey } from './grade/cache-keys'
 import { gradeModelSolution } from './grade/confirmations'
@@ -38,9 +41,28 @@ export interface RegradeRequest {
   access: Access
 }
 
+const LATE_RULE_WITHOUT_DUE =
+  'checkpy.yml has a late rule, but without --due it is unknown how late anyone is.'
+
 interface Progress {
   advance(wasReused: boolean): void
   readonly reused: number
+}
+
+/** On the test files that no student of the class is graded with. */
+function explainUncounted(
+  suite: Suite,
+  { files, module }: Selection,
+  planned: TestFile[],
+  work: WorkLocation,
+): string[] {
+  // The class may lie inside the test repo, with tests that students wrote.
+  const leftOut = suite.leftOut.filter(({ path }) => typeof work !== 'string' || !isInside(path, work))
+  const unplanned = testsIn(suite, module).filter(({ stem }) => !planned.some((test) => test.stem === stem))
+  return [
+    ...explainLeftOut({ ...suite, leftOut }),
+    ...explainGuesses(suite, files.length > 0 ? [] : unplanned),
+  ]
 }
 
 /** Returns the exit status. */
@@ -56,7 +78,11 @@ export async function gradeClass(
   const settings = { stems: testedStems(suite), foreign, scratch, hints }
   const { students: everyone, ...classFacts } = await readClass(flags, workLocation, settings, access, host)
   const loader = new SubmissionLoader(suite, scratch)
-  const tasks = await loader.planAssignment(selection, everyone)
+  const store = new Store(out)
+  const before = store.manifest()
+  const tasks = await loader.planAssignment(selection, everyone, before?.files)
+  const tests = tasks.flatMap(({ test }) => test ?? [])
+  const marking = markingFor(suite.config, tests)
   const names = formatList(
     tasks.map(({ wanted }) => wanted),
     'and',
@@ -64,7 +90,12 @@ export async function gradeClass(
   )
   if (!selection.module && selection.files.length === 0)
     say(host, `With no -m or --files, the assignment is the tested files that anyone handed in: ${names}.`)
-  const students = everyone.filter((_, index) => index % shard[1] === shard[0] - 1)
+  const arrivals = everyone.map((each) => {
+    const { name, slug, fullName, id, aliases, rosterLine, group, returnPath, handin } = each
+    const student = { name, slug, fullName, id, aliases, rosterLine, group, returnPath }
+    return { ...each, student, entries: handin?.entries }
+  })
+  const inShard = arrivals.filter((_, index) => index % shard[1] === shard[0] - 1)
   const folders = [
     suite.root,
     suite.testsFolder,
@@ -84,47 +115,40 @@ export async function gradeClass(
     files: tasks.map(({ wanted, test }) =>
       (test?.work?.kind ?? 'module') === 'module' ? toPythonPath(wanted) : wanted,
     ),
-    students: students.map(({ name, slug, fullName, id, aliases, rosterLine, group, returnPath }) => ({
-      name,
-      slug,
-      fullName,
-      id,
-      aliases,
-      rosterLine,
-      group,
-      returnPath,
-    })),
-    testFiles: tasks.flatMap(({ test }) => (test ? nameInRepo(suite, test.path) : [])),
+    students: inShard.map(({ student }) => student),
+    testFiles: tests.map((test) => nameInRepo(suite, test.path)),
     gradedAt: new Date().toISOString(),
     folders,
     ...classFacts,
+    notices: [
+      ...(classFacts.notices ?? []),
+      ...marking.notices,
+      ...(marking.late && !flags.due ? [LATE_RULE_WITHOUT_DUE] : []),
+    ],
+    manual: Object.entries(marking.manual ?? {}).map(([name, points]) => ({
+      name: oneLine(name),
+      maxPoints: addPoints([points]),
+    })),
+    late: marking.late,
+    model: before?.model,
   }
 
   mkdirSync(out, { recursive: true })
   const grader = await Grader.open(suite, engine, host)
-  for (const warning of await grader.isolator.warnings(tasks.flatMap(({ test }) => test ?? [])))
-    access.warn(warning)
-  const leftOut = suite.leftOut.filter(
-    ({ path }) => typeof workLocation !== 'string' || !isInside(path, workLocation),
-  )
-  const unplanned = testsIn(suite, selection.module).filter(
-    ({ stem }) => !tasks.some(({ test }) => test?.stem === stem),
-  )
-  for (const warning of [
-    ...explainLeftOut({ ...suite, leftOut }),
-    ...explainGuesses(suite, selection.files.length > 0 ? [] : unplanned),
-  ])
-    access.warn(warning)
-  const store = new Store(out)
-  const { manifest, notices } = prepareOutputFolder(store, { ...planned, model: store.manifest()?.model })
+  for (const warning of await grader.isolator.warnings(tests)) access.warn(warning)
+  for (const warning of explainUncounted(suite, selection, tests, workLocation)) access.warn(warning)
+  const absentees = new Absentees(store, planned, arrivals)
+  const { manifest, notices } = prepareOutputFolder(store, { ...planned, students: absentees.listAll() })
+  absentees.save()
+  const students = inShard.filter(({ student }) => !absentees.has(student))
   const environment = environmentKey(grader, tasks, manifest.testsKey, host)
-  const studentGrader = new StudentGrader(grader, tasks, store, loader, environment, folders)
+  const studentGrader = new StudentGrader(grader, tasks, store, loader, environment, manifest)
   const progress = startProgress(students.length)
   // Twice the workers, so that none waits while a submission is read or its results are written.
   await forEachConcurrently(2 * engine.jobs, students, async (student) =>
     progress.advance(await studentGrader.grade(student)),
   )
-  const needsWitness = students.some(({ slug }) =>
+  const needsWitness = manifest.students.some(({ slug }) =>
     Object.values(store.confirmations(slug)).some(({ restsOnOperator }) => restsOnOperator),
   )
   manifest.model = needsWitness

@@ -7,6 +7,7 @@ import type { Config, Mistake } from './config'
 import { filesUnder } from './files'
 import { FORMATS } from './formats/all'
 import type { FoundTests, SuiteFiles } from './formats/test-format'
+import { checkMarking } from './marking'
 import { checkFileKeys } from './settings'
 import { CONFIG_NAMES, type Provenance, type Suite } from './suite'
 
@@ -45,7 +46,7 @@ export async function openSuite(folder: string, provenance: Provenance, submissi
     }
     const { tests } = await findTests(where, config)
     if (tests.length === 0) throw noTests()
-    return checkFileKeys(config, tests)
+    return checkFileKeys(config, tests) ?? checkMarking(config, tests)
   }
   const configPath = configIn(root)
   const config = configPath ? await (await import('./config-file')).readConfig(configPath, check) : {}

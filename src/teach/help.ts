@@ -7,6 +7,7 @@ Commands:
   verify     Check a test repo against its model solutions
   grade      Grade a class, from a download, a folder or GitHub
   publish    Write the gradebooks again, with your overrides
+  return     Send the grades to the students' repos on GitHub
   merge      Join the shards of one regrade
   resolve    Pin the tests to a commit
 
@@ -17,7 +18,7 @@ Examples:
 
 For a command's options: checkpy-teach COMMAND --help
 
-Exit status: 0 done, 1 verify found a problem, 2 could not grade (everyone).
+Exit status: 0 done, 1 verify found a problem or return skipped someone, 2 could not grade (everyone).
 `
 
 const TOKEN = '  --gh-auth USER:TOKEN          For private repos; or set GITHUB_TOKEN or GH_TOKEN'
@@ -42,6 +43,8 @@ Options:
   -m, --module NAME             What students are graded on: a folder of tests
   --files NAME...               Or a list of files
   --classroom50                 Also write classroom50/autograder.py, with the tests inside
+  --daily --org ORG --prefix TEXT
+                                Also write daily.yml, which sends these repos feedback every day
   --enterprise-server           Write the workflows for GitHub Enterprise Server`,
 
   verify: `verify [FOLDER] [options]
@@ -77,7 +80,7 @@ The assignment:
   --tests TESTS                 owner/repo[@ref], a GitHub URL or a folder
   -m, --module NAME             A folder of tests. Default: the tested files that anyone handed in
   --files NAME...               Or a list of files
-  --due TIME                    The deadline, with its zone. Lateness is shown, not penalised
+  --due TIME                    The deadline, with its zone. A penalty needs \`late\` in checkpy.yml
 
 The class:
   --org ORG                     Take the repos from GitHub, instead of FOLDER
@@ -93,20 +96,42 @@ The results:
 
 ${RUNNING}
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,
 
   publish: `publish DIR [options]
 
-Writes the gradebooks, the report and the feedback in DIR again, with the points and
+Writes the gradebooks, the report and the feedback in DIR again, with the marks, points and
 comments in DIR/overrides.csv. It grades nothing, and needs no tests or submissions.
 
-Example:
+Examples:
   checkpy-teach publish grades
+  checkpy-teach publish grades --add first-marker.csv second-marker.csv
 
 Options:
+  --add FILE...                 Join these markers' files with overrides.csv, and name conflicts
   --column NAME                 The roster's column for these grades, if it has several
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,
+
+  return: `return DIR [options]
+
+Gives each student of a regrade with --org their published result: a status on the graded
+commit, and a comment on the Feedback pull request, or else an issue. Without --yes it only
+shows what it would send. Run it again to continue, or to edit the posts that have changed.
+
+Examples:
+  checkpy-teach return grades
+  checkpy-teach return grades --yes
+
+Options:
+  --yes                         Send the results
+  --student NAME                Only this student, whose post is shown in full. May be repeated
+  --provisional                 Call it feedback, not a grade. It never replaces a grade
+  --overwrite                   Also replace posts that were edited, or corrected from another DIR
+  --gh-auth USER:TOKEN          Or set GITHUB_TOKEN or GH_TOKEN. It must be a personal access token
+                                that can write issues and commit statuses, and read pull requests
+
+Exit status: 0 done, 1 someone was skipped, 2 something could not be sent.`,
 
   merge: `merge DIR... --out DIR
 
@@ -118,7 +143,7 @@ Example:
 Options:
   --out DIR                     For the results of the whole class
 
-Exit status: 0 everyone has a grade, 2 someone has none.`,
+Exit status: 0 everyone has a grade or is still to be marked, 2 someone has none.`,
 
   resolve: `resolve --tests TESTS [options]
 
