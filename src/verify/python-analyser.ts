@@ -49,7 +49,7 @@ export class PythonAnalyser {
       JSON.stringify({
         tests: test.paths,
         format: test.format,
-        coursework: formatOf(test).importsStudentsWork ? [test.stem] : [],
+        coursework: formatOf(test).importsStudentsWork ? [test.stem, ...(test.work?.modules ?? [])] : [],
         testsRoot: grader.suite.testsFolder,
         ...question,
       }),
