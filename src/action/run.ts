@@ -12,7 +12,8 @@ import type { Access } from '../github/access'
 import { Grader, submissionAt } from '../grading/grader'
 import { DEFAULT_OUTPUT_LIMIT } from '../grading/options'
 import { figureSaver, writeResults } from '../grading/output-files'
-import { nothingToGrade, overlooked, plan, refuseAmbiguity } from '../grading/plan'
+import { plan, refuseAmbiguity } from '../grading/plan'
+import { nothingToGrade, overlooked } from '../grading/ungraded'
 import { meetsMinimum, type Results } from '../grading/results'
 import { buildAnnotations } from '../report/annotations'
 import { classroomError, classroomResult } from '../report/classroom'
@@ -113,8 +114,7 @@ async function grade(
   const { selection } = settings
   const tasks = plan(suite, selection, (stem) => submission.has(stem), refuseAmbiguity)
   if (tasks.length === 0) throw await nothingToGrade(suite, submission)
-  if (!selection.module && selection.files.length === 0)
-    notices.push(...(await overlooked(suite, submission)))
+  notices.push(...(await overlooked(suite, submission, selection, tasks)))
 
   const grader = await Grader.open(
     suite,

@@ -4,19 +4,20 @@ import { mkdirSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { parse } from 'node:path'
 import { forEachConcurrently } from '../common/collections'
-import { tryRealPath } from '../common/files'
+import { isInside, tryRealPath } from '../common/files'
 import { fingerprint } from '../common/hash'
 import type { Host } from '../common/host'
 import { say } from '../common/say'
 import { formatList, oneLine } from '../common/text'
 import type { Access } from '../github/access'
 import { Grader, type EngineSettings } from '../grading/grader'
-import { testedStems, type Selection } from '../grading/plan'
+import { testedStems, testsIn, type Selection } from '../grading/plan'
 import { roundPoints } from '../grading/points'
+import { explainGuesses, explainLeftOut } from '../grading/ungraded'
 import { sandboxNotice } from '../report/phrases'
 import { toPythonPath } from '../submission/submission'
 import { markingFor } from '../suite/marking'
-import { nameInRepo, type Suite } from '../suite/suite'
+import { nameInRepo, type Suite, type TestFile } from '../suite/suite'
 import { Absentees } from './absent'
 import { readClass, type ClassFlags, type WorkLocation } from './class/class-list'
 import { environmentKey, testsKey } from './grade/cache-keys'
@@ -48,6 +49,22 @@ const LATE_RULE_WITHOUT_TIMES =
 interface Progress {
   advance(wasReused: boolean): void
   readonly reused: number
+}
+
+/** On the test files that no student of the class is graded with. */
+function explainUncounted(
+  suite: Suite,
+  { files, module }: Selection,
+  planned: TestFile[],
+  work: WorkLocation,
+): string[] {
+  // The class may lie inside the test repo, with tests that students wrote.
+  const leftOut = suite.leftOut.filter(({ path }) => typeof work !== 'string' || !isInside(path, work))
+  const unplanned = testsIn(suite, module).filter(({ stem }) => !planned.some((test) => test.stem === stem))
+  return [
+    ...explainLeftOut({ ...suite, leftOut }),
+    ...explainGuesses(suite, files.length > 0 ? [] : unplanned),
+  ]
 }
 
 /** Returns the exit status. */
@@ -99,7 +116,9 @@ export async function gradeClass(
     tests: suite.provenance,
     testsKey: testsKey(suite),
     classKey: fingerprint(everyone.map(({ name }) => name)),
-    files: tasks.map(({ wanted }) => toPythonPath(wanted)),
+    files: tasks.map(({ wanted, test }) =>
+      (test?.work?.kind ?? 'module') === 'module' ? toPythonPath(wanted) : wanted,
+    ),
     students: inShard.map(({ student }) => student),
     testFiles: tests.map((test) => nameInRepo(suite, test.path)),
     gradedAt: new Date().toISOString(),
@@ -117,6 +136,7 @@ export async function gradeClass(
   mkdirSync(out, { recursive: true })
   const grader = await Grader.open(suite, engine, host)
   for (const warning of await grader.isolator.warnings(tests)) access.warn(warning)
+  for (const warning of explainUncounted(suite, selection, tests, workLocation)) access.warn(warning)
   const absentees = new Absentees(store, planned, arrivals)
   const { manifest, notices } = prepareOutputFolder(store, { ...planned, students: absentees.listAll() })
   absentees.save()

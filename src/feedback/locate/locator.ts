@@ -19,6 +19,8 @@ export interface CodeLocation {
 export interface FileContext {
   /** The graded file, by the path that Python knows it under. */
   path: string
+  /** Whether that file only stands for what is graded, which is a folder or is not Python. */
+  isStandIn?: boolean
   /** The student's Python files, by such paths. */
   programs: Map<string, Program>
   /** The paths of all files that were handed in. */
@@ -28,6 +30,8 @@ export interface FileContext {
   isTestFile(path: string): boolean
   /** A test file's name within its repository. */
   testFileName(path: string): string
+  /** For tests that run from a temporary copy: puts the teacher's own paths back in a text. */
+  withOriginalPaths?: (text: string) => string
   memoryMegabytes: number
 }
 
@@ -144,7 +148,8 @@ export class Locator {
   }
 
   /** Temporary folders mean nothing to the reader, and differ from run to run. */
-  withoutScratch(text: string): string {
+  withoutScratch(given: string): string {
+    const text = this.context.withOriginalPaths?.(given) ?? given
     if (!this.scratch) return text
     const [first = '', ...rest] = text.split(this.scratch)
     return (
