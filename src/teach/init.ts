@@ -3,13 +3,14 @@ import { lstatSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { EXIT, SetupError } from '../common/errors'
 import type { Host } from '../common/host'
+import { say } from '../common/say'
 import { oneLine } from '../common/text'
 import { getApiUrl, isEnterprise, PUBLIC_API } from '../github/access'
 import type { Selection } from '../grading/plan'
 import { parseSpec, specText } from '../suite/spec'
 import { hasTestFiles, openSuite } from '../suite/open'
 import { autograderFor } from './autograder'
-import { readCommand, say } from './options'
+import { readCommand } from './options'
 
 const OPTIONS = {
   action: { type: 'string' },

@@ -11,8 +11,6 @@ import type { Selection } from '../grading/plan'
 import { commandAccess } from '../settings/command-environment'
 import { readFlags, type Flags, type Options } from '../settings/flags'
 
-export { say }
-
 const text = { type: 'string' } as const
 const SELECTION = {
   module: { type: 'string', short: 'm' },
