@@ -15,13 +15,22 @@ from pathlib import Path
 
 import coverage
 
-# Python 2 must be able to run this too, as far as worker.py's message that it is too old.
+# `mmap` keeps a copy of the descriptor, under the lowest free number. That is made read-only, since
+# some tests write to every descriptor. Python 2 only has to get as far as our refusal of it.
 OPEN_HITS = """
-import sys as __sys__
-if not hasattr(__sys__, "coverage_hits"):
-    with open({path!r}, "r+b") as __hits__:
-        __sys__.coverage_hits = __import__("mmap").mmap(__hits__.fileno(), 0)
-__hits__ = __sys__.coverage_hits
+def __hits__():
+    import sys
+    if sys.version_info < (3,):
+        return bytearray()
+    if not hasattr(sys, "coverage_hits"):
+        import mmap, os
+        with open({path!r}, "r+b") as writable, open({path!r}, "rb") as readable:
+            kept = os.dup(writable.fileno())
+            os.close(kept)
+            sys.coverage_hits = mmap.mmap(writable.fileno(), 0)
+            os.dup2(readable.fileno(), kept, inheritable=False)
+    return sys.coverage_hits
+__hits__ = __hits__()
 """
 
 # A fork inherits the mapping, but a new Python in the sandbox has to open the file.
@@ -89,6 +98,8 @@ def instrument(copy: Path, counts: Path) -> None:
 def report(counts: Path, reports: Path) -> None:
     """Adds the new lines to those in `reports`, of which it keeps the unchanged modules."""
     hits, total = (counts / "hits").read_bytes(), reports / "python.json"
+    if not set(hits) <= {0, ord("1")}:
+        sys.exit("A test has overwritten the marks of the Python lines, so there is no figure.")
     earlier = json.loads(total.read_text()) if total.exists() else {}
     modules = {}
     for name, (digest, start, end) in json.loads((counts / "modules.json").read_text()).items():

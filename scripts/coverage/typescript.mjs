@@ -33,7 +33,7 @@ export function instrument(copy) {
 export function saveCountsOnExit(copy, counts) {
   const saver = readFileSync(join(import.meta.dirname, 'save-counts.cjs'), 'utf8')
   // Registered late, so that it follows the program's own handlers.
-  const onExit = `setImmediate(() => process.on('exit', () => saveCounts(${JSON.stringify(counts)}, __coverage__)))`
+  const onExit = `queueMicrotask(() => process.on('exit', () => saveCounts(${JSON.stringify(counts)}, __coverage__)))`
   appendFileSync(join(copy, 'dist/index.js'), `\n;((module) => {\n${saver}\n${onExit}\n})({})\n`)
 }
 
