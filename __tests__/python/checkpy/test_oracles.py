@@ -77,10 +77,15 @@ class Closable(typing.Protocol):
     def close(self): ...
 
 
+class Named(typing.Protocol):
+    x: int
+
+
 LEAVES = [int, float, complex, str, bytes, bool, None, object, typing.Any, list, dict, tuple, set]
 LEAVES += [Point, Row, Closable, typing.TextIO, typing.Literal[1, "a"], numpy.ndarray, tuple[()]]
 LEAVES += [typing.NewType("Id", int), typing.TypeVar("T", bound=str), abc.Callable, type[int]]
 LEAVES += [abc.Callable[[int], int], abc.Callable[..., int], abc.Callable[[], None], frozenset]
+LEAVES += [Named, type[vars(typing)["Union"][int, str]]]
 ATOMS = [0, 1, 1.5, 1j, True, "a", b"a", bytearray(), None, Point(1), Point("a"), {"a": 1}, bool]
 ATOMS += [io.StringIO(), numpy.float64(1), numpy.int64(1), numpy.zeros(1), abs, lambda: 0, str]
 OLD = vars(typing)  # suites use the older spellings too
