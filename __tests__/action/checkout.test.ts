@@ -1,5 +1,5 @@
 // Which commit a grade goes on, and which paths and lines it names, for each way of checking out.
-import { readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { runAction } from '../support/action'
 import { commit, git, playGitHub, replyWith } from '../support/github'
@@ -46,6 +46,13 @@ beforeAll(() => {
   git(origin, 'checkout', '-qB', 'lfsMerge', shas.start)
   git(origin, 'merge', '-q', '--no-ff', '--strategy=ours', '-m', 'merge', shas.lfsHead)
   shas.lfsMerge = git(origin, 'rev-parse', 'HEAD')
+  // The head adds a link that its merge does not have.
+  git(origin, 'checkout', '-qB', 'linkHead', shas.start)
+  symlinkSync('half.py', join(origin, 'src/new.txt'))
+  change('linkHead', undefined, {})
+  git(origin, 'checkout', '-qB', 'linkMerge', shas.start)
+  git(origin, 'merge', '-q', '--no-ff', '--strategy=ours', '-m', 'merge', shas.linkHead)
+  shas.linkMerge = git(origin, 'rev-parse', 'HEAD')
 })
 beforeEach(async () => {
   hub = await playGitHub(ROOT)
@@ -114,6 +121,12 @@ test("another ref than the event's gets its own check run; a commit that GitHub 
   ])
 })
 
+test('without a checkout, nothing is graded and the missing step is named', async () => {
+  const { messages, outputs } = await run(folder(), 'push', 'head', { path: '.' })
+  expect(messages('error')).toEqual([expect.stringContaining('add `- uses: actions/checkout')])
+  expect(outputs.points ?? '').toBe('')
+})
+
 describe('on pull_request_target', () => {
   test("the base's grade does not go on the head, and the summary says what was graded", async () => {
     const { summary, messages } = await run(checkOut('ahead'), 'pull_request_target', 'ahead')
@@ -169,6 +182,25 @@ describe('on pull_request', () => {
     write(join(workspace, 'student'), built)
     await run(workspace, 'pull_request', 'otherMerge', { path: 'student/src', tests: './student/src/course' })
     expect(checks()).toEqual(['head, 1/1 points'])
+  })
+
+  test('the head has its links, changed or not, and the empty folders of earlier steps', async () => {
+    const looks = testFile(`
+      import os
+      @test()
+      def a():
+          assert "def half" in open("new.txt").read()
+          assert (open("link.txt").read(), os.listdir("output")) == ("kept", [])`)
+    const workspace = checkOut('linkMerge')
+    mkdirSync(join(workspace, 'src/output'))
+    await run(
+      workspace,
+      'pull_request',
+      'linkMerge',
+      { tests: folder({ 'tests/halfTest.py': looks }) },
+      'linkHead',
+    )
+    expect(checks()).toEqual(['linkHead, 1/1 points'])
   })
 
   test("a pointer to Git LFS is not graded in place of the head's file", async () => {

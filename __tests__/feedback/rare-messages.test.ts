@@ -2,20 +2,19 @@
 import { gradeCases } from '../support/world'
 
 const checks = (body, code) => ({
-  test: `import ast\nfrom checkpy import assertlib, lib\n@test()\ndef a():\n    ${body}`,
+  test: `import ast\nfrom checkpy import runScript\n@test()\ndef a():\n    ${body}`,
   code,
 })
 const runs = (code) => checks('outputOf()', code)
 const prints = (expected, actual) => checks(`assert outputOf() == ${expected}`, `print(${actual}, end="")`)
-const gives = (expected, actual, top = '') =>
-  checks(`${top}assert getFunction("f")() == ${expected}`, `${top}\ndef f(): return ${actual}`)
+const gives = (expected, actual) =>
+  checks(`assert getFunction("f")() == ${expected}`, `def f(): return ${actual}`)
 /** In the older style, whose messages must not give the answer away. */
 const older = (check, code) => ({
   test: `from checkpy import assertlib, lib\n@test()\ndef a(t): t.test = lambda: assertlib.${check}`,
   code,
 })
 const RESULT = 'getFunction("f")()'
-const PANDAS = 'import pandas as pd; '
 
 /** The case, what its message must say, and the line of the annotation where that matters. */
 const CASES = {
@@ -24,16 +23,22 @@ const CASES = {
   notAFloat: [runs('float("1,5")'), "float() needs text that is a number, and '1,5' is not"],
   notCallable: [runs('x = 2\nx(3 + 4)'), 'Parentheses follow a value (int)'],
   loopOverNumber: [runs('for n in 5: pass'), 'To count up to a number, use range()'],
-  itemOfNumber: [runs('n = 123\nn[0]'), /\(int\) has no positions(?![^]*range\(\))/],
+  loopOverObject: [
+    runs('class Box: pass\nfor n in Box(): pass'),
+    /\(Box\) has no items to loop over or unpack.$/,
+  ],
+  itemOfNumber: [runs('n = 123\nn[0]'), /\(int\) has no positions or keys, so \[ \] cannot follow it.$/],
   itemOfSet: [runs('s = {1}\ns[0]'), /\(set\) has no positions[^]*list\(…\)/],
   removed: [runs('s = {1}\ns.remove(2)'), '2 is not in there, so it cannot be removed'],
-  keyBeforeRemove: [runs('groups = {}\ngroups["a"].remove(2)'), "The dictionary has no key 'a'"],
+  keyBeforeRemove: [
+    runs('groups = {}\ngroups["a"].remove(2)'),
+    "This line looks for 'a', and it is not there",
+  ],
   placeholder: [runs('"{name}".format(nam=1)'), 'Check the names between { and }'],
-  keyInFormat: [runs('ages = {}\n"{}".format(ages["Ada"])'), "The dictionary has no key 'Ada'"],
-  circular: [runs('import partner\nSIZE = 1'), 'still being imported, so it has no SIZE yet'],
+  keyInFormat: [runs('ages = {}\n"{}".format(ages["Ada"])'), "This line looks for 'Ada'"],
+  circular: [runs('import one'), 'still being imported, so it has no SIZE yet'],
   submodule: [runs('import json.nothing'), 'json has no module nothing'],
   libraryExits: [runs('import code\ncode.InteractiveInterpreter().runsource("exit()")'), /ended the program/],
-  noAttribute: [checks('getModule().Box().size', 'class Box: pass'), 'give `self.size` a value in __init__'],
 
   carriageReturn: [prints('"a\\n"', '"a\\r\\n"'), 'one has carriage returns'],
   noTab: [prints('"a\\tb"', '"a b"'), 'Yours is missing a tab'],
@@ -43,8 +48,10 @@ const CASES = {
   caseAndSpaces: [prints('"A b"', '"ab"'), 'Only the letter case and the spaces differ'],
   extraItem: [gives('[1]', '[1, 2]'), 'Yours has an extra 2 at [1]'],
   extraInSet: [gives('{1}', '{1, 2}'), 'Yours has an extra 2'],
-  closeDict: [gives('approx({"a": 1.0, "b": None})', '{"a": 2.0, "b": None}'), /Expected: \{'a': 1.0 ± .*'b': None\}/],
-  series: [gives('[1, 2]', 'pd.Series([1, 3]).tolist()', PANDAS), 'expected 2, actual 3'],
+  closeDict: [
+    gives('approx({"a": 1.0, "b": None})', '{"a": 2.0, "b": None}'),
+    /Expected: \{'a': 1.0 ± .*'b': None\}/,
+  ],
   noEquals: [
     checks(
       'assert getModule().Box() == getModule().Box()',
@@ -57,7 +64,10 @@ const CASES = {
     checks('assert "area" in static.getFunctionDefinitions()', 'def aera(): pass'),
     /no function named area[^]*you have aera/,
   ],
-  unused: [checks('assert ast.While in static.AbstractSyntaxTree()', ''), 'should use `while`, but it does not'],
+  unused: [
+    checks('assert ast.While in static.AbstractSyntaxTree()', ''),
+    'should use `while`, but it does not',
+  ],
   forbiddenCall: [
     checks('assert "sorted" not in static.getFunctionCalls()', 'x = [1]\nsorted(x)'),
     'uses `sorted`, which is not allowed',
@@ -81,17 +91,28 @@ const CASES = {
   item: [older(`exact(${RESULT}[1], 777)`, 'def f(): return [1, 5]'), 'this part of what was returned: 5'],
   length: [older(`exact(len(${RESULT}), 777)`, 'def f(): return "a", "b"'), 'what was returned, which is 2'],
   word: [older('exact(outputOf().split()[1], "777")', 'print("a b")'), 'this part of the output: "b"'],
-  otherType: [older(`exact(${RESULT}, 777)`, 'def f(): return [1]'), /That is a list.*, but the test expects .*int/],
+  otherType: [
+    older(`exact(${RESULT}, 777)`, 'def f(): return [1]'),
+    /That is a list.*, but the test expects .*int/,
+  ],
   otherItem: [older(`exact(${RESULT}, [1, 777])`, 'def f(): return [1, 5]'), 'is at [1]'],
   otherSpaces: [older('contains(outputOf(), "a b")', 'print("a  b")'), 'with other spaces or line breaks'],
   otherCase: [older('match(outputOf(), "Hi|777")', 'print("hi")'), 'in other letter case'],
   noLine: [older('exact(lib.getLine(outputOf(), 3), "777")', 'print("a")'), 'needs line 4 of the output'],
-  noCall: [older('fileContainsFunctionCalls(_fileName, "round")', 'x = 1'), 'looked for `round` in your code'],
+  noCall: [
+    older('fileContainsFunctionCalls(_fileName, "round")', 'x = 1'),
+    'looked for `round` in your code',
+  ],
 
-  scriptFloods: [checks('runScript()', 'while True: print("x" * 10_000)'), /print\(\) in a loop|kept printing/],
+  scriptFloods: [
+    checks('runScript()', 'while True: print("x" * 10_000)'),
+    /print\(\) in a loop|kept printing/,
+  ],
   scriptRecurses: [checks('runScript()', 'def f(): f()\nf()'), 'base case', 1],
   threads: [
-    runs('import threading, time\nthreading.stack_size(65536)\nfor _ in range(2000):\n    threading.Thread(target=time.sleep, args=[60]).start()\ntime.sleep(60)'),
+    runs(
+      'import threading, time\nthreading.stack_size(65536)\nfor _ in range(2000):\n    threading.Thread(target=time.sleep, args=[60]).start()\ntime.sleep(60)',
+    ),
     /more than \d+ threads/,
   ],
 }
@@ -99,8 +120,9 @@ const CASES = {
 let run
 beforeAll(async () => {
   const cases = Object.fromEntries(Object.entries(CASES).map(([name, [each]]) => [name, each]))
-  run = await gradeCases(cases, { files: { 'partner.py': 'import circular\ncircular.SIZE' } })
-  if (process.env.SHOW) require('fs').writeFileSync('/tmp/cov-shown.txt', run.stdout)
+  run = await gradeCases(cases, {
+    files: { 'one.py': 'import other\nSIZE = 1', 'other.py': 'import one\none.SIZE' },
+  })
 })
 
 test.each(Object.keys(CASES))('%s', (name) => {

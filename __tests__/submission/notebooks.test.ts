@@ -39,6 +39,7 @@ const NOTEBOOKS = {
   timeScope: ['%%time\nx = 2', '%time y = 3', 'z = %time x + y', 'result = x, y, z'],
   capture: ['%%capture\nx = 5\nprint(x)', 'result = x'],
   operators: ['x = (7\n% 4)\ny = (1\n!= 2)\nt = """\n%time\n!a"""', 'result = x, y, t'],
+  backslash: ['x = 7 \\\n% 4\nt = "a\\\n%pwd"', 'result = x, t'],
   inBlock: ['if True:\n    %time x = 1\n    %pwd\nresult = x'],
 }
 

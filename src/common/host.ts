@@ -36,7 +36,7 @@ function userFolder(host: User, xdg: string, windows: string, mac: string, other
   return join(homedir(), host.platform === 'darwin' ? mac : other, NAME)
 }
 
-export const CACHES = ['tests', 'downloads', 'environments', 'submissions', 'matplotlib', 'bytecode'] as const
+const CACHES = ['tests', 'downloads', 'environments', 'submissions', 'matplotlib', 'bytecode'] as const
 
 type Cache = (typeof CACHES)[number]
 

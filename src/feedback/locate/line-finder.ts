@@ -90,8 +90,10 @@ export function findMentionedLine(
   locator: Locator,
 ): CodeLocation | undefined {
   if (failure.step || failure.at) return undefined
+  // Whole words and signs, so that "forbidden" does not name `for`, nor "**" name `*`.
+  const said = new Set(words.toLowerCase().match(/\p{L}+|([-+*/%])\1*/gu))
   const construct = Object.entries(failure.constructs).find(([node]) =>
-    words.toLowerCase().includes(constructKeyword(node)),
+    [constructKeyword(node), `${constructKeyword(node)}s`].some((word) => said.has(word)),
   )
   const line = /\b(?:line|regel) (\d{1,6})\b/i.exec(words)?.[1]
   return locator.locate(construct?.[1]) ?? (line ? locator.gradedLine(Number(line)) : undefined)

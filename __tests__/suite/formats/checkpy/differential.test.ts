@@ -26,9 +26,17 @@ const ours = async (stem, ...args) =>
 const theirs = {}
 
 beforeAll(async () => {
-  await exec(join(VENV, 'checkpy'), ['-register', TESTS])
-  for (const stem of STEMS)
-    theirs[stem] = essence(await exec(join(VENV, 'checkpy'), ['--json', stem], submission(stem)))
+  // CheckPy keeps what is registered in its own package, where the tests of another checkout would win.
+  const own = folder()
+  const found = await exec(join(VENV, 'python'), ['-c', 'import checkpy; print(*checkpy.__path__)'])
+  cpSync(found.stdout.trim(), join(own, 'checkpy'), {
+    recursive: true,
+    filter: (path) => !path.endsWith('db.json'),
+  })
+  const run = (args, { cwd, env } = { cwd: own, env: {} }) =>
+    exec(join(VENV, 'checkpy'), args, { cwd, env: { ...env, PYTHONPATH: own } })
+  await run(['-register', TESTS])
+  for (const stem of STEMS) theirs[stem] = essence(await run(['--json', stem], submission(stem)))
 })
 
 test.each(STEMS)('%sTest.py gives what CheckPy gives', async (stem) => {

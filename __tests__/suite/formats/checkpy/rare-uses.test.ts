@@ -17,10 +17,9 @@ describe('a test gives its verdict', () => {
 })
 
 describe("a teacher's mistake is named, and gives no grade", () => {
-  const inTest = (line) => `@test()\ndef a():\n    ${line}`
   const chain = (steps) => `a = test()(declarative.${steps})`
   const MISTAKES = {
-    noParentheses: ['@test\ndef a(): pass', /write @test\(\), with \(\)/],
+    noParentheses: ['@test\ndef a(): pass', /write @test\(\) with parentheses/],
     bareLiteral: ['@test()\n@literal\ndef a(): pass', /write @literal\(\) with parentheses/],
     noFunction: ['a = test()(5)', /a test must be a function, not 5/],
     negativePoints: ['@test(points=-1)\ndef a(): pass', /points must be a number from 0/],
@@ -29,12 +28,15 @@ describe("a teacher's mistake is named, and gives no grade", () => {
     setOfCases: ['@test(cases={1, 2})\ndef a(n): pass', /cases must be a list or a dict, not a set/],
     pairsOfCases: ['@test(cases={1: 2})\ndef a(n, m): pass', /for pairs, write cases=/],
     noCases: ['@test(cases=[])\ndef a(n): pass', /cases must have from 1 to/],
-    raisesText: [inTest('with raises("KeyError"): outputOf()'), /raises\(\) takes kinds of exception/],
-    bareApprox: [inTest('assert approx(getFunction("f")(), 2)'), /approx\(\) must be compared/],
+    raisesText: [
+      'from checkpy import raises\n@test()\ndef a(): raises("KeyError")',
+      /raises\(\) takes kinds of exception/,
+    ],
+    textPriority: ['@test("adds")\ndef a(): pass', /priority must be a number, not 'adds'/],
     noInit: [chain('class_("Box").method("put").call()'), /needs an init\(\) step/],
     noMethod: [chain('class_("Box").init().call()'), /needs a method\(\) step/],
   }
-  const code = 'def f(): return 2\nclass Box:\n    def put(self): pass'
+  const code = 'class Box:\n    def put(self): pass'
   let run
   beforeAll(async () => {
     const cases = Object.entries(MISTAKES).map(([name, [test]]) => [name, { test, code }])
@@ -59,7 +61,7 @@ test('a missing file keeps its maximum, also if the tests use it while they load
   }
   const suite = Object.entries(uses).map(([name, line]) => [
     `tests/${name}Test.py`,
-    testFile(`${line}\n@test(points=3)\ndef a(): pass`),
+    testFile(`from checkpy import plotOf, runScript\n${line}\n@test(points=3)\ndef a(): pass`),
   ])
   const { results } = await grade(Object.fromEntries(suite), { 'notes.txt': '' }, { args: ['-m', 'tests'] })
   expect(results.files.map(({ name, status, maxPoints }) => [name, status, maxPoints])).toEqual(

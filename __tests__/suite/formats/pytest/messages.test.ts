@@ -19,6 +19,11 @@ const CHECKS = {
   'self.assertCountEqual(["b", "a"], letters())':
     /Expected: \['b', 'a'\], in any order\nActual: {3}\['a', 'c'\]/,
   'self.assertAlmostEqual(divide(1, 4), 0.3, delta=0.01)': /Expected: 0.3 \(within 0.01\)\nActual: {3}0.25/,
+  'self.assertAlmostEqual(divide(1, 4), 0.3, 2)': /Expected: 0.3 \(to 2 decimal places\)/,
+  'self.assertRegex(letters()[0], "b+")': /Expected: text that matches the pattern b\+/,
+  'self.assertRaisesRegex(ArithmeticError, "b is 0", divide, 1, 0)':
+    /pattern .*b is 0.*\nActual: {3}"division by zero"/,
+  'self.assertTrue(add(1, 2) == 3)': /^add\(1, 2\) returned 2(?![^]*== 3)/,
   'self.assertGreater(add(1, 2), 2)': /Expected: more than 2/,
   'self.assertIn("b", letters())': /Expected: to contain "b"/,
   'self.assertIsNone(add(1, 2))': /Expected: None\nActual: {3}2/,

@@ -71,13 +71,18 @@ const ADVICE: [RegExp, Advice][] = [
     /^KeyError: .*pop from an empty|^KeyError: .*is empty/,
     'There is nothing left to pop. Check that it is not empty first.',
   ],
+  // On a line with a subscript, the key may as well be missing from a dictionary.
   [
-    /^KeyError: (.*)\n.*\.remove\(/,
+    /^KeyError: (.*)\n(?!.*[\w)\]]\[).*\.remove\(/,
     ([, key]) => `${key} is not in there, so it cannot be removed. Check for it with \`in\` first.`,
   ],
   [
-    /^KeyError: (.*)\n.*\.format\(/,
+    /^KeyError: (.*)\n(?!.*[\w)\]]\[).*\.format\(/,
     ([, key]) => `Nothing here has the name or key ${key}. Check the names between { and }.`,
+  ],
+  [
+    /^KeyError: (.*)\n.*\.(remove|format)\(/,
+    ([, key]) => `This line looks for ${key}, and it is not there. Check for it with \`in\` first.`,
   ],
   [
     /^KeyError: (.*)/,
@@ -140,9 +145,19 @@ const ADVICE: [RegExp, Advice][] = [
     'A whole number is needed here. Note that / gives a decimal number, and // a whole one.',
   ],
   [
-    /^TypeError: '(\w+)' object is not (iterable|subscriptable)/,
+    /^TypeError: '(set|frozenset|dict_\w+|generator|map|filter|zip|enumerate|reversed)' object is not subscriptable/,
+    ([, type]) => `This value (${type}) has no positions. Loop over it, or make a list of it with list(…).`,
+  ],
+  [
+    /^TypeError: '(\w+)' object is not subscriptable/,
+    ([, type]) => `This value (${type}) has no positions or keys, so [ ] cannot follow it.`,
+  ],
+  [
+    /^TypeError: '(\w+)' object is not iterable/,
     ([, type]) =>
-      `This value (${type}) is not a list or text, so it has no items. To count up to a number, use range().`,
+      /^(int|float)$/.test(type ?? '')
+        ? `This value (${type}) is not a list or text, so it has no items. To count up to a number, use range().`
+        : `This value (${type}) has no items to loop over or unpack.`,
   ],
   [
     /^TypeError/,

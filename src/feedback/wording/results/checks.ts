@@ -61,6 +61,8 @@ function neutralComparison(check: Check, other: Value): string[] {
   return [
     `This should be true: ${left} ${check.op} ${right}`,
     ...sides.map(({ text, value }) => `  ${shorten(text, LONGEST_OPERAND)} is ${show(value, index)}`),
+    // The other notes say which value is the student's.
+    ...(check.lookAlike?.reason === 'equality' ? [withoutEquals(check.lookAlike.detail)] : []),
   ]
 }
 
@@ -121,8 +123,11 @@ function lookAlikeNote(found: Check['lookAlike']): Text | undefined {
   if (reason === 'nan') return 'nan ("not a number") is equal to nothing, not even to nan.'
   return reason === 'type'
     ? toStudent`They look the same, but are of different types: {yours} is ${typeName(detail)}.`
-    : `They look the same, but == says that these two ${detail} objects differ. Without an __eq__ method, an object equals only itself.`
+    : withoutEquals(detail)
 }
+
+const withoutEquals = (type: string): string =>
+  `They look the same, but == says that these two ${type} objects differ. Without an __eq__ method, an object equals only itself.`
 
 function typeNote(expected: Value, actual: Value): Text | undefined {
   const yours = toStudent`{Yours} is ${typeName(actual.type)}`

@@ -148,7 +148,8 @@ def _fits_typed_dict(value: Any, cls: Any) -> bool:
 
 
 def _fits_protocol(value: Any, cls: type) -> bool:
-    fields = typing.get_type_hints(cls)
+    # A class cannot show the attributes that its instances will have.
+    fields = {} if isinstance(value, type) else typing.get_type_hints(cls)
     if not all(hasattr(value, n) and _fits(getattr(value, n), h) for n, h in fields.items()):
         return False
     methods = [
