@@ -14,9 +14,7 @@ test('checkpy.yml spreads 100 points over seven tests', async () => {
     { 'a.py': '' },
   )
   expect([results.points, results.maxPoints]).toEqual([100, 100])
-  expect(file('a').tests.map(({ points }) => points)).toEqual([
-    14.29, 14.29, 14.29, 14.29, 14.28, 14.28, 14.28,
-  ])
+  expect(file('a').tests.map(({ points }) => points)).toEqual(Array(7).fill(14.2857142857143))
 })
 
 describe('requirements.txt', () => {
@@ -128,7 +126,7 @@ describe('download()', () => {
   test("refuses the student's own URLs", () => {
     expect(
       ['leak', 'prefix', 'away'].map((name) => [run.file(name).status, verdicts(run.file(name))]),
-    ).toEqual([['graded', 'F'], ...Array(2).fill(['error', 'E'])])
+    ).toEqual(Array(3).fill(['graded', 'F']))
     expect(asked.filter(([url]) => url === '/leak' || url === '/mov')).toEqual([])
   })
 

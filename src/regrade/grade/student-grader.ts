@@ -73,11 +73,12 @@ export class StudentGrader {
         writeResults(store.resultsFile(slug), results)
         store.saveFeedback(slug, renderMarkdown(withoutFolders(results, folders), SUMMARY_BYTES))
       }
-      const code = await collectCode(prepared, store.withSecrets(slug, results), manual.length > 0)
+      const whole = store.withSecrets(slug, results)
+      const code = await collectCode(prepared, whole, manual.length > 0)
       record = {
         ...record,
-        key: results.complete && !results.files.some(({ doubtful }) => doubtful) ? key : '',
-        ...describeWork(student, prepared, results),
+        key: results.complete && !whole.files.some(({ doubtful }) => doubtful) ? key : '',
+        ...describeWork(student, prepared, whole),
         ...decideStatus(student, prepared, results),
         code,
       }

@@ -30,6 +30,8 @@ export interface UnconfirmedTest {
   reason: string
   /** What it earns once it is accepted. */
   points: number
+  /** The unrounded points that those are added to. `step` says how finely its file is rounded. */
+  before: { file: number; filePoints: number; step: number; total: { points: number; maxPoints: number } }
   /** Its column in the grid, if it has one. */
   column?: number
 }
@@ -126,6 +128,8 @@ export interface Column {
 
 /** What all grades of the assignment are worked out from. */
 export interface Scheme {
+  /** What the test with the least weight is worth. Rounding must not hide that. */
+  smallestShare?: number
   /** A fingerprint of the tests. */
   testsKey: string
   /** Of the tests and the manual items together. */

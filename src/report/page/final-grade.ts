@@ -1,5 +1,6 @@
 // A grade is the tests' points, the manual items and the adjustment, less the late penalty, unless the teacher
 // replaces the whole. The gradebooks, the feedback and the report's script all get it from here.
+import { addPoints, percentOf, roundPoints } from '../../grading/points'
 import { byUrgency, flag } from './attention'
 import { basisOf, listChangesSince } from './basis'
 import type {
@@ -25,9 +26,16 @@ const SECONDS_A_DAY = 86_400
 const UNKNOWN_PENALTY =
   'The download does not say how late, so no points were taken off. Give their days late.'
 
-/** Points are whole hundredths, so that sums are exact. */
-export function addAmounts(amounts: number[]): number {
-  return amounts.reduce((total, amount) => total + Math.round(amount * 100), 0) / 100
+const worthOf = (tests: UnconfirmedTest[]): number => tests.reduce((total, { points }) => total + points, 0)
+
+/** What accepting these tests adds. Each file's sum is rounded, as if they had passed. */
+export function gainFrom(tests: UnconfirmedTest[]): number {
+  const byFile = new Map(tests.map(({ before }) => [before.file, before]))
+  const gains = [...byFile.values()].map(({ file, filePoints, step }) => {
+    const added = worthOf(tests.filter(({ before }) => before.file === file))
+    return roundPoints(filePoints + added, step) - roundPoints(filePoints, step)
+  })
+  return addPoints(gains)
 }
 
 export function listAccepted({ unconfirmed = [], override }: StudentFacts): UnconfirmedTest[] {
@@ -45,7 +53,7 @@ function describeUnconfirmed(open: UnconfirmedTest[]): string[] {
   return [...new Set(open.map(({ reason }) => reason))].map((reason) => {
     const tests = open.filter((test) => test.reason === reason)
     const ids = tests.slice(0, MAX_NAMED_TESTS).map(({ id }) => id)
-    const worth = plural(addAmounts(tests.map(({ points }) => points)), 'point')
+    const worth = plural(gainFrom(tests), 'point')
     return `${plural(tests.length, 'unconfirmed test')}, worth ${worth} (${ids.join(' ')}${tests.length > ids.length ? ' …' : ''}). ${reason}`
   })
 }
@@ -66,21 +74,21 @@ export function countDaysLate({ isLate, secondsLate }: StudentFacts, rule: LateR
 }
 
 /** The parts of a grade, and their sum, which is null if the tests gave no grade. */
-function addUp(student: Graded, { manual = [], late }: Scheme): { parts: Parts; sum: number | null } {
+function addUp(
+  student: Graded,
+  { manual = [], late, smallestShare = 1 }: Scheme,
+): { parts: Parts; sum: number | null } {
   const { automatic, override } = student
-  const tests = automatic && addAmounts([automatic, ...listAccepted(student)].map(({ points }) => points))
+  const tests = automatic && addPoints([automatic.points, gainFrom(listAccepted(student))])
   const items = manual.map((item) => ({ ...item, points: markFor(override, item.name) ?? null }))
   const parts = { tests, manual: items, adjust: override?.adjust }
   if (tests === null) return { parts, sum: null }
-  const earned = Math.max(
-    0,
-    addAmounts([tests, ...items.map(({ points }) => points ?? 0), parts.adjust ?? 0]),
-  )
+  const earned = Math.max(0, addPoints([tests, ...items.map(({ points }) => points ?? 0), parts.adjust ?? 0]))
   const days = late && (override?.daysLate ?? countDaysLate(student, late))
   if (!days) return { parts, sum: earned }
-  const percent = Math.min(addAmounts([days * late['per-day']]), late.most ?? 100)
-  const penalty = { days, percent, points: Math.round(earned * percent) / 100 }
-  return { parts: { ...parts, penalty }, sum: addAmounts([earned, -penalty.points]) }
+  const percent = Math.min(addPoints([days * late['per-day']]), late.most ?? 100)
+  const penalty = { days, percent, points: roundPoints((earned * percent) / 100, smallestShare) }
+  return { parts: { ...parts, penalty }, sum: addPoints([earned, -penalty.points]) }
 }
 
 /** Someone who plainly handed in nothing has nothing to mark. */
@@ -119,9 +127,13 @@ export function finalGrade(student: Graded, scheme: Scheme): FinalGrade {
   const given = override?.points ?? null
   const isUnmarked = given === null && sum !== null && awaitsMarks(student, parts)
   const points = given ?? (isUnmarked ? null : sum)
-  // Rounded down, as the automatic one is, so that 100 means everything.
-  const share = (earned: number): number =>
-    maxPoints > 0 ? Math.floor((Math.round(earned * 100) * 10_000) / Math.round(maxPoints * 100)) / 100 : 100
+  const accepted = listAccepted(student)
+  const isOfTestsAlone = given === null && points === parts.tests && manual.length === 0
+  const share = (earned: number): number => {
+    const total = isOfTestsAlone && earned < maxPoints ? accepted[0]?.before.total : undefined
+    if (total) return percentOf({ ...total, points: total.points + worthOf(accepted) })
+    return maxPoints > 0 ? percentOf({ points: earned, maxPoints }) : 100
+  }
   const isAutomatic = given === null && points === automatic?.points && manual.length === 0
   const isPenaltySettled = given !== null || override?.daysLate !== undefined
   const attention = [
@@ -143,7 +155,7 @@ export function describeParts(
   { maxPoints }: Scheme,
 ): [label: string, amount: string][] {
   if (tests === null || (manual.length === 0 && !adjust && !penalty)) return []
-  const testsMaximum = addAmounts([maxPoints, ...manual.map((item) => -item.maxPoints)])
+  const testsMaximum = addPoints([maxPoints, ...manual.map((item) => -item.maxPoints)])
   const lines: [string, string][] = [
     ['Tests', `${tests}/${testsMaximum}`],
     ...manual.map((item): [string, string] => [item.name, `${item.points ?? '–'}/${item.maxPoints}`]),
