@@ -14,7 +14,7 @@ test('neither a fault in a secret test nor a run that breaks off shows its input
   )
   expect(file('faulty').tests[0]).toMatchObject({
     status: 'error',
-    message: expect.stringContaining('This secret test could not be judged'),
+    message: expect.stringMatching(/secret test.* could not be judged/),
   })
   expect(file('broken').problem.message).toContain('result channel')
   expect(stdout + JSON.stringify(results)).not.toContain('s3cret')

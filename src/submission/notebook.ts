@@ -13,7 +13,7 @@ import { count, megabytes } from '../common/text'
 import { convertCell, type PythonCell } from './cell'
 import { MAX_LINES } from './limits'
 
-export interface CellLine {
+interface CellLine {
   /** Counted from 1 over all cells, as the student sees them. */
   cell: number
   line: number
