@@ -188,6 +188,18 @@ describe('filling in', () => {
     expect(fill('name\nA', [1], 'Week, 1')).toEqual(['name,"Week, 1"\nA,1'])
   })
 
+  test('names who is above the maximum, and gives Moodle no grade that it would pass over', () => {
+    expect(fill(`${WORKSHEET}Participant 1,Ann,,,10.00,-,-\n`, [5])).toEqual([
+      expect.stringContaining('Ann,10,'),
+      expect.stringContaining('scaled'),
+      'Moodle takes no grade above the maximum, so import.csv has 10 for Ann (12.5).',
+    ])
+    expect(fill('name\nA', [5])).toEqual([
+      'name,points\nA,5',
+      expect.stringContaining('more than the maximum for A (5)'),
+    ])
+  })
+
   test('keeps the excused and those without a grade, and says what it replaced', () => {
     expect(fill(`${CANVAS}A,1,s,EX\nB,2,s,3\nC,3,s,2.00\nD,4,s,1\n`, [0, null, 2, 4], 'Week 1')).toEqual([
       `${CANVAS}A,1,s,EX\nB,2,s,3\nC,3,s,2.00\nD,4,s,4\n`,

@@ -51,11 +51,15 @@ export function fillGradebook(
       edits.set(row, { row, column: index, text: row === sheet.header ? title : '' })
   const [replaced, excused]: [string[], string[]] = [[], []]
   const scaled: Filled['scaled'] = new Map()
+  const cap = system?.importFile?.skipsAboveMaximum ? maximum : undefined
+  const above: string[] = []
   for (const { rows, name, ids } of people) {
     const earned = points.get(rows[0]?.line ?? 0)
     const before = rows[0]?.cells[index] ?? ''
     if (earned === undefined) continue
-    const grade = roundPoints(earned * scale, smallestShare * scale)
+    const uncapped = roundPoints(earned * scale, smallestShare * scale)
+    const grade = Math.min(uncapped, cap ?? Infinity)
+    if (earned > maxPoints) above.push(`${name || ids[0]} (${uncapped})`)
     const had = read(before)?.value
     if (maximum && scale !== 1 && !EXCUSED.test(before))
       scaled.set(rows[0]?.line ?? 0, { points: grade, maxPoints: maximum })
@@ -73,6 +77,10 @@ export function fillGradebook(
       `${sheet.name} gives no maximum for "${title}", so import.csv has points out of ${maxPoints}. Check that ${system.name} expects that.`,
     scale !== 1 &&
       `"${title}" is out of ${maximum}, so the ${count(maxPoints, 'point')} of the assignment were scaled to that in import.csv.`,
+    above.length > 0 &&
+      (cap === undefined
+        ? `import.csv has more than the maximum for ${formatList(above)}. Check that "${title}" allows that.`
+        : `${system?.name} takes no grade above the maximum, so import.csv has ${cap} for ${formatList(above)}.`),
     replaced.length > 0 && `import.csv replaces a grade that ${sheet.name} had for ${formatList(replaced)}.`,
     excused.length > 0 && `import.csv leaves ${formatList(excused)} excused.`,
   ]

@@ -12,7 +12,8 @@ const acceptedIds = (student: StudentRow): string[] => listAccepted(student).map
 /** The results as the student gets them. */
 export function resultsAsAccepted(store: Store, slug: string, student: StudentRow): Results | undefined {
   const results = store.results(slug)
-  return results && withAccepted(results, acceptedIds(student))
+  const ids = acceptedIds(student)
+  return results && ids.length > 0 ? withAccepted(results, ids, store.withSecrets(slug, results)) : results
 }
 
 export function publishAccepted(store: Store, slug: string, student: StudentRow, folders: string[]): void {

@@ -132,7 +132,9 @@ export function finalGrade(student: Graded, scheme: Scheme): FinalGrade {
   const share = (earned: number): number => {
     const total = isOfTestsAlone && earned < maxPoints ? accepted[0]?.before.total : undefined
     if (total) return percentOf({ ...total, points: total.points + worthOf(accepted) })
-    return maxPoints > 0 ? percentOf({ points: earned, maxPoints }) : 100
+    // A bonus takes no percentage past 100.
+    const counted = given === null ? Math.min(earned, maxPoints) : earned
+    return maxPoints > 0 ? percentOf({ points: counted, maxPoints }) : 100
   }
   const isAutomatic = given === null && points === automatic?.points && manual.length === 0
   const isPenaltySettled = given !== null || override?.daysLate !== undefined

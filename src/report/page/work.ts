@@ -1,11 +1,12 @@
 // One student's files: each one's feedback, with its code beside it.
 import { addPoints } from '../../grading/points'
+import { formatPoints } from '../phrases'
 import { renderCode } from './code'
 import type { FileDetail, Place, StudentDetail, StudentRow, TestDetail } from './data'
 import { button, element, mark, readData } from './dom'
 import { gainFrom, listAccepted } from './final-grade'
 import { report } from './state'
-import { isAccepted, renderUnconfirmed } from './unconfirmed'
+import { renderUnconfirmed } from './unconfirmed'
 
 function figure(picture: number | string, description: string): HTMLElement {
   if (typeof picture === 'string')
@@ -32,11 +33,16 @@ function withAccepted(file: FileDetail, student: StudentRow): FileDetail {
   const gains = listAccepted(student).filter(({ id }) =>
     file.tests.some((test) => test.unconfirmed?.id === id),
   )
-  const tests = file.tests.map((test) =>
-    test.unconfirmed && isAccepted(student, test.unconfirmed.id)
-      ? { ...test, mark: 'a', score: test.score.replace(/.*\/(.*)/, '$1/$1'), place: undefined }
-      : test,
-  )
+  const tests = file.tests.map((test) => {
+    const gain = gains.find(({ id }) => id === test.unconfirmed?.id)
+    if (!gain) return test
+    return {
+      ...test,
+      mark: 'a',
+      score: test.score.replace(/[^/]*/, `${formatPoints(gain.points)}`),
+      place: undefined,
+    }
+  })
   return { ...file, tests, points: addPoints([file.points, gainFrom(gains)]) }
 }
 
