@@ -1,5 +1,5 @@
 // A secret test stays secret also when it gives no verdict.
-import { gradeCases } from '../support/world'
+import { gradeCases, verdicts } from '../support/world'
 
 test('neither a fault in a secret test nor a run that breaks off shows its input', async () => {
   const secret = (body) => `@test(secret=True)\ndef a():\n    ${body}\n@test()\ndef b(): pass`
@@ -16,6 +16,6 @@ test('neither a fault in a secret test nor a run that breaks off shows its input
     status: 'error',
     message: expect.stringMatching(/secret test.* could not be judged/),
   })
-  expect(file('broken').problem.message).toContain('result channel')
+  expect(verdicts(file('broken'))).toBe('FP')
   expect(stdout + JSON.stringify(results)).not.toContain('s3cret')
 })

@@ -85,10 +85,10 @@ LEAVES = [int, float, complex, str, bytes, bool, None, object, typing.Any, list,
 LEAVES += [Point, Row, Closable, typing.TextIO, typing.Literal[1, "a"], numpy.ndarray, tuple[()]]
 LEAVES += [typing.NewType("Id", int), typing.TypeVar("T", bound=str), abc.Callable, type[int]]
 LEAVES += [abc.Callable[[int], int], abc.Callable[..., int], abc.Callable[[], None], frozenset]
-LEAVES += [Named, type[vars(typing)["Union"][int, str]]]
 ATOMS = [0, 1, 1.5, 1j, True, "a", b"a", bytearray(), None, Point(1), Point("a"), {"a": 1}, bool]
 ATOMS += [io.StringIO(), numpy.float64(1), numpy.int64(1), numpy.zeros(1), abs, lambda: 0, str]
 OLD = vars(typing)  # suites use the older spellings too
+LEAVES += [Named, type[OLD["Union"][int, str]]]
 OF_ONE = [list, set, frozenset, abc.Sequence, abc.Iterable, abc.Set, collections.deque]
 OF_ONE += [OLD["List"], OLD["Optional"], OLD["Set"]]
 OF_TWO = [dict, tuple, abc.Mapping, collections.defaultdict, OLD["Union"]]
