@@ -27,7 +27,10 @@ function explainTests([old, fresh]: Pair, haveTestsChanged: boolean): string {
     old.accepted.length < fresh.accepted.length && 'you accepted a test',
     old.accepted.length > fresh.accepted.length && 'fewer tests are accepted',
   ].filter((cause) => typeof cause === 'string')
-  return formatList(causes) || 'the same work and tests gave another result, as after a timeout or an update'
+  if (causes.length > 0) return formatList(causes)
+  if (old.parts.tests === null) return 'what kept them from a grade is gone'
+  if (fresh.parts.tests === null) return 'they can no longer be graded'
+  return 'the same work and tests gave another result, as after a timeout or an update'
 }
 
 function explain(pair: Pair, before: Version, now: Version): string {
@@ -77,10 +80,16 @@ function listChanges(pairs: Pair[], before: Version, now: Version): Change[] {
   })
 }
 
+function hasItem({ parts }: PublishedResult, item: string): boolean {
+  return parts.manual.some(({ name }) => name === item)
+}
+
 /** A notice if overrides.csv has lost a decision that was published, as when one marker's file replaces another's. */
 function describeLostDecisions(pairs: Pair[], { overrides }: Published, store: Store): string[] {
   const lost = pairs.flatMap(([old, fresh]) => {
-    const columns = old.decided.filter((column) => !fresh.decided.includes(column))
+    // The column of an item that checkpy.yml no longer has is not read, and has a notice of its own.
+    const isRead = (column: string): boolean => hasItem(fresh, column) || !hasItem(old, column)
+    const columns = old.decided.filter((column) => isRead(column) && !fresh.decided.includes(column))
     return columns.length > 0 ? `${fresh.student} (${columns.join(', ')})` : []
   })
   if (lost.length === 0 || !overrides) return []
