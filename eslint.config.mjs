@@ -30,7 +30,9 @@ const INNER_LAYERS = {
   suite: [
     'files.ts',
     'config.ts',
+    'patterns.ts',
     'suite.ts',
+    'stage.ts',
     'formats',
     'settings.ts',
     'privacy.ts',
@@ -72,7 +74,8 @@ export default typescript.config(
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
+  { files: ['__tests__/**', '**/jest-setup.cjs'], languageOptions: { globals: globals.jest } },
+  { files: ['scripts/**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],

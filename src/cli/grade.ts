@@ -4,8 +4,9 @@ import type { Access } from '../github/access'
 import { Grader, submissionAt } from '../grading/grader'
 import { DEFAULT_OUTPUT_LIMIT, parseCount, parseSandbox } from '../grading/options'
 import { figureSaver } from '../grading/output-files'
-import { nothingToGrade, overlooked, plan, refuseAmbiguity, type OnAmbiguity } from '../grading/plan'
+import { plan, refuseAmbiguity, type OnAmbiguity } from '../grading/plan'
 import { computeTotals, type Results } from '../grading/results'
+import { nothingToGrade, overlooked } from '../grading/ungraded'
 import { LivePrinter, paintFor } from '../report/terminal'
 import type { Assignment } from './assignments'
 import type { StudentFlags } from './options'
@@ -27,7 +28,7 @@ export async function gradeAll(
     const submission = submissionAt(root, suite)
     const onAmbiguity = isFromWorkflow || values.classroom50 ? refuseAmbiguity : goOn
     const tasks = plan(suite, selection, (stem) => submission.has(stem), onAmbiguity)
-    return { suite, submission, tasks, isSelected: Boolean(selection.module) || selection.files.length > 0 }
+    return { suite, submission, tasks, selection }
   })
 
   const parts: Results[] = []
@@ -58,9 +59,7 @@ export async function gradeAll(
   if (!first)
     throw wanted ? await nothingToGrade(wanted.suite, wanted.submission) : new Error('no assignment')
   const notices = await Promise.all(
-    planned
-      .filter(({ isSelected }) => !isSelected)
-      .map(({ suite, submission }) => overlooked(suite, submission)),
+    planned.map(({ suite, submission, selection, tasks }) => overlooked(suite, submission, selection, tasks)),
   )
   const files = parts.flatMap((part) => part.files)
   return {

@@ -19,17 +19,33 @@ export function describeWork(
 ): Partial<StudentRecord> {
   const lateness = checkLateness(student, work.time)
   const hasFiles = files.some(({ status }) => status !== 'missing')
+  const unused = [...new Set(files.flatMap(({ unusedCopies = [] }) => unusedCopies))]
   const remarks = [
     hasFiles && work.texts?.length && 'Also typed a text, which the report shows.',
     hasFiles && student.noteIfGraded,
     files.some(({ doubtful }) => doubtful) &&
       'A test timed out, perhaps because the machine was busy. Grade again to be sure.',
+    unused.length > 0 &&
+      `Handed in a different ${formatList(unused)}, but the tests used yours. If students write that, list it under \`coursework\` in checkpy.yml.`,
   ].filter((remark) => typeof remark === 'string')
   return {
     ...lateness,
     extras,
     notes: [...student.notes, ...notes, ...remarks, ...lateness.notes, ...(work.notes ?? [])],
   }
+}
+
+/** A student who hands in one file again may think that the others still count. */
+export function listDroppedFiles(
+  { files }: Results,
+  earlier?: Results,
+  { droppedFiles = [] }: Partial<StudentRecord> = {},
+): string[] | undefined {
+  const had = (earlier?.files ?? []).filter(({ status }) => status !== 'missing').map(({ name }) => name)
+  const dropped = files
+    .filter(({ name, status }) => status === 'missing' && [...had, ...droppedFiles].includes(name))
+    .map(({ name }) => name)
+  return dropped.length > 0 ? dropped : undefined
 }
 
 export function describeMismatch(handedIn: string[], wanted: string[]): string {
