@@ -21,7 +21,7 @@ from checkpy_tests.access.folders import Folders
 from checkpy_tests.context import Context
 from checkpy_tests.facts import failures, values
 from checkpy_tests.formats import loading
-from checkpy_tests.formats.checkpy import collecting
+from checkpy_tests.formats.checkpy import collecting, stars
 from checkpy_tests.formats.checkpy.flaws import Flaws
 from checkpy_tests.formats.checkpy.model import Gate, TestFunction
 from checkpy_tests.state.test import Test
@@ -54,7 +54,8 @@ def _load(context: Context) -> tuple[ModuleType, Failure | None]:
     vars(module).update(__file__=path, _fileName=file_name)
     sys.modules[module.__name__] = module
     try:
-        return module, loading.run_test_file(context, module)
+        with stars.keeping_built_ins(context):
+            return module, loading.run_test_file(context, module)
     except BaseException as error:
         return module, failures.describe(context, error)
     finally:

@@ -118,7 +118,7 @@ class ItemRunner:
         test = lifecycle.start_test(context, index, seconds, None)
         context.is_test_secret = marks.is_secret(item)
         outcome = self._run(item, following)
-        if need := self._missing.find_need(item):
+        if need := self._missing.find_need(item, bool(outcome.passed)):
             outcome.failure = None
             self._fail(need)
         if (share := marks.take_partial_credit(item)) is not None:

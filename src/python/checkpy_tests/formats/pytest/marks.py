@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+import ast
 import math
+from functools import cache
 from numbers import Real
 from typing import Any
 
 import pytest
 
+from checkpy_base import decoding
 from checkpy_base.errors import TestError
+from checkpy_tests.analysis.syntax import last_name
 from checkpy_tests.formats.listing import MAX_POINTS, is_amount
 
 _SETTINGS = {"points", "timeout", "secret", "bonus"}
 _MAX_SECONDS = 24 * 3600
+_CHANGEABLE = (ast.Call, ast.List, ast.Dict, ast.Set)
 
 
 def _setting(item: pytest.Item, name: str) -> Any:
@@ -59,7 +64,26 @@ def timeout(item: pytest.Item) -> float | None:
 
 
 def is_secret(item: pytest.Item) -> bool:
-    return _flag(item, "secret")
+    """Such a test runs last. Gradescope's hidden tests do too, unless their place may matter."""
+    is_hidden = is_invisible(item) or bool(message_for_errors(item))
+    return _flag(item, "secret") or (is_hidden and not _shares_state(str(item.path)))
+
+
+@cache
+def _shares_state(path: str) -> bool:
+    """Whether a test in this file may build on what an earlier one has left."""
+    for node in ast.walk(ast.parse(decoding.read_source(path)[0])):
+        if isinstance(node, (ast.Module, ast.ClassDef)):
+            stored = (it.value for it in node.body if isinstance(it, (ast.Assign, ast.AnnAssign)))
+            if any(isinstance(value, _CHANGEABLE) for value in stored):
+                return True
+        elif isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store):
+            owner = last_name(getattr(node.value, "func", node.value))
+            if owner in ("cls", "__class__", "type") or owner[:1].isupper():
+                return True
+        elif isinstance(node, ast.Global) or getattr(node, "arg", "") == "scope":
+            return True
+    return False
 
 
 def is_bonus(item: pytest.Item) -> bool:

@@ -19,9 +19,9 @@ from typing import Any
 
 import pytest
 
-from checkpy_base import decoding
+from checkpy_base import decoding, own_builtins
 from checkpy_tests.context import Context
-from checkpy_tests.formats.pytest import placeholders
+from checkpy_tests.formats.pytest import mentions, placeholders
 from checkpy_tests.formats.pytest.stubs import StubMeta
 
 _SET_UP = re.compile(r"(set_?up|tear_?down)_?(class|method|module|function)?", re.I)
@@ -109,9 +109,11 @@ class MissingNames:
 
         return call if self._is_on else function
 
-    def find_need(self, item: pytest.Item) -> BaseException | None:
+    def find_need(self, item: pytest.Item, has_passed: bool) -> BaseException | None:
         """The error for a missing name that this test, which has just run, depends on."""
         missing = self._used or (self._find_mention(item) if self._missing else None)
+        if self._is_on and has_passed and not missing:
+            missing = self._find_swallowed(item)
         return missing.error() if missing else self._find_caught(item)
 
     def _find_caught(self, item: pytest.Item) -> BaseException | None:
@@ -127,6 +129,39 @@ class MissingNames:
             is_called = re.search(rf"\b{name}\(", source) is not None
             if is_called or (match[2] and expected in (Exception, BaseException)):
                 return error
+        return None
+
+    def _find_swallowed(self, item: pytest.Item) -> _Missing | None:
+        """The same for a bare ``except``, in the test or in a helper that it names."""
+        context, cls = self._context, getattr(item, "cls", None)
+        test: Any = inspect.unwrap(getattr(item, "function", len))
+        test = getattr(test, "__func__", test)
+        if type(test) is not FunctionType:
+            return None
+        for function in (test, *_mentioned(test.__code__, test.__globals__, cls)):
+            code = function.__code__ if type(function) is FunctionType else None
+            if code and context.layout.is_tests(code.co_filename):
+                nodes = mentions.nodes_of(code)
+                for called in mentions.swallowed_calls(nodes, bool(context.activity.called)):
+                    if missing := self._look_up(called, function):
+                        return missing
+        return None
+
+    def _look_up(self, called: ast.expr, function: FunctionType) -> _Missing | None:
+        """Returns what `called`, in `function`, names in vain."""
+        names, code = function.__globals__, function.__code__
+        owner = getattr(called, "value", called)
+        if not isinstance(owner, ast.Name) or owner.id in (*code.co_varnames, *code.co_cellvars):
+            return None
+        for name in sorted(self._context.imported):
+            module = sys.modules.get(name)
+            if isinstance(called, ast.Attribute):
+                is_owner = names.get(owner.id, _ABSENT) is module
+                if is_owner and not hasattr(module, called.attr):
+                    return _Missing(self, name, called.attr)
+            elif owner.id in code.co_names and owner.id not in (*names, *own_builtins.COPY):
+                if f"from {name} import *" in decoding.read_source(code.co_filename)[0]:
+                    return _Missing(self, name, owner.id)
         return None
 
     def _find_mention(self, item: pytest.Item) -> _Missing | None:
@@ -153,12 +188,25 @@ class MissingNames:
                 if self._context.layout.is_tests(value.__code__.co_filename):
                     mentioned = list(_mentioned(value.__code__, value.__globals__, cls))
                     has_used_name |= any(it is not None for it in mentioned)
-                    pending += mentioned
+                    pending += _narrowed(mentioned, value, parameters)
             elif type(value) in _CONTAINERS and not has_called:
                 # A test that has called the student's code took what it needs from this table.
                 pending += _flatten(value)
         # A test such as ``def test_import(): pass`` checks nothing but the import.
         return None if has_used_name or has_called else self._missing[0]
+
+
+def _narrowed(values: list[Any], function: FunctionType, parameters: dict[str, Any]) -> list[Any]:
+    """`values`, with the entries that `function` is known to take in place of their table."""
+    for name in function.__code__.co_names:
+        table = function.__globals__.get(name)
+        if type(table) in _CONTAINERS:
+            nodes = mentions.nodes_of(function.__code__)
+            if mentions.checks_all_exist(nodes, name):
+                values = [*values, *_flatten(table)]
+            elif (taken := mentions.entries_taken(nodes, name, table, parameters)) is not None:
+                values = [*(each for each in values if each is not table), *taken]
+    return values
 
 
 def _flatten(container: Any, depth: int = 3) -> list[Any]:
