@@ -160,7 +160,8 @@ class MissingNames:
                 if is_owner and not hasattr(module, called.attr):
                     return _Missing(self, name, called.attr)
             elif owner.id in code.co_names and owner.id not in (*names, *own_builtins.COPY):
-                if f"from {name} import *" in decoding.read_source(code.co_filename)[0]:
+                source = decoding.read_source(code.co_filename)[0]
+                if f"from {name} import *" in source:
                     return _Missing(self, name, owner.id)
         return None
 

@@ -29,11 +29,12 @@ _HONOURED |= {"verbose", "tbstyle", "showlocals", "reportchars", "color"}
 
 class BuiltIns:
     def __init__(self, context: Context) -> None:
+        self._test_file = Path(context.job["pytest"]["files"][0])
         self._cache = _Cache(Path(context.layout.scratch, "home", "pytest-cache"))
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_cmdline_main(self, config: pytest.Config) -> None:
-        _apply_addopts(config)
+        _apply_addopts(config, self._test_file)
         vars(config)["cache"] = self._cache
         config.pluginmanager.register(_Terminal(config), "terminalreporter")
 
@@ -84,7 +85,7 @@ def _read_addopts(path: Path) -> list[str]:
     return shlex.split(words) if isinstance(words, str) else list(words)
 
 
-def _apply_addopts(config: pytest.Config) -> None:
+def _apply_addopts(config: pytest.Config, test_file: Path) -> None:
     """An option that nothing here knows is for a plugin that is turned off, and is left out."""
     path, parser = config.inipath, config._parser
     words = _read_addopts(path) if path else []
@@ -95,15 +96,17 @@ def _apply_addopts(config: pytest.Config) -> None:
             config.pluginmanager.consider_pluginarg(plugin)
     given, defaults = vars(parser.parse_known_args(words)), vars(parser.parse_known_args([]))
     if given["deselect"]:
-        given["deselect"] = [_from_root(config, path.parent, it) for it in given["deselect"]]
+        given["deselect"] = [_from_root(config, test_file, it) for it in given["deselect"]]
     for name, value in given.items():
         if value != defaults.get(name) and (name in _HONOURED or name not in prestart.OWN_OPTIONS):
             for options in (config.option, config.known_args_namespace):
                 setattr(options, name, value)
 
 
-def _from_root(config: pytest.Config, start: Path, test_name: str) -> str:
+def _from_root(config: pytest.Config, test_file: Path, test_name: str) -> str:
     """The teacher's names of tests start from another folder than ours may."""
     file, separator, rest = test_name.partition("::")
+    # They start at the settings file, but pytest has read a copy of that, which lies elsewhere.
+    start = next((it for it in test_file.parents if os.path.exists(it / file)), config.rootpath)
     path = os.path.relpath(start / file, config.rootpath)
     return Path(path).as_posix() + separator + rest
