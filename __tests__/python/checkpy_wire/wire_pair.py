@@ -20,6 +20,7 @@ LAYOUT = Layout(
         "folder": "/scratch/submission",
         "test": __file__,
         "testsRoot": os.path.dirname(__file__),
+        "data": "/course/data",
         "commonHelpers": [],
         "hidden": [],
     }

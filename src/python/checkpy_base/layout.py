@@ -45,6 +45,7 @@ class Layout:
         """The top of the submission. The graded file may lie in a folder below it."""
         self.test_folder = os.path.dirname(job["test"])
         self.tests_root = job["testsRoot"]
+        self.data_folder = job["data"]
         self.common_helpers = frozenset(job["commonHelpers"])
         """The helpers that the tests import, and that the student's code may import as well."""
         self.coursework = frozenset(coursework)

@@ -64,7 +64,8 @@ def _module_of(function: Any) -> str:
 
 def of_object(value: Any, layout: Layout) -> Origins:
     """For an object that the tests got from a library, or from what runs them."""
-    top = os.path.dirname(layout.tests_root)
+    # A pytest suite runs from a copy, while its data stays where it is.
+    own = (os.path.dirname(layout.tests_root), layout.data_folder)
 
     def origin(item: Any) -> int:
         kind = type(item)
@@ -72,7 +73,7 @@ def of_object(value: Any, layout: Layout) -> Origins:
             return FOREIGN
         if _is_path(item):
             path = os.fsdecode(item)
-            return OWN if path.startswith(top) and not layout.is_students(path + os.sep) else PLAIN
+            return OWN if path.startswith(own) and not layout.is_students(path + os.sep) else PLAIN
         if kind is ModuleType:  # `inspect` finds the tests' own frames
             is_own = layout.is_tests(vars(item).get("__file__")) or item.__name__ == "inspect"
         elif kind is FunctionType:
