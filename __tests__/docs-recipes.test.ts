@@ -143,7 +143,7 @@ describe.each([
 
   test('get no complaint from verify, but that they come without solutions', async () => {
     const { status, stdout } = await teach(['verify', suite])
-    const complaints = stdout.split('\n').filter((line) => /^ |^Warning/.test(line))
+    const complaints = stdout.split('\n').filter((line) => /^ +(?! |Grades: )|^Warning/.test(line))
     expect([status, complaints.filter((line) => !line.includes('There is no model solution'))]).toEqual([
       0,
       [],

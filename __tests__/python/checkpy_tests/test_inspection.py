@@ -14,7 +14,6 @@ def inspect(folder, test, hidden=(), **helpers):
     request = {
         "test": str(folder / "week/aTest.py"),
         "testsRoot": str(folder),
-        "data": "/course/data",
         "hidden": [str(folder / name) for name in hidden],
     }
     test_format = FORMATS["checkpy"]
