@@ -10,6 +10,7 @@ import {
   ignoredNotebookNotice,
   programNotices,
   testEncodingNotice,
+  unusedCopyNotice,
 } from '../feedback/wording/notices'
 import { OUTSIDE_TESTS } from '../runner/observations'
 import type { ListedTest } from '../runner/protocol'
@@ -54,6 +55,8 @@ export class FileResultBuilder {
   private dryRunTests?: ListedTest[]
   /** Those that were shown while the run went on. They are kept, so that no figure is saved twice. */
   private shown?: TestResults
+  /** The student's files in whose place the tests get the teacher's. */
+  unusedCopies: string[] = []
 
   constructor(
     private readonly file: GradedFile,
@@ -103,6 +106,7 @@ export class FileResultBuilder {
       problem: isProblemSecret ? undefined : problem,
       isolation: isolation.job.isolation,
       seed,
+      unusedCopies: this.unusedCopies.length > 0 ? this.unusedCopies.map(printable) : undefined,
       doubtful: [run, second].some((each) => each && isOpenlyDoubtful(each)) || undefined,
       notices: this.notices(scored, run, isProblemSecret ? undefined : problem),
       declaredTests: sum(listed.map(({ names }) => names)),
@@ -160,6 +164,7 @@ export class FileResultBuilder {
     )
     const notices = [
       ...programNotices(context),
+      ...this.unusedCopies.map(unusedCopyNotice),
       ...(program && ignoredNotebook ? [ignoredNotebookNotice(program.path, ignoredNotebook)] : []),
       ...[...(run?.encodings ?? [])].map(([path, encoding]) =>
         testEncodingNotice(context.testFileName(path), encoding),

@@ -47,6 +47,8 @@ const missingNames = v.pipe(
   ),
 )
 
+const patterns = v.array(v.pipe(v.string(PATTERN), v.regex(/\S/, PATTERN)), 'a list of patterns')
+
 const manual = v.pipe(
   v.record(
     v.string(),
@@ -98,9 +100,15 @@ export const configSchema = v.strictObject(
     'missing-names': v.optional(missingNames),
     private: v.optional(
       v.pipe(
-        v.array(v.pipe(v.string(PATTERN), v.regex(/\S/, PATTERN)), 'a list of patterns'),
+        patterns,
         v.description("Helpers and data that the student's code must not read, as in .gitignore."),
       ),
+    ),
+    helpers: v.optional(
+      v.pipe(patterns, v.description("For pytest: the files of which the tests get the teacher's copy.")),
+    ),
+    coursework: v.optional(
+      v.pipe(patterns, v.description("For pytest: the files of which the tests get the student's copy.")),
     ),
     'download-hosts': v.optional(
       v.pipe(
@@ -119,7 +127,9 @@ export const configSchema = v.strictObject(
     files: v.optional(
       v.pipe(
         v.record(v.string(), fileSettings, 'file names, each with its settings'),
-        v.description('Settings by the name of the student file: hello.py, module/hello.py, or package/.'),
+        v.description(
+          'Settings by the name of the student file: hello.py, module/hello.py, folder/, or ./ for all.',
+        ),
       ),
     ),
   },

@@ -121,6 +121,8 @@ function generalAdvice(
     return 'Look for a result that never ends, or that is far larger than it should be.'
   if (step) return 'Check that your code gives the kind and number of values that the assignment asks for.'
   if (error.afterFailure) return `Hint: ${BUILDS_ON_EARLIER}`
+  if (locator.context.isStandIn)
+    return 'Check that your files have all that the assignment asks for, under the names that it gives.'
   const files = usedModule || readSource ? '' : ' Check your other files too.'
   return `Check that \`python3 ${locator.fileName}\` runs without an error or a question, and has all that the assignment asks for.${files}`
 }
