@@ -27,6 +27,7 @@ _SEARCHES = {"startswith", "endswith", "find", "rfind", "index", "rindex", "coun
 _SEARCHES |= {"issubset", "issuperset"}
 """The same goes for these, where they override a method of a built-in base."""
 _USES = {"__bool__", "__len__", "__abs__", "__round__", "__float__", "__int__"}
+_USES |= {"__pow__", "__mul__"}
 _HEAP_TYPE = 1 << 9
 _PICKLING = ("__reduce__", "__reduce_ex__")
 _IMPORT_NAMES = ("__spec__", "__loader__", "__cached__")
@@ -145,7 +146,9 @@ def _special_method(info: ProxyInfo, name: str, made: list[type]) -> Any:
 
     def use(self: Any, /, *args: Any) -> Any:
         result = method(self, *args)
-        info.policy.note_use(self, result)
+        has_items = name == "__len__" and type(result) is int and result > 0
+        if not has_items:  # how many says nothing about a yes or a no
+            info.policy.note_use(self, result)
         return result
 
     def bind(self: Any, instance: Any, owner: Any = None) -> Any:
