@@ -29,6 +29,54 @@ function summary(suite) {
 
 test.each([
   [
+    'files that import, inherit or make their tests',
+    {
+      'tests/base.py': 'import calc\nclass Base:\n  def test_a(self): pass',
+      'tests/test_1.py': 'from base import *',
+      'tests/test_2.py': 'import base\nclass More(base.Base, Other): pass',
+      'tests/test_3.py': 'import calc\nglobals()[f"test_{1}"] = calc.f',
+      'tests/test_constants.py': 'from math import *',
+      'calc.py': '',
+    },
+    'module calc <- tests/test_1.py tests/test_2.py tests/test_3.py',
+    'calc.py',
+    'tests/base.py',
+  ],
+  [
+    "the repository's own plugins",
+    {
+      'pytest.ini': '[pytest]\naddopts = -p no:warnings -p one',
+      'conftest.py': 'pytest_plugins = [\n  "two",\n  "pytester",\n]',
+      'tests/test_calc.py': uses('import calc'),
+      ...empty('calc.py', 'one.py', 'two.py'),
+    },
+    'module calc <- tests/test_calc.py',
+    'calc.py',
+    'one.py two.py',
+  ],
+  [
+    'a solution that is imported if it is there, and one to compare with',
+    {
+      'test_calc.py': uses(
+        'import oracle\ntry:\n  from solved import f\nexcept ImportError:\n  from calc import f',
+      ),
+      ...empty('calc.py', 'solved.py', 'oracle.py'),
+    },
+    'module calc <- test_calc.py',
+    'calc.py solved.py',
+    'oracle.py',
+  ],
+  [
+    'a module whose name is put together',
+    {
+      'test_all.py': uses('import importlib, q1\nimportlib.import_module(f"q{2}")'),
+      ...empty('q1.py', 'q2.py'),
+    },
+    'module q1 <- test_all.py',
+    'q1.py q2.py',
+    '',
+  ],
+  [
     'tests that are named after a topic',
     {
       'tests/test_wave_1.py': uses('from party.films import *\nfrom tests.test_constants import *'),

@@ -124,12 +124,14 @@ test('in a regrade, a changed helper needs attention, and a missing module costs
 test('verify shows each unit, compares with pytest, and finds the weak spots of a package', async () => {
   const course = folder({
     ...COURSE,
+    'pytest.toml': `${COURSE['pytest.toml']}\naddopts = ["-x", "--cov", "-k", "not slow"]`,
     'tests/test_whole.py': `
       import os, main
+      def test_slow(): pass
       def test_main(): assert main.run() == 2
       def test_differs(): assert "PYTEST_CURRENT_TEST" in os.environ
       def test_free(): pass`,
-    'tests/test_inherited.py': 'from test_whole import *',
+    'tests/test_made.py': 'exec("def test_hidden(): pass")',
   })
   const { status, stdout } = await teach(['verify', course, '--repeat', '1'])
   expect(stdout).toContain(`tests/test_part_1.py (model solution: 2/2)
@@ -138,8 +140,9 @@ test('verify shows each unit, compares with pytest, and finds the weak spots of 
    Yours: conftest.py, testing_tools.py, tests/cases.txt and pytest.toml
    Plain pytest agrees on 2 of 2 tests.`)
   expect(stdout).toContain('These tests pass with plain pytest, and not here: test_differs.')
+  expect(stdout).not.toContain('test_slow')
   expect(stdout).toContain('Empty files get 1/3, from "test_free"')
-  expect(stdout).toContain('Plain pytest also finds tests in tests/test_inherited.py')
+  expect(stdout).toContain('Plain pytest also finds tests in tests/test_made.py')
   expect(stdout).toMatch(/still get full points[^]*shop\/till.py, line 3/)
   expect(status).toBe(1)
 })

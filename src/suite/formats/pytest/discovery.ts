@@ -11,6 +11,8 @@ const CONVENTION = /^(?:test_(.+)|(.+)_test)\.py$/
 const TEST_FUNCTION = /^[ \t]*(async +)?def +test|^test\w* *=/m
 const TEST_CLASS = /^class +(Test|\w+\(.*Test)/m
 const TEST_CASE_OR_FUNCTION = /^class +\w+\(.*Test|^(async +)?def +test|^class +Test/m
+const TAKES_TESTS = /^class +\w+\(\s*\w|^from +\S+ +import\b(.*|\s*\([^)]*)(\*|\b[tT]est|Test)/m
+const ADDS_NAMES = /\b(globals|locals|vars)\(\)(\[|\.update)|\bsetattr\(sys\.modules/
 const OTHER_NAME = /^(?:tests?|testcases?)_?(?<after>.*)\.py$|^(?<before>.+?)_?test(?:s|cases?)?\.py$/i
 
 /** The stem of the student's file, if the name follows pytest's convention. */
@@ -90,7 +92,19 @@ export class Discovery {
   private looksLikeTests(path: string): boolean {
     if (!this.hasUsualName(path) && !hasOtherTestName(path)) return false
     if (isInCheckpyFormat(this.repo.diskPath(path))) return false
-    return this.hasTestFunction(path) || TEST_CLASS.test(this.repo.source(path).code)
+    return this.hasTestFunction(path) || TEST_CLASS.test(this.repo.source(path).code) || this.getsTests(path)
+  }
+
+  /** Whether a file that defines no test imports some, inherits some, or makes some as it loads. */
+  private getsTests(path: string): boolean {
+    if (!this.hasUsualName(path)) return false
+    const { code, imports, words } = this.repo.source(path)
+    if (ADDS_NAMES.test(code) && words.some((word) => word.startsWith('test'))) return true
+    if (!TAKES_TESTS.test(code)) return false
+    const names = imports.flatMap(({ module, members }) => [module.split('.').pop(), ...members])
+    return this.pythonFiles().some(
+      (other) => names.includes(basename(other, '.py')) && this.hasTestFunction(other),
+    )
   }
 
   private hasTestFunction(path: string): boolean {

@@ -2,7 +2,7 @@
 import { posix } from 'node:path'
 import { packageOf, type Declared, type Pairing } from './pairing'
 import { isNamedForTests, liesIn, type Repository } from './repository'
-import type { Use } from './uses'
+import { computesNames, type Use } from './uses'
 
 /** The modules that the repository's copies of the student's files import, and those that these import. */
 export function importedByWork({ students, tracer, reach }: Pairing): Use[] {
@@ -37,6 +37,18 @@ export function findCoursework(repo: Repository, pairings: Pairing[], declared: 
     const imported = importedByWork(pairing).map(({ path }) => path)
     const isProvided = (path: string): boolean => keepsNeighbours && liesIn(path, repo.testsFolder)
     found.push(...imported.filter((path) => isWork(path, '.') && !isProvided(path)))
+  }
+
+  // A name that is put together, as in f"part{n}", may lead to any module that is not known to be a helper.
+  const mayUseAny = ({ unit, reach }: Pairing): boolean =>
+    (unit.pairedBy === 'use' || unit.kind === 'submission') && computesNames(reach.sources)
+  if (pairings.some(mayUseAny)) {
+    const provided = pairings.filter((each) => each.keepsNeighbours).flatMap(importedByWork)
+    const known = [...provided, ...pairings.flatMap(({ teachers }) => teachers)]
+    const folders = known.map((use) => packageOf(use) ?? use.path)
+    const isKnown = (path: string): boolean =>
+      folders.some((folder) => liesIn(path, folder)) || declared.isPrivate(path) || repo.isTestCode(path)
+    found.push(...repo.files.filter((path) => isCode(path) && isWork(path, '.') && !isKnown(path)))
   }
 
   // A model solution may lie anywhere among the tests, under the name of its unit.

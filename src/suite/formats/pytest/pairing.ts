@@ -111,6 +111,7 @@ export class Pairer {
       if (owner) return owner === 'student'
       if (use.kind === 'data') return false
       if (ofUnit.some(({ path }) => path === use.path)) return true
+      if (use.alternative?.split('.').includes(unit.stem)) return true
       if (use.kind === 'module' && declared.stems.has(use.steps[0] ?? '')) return !this.isTestPackage(use)
       if (use.isInRepo && this.isForTests(use)) return false
       if (packages.some((folder) => liesIn(use.path, folder))) return true
@@ -204,7 +205,7 @@ export class Pairer {
     const owner = this.declared.owner(use.path)
     if (owner) return owner === 'teacher'
     if (!use.isInRepo) return use.steps.slice(0, 1).some(isNamedForTests)
-    if (use.decoratesTests || this.declared.isPrivate(use.path)) return true
+    if (use.servesTests || this.declared.isPrivate(use.path)) return true
     const isData = use.kind === 'data' && liesIn(use.path, 'data')
     return isData || isNamedForTests(use.path) || this.repo.isTestCode(use.path) || this.isTestPackage(use)
   }

@@ -9,12 +9,16 @@ export interface Import {
   members: string[]
   /** Whether the file puts something of this import above a test, as in `@weight(2)`. */
   decoratesTests?: boolean
+  /** The module that gives the same names in the other branch of a `try`. */
+  alternative?: string
 }
 
 export interface Source {
   /** Without comments, and with every string emptied. */
   code: string
   imports: Import[]
+  /** The modules in its `pytest_plugins`. */
+  plugins: string[]
   /** Its short strings, split into words. Neighbours as in `"src" / "calc.py"` also appear joined. */
   words: string[]
 }
@@ -29,6 +33,9 @@ const BEFORE_MODULE = /(\b(import_module|__import__|importorskip|run_module)\( *
 const BETWEEN_PATH_PARTS = /^\s*\)?\s*[,/]\s*[fr]?$/
 const MAIN_GUARD = /^if +__name__ *== *["']__main__["'] *:.*\n(?:[ \t#].*\n|\n)*/gm
 const DECORATOR_OR_DEFINITION = /^[ \t]*(?:@(\w+)|(?:async +)?((?:def|class) +\w+))/gm
+const PLUGINS = /^pytest_plugins\b[^=\n]*= *(\[[^\]]*\]|\([^)]*\)|.*)/m
+const IMPORT_OR_OTHER =
+  /\btry *:\s*((?:from|import) [^(\n]*(?:\([^)]*\))?)\s*except\b[^:]*:\s*((?:from|import) [^(\n]*(?:\([^)]*\))?)/g
 const LONGEST_STRING = 200
 
 export function scanSource(saved: string): Source {
@@ -57,7 +64,25 @@ export function scanSource(saved: string): Source {
     return '""'
   })
   const code = emptied.replaceAll('\\\n', ' ')
-  return { code, imports: [...importStatements(code), ...imports], words: [...words].filter(Boolean) }
+  return {
+    code,
+    imports: [...withAlternatives(importStatements(code), code), ...imports],
+    plugins: PLUGINS.exec(text)?.[1]?.match(/(?<=["'])[\w.]+(?=["'])/g) ?? [],
+    words: [...words].filter(Boolean),
+  }
+}
+
+/** Courses write `try: from solution import f`, and `except ImportError: from calc import f`. */
+function withAlternatives(imports: Import[], code: string): Import[] {
+  const others = new Map<string, string>()
+  for (const [, ...branches] of code.matchAll(IMPORT_OR_OTHER)) {
+    const [one, other] = branches.map((line) => importStatements(line)[0]?.module)
+    const [bound, boundThere] = branches.map((line) => /[^\s,()]+(?=[\s,)]*$)/.exec(line)?.[0])
+    if (one && other && bound === boundThere) others.set(one, other).set(other, one)
+  }
+  return imports.map((each) =>
+    others.has(each.module) ? { ...each, alternative: others.get(each.module) } : each,
+  )
 }
 
 function importStatements(code: string): Import[] {

@@ -20,7 +20,9 @@ export interface Use extends Root {
   isInRepo: boolean
   /** Whether the test file has this itself, rather than its conftest.py or a helper. */
   isDirect: boolean
-  decoratesTests?: boolean
+  /** Whether it gives the tests a decorator, or is a plugin of pytest's. */
+  servesTests?: boolean
+  alternative?: Import['alternative']
 }
 
 export interface Reach {
@@ -107,13 +109,26 @@ export class Tracer {
     const fileRoots = [...roots, ...this.namedFolders(sources)]
     return [
       ...imports.flatMap((each) =>
-        this.imported(each, path, roots).map((use) => ({ ...use, decoratesTests: each.decoratesTests })),
+        this.imported(each, path, roots).map((use) => ({
+          ...use,
+          servesTests: each.decoratesTests,
+          alternative: each.alternative,
+        })),
       ),
+      ...this.pluginsOf(path, roots),
       ...named,
       ...words.flatMap((word) => this.file(word, fileRoots, opensFiles) ?? []),
     ]
       .filter((use) => !this.starts.includes(use.path))
       .map((use) => ({ ...use, isDirect: path === this.test }))
+  }
+
+  private pluginsOf(path: string, roots: Root[]): Use[] {
+    const options = path === this.test ? this.repo.settingsFor(this.folder)?.list('addopts') : undefined
+    const named = options?.join(' ').match(/(?<=(?:^| )-p ?)[\w.]+/g) ?? []
+    return [...named, ...this.repo.source(path).plugins]
+      .map((name) => ({ ...this.module(name.split('.'), roots), servesTests: true }))
+      .filter(({ isInRepo }) => isInRepo)
   }
 
   private roots(importer: string, sources: Source[]): Root[] {

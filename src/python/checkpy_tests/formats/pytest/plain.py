@@ -8,11 +8,18 @@ from typing import Any
 
 import pytest
 
+from checkpy_tests.formats.pytest import plugins
+
 
 class _Recorder:
     def __init__(self) -> None:
         self.verdicts: list[dict[str, str]] = []
         self._by_item: dict[int, dict[str, str]] = {}
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_cmdline_main(self, config: pytest.Config) -> None:
+        """As they stand, `addopts` could stop the run early, or need a plugin that is not here."""
+        plugins._apply_addopts(config)
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         has_several_files = len(session.config.args) > 1
@@ -36,6 +43,7 @@ def main(report: str, arguments: list[str], search_path: list[str]) -> None:
     recorder = _Recorder()
     sys.path[:0] = search_path
     options = ["--override-ini=addopts=", "--override-ini=required_plugins=", "--capture=sys"]
-    pytest.main([*options, "--continue-on-collection-errors", *arguments], [recorder])
+    options += ["-pno:xdist", "-pno:pytest_cov", "--continue-on-collection-errors"]
+    pytest.main([*options, *arguments], [recorder])
     with open(report, "w", encoding="utf-8") as file:
         json.dump(recorder.verdicts, file)
