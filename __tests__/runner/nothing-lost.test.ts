@@ -176,15 +176,12 @@ describe.each(ways)('$name', ({ own, env, options, table, sandbox }) => {
     const frame = (text) => `b"\\x93ckp" + len(${text}).to_bytes(8, "little") + ${text}`
     const cases = {
       junk: scribbling(`b'{"type": "done"}\\n\\xff\\n'`),
-      deep: scribbling(frame('(b"[" * 10**6)')),
+      deep: scribbling(frame('(b"[" * 10**6)'), 5),
       huge: scribbling('b"\\x93ckp" + b"\\xff" * 8'),
       unfinished: scribbling('b"\\x93ckp" + (10**6).to_bytes(8, "little")', 1),
     }
     const { file } = await gradeCases(cases, settings)
-    // The same garbage can end the second opinion, and then the later test's pass is marked.
-    const isolated = ({ tests }) =>
-      tests.map((it) => (/only when .* process of its own/.test(it.unconfirmed) ? { status: 'passed' } : it))
-    const found = Object.keys(cases).map((name) => verdicts({ tests: isolated(file(name)) }))
+    const found = Object.keys(cases).map((name) => verdicts(file(name)))
     expect(found).toEqual(['PFPF', 'PFPF', 'PFPF', 'PTPF'])
     expect(file('junk').tests[1].message).toMatch(/sent the tests something that they could not read/)
   })

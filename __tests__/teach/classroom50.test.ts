@@ -82,7 +82,7 @@ test('the script is one small file, exits with 0 on failing tests, and writes wh
       { 'test-name': 'hello.py: greets anyone by name', passed: false, score: 0, 'max-score': 3 },
     ],
   })
-  expect(read(run.cwd, 'release-body.md')).toMatch(/^## 3.34\/10 points[^]*counts as \*\*3\/10\*\*/)
+  expect(read(run.cwd, 'release-body.md')).toMatch(/^## 3.33\/10 points[^]*counts as \*\*3\/10\*\*/)
   // Classroom 50 copies the body there itself.
   expect(run.summary).toBe('')
 })

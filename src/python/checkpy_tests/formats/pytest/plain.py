@@ -19,7 +19,7 @@ class _Recorder:
     @pytest.hookimpl(tryfirst=True)
     def pytest_cmdline_main(self, config: pytest.Config) -> None:
         """As they stand, `addopts` could stop the run early, or need a plugin that is not here."""
-        plugins._apply_addopts(config)
+        plugins.apply_addopts(config)
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         has_several_files = len(session.config.args) > 1

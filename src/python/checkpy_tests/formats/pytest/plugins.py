@@ -34,7 +34,7 @@ class BuiltIns:
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_cmdline_main(self, config: pytest.Config) -> None:
-        _apply_addopts(config, self._test_file)
+        apply_addopts(config, self._test_file)
         vars(config)["cache"] = self._cache
         config.pluginmanager.register(_Terminal(config), "terminalreporter")
 
@@ -85,8 +85,11 @@ def _read_addopts(path: Path) -> list[str]:
     return shlex.split(words) if isinstance(words, str) else list(words)
 
 
-def _apply_addopts(config: pytest.Config, test_file: Path) -> None:
-    """An option that nothing here knows is for a plugin that is turned off, and is left out."""
+def apply_addopts(config: pytest.Config, test_file: Path | None = None) -> None:
+    """An option that nothing here knows is for a plugin that is turned off, and is left out.
+
+    `test_file` is needed where pytest has read a copy of the settings.
+    """
     path, parser = config.inipath, config._parser
     words = _read_addopts(path) if path else []
     if not path or not words:
@@ -95,7 +98,7 @@ def _apply_addopts(config: pytest.Config, test_file: Path) -> None:
         with suppress(ImportError, pytest.UsageError):
             config.pluginmanager.consider_pluginarg(plugin)
     given, defaults = vars(parser.parse_known_args(words)), vars(parser.parse_known_args([]))
-    if given["deselect"]:
+    if given["deselect"] and test_file:
         given["deselect"] = [_from_root(config, test_file, it) for it in given["deselect"]]
     for name, value in given.items():
         if value != defaults.get(name) and (name in _HONOURED or name not in prestart.OWN_OPTIONS):
