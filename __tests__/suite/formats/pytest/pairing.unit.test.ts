@@ -28,6 +28,12 @@ test('names pair files, and a file without tests is a helper', async () => {
   ])
 })
 
+test("tests that lie in the student's own folder count, and nothing else of theirs does", async () => {
+  const work = folder({ 'tests/test_a.py': TEST, 'test_b.py': TEST, 'a.py': '' })
+  const suite = await openSuite(`${work}/tests`, { source: './tests', ref: null, sha: null }, work)
+  expect(pairs(suite)).toEqual(['a: test_a.py'])
+})
+
 test('checkpy.yml pairs other names, patterns, folders and packages', async () => {
   const suite = await open({
     'checkpy.yml': `

@@ -110,8 +110,8 @@ export class Repository {
 
   filesIn(folder: string): string[] {
     if (liesIn(folder, this.testsFolder)) return this.files.filter((path) => liesIn(path, folder))
-    const files = folder === '.' ? this.hasOutside : this.isFolder(folder)
-    return (files ? filesUnder(this.diskPath(folder)) : [])
+    if (folder === '.' && !this.hasOutside) return this.files
+    return (folder === '.' || this.isFolder(folder) ? filesUnder(this.diskPath(folder)) : [])
       .map((path) => this.name(path))
       .filter((path) => this.isVisible(path))
   }
