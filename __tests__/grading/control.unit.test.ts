@@ -70,7 +70,7 @@ test.each(['a', 'b', 'c', 'd', 'e'])('knowing one answer does not help, with sec
 
 test.each([
   ['a careless operator on the same data is left alone', null, []],
-  ['a class that drops its arguments is not', 'sameData', [0]],
+  ['a process that always claims the same data is not', 'sameData', [0]],
 ])('%s', async (_, backing, expected) => {
   const asked = [{ test: 0, question: { ...question, maker: 1, backing: 'sameData' } }]
   expect((await convicted(() => () => ({ backing }), '', asked)).tests).toEqual(expected)

@@ -24,7 +24,8 @@ describe.each(readdirSync(RELEASES).filter((name) => name !== 'input'))('release
     cpSync(join(RELEASES, release, name), copy, { recursive: true })
     for (const entry of readdirSync(copy, { recursive: true, withFileTypes: true })) {
       const path = join(entry.parentPath, entry.name)
-      if (entry.isFile()) writeFileSync(path, read(path).replaceAll('{course}', COURSE).replaceAll('{class}', CLASS))
+      if (entry.isFile())
+        writeFileSync(path, read(path).replaceAll('{course}', COURSE).replaceAll('{class}', CLASS))
     }
     return copy
   }

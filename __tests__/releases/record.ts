@@ -73,7 +73,13 @@ test('record a release', async () => {
   for (const entry of readdirSync(made, { recursive: true, withFileTypes: true })) {
     const path = join(entry.parentPath, entry.name)
     if (!entry.isFile()) continue
-    writeFileSync(path, read(path).replaceAll(COURSE, '{course}').replaceAll(CLASS, '{class}').replaceAll(apiUrl, 'http://127.0.0.1:1'))
+    writeFileSync(
+      path,
+      read(path)
+        .replaceAll(COURSE, '{course}')
+        .replaceAll(CLASS, '{class}')
+        .replaceAll(apiUrl, 'http://127.0.0.1:1'),
+    )
   }
   cpSync(made, target, { recursive: true })
 }, 600_000)

@@ -60,6 +60,7 @@ def run(tmp_path):
     tests, scratch = str(tmp_path / "tests"), str(tmp_path / "scratch")
     job = {"seed": 7, "format": "checkpy", "file": "ex.py", "hidden": []}
     job.update(scratch=scratch, folder=scratch)
+    job.update(data=f"{tests}/data")
     job.update(test=f"{tests}/exTest.py", testsRoot=tests, commonHelpers=[f"{tests}/helper.py"])
 
     def run(code, start="start_tests", is_second=False):

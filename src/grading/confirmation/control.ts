@@ -52,7 +52,11 @@ export async function runControls(
   const draw = (...parts: number[]): number => parseInt(fingerprint([secret, parts.join()]).slice(0, 8), 16)
   const control = (changed: AskedQuestion[], reached: AskedQuestion[], isOpposite = false) => {
     const questions: Control['questions'] = Object.fromEntries(reached.map(({ test }) => [test, []]))
-    for (const { test, question } of changed) questions[test]?.push(question)
+    for (const { test, question } of changed) {
+      // Starter code ignores its arguments, so all its objects hold the same data. An altered copy does not.
+      const needsCopy = isOpposite && question.backing === 'sameData'
+      questions[test]?.push(needsCopy ? { ...question, maker: null } : question)
+    }
     return replay({ seed: draw(Number(isOpposite)), isOpposite, questions })
   }
 

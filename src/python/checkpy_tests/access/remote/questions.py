@@ -131,6 +131,8 @@ class Questions:
         number, chosen = self._asked, self._chosen_questions()
         is_equality = method in answers.EQUALITY
         maker = self._maker(other, subject) if is_equality and proxies.is_proxy(other) else None
+        if number in chosen and self._open:
+            self._note_bound(subject, other)  # the real bound got a yes, and is not asked now
         if number in chosen and chosen[number] not in self._changed_makers:
             other = self._wrong.for_question(method, other)
         question: Question = {
@@ -145,8 +147,8 @@ class Questions:
         answer = ask(subject, other)
         if self._open and answers.is_yes(method, answer):
             self._note_bound(subject, other)
-        # Two objects with the same data are equal whatever the operator does, unless the class
-        # drops what it is given. Only a maker can show that.
+        # Two objects with the same data are equal whatever the operator does, unless the student's
+        # process lies about that. Only a maker can show it.
         is_settled = question["backing"] == "sameData" and maker is None
         if not is_settled and not answers.plain_value_agrees(subject, method, other):
             self._note_answer(question, answer)
