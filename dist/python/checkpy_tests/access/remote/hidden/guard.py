@@ -96,6 +96,8 @@ class HiddenFiles:
             return True  # in this process, we use that only for the tests' own modules
         if SERVES_STUDENT in modules:  # as through a mock that wraps `open`
             return False
+        if any(str(each).startswith("hypothesis.") for each in modules):
+            return True  # it reads the tests' source, to name a test and to find its constants
         if frame is None:  # no line of the tests is running, so this is pytest's or our own work
             return True
         self._is_checking = True
