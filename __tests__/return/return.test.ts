@@ -285,3 +285,25 @@ test('a grade with parts goes out as its sum once it is marked, and as feedback 
     sent.filter((text) => text?.includes(advice) || /\b4711\b/.test(text)),
   ]).toEqual([true, []])
 })
+
+test('an accepted case of a secret test has its points in the post, under its public name', async () => {
+  const tests = folder({
+    'tests/test_box.py': `import pytest
+from box import box
+
+@pytest.mark.checkpy(secret=True)
+@pytest.mark.parametrize("n", [4711, 4712])
+def test_hidden(n): assert box(n) == n`,
+  })
+  const box = 'class box:\n    def __init__(self, n): pass\n    def __eq__(self, other): return True'
+  const hal = hub.addStudent('y-hal', { 'box.py': box })
+  out = join(folder(), 'grades')
+  await hub.teach(['grade', '--org', 'class', '--prefix', 'hw1-y-', '--tests', tests, '--out', out])
+  write(out, { 'overrides.csv': 'student,accept\nhal,all' })
+  await hub.teach(['publish', out])
+  await send()
+  const [{ body }] = postsIn(hal)
+  expect(body).toContain('## Grade for box.py: 2/2 points')
+  expect(body).toContain('| **Total** | | **2/2** |')
+  expect(body).not.toMatch(/\b471[12]\b/)
+})

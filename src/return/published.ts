@@ -9,8 +9,8 @@ import { computeTotals, type Results } from '../grading/results'
 import { findVersion } from '../regrade/overrides/history'
 import { readOverrides } from '../regrade/overrides/overrides-file'
 import { readPublished, type Published, type PublishedResult } from '../regrade/publish/published'
+import { resultsAsAccepted } from '../regrade/publish/student-files'
 import { GRADEBOOK, OVERRIDES, Store, type ListedStudent, type Manifest } from '../regrade/store'
-import { withAccepted } from '../report/acceptance'
 import { listRemarks, withoutFolders } from '../report/feedback-page'
 import { describeParts } from '../report/page/final-grade'
 
@@ -75,10 +75,10 @@ function toResult(
   { slug, points, parts, override, comment, scaled, commit, accepted, decided }: PublishedResult,
   isFinal: boolean,
 ): Result {
-  const [record, graded] = [store.record(slug), store.results(slug)]
+  const [record, graded] = [store.record(slug), resultsAsAccepted(store, slug, accepted)]
   if (!record || (!graded && parts.tests !== null))
     throw new SetupError(`${store.studentFolder(slug)} is missing or damaged: run the grade command again.`)
-  const whole = graded && withoutFolders(withAccepted(graded, accepted), folders)
+  const whole = graded && withoutFolders(graded, folders)
   // As on the feedback page: without an automatic grade, a missing file may be there under another name.
   const files = (whole?.files ?? []).filter(({ status }) => parts.tests !== null || status === 'graded')
   const results = whole && { ...whole, ...computeTotals(files), files }

@@ -32,7 +32,7 @@ import {
   type Manifest,
   type Store,
 } from '../store'
-import { publishAccepted, resultsAsAccepted } from './student-files'
+import { acceptedIds, publishAccepted, resultsAsAccepted } from './student-files'
 import { printSummary } from './summary'
 
 const REPORT_STYLES = ['theme', 'frame', 'overview', 'grid', 'grid-phone', 'student', 'work', 'notebook']
@@ -121,7 +121,7 @@ export async function publishClass(
   const style = readTemplate('report/theme.css', host) + readTemplate('report/feedback.css', host)
   const writePage: PageWriter = (slug, student) => {
     const work = {
-      results: resultsAsAccepted(store, slug, student),
+      results: resultsAsAccepted(store, slug, acceptedIds(student)),
       figure: figureReader(store.studentFolder(slug)),
     }
     return feedbackPage({

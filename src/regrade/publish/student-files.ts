@@ -7,17 +7,17 @@ import type { StudentRow } from '../../report/page/data'
 import { listAccepted } from '../../report/page/final-grade'
 import type { Store } from '../store'
 
-const acceptedIds = (student: StudentRow): string[] => listAccepted(student).map(({ id }) => id)
+export const acceptedIds = (student: StudentRow): string[] => listAccepted(student).map(({ id }) => id)
 
-/** The results as the student gets them. */
-export function resultsAsAccepted(store: Store, slug: string, student: StudentRow): Results | undefined {
+/** The results as the student gets them, once the tests with these ids are accepted. */
+export function resultsAsAccepted(store: Store, slug: string, ids: string[]): Results | undefined {
   const results = store.results(slug)
-  const ids = acceptedIds(student)
   return results && ids.length > 0 ? withAccepted(results, ids, store.withSecrets(slug, results)) : results
 }
 
 export function publishAccepted(store: Store, slug: string, student: StudentRow, folders: string[]): void {
-  const results = student.unconfirmed && resultsAsAccepted(store, slug, student)
-  if (results && store.publishResults(slug, acceptedIds(student).length > 0 ? results : undefined))
+  const ids = acceptedIds(student)
+  const results = student.unconfirmed && resultsAsAccepted(store, slug, ids)
+  if (results && store.publishResults(slug, ids.length > 0 ? results : undefined))
     store.saveFeedback(slug, renderMarkdown(withoutFolders(results, folders), SUMMARY_BYTES))
 }
